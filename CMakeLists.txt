@@ -1,0 +1,32 @@
+cmake_minimum_required(VERSION 3.20)
+project(SIAC VERSION 0.1.0 LANGUAGES C CXX)
+
+option(SIAC_BUILD_PLUGIN "Build the ParaView plugin" ON)
+option(SIAC_BUILD_TESTS "Build the tests and benchmarks" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+include(GNUInstallDirs)
+
+add_subdirectory(libsiac)
+if(SIAC_BUILD_PLUGIN)
+  # Naming components keeps CMake from looking for GDAL, HDF5, FFmpeg and the rest.
+  find_package(ParaView 5.11 REQUIRED COMPONENTS
+    RemotingServerManager RemotingCore RemotingClientServerStream VTKExtensionsCore)
+  set(BUILD_SHARED_LIBS ON)
+  set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_LIBDIR})
+  paraview_plugin_scan(
+    PLUGIN_FILES ${PROJECT_SOURCE_DIR}/plugin/paraview.plugin
+    PROVIDES_PLUGINS plugins
+    ENABLE_BY_DEFAULT ON)
+  paraview_plugin_build(PLUGINS ${plugins} LIBRARY_DESTINATION ${CMAKE_INSTALL_LIBDIR})
+endif()
+if(SIAC_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

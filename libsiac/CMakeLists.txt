@@ -1,0 +1,42 @@
+cmake_minimum_required(VERSION 3.20)
+project(libsiac VERSION 0.1.0 LANGUAGES C)
+
+option(SIAC_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+function(siac_enable_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow
+    $<$<COMPILE_LANGUAGE:C>:-Wpedantic -Wstrict-prototypes -Wmissing-prototypes -Wvla>
+    $<$<BOOL:${SIAC_WARNINGS_AS_ERRORS}>:-Werror>)
+endfunction()
+
+find_package(OpenMP REQUIRED COMPONENTS C)
+find_library(SIAC_LAPACKE_LIBRARY lapacke REQUIRED)
+
+# What every build of the sources compiles and links with. A folder under src/ that needs
+# another library adds it from its own dependencies.cmake.
+add_library(siac_dependencies INTERFACE)
+target_link_libraries(siac_dependencies INTERFACE OpenMP::OpenMP_C ${SIAC_LAPACKE_LIBRARY} m)
+file(GLOB dependency_files CONFIGURE_DEPENDS src/*/dependencies.cmake)
+foreach(dependency_file IN LISTS dependency_files)
+  include(${dependency_file})
+endforeach()
+
+# Compiles the sources as a library of the given type; the tests make a sanitized one this way.
+function(siac_add_library target type)
+  set(root ${CMAKE_CURRENT_FUNCTION_LIST_DIR})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${root}/src/*.c)
+  add_library(${target} ${type} ${sources})
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${root}/include> PRIVATE ${root}/src)
+  target_link_libraries(${target} PRIVATE siac_dependencies)
+  set_target_properties(${target} PROPERTIES
+    C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF
+    C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
+  siac_enable_warnings(${target})
+endfunction()
+
+siac_add_library(siac STATIC)
+add_library(SIAC::siac ALIAS siac)

@@ -1,0 +1,77 @@
+// DG data in the form libsiac takes, whatever kind of dataset they came from.
+#ifndef SIAC_PLUGIN_DG_DATA_H
+#define SIAC_PLUGIN_DG_DATA_H
+
+#include <siac/coefficients.h>
+#include <siac/element.h>
+#include <siac/grid.h>
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+class vtkDataObject;
+
+namespace siac_plugin {
+
+class Reporter;
+
+// The properties that say how to read the input.
+struct InputSettings {
+  std::vector<std::string> Arrays; // empty: every floating-point array that holds DG data
+  std::optional<int> Degree;
+  std::optional<siac_basis> Basis;
+  std::optional<siac_space> Space;
+  std::array<bool, 3> Periodic{}; // along x, y and z
+  int SamplesInInput = 0;
+};
+
+// A Cartesian mesh of 1 to 3 axes, placed in space as a vtkImageData is: the point with
+// coordinates p along the frame's x, y and z lies at Direction * p.
+struct DGMesh {
+  int Dimension = 0;
+  std::array<int, 3> FrameAxis{0, 1, 2};         // which of x, y, z each mesh axis is, increasing
+  std::array<std::vector<double>, 3> Edges;      // for each mesh axis, increasing
+  std::array<bool, 3> Uniform{true, true, true}; // for each mesh axis
+  std::array<bool, 3> Periodic{};                // for each mesh axis
+  std::array<double, 3> Plane{}; // along x, y and z: the coordinate, if the mesh lacks that axis
+  std::array<double, 9> Direction{1, 0, 0, 0, 1, 0, 0, 0, 1}; // orthonormal, by rows
+
+  // Points into this mesh.
+  siac_grid Grid() const {
+    siac_grid grid = siac_grid_defaults();
+    grid.dimension = this->Dimension;
+    for (int axis = 0; axis < this->Dimension; ++axis) {
+      const std::vector<double>& edges = this->Edges[axis];
+      grid.periodic[axis] = this->Periodic[axis];
+      grid.elements[axis] = static_cast<int64_t>(edges.size()) - 1;
+      grid.lower[axis] = edges.front();
+      grid.upper[axis] = edges.back();
+      grid.edges[axis] = this->Uniform[axis] ? nullptr : edges.data();
+    }
+    return grid;
+  }
+};
+
+struct DGArray {
+  std::string Name;
+  siac_element Element = siac_element_defaults(0);
+  siac_coefficients Coefficients = siac_coefficients_defaults(nullptr);
+  double Rounding = 0.0;               // the relative precision that the values really have
+  std::shared_ptr<const void> Storage; // keeps Coefficients.data alive
+};
+
+struct DGData {
+  DGMesh Mesh;
+  std::vector<DGArray> Arrays; // never empty
+};
+
+// Borrows modal data in place, and converts a solver's cells. Never changes the input. Throws
+// Error if it cannot be read, and warns if the reading is likely wrong.
+DGData ReadDGData(vtkDataObject* input, const InputSettings& settings, const Reporter& reporter);
+
+} // namespace siac_plugin
+
+#endif

@@ -1,0 +1,3 @@
+#include "vtkSIACAlgorithm.h"
+
+vtkSIACAlgorithm::vtkSIACAlgorithm() = default;

@@ -1,0 +1,5 @@
+add_subdirectory(libsiac)
+add_subdirectory(benchmarks)
+if(SIAC_BUILD_PLUGIN)
+  add_subdirectory(paraview)
+endif()

@@ -1,0 +1,6 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="siac_internal">
+    <SourceProxy name="SIACAlgorithm" class="vtkSIACAlgorithm">
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
