@@ -16,6 +16,7 @@ class vtkDataObject;
 
 namespace siac_plugin {
 
+class CellMeshCache;
 class Reporter;
 
 // The properties that say how to read the input.
@@ -68,8 +69,24 @@ struct DGData {
   std::vector<DGArray> Arrays; // never empty
 };
 
-// Borrows modal data in place, and converts a solver's cells. Never changes the input. Throws
-// Error if it cannot be read, and warns if the reading is likely wrong.
+// Reads one input after another, and keeps what it recovered from a solver's cells for as long as
+// they are unchanged. Never changes the input. Both methods throw Error if it cannot be read.
+class DGReader {
+public:
+  DGReader();
+  ~DGReader();
+
+  // The mesh that Read() would give, without any message.
+  DGMesh ReadMesh(vtkDataObject* input, const InputSettings& settings);
+  // Borrows modal data in place, and converts a solver's cells. Warns if the reading is likely
+  // wrong. Arrays may differ in degree and basis.
+  DGData Read(vtkDataObject* input, const InputSettings& settings, const Reporter& reporter);
+
+private:
+  std::unique_ptr<CellMeshCache> Cache;
+};
+
+// DGReader::Read, keeping nothing.
 DGData ReadDGData(vtkDataObject* input, const InputSettings& settings, const Reporter& reporter);
 
 } // namespace siac_plugin
