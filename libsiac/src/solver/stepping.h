@@ -1,0 +1,24 @@
+/* One step in time. */
+#ifndef SIAC_SOLVER_STEPPING_H
+#define SIAC_SOLVER_STEPPING_H
+
+#include "solver/operator.h"
+
+typedef struct siac_dg_step {
+  siac_dg_operator* op;
+  const siac_solver_options* options;
+  const double* from;
+  double time;
+  double length; /* in: the most allowed; out: what was taken */
+  double* to;
+  double* work; /* the scheme's work vectors, each the size of a solution */
+} siac_dg_step;
+
+enum { SIAC_RUNGE_KUTTA_VECTORS = 2, SIAC_KRYLOV_VECTORS = 31 };
+
+siac_status siac_dg_step_runge_kutta(siac_dg_step* step, siac_error* error);
+
+/* For a rate that is linear in u and does not depend on time. */
+siac_status siac_dg_step_exponential(siac_dg_step* step, siac_error* error);
+
+#endif
