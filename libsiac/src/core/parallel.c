@@ -32,6 +32,19 @@ siac_status siac_report_progress(const siac_execution* execution, double fractio
   return SIAC_OK;
 }
 
+static int report_part(double fraction, void* context) {
+  const siac_progress_part* part = context;
+  return siac_report_progress(part->whole, part->from + fraction * (part->to - part->from), NULL) !=
+         SIAC_OK;
+}
+
+siac_execution siac_execution_for_part(siac_progress_part* part) {
+  siac_execution execution = *part->whole;
+  execution.progress = report_part;
+  execution.progress_context = part;
+  return execution;
+}
+
 siac_status siac_parallel_for(const siac_execution* execution, int64_t count,
                               siac_task_function function, void* context, siac_error* error) {
   SIAC_TRY(siac_report_progress(execution, 0.0, error));

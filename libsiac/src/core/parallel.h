@@ -15,6 +15,16 @@ siac_status siac_execution_adopt(siac_execution* adopted, const siac_execution* 
 siac_status siac_report_progress(const siac_execution* execution, double fraction,
                                  siac_error* error);
 
+/* A share of a longer job's progress. */
+typedef struct siac_progress_part {
+  const siac_execution* whole;
+  double from;
+  double to;
+} siac_progress_part;
+
+/* The whole's settings, with progress from 0 to 1 passed on as the part then says. */
+siac_execution siac_execution_for_part(siac_progress_part* part);
+
 /* `worker` is below the thread count and is shared by no two running tasks: it indexes scratch. */
 typedef void (*siac_task_function)(void* context, int64_t task, int worker);
 

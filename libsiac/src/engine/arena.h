@@ -1,0 +1,50 @@
+/* A thread's scratch memory: one allocation, handed out in pieces and reused from tile to tile.
+ *
+ * Lay out a tile with siac_arena_take, then call siac_arena_settle, and repeat while it asks to. */
+#ifndef SIAC_ENGINE_ARENA_H
+#define SIAC_ENGINE_ARENA_H
+
+#include "core/memory.h"
+
+#include <stdlib.h>
+
+typedef struct siac_arena {
+  char* memory;
+  int64_t capacity;
+  int64_t used; /* -1 after an overflow */
+} siac_arena;
+
+/* Null if the piece does not fit yet. */
+static inline void* siac_arena_take(siac_arena* arena, int64_t count, size_t size) {
+  enum { CACHE_LINE = 64 };
+  const int64_t bytes = siac_product(count, (int64_t)size);
+  const int64_t start = arena->used;
+  if (bytes < 0 || start < 0 || bytes > INT64_MAX / 2 - start) {
+    arena->used = -1;
+    return NULL;
+  }
+  arena->used += (bytes / CACHE_LINE + 1) * CACHE_LINE;
+  return arena->used <= arena->capacity ? arena->memory + start : NULL;
+}
+
+typedef enum siac_arena_state {
+  SIAC_ARENA_READY,
+  SIAC_ARENA_GREW, /* lay out again */
+  SIAC_ARENA_FAILED
+} siac_arena_state;
+
+static inline siac_arena_state siac_arena_settle(siac_arena* arena) {
+  const int64_t needed = arena->used;
+  arena->used = 0;
+  if (needed >= 0 && needed <= arena->capacity) {
+    return SIAC_ARENA_READY;
+  }
+  free(arena->memory);
+  /* Tiles differ a little in size; the spare quarter is untouched unless one needs it. */
+  arena->capacity = needed < 0 ? -1 : needed + needed / 4;
+  arena->memory = siac_allocate_aligned(arena->capacity, 1);
+  arena->capacity = arena->memory ? arena->capacity : 0;
+  return arena->memory ? SIAC_ARENA_GREW : SIAC_ARENA_FAILED;
+}
+
+#endif

@@ -1,0 +1,205 @@
+#include "engine/bank.h"
+
+/* Lines to map along x together, so that their sums overlap in the processor. */
+enum { PREFERRED_LINES = 8 };
+
+static siac_range z_window(const siac_bank* bank, int64_t group) {
+  siac_range window = {0, 0};
+  for (int s = 0; s < bank->stage_count; ++s) {
+    const siac_range groups = {group, group + 1};
+    window = siac_range_union(window, siac_operator_window(bank->stages[s].along[2], groups));
+  }
+  return window;
+}
+
+/* Near a wall, a window may begin before, or end after, that of a later group. */
+static int64_t ring_depth(const siac_bank* bank) {
+  int64_t depth = 1;
+  int64_t end = bank->inputs[2].first;
+  for (int64_t group = bank->z_groups.first; group < bank->z_groups.end; ++group) {
+    const siac_range window = z_window(bank, group);
+    end = siac_max(end, window.end);
+    depth = siac_max(depth, end - window.first);
+  }
+  return depth;
+}
+
+static int64_t line_size(const siac_bank* bank, const siac_stage* stage) {
+  return stage->width * bank->components;
+}
+
+static int64_t input_plane_size(const siac_bank* bank, const siac_stage* stage) {
+  return siac_product(siac_range_length(stage->input_rows) * stage->along[1]->input_slots,
+                      line_size(bank, stage));
+}
+
+static void take_stage_buffers(const siac_bank* bank, siac_stage* stage, siac_arena* arena) {
+  const siac_operator* y = stage->along[1];
+  const siac_operator* z = stage->along[2];
+  stage->plane_size =
+      siac_product(siac_range_length(stage->groups[1]) * y->group_rows, line_size(bank, stage));
+  stage->ring = siac_arena_take(
+      arena, siac_product(stage->plane_size, bank->ring_depth * z->input_slots), sizeof(double));
+  stage->mapped_along_x =
+      y->missing
+          ? stage->ring
+          : siac_arena_take(arena, siac_product(input_plane_size(bank, stage), z->input_slots),
+                            sizeof(double));
+  stage->strip = siac_arena_take(
+      arena, siac_product(line_size(bank, stage), z->group_rows * y->output_slots), sizeof(double));
+}
+
+void siac_bank_lay_out(siac_bank* bank, const siac_maps* maps, int components,
+                       const siac_range outputs[3], const siac_loops* loops, siac_arena* arena) {
+  *bank = (siac_bank){.loops = loops, .components = components, .stage_count = maps->count};
+  bank->z_groups = siac_operator_groups(maps->along[0][2], outputs[2]);
+  int64_t columns = 0;
+  for (int s = 0; s < maps->count; ++s) {
+    siac_stage* stage = &bank->stages[s];
+    stage->along = maps->along[s];
+    for (int axis = 0; axis < 3; ++axis) {
+      const siac_operator* op = stage->along[axis];
+      const siac_range groups = siac_operator_groups(op, outputs[axis]);
+      const siac_range window = siac_operator_window(op, groups);
+      bank->inputs[axis] = siac_range_union(bank->inputs[axis], window);
+      columns = siac_max(columns, op->widest * op->input_slots);
+      if (axis < 2) {
+        stage->groups[axis] = groups;
+        stage->input_rows = window;
+      }
+    }
+    stage->width = siac_range_length(stage->groups[0]) * SIAC_X_GROUP_ROWS;
+  }
+  bank->next_layer = bank->inputs[2].first;
+  bank->ring_depth = ring_depth(bank);
+  for (int s = 0; s < maps->count; ++s) {
+    take_stage_buffers(bank, &bank->stages[s], arena);
+  }
+  const int64_t lines_in_row =
+      (int64_t)components * maps->along[0][1]->input_slots * maps->along[0][2]->input_slots;
+  bank->rows_at_once = (int)siac_clamp(siac_divide_up(PREFERRED_LINES, lines_in_row), 1,
+                                       siac_range_length(bank->inputs[1]));
+  const int64_t lines = lines_in_row * bank->rows_at_once;
+  bank->column_offsets = siac_arena_take(arena, columns, sizeof(int64_t));
+  bank->input_lines = siac_arena_take(arena, siac_max(lines, columns), sizeof(double*));
+  bank->output_lines = siac_arena_take(arena, lines, sizeof(double*));
+}
+
+int siac_bank_needs_layer(const siac_bank* bank, int64_t z_group) {
+  return bank->next_layer < z_window(bank, z_group).end;
+}
+
+static void map_along_x(siac_bank* bank, const siac_stage* stage, const siac_rows* rows,
+                        siac_range y) {
+  const siac_operator* op = stage->along[0];
+  const int y_slots = stage->along[1]->input_slots;
+  const int64_t plane_size = input_plane_size(bank, stage);
+  const siac_range used = siac_range_intersection(y, stage->input_rows);
+  int64_t lines = 0;
+  for (int64_t row = used.first; row < used.end; ++row) {
+    for (int z_slot = 0; z_slot < stage->along[2]->input_slots; ++z_slot) {
+      for (int y_slot = 0; y_slot < y_slots; ++y_slot) {
+        const double* input = rows->data + (row - y.first) * rows->row_stride +
+                              z_slot * rows->z_slot_stride + y_slot * rows->y_slot_stride;
+        double* output =
+            stage->mapped_along_x + z_slot * plane_size +
+            ((row - stage->input_rows.first) * y_slots + y_slot) * line_size(bank, stage);
+        for (int component = 0; component < bank->components; ++component, ++lines) {
+          bank->input_lines[lines] = input + component * rows->component_stride;
+          bank->output_lines[lines] = output + component * stage->width;
+        }
+      }
+    }
+  }
+  for (int site = 0; site < op->widest; ++site) {
+    for (int slot = 0; slot < op->input_slots; ++slot) {
+      bank->column_offsets[site * op->input_slots + slot] = site * rows->site_stride + slot;
+    }
+  }
+  const siac_along job = {.op = op,
+                          .groups = stage->groups[0],
+                          .first_site = rows->first_site,
+                          .site_stride = rows->site_stride,
+                          .column_offsets = bank->column_offsets,
+                          .line_count = lines,
+                          .inputs = bank->input_lines,
+                          .outputs = bank->output_lines};
+  bank->loops->along(&job, bank->careful);
+}
+
+void siac_bank_put_rows(siac_bank* bank, const siac_rows* rows, siac_range y) {
+  for (int s = 0; s < bank->stage_count; ++s) {
+    map_along_x(bank, &bank->stages[s], rows, y);
+  }
+}
+
+static double* ring_layer(const siac_bank* bank, const siac_stage* stage, int64_t layer) {
+  const int64_t place = (layer - bank->inputs[2].first) % bank->ring_depth;
+  return stage->ring + place * stage->along[2]->input_slots * stage->plane_size;
+}
+
+static siac_across group_job(const siac_bank* bank, const siac_operator* op, int64_t index) {
+  return (siac_across){.weights = op->weights + op->groups[index].weights,
+                       .rows = op->group_rows,
+                       .columns = op->groups[index].sites * op->input_slots,
+                       .inputs = bank->input_lines};
+}
+
+static void map_along_y(siac_bank* bank, const siac_stage* stage) {
+  const siac_operator* op = stage->along[1];
+  const int64_t line = line_size(bank, stage);
+  double* layer = ring_layer(bank, stage, bank->next_layer);
+  for (int z_slot = 0; z_slot < stage->along[2]->input_slots; ++z_slot) {
+    const double* plane = stage->mapped_along_x + z_slot * input_plane_size(bank, stage);
+    for (int64_t index = stage->groups[1].first; index < stage->groups[1].end; ++index) {
+      siac_across job = group_job(bank, op, index);
+      const int64_t first =
+          (op->groups[index].first_site - stage->input_rows.first) * op->input_slots;
+      for (int column = 0; column < job.columns; ++column) {
+        bank->input_lines[column] = plane + (first + column) * line;
+      }
+      job.lanes = job.row_stride = line;
+      job.output = layer + z_slot * stage->plane_size +
+                   (index - stage->groups[1].first) * op->group_rows * line;
+      bank->loops->across(&job, bank->careful);
+    }
+  }
+}
+
+void siac_bank_end_layer(siac_bank* bank) {
+  for (int s = 0; s < bank->stage_count; ++s) {
+    if (!bank->stages[s].along[1]->missing) {
+      map_along_y(bank, &bank->stages[s]);
+    }
+  }
+  ++bank->next_layer;
+}
+
+siac_rows siac_bank_strip(siac_bank* bank, int map, int64_t z_group, int64_t y, int64_t first_x) {
+  const siac_stage* stage = &bank->stages[map];
+  const siac_operator* op = stage->along[2];
+  const int64_t line = line_size(bank, stage);
+  const int64_t y_row =
+      siac_operator_row(stage->along[1], y) - stage->groups[1].first * stage->along[1]->group_rows;
+  siac_across job = group_job(bank, op, z_group);
+  job.input_offset = y_row * line;
+  job.lanes = job.row_stride = stage->along[1]->output_slots * line;
+  job.output = op->missing ? stage->ring + job.input_offset : stage->strip;
+  if (!op->missing) {
+    for (int site = 0; site < op->groups[z_group].sites; ++site) {
+      const double* layer = ring_layer(bank, stage, op->groups[z_group].first_site + site);
+      for (int slot = 0; slot < op->input_slots; ++slot) {
+        bank->input_lines[site * op->input_slots + slot] = layer + slot * stage->plane_size;
+      }
+    }
+    bank->loops->across(&job, bank->careful);
+  }
+  const int64_t x_lane =
+      siac_operator_row(stage->along[0], first_x) - stage->groups[0].first * SIAC_X_GROUP_ROWS;
+  return (siac_rows){.data = job.output + x_lane,
+                     .first_site = first_x,
+                     .site_stride = stage->along[0]->output_slots,
+                     .component_stride = stage->width,
+                     .y_slot_stride = line,
+                     .z_slot_stride = job.row_stride};
+}

@@ -1,0 +1,42 @@
+/* From partial derivatives along the grid's axes to what the caller asked for. */
+#ifndef SIAC_PLAN_QUANTITIES_H
+#define SIAC_PLAN_QUANTITIES_H
+
+#include "engine/bank.h"
+#include "siac/outputs.h"
+
+typedef struct siac_quantities {
+  siac_outputs outputs;
+  int components;
+  int padded_components;
+  /* The partial derivatives that the outputs need, as orders along each axis. */
+  int partial_count;
+  int partials[SIAC_MAX_MAPS][3];
+  int highest_order;
+  /* Their places in that list: the value, and the first and second derivatives by axis. */
+  int value;
+  int first[3];
+  int second[3][3];
+  int dimension;
+} siac_quantities;
+
+/* Checks the caller's outputs for `points` points. */
+siac_status siac_quantities_adopt(siac_quantities* quantities, const siac_outputs* outputs,
+                                  int dimension, int components, int64_t points, siac_error* error);
+
+/* Writes all but the weight for `count` points from `first_point` on. Partial p of component c at
+ * the i-th of them is partials[p][c * component_stride + i]. Given loops, may stream. */
+void siac_quantities_write(const siac_quantities* quantities, const double* const* partials,
+                           int64_t component_stride, int64_t first_point, int64_t count,
+                           const siac_loops* loops);
+
+/* Stores one number in an output array. */
+static inline void siac_store(siac_type type, void* array, int64_t index, double value) {
+  if (type == SIAC_TYPE_FLOAT) {
+    ((float*)array)[index] = (float)value;
+  } else {
+    ((double*)array)[index] = value;
+  }
+}
+
+#endif
