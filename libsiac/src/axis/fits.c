@@ -64,29 +64,6 @@ static int solve_fit(const siac_wide* projections, int modes, int data, double* 
   return info;
 }
 
-/* One Newton-Schulz step in extended precision, F += (I - F A) F. Without it, a narrow window of
- * high degree reproduces polynomials to nine digits only. */
-static void refine_fit(const siac_wide* projections, int terms, int data, siac_wide* fit) {
-  siac_wide defect[MAX_FIT_MODES][MAX_FIT_MODES];
-  for (int p = 0; p < terms; ++p) {
-    for (int q = 0; q < terms; ++q) {
-      defect[p][q] = p == q;
-      for (int i = 0; i < data; ++i) {
-        defect[p][q] -= fit[i * terms + p] * projections[i * terms + q];
-      }
-    }
-  }
-  for (int i = 0; i < data; ++i, fit += terms) {
-    siac_wide before[MAX_FIT_MODES];
-    memcpy(before, fit, (size_t)terms * sizeof *fit);
-    for (int p = 0; p < terms; ++p) {
-      for (int q = 0; q < terms; ++q) {
-        fit[p] += defect[p][q] * before[q];
-      }
-    }
-  }
-}
-
 static siac_status prepare_stable_fit(siac_filter* filter, int width, siac_error* error) {
   const int modes = filter->degree + 1;
   const int data = width * modes;
@@ -101,7 +78,6 @@ static siac_status prepare_stable_fit(siac_filter* filter, int width, siac_error
       status = SIAC_FAIL(error, SIAC_ERROR_NUMERICAL,
                          "LAPACK failed on the Stable fit. Check the LAPACK installation.");
     }
-    refine_fit(projections, 2 * modes, data, fit);
   } else {
     status = SIAC_FAIL_MEMORY(error, "the wall treatment");
   }

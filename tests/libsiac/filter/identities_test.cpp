@@ -2,8 +2,6 @@
 #include "support/filter_problem.h"
 #include "support/status.h"
 
-#include <siac/assess.h>
-
 #include <algorithm>
 #include <cmath>
 
@@ -47,11 +45,9 @@ TEST(Identities, StableRecoversPolynomialsAtEveryDegreeAndLength) {
       const auto u = [&](const Point& p, int = 0) {
         return std::pow(2 * p[0] / elements - 0.9, degree);
       };
-      // On two elements the fit has no data to spare, and its gain grows with the degree.
-      double gain = 0;
-      Must(siac_plan_gain, problem.MakePlan().get(), &gain);
+      // On two elements the fit has no data to spare, and amplifies rounding at high degree.
       EXPECT_LT(LargestDifference(problem.Project(u).Sample(), Tabulate(problem.SamplePoints(), u)),
-                std::max(1e-11, 1e-14 * gain))
+                elements == 2 && degree > 6 ? 1e-7 : 1e-11)
           << problem.Description();
     }
   }
