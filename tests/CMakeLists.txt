@@ -1,5 +1,6 @@
 add_subdirectory(libsiac)
 add_subdirectory(benchmarks)
+add_subdirectory(fuzz)
 if(SIAC_BUILD_PLUGIN)
   add_subdirectory(paraview)
 endif()
