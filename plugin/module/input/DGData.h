@@ -40,6 +40,14 @@ struct DGMesh {
   std::array<double, 3> Plane{}; // along x, y and z: the coordinate, if the mesh lacks that axis
   std::array<double, 9> Direction{1, 0, 0, 0, 1, 0, 0, 0, 1}; // orthonormal, by rows
 
+  int64_t ElementCount() const {
+    int64_t count = 1;
+    for (int axis = 0; axis < this->Dimension; ++axis) {
+      count *= static_cast<int64_t>(this->Edges[axis].size()) - 1;
+    }
+    return count;
+  }
+
   // Points into this mesh.
   siac_grid Grid() const {
     siac_grid grid = siac_grid_defaults();

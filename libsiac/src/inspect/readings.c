@@ -1,0 +1,129 @@
+/* Looking for a reading of the tuples under which the elements meet far better. */
+#include "core/error.h"
+#include "inspect/faces.h"
+#include "siac/inspect.h"
+
+#include <math.h>
+
+enum { SCREENING_DRAWS = 32, CONFIRMING_DRAWS = 384 };
+/* How many times smaller jumps must be to speak for another reading. */
+static const double FAR_SMALLER = 4;
+/* Jumps or kinks above this share of the spread are not those of a resolved field. */
+static const double ROUGH = 0.5;
+/* Enough to separate readings whose jumps are equal. */
+static const double KINK_WEIGHT = 0.05;
+
+/* Relative to the spread, since readings differ in scale. */
+typedef struct quality {
+  double jump;
+  double kink;
+  int resolved;
+} quality;
+
+static quality quality_of(const siac_subject* subject, double rounding, int64_t draws) {
+  const siac_face_measures faces =
+      siac_measure_faces(subject, SIAC_EVERY_AXIS, SIAC_INNER_FACES, draws);
+  const double noise = siac_jump_noise(&faces, rounding);
+  if (!(faces.spread > 100 * noise)) {
+    return (quality){NAN, NAN, 0};
+  }
+  return (quality){(faces.typical_jump + noise) / faces.spread,
+                   (faces.typical_kink + noise) / faces.spread,
+                   fmax(faces.jump, faces.kink) < ROUGH * faces.spread};
+}
+
+typedef struct search {
+  siac_subject* subject;
+  double rounding;
+  siac_element best;
+  double best_score;
+} search;
+
+static void try_bases(search* job, siac_element element) {
+  int count = 0;
+  siac_element_modes(&element, job->subject->grid.dimension, &count, NULL, NULL);
+  for (int basis = 0; siac_basis_name(basis) && (basis == 0 || count > 1); ++basis) {
+    element.basis = (siac_basis)basis;
+    if (basis == SIAC_BASIS_UNIT_LEGENDRE || !siac_subject_read_as(job->subject, &element)) {
+      continue;
+    }
+    const quality found = quality_of(job->subject, job->rounding, SCREENING_DRAWS);
+    const double score = found.jump + KINK_WEIGHT * found.kink;
+    /* Of readings that come to the same, the first stays. */
+    if (score < 0.99 * job->best_score) {
+      job->best = element;
+      job->best_score = score;
+    }
+  }
+}
+
+static void screen(search* job) {
+  const siac_subject* subject = job->subject;
+  const int dimension = subject->grid.dimension;
+  siac_element same_degrees = subject->element;
+  same_degrees.basis = SIAC_BASIS_LEGENDRE;
+  try_bases(job, same_degrees);
+  for (int degree = 0; degree <= SIAC_MAX_DEGREE && degree < subject->tuple; ++degree) {
+    for (int space = 0; siac_space_name(space); ++space) {
+      siac_element element = siac_element_defaults(degree);
+      element.space = (siac_space)space;
+      int count = 0;
+      siac_element_modes(&element, dimension, &count, NULL, NULL);
+      int tried = element.space == same_degrees.space;
+      for (int axis = 0; axis < dimension; ++axis) {
+        tried &= same_degrees.degree[axis] == degree;
+      }
+      if (!tried && subject->tuple % count == 0 && (space == 0 || (degree > 0 && dimension > 1))) {
+        try_bases(job, element);
+      }
+    }
+  }
+}
+
+static int has_end_nodes(const siac_element* element) {
+  return element->basis == SIAC_BASIS_LOBATTO_NODES ||
+         element->basis == SIAC_BASIS_EQUISPACED_NODES;
+}
+
+static double compare(siac_subject* subject, double rounding, siac_element* better) {
+  const quality screened = quality_of(subject, rounding, SCREENING_DRAWS);
+  /* Only a clear gain is worth confirming, so clean data cost the screening alone. */
+  search job = {subject, rounding, subject->element, INFINITY};
+  if (!isnan(screened.jump)) {
+    job.best_score = (screened.jump + KINK_WEIGHT * screened.kink) / 1.5;
+  }
+  const double to_beat = job.best_score;
+  screen(&job);
+  if (job.best_score == to_beat) {
+    return 0;
+  }
+  siac_subject_read_as(subject, &subject->element);
+  const quality chosen = quality_of(subject, rounding, CONFIRMING_DRAWS);
+  siac_subject_read_as(subject, &job.best);
+  const quality other = quality_of(subject, rounding, CONFIRMING_DRAWS);
+  double factor = chosen.jump / other.jump;
+  if (has_end_nodes(&subject->element) && has_end_nodes(&job.best) && factor > 1 / FAR_SMALLER) {
+    /* These have the same values at the ends, and differ in the slopes there. */
+    factor = fmax(factor, chosen.kink / other.kink);
+  }
+  if (!other.resolved || !(factor >= FAR_SMALLER)) {
+    return 0;
+  }
+  memcpy(better->degree, job.best.degree, sizeof better->degree);
+  better->basis = job.best.basis;
+  better->space = job.best.space;
+  return factor;
+}
+
+siac_status siac_inspect_reading(const siac_grid* grid, const siac_element* element,
+                                 const siac_coefficients* data, double rounding,
+                                 siac_element* better, double* factor, siac_error* error) {
+  if (!better || !factor) {
+    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "A result is null. Give each an address.");
+  }
+  siac_subject subject;
+  const siac_status status = siac_subject_adopt(&subject, grid, element, data, error);
+  *factor = status == SIAC_OK && subject.tuple > 1 ? compare(&subject, rounding, better) : 0;
+  siac_subject_release(&subject);
+  return status;
+}

@@ -1,0 +1,45 @@
+/* Reading arrays of floats or doubles, whole or by sample. */
+#ifndef SIAC_INSPECT_VALUES_H
+#define SIAC_INSPECT_VALUES_H
+
+#include "siac/coefficients.h"
+#include "siac/grid.h"
+#include "siac/status.h"
+
+static inline double siac_value_at(const void* values, siac_type type, int64_t index) {
+  return type == SIAC_TYPE_FLOAT ? ((const float*)values)[index] : ((const double*)values)[index];
+}
+
+static inline void siac_values_load(const void* values, siac_type type, int64_t first, int count,
+                                    double* restrict loaded) {
+  for (int i = 0; i < count; ++i) {
+    loaded[i] = siac_value_at(values, type, first + i);
+  }
+}
+
+static inline void siac_value_put(void* values, siac_type type, int64_t index, double value) {
+  if (type == SIAC_TYPE_FLOAT) {
+    ((float*)values)[index] = (float)value;
+  } else {
+    ((double*)values)[index] = value;
+  }
+}
+
+static inline int siac_type_is_known(siac_type type) {
+  return type == SIAC_TYPE_FLOAT || type == SIAC_TYPE_DOUBLE;
+}
+
+static inline uint64_t siac_scramble(int64_t number) {
+  const uint64_t bits = ((uint64_t)number + 1) * 0x9E3779B97F4A7C15U;
+  return ((bits ^ (bits >> 31)) * 0xBF58476D1CE4E5B9U) >> 16;
+}
+
+/* Index `draw` of a sample of `draws` <= `count` indices: one from each equal share of the range,
+ * at a scrambled place, so that the sample does not fall in step with a grid's rows. */
+int64_t siac_sample_index(int64_t draw, int64_t draws, int64_t count);
+
+/* Adopts and checks data that must cover an adopted grid with `modes` numbers a component. */
+siac_status siac_whole_data_adopt(siac_coefficients* adopted, const siac_coefficients* given,
+                                  const siac_grid* grid, int modes, siac_error* error);
+
+#endif

@@ -1,0 +1,135 @@
+#include "mesh/cells.h"
+
+#include "core/arguments.h"
+#include "core/error.h"
+#include "inspect/values.h"
+#include "mesh/scan.h"
+
+#include <inttypes.h>
+#include <limits.h>
+
+typedef struct cell_kind {
+  int dimension; /* 0 for a type that cannot be read */
+  int linear;
+  const char* refusal;
+} cell_kind;
+
+#define SIMPLICES(shape)                                                                           \
+  shape ". The filter needs a Cartesian mesh of lines, quadrilaterals or hexahedra. Run the "      \
+        "solver on one, and do not triangulate its output."
+
+/* The numbers are those of VTK's file formats. */
+static cell_kind kind_of(int type) {
+  /* clang-format off */
+  switch (type) {
+  case 3: case 4: return (cell_kind){1, 1, NULL};
+  case 8: case 9: return (cell_kind){2, 1, NULL};
+  case 11: case 12: return (cell_kind){3, 1, NULL};
+  case 21: case 35: case 68: return (cell_kind){1, 0, NULL};
+  case 23: case 28: case 30: case 70: return (cell_kind){2, 0, NULL};
+  case 25: case 29: case 33: case 72: return (cell_kind){3, 0, NULL};
+  case 5: case 6: case 22: case 34: case 69: case 76:
+    return (cell_kind){0, 0, SIMPLICES("triangles")};
+  case 10: case 24: case 71: case 78:
+    return (cell_kind){0, 0, SIMPLICES("tetrahedra")};
+  case 13: case 14: case 26: case 27: case 31: case 32: case 37: case 73: case 74: case 80: case 81:
+    return (cell_kind){0, 0, SIMPLICES("wedges or pyramids")};
+  case 75: case 77: case 79:
+    return (cell_kind){0, 0, "Bezier cells, whose points carry no values of the field. Write "
+                             "Lagrange cells instead."};
+  default:
+    return (cell_kind){0, 0, "cells that are not lines, quadrilaterals or hexahedra. Remove them "
+                             "with Extract Cells By Type, or write the solver's own elements."};
+  }
+  /* clang-format on */
+}
+
+static siac_status check_types(const siac_cells* cells, int* dimension, siac_error* error) {
+  int checked = -1;
+  for (int64_t cell = 0; cell < cells->cell_count; ++cell) {
+    if (cells->types[cell] == checked || siac_cells_skips(cells, cell)) {
+      continue;
+    }
+    checked = cells->types[cell];
+    const cell_kind kind = kind_of(checked);
+    if (kind.refusal) {
+      return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED, "The mesh has %s", kind.refusal);
+    }
+    if (*dimension != 0 && *dimension != kind.dimension) {
+      return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
+                       "The mesh mixes cells of %d and %d dimensions. Keep the elements alone, "
+                       "with Extract Block or Extract Cells By Type.",
+                       *dimension, kind.dimension);
+    }
+    *dimension = kind.dimension;
+  }
+  return SIAC_OK;
+}
+
+siac_status siac_cells_adopt(siac_cells* adopted, const siac_cells* given, int* dimension,
+                             siac_error* error) {
+  *adopted = siac_cells_defaults();
+  SIAC_TRY(siac_adopt(adopted, sizeof *adopted, given, "siac_cells", error));
+  if (given && adopted->cell_count == 0) {
+    return SIAC_OK;
+  }
+  if (adopted->cell_count < 0 || adopted->point_count < 0 || !adopted->points ||
+      !adopted->offsets || !adopted->connectivity || !adopted->types ||
+      !siac_type_is_known(adopted->point_type) ||
+      (adopted->index_size != 4 && adopted->index_size != 8)) {
+    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
+                     "A piece lacks its points, offsets, connectivity or types, or has a wrong "
+                     "count, type or index size. Fill in every field of siac_cells.");
+  }
+  if (adopted->point_count >= UINT32_MAX || adopted->cell_count >= UINT32_MAX) {
+    return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
+                     "A piece has 2^32 points or cells, or more. Split it into several blocks.");
+  }
+  while (adopted->cell_count > 0 && siac_cells_skips(adopted, adopted->cell_count - 1)) {
+    --adopted->cell_count;
+  }
+  return check_types(adopted, dimension, error);
+}
+
+static int64_t find_damaged(void* context, int64_t first, int64_t end, int worker) {
+  (void)worker;
+  const siac_cells cells = *(const siac_cells*)context;
+  for (int64_t cell = first; cell < end; ++cell) {
+    if (siac_cells_skips(&cells, cell)) {
+      continue;
+    }
+    const int64_t from = siac_cells_offset(&cells, cell);
+    const int64_t to = siac_cells_offset(&cells, cell + 1);
+    if (from < 0 || to <= from || to > cells.connectivity_count || to - from > INT_MAX) {
+      return cell;
+    }
+    for (int64_t at = from; at < to; ++at) {
+      if ((uint64_t)siac_cells_point(&cells, at) >= (uint64_t)cells.point_count) {
+        return cell;
+      }
+    }
+  }
+  return -1;
+}
+
+siac_status siac_cells_check_indices(const siac_cells* cells, const siac_execution* execution,
+                                     siac_error* error) {
+  int64_t damaged = -1;
+  SIAC_TRY(siac_scan(execution, cells->cell_count, 8, find_damaged, (void*)cells, &damaged, error));
+  if (damaged >= 0) {
+    return SIAC_FAIL(error, SIAC_ERROR_DATA,
+                     "Cell %" PRId64 " has no points, or names one that does not exist. The file "
+                     "is damaged: write it again.",
+                     damaged);
+  }
+  return SIAC_OK;
+}
+
+int siac_cells_are_linear(const siac_cells* cells) {
+  for (int64_t cell = 0; cell < cells->cell_count; ++cell) {
+    if (!siac_cells_skips(cells, cell)) {
+      return kind_of(cells->types[cell]).linear;
+    }
+  }
+  return 0;
+}

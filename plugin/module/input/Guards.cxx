@@ -1,0 +1,119 @@
+#include "input/Guards.h"
+
+#include "common/Error.h"
+#include "common/Reporter.h"
+#include "input/Source.h"
+
+#include <siac/inspect.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace siac_plugin {
+namespace {
+
+// Returns whether any reading is in doubt.
+bool CheckReadings(const DGData& data, const Reporter& reporter) {
+  const siac_grid grid = data.Mesh.Grid();
+  bool doubted = false;
+  for (const DGArray& array : data.Arrays) {
+    siac_element better = siac_element_defaults(0);
+    double factor = 0.0;
+    Call(siac_inspect_reading, &grid, &array.Element, &array.Coefficients, array.Rounding, &better,
+         &factor);
+    if (factor > 0.0) {
+      doubted = true;
+      reporter.Warn(Text("'", array.Name, "' is probably misread. With ",
+                         Describe(better, grid.dimension), " the jumps between elements are ",
+                         std::round(factor), " times smaller than with ",
+                         Describe(array.Element, grid.dimension), ". Check those settings.",
+                         better.basis == SIAC_BASIS_ORTHONORMAL_LEGENDRE
+                             ? " Unit Legendre fits as well, and differs by a constant factor."
+                             : ""));
+    }
+  }
+  return doubted;
+}
+
+void CheckContinuity(const Source& source, const DGData& data, const Reporter& reporter) {
+  if (source.IsMerged()) {
+    reporter.Warn("Neighbouring cells share their points: the output is continuous, or its points "
+                  "were merged, as by Clean to Grid. The DG jumps are lost and each cell was taken "
+                  "for an element, so filtering will not make the field more accurate. Filter the "
+                  "solver's discontinuous output, before any merging.");
+    return;
+  }
+  const siac_grid grid = data.Mesh.Grid();
+  std::vector<std::string> names;
+  for (const DGArray& array : data.Arrays) {
+    int continuous = 0;
+    Call(siac_inspect_continuity, &grid, &array.Element, &array.Coefficients, array.Rounding,
+         &continuous);
+    if (continuous) {
+      names.push_back(array.Name);
+    }
+  }
+  if (names.empty()) {
+    return;
+  }
+  const std::string message =
+      Text("There are no jumps between elements in ", QuotedList(names),
+           ": the data are continuous, or were averaged or interpolated for output, so filtering "
+           "may not make them more accurate. Write the DG solution itself.");
+  // Modes, or a neighbour with jumps, show that the solver's own polynomials were written.
+  if (source.Kind != Form::Modal && names.size() == data.Arrays.size()) {
+    reporter.Warn(message);
+  } else {
+    reporter.Hint(message);
+  }
+}
+
+void CheckPeriodicity(const Source& source, const DGData& data, const Reporter& reporter) {
+  // Every axis is inspected as if periodic only where the user, not the solver, says so.
+  siac_grid grid = data.Mesh.Grid();
+  for (int axis = 0; axis < grid.dimension; ++axis) {
+    grid.periodic[axis] &= !source.Given.KnownPeriodic[data.Mesh.FrameAxis[axis]];
+  }
+  std::array<std::vector<std::string>, 3> broken;
+  std::array<bool, 3> smooth{};
+  for (const DGArray& array : data.Arrays) {
+    std::array<siac_seam, 3> seams{};
+    Call(siac_inspect_seams, &grid, &array.Element, &array.Coefficients, array.Rounding,
+         seams.data());
+    for (int axis = 0; axis < grid.dimension; ++axis) {
+      smooth[axis] = smooth[axis] || seams[axis] == SIAC_SEAM_SMOOTH;
+      if (seams[axis] == SIAC_SEAM_BROKEN) {
+        broken[axis].push_back(array.Name);
+      }
+    }
+  }
+  // A solver that records periodicity has also said which axes have walls.
+  const bool recorded = source.Input.FieldArray("SIAC_Periodic") != nullptr;
+  for (int axis = 0; axis < grid.dimension; ++axis) {
+    const char letter = "XYZ"[data.Mesh.FrameAxis[axis]];
+    if (!broken[axis].empty()) {
+      reporter.Warn(Text("Periodic", letter,
+                         " is on, but the axis does not look periodic: the ends "
+                         "of ",
+                         QuotedList(broken[axis]),
+                         " differ by far more than any jump inside, and will be smeared together. "
+                         "Turn Periodic",
+                         letter, " off, unless a shock lies just there."));
+    } else if (smooth[axis] && !data.Mesh.Periodic[axis] && !recorded) {
+      reporter.Hint(Text("The data look periodic along ", letter, ". If they are, turn Periodic",
+                         letter, " on for full accuracy at the ends."));
+    }
+  }
+}
+
+} // namespace
+
+void CheckJumps(const Source& source, const DGData& data, const Reporter& reporter) {
+  if (source.Kind == Form::Modal && CheckReadings(data, reporter)) {
+    return;
+  }
+  CheckContinuity(source, data, reporter);
+  CheckPeriodicity(source, data, reporter);
+}
+
+} // namespace siac_plugin

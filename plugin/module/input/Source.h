@@ -1,0 +1,56 @@
+// An input, once it is settled which arrays hold DG data and in what form.
+#ifndef SIAC_PLUGIN_SOURCE_H
+#define SIAC_PLUGIN_SOURCE_H
+
+#include "input/Layout.h"
+#include "input/Reading.h"
+#include "input/Selection.h"
+
+namespace siac_plugin {
+
+enum class Form {
+  Modal,  // a tuple is an element
+  Nodal,  // values at the points of a solver's cells
+  Samples // values at the centres of several cells to an element
+};
+
+class Source {
+public:
+  // Throws Error if the input cannot be read. The arguments must outlive it.
+  Source(vtkDataObject* input, const InputSettings& settings, CellMeshCache& cache,
+         const siac_execution& execution);
+
+  // One tuple for each element of Mesh: its modes, or its values at Nodes().
+  Values Gather(const Field& field, const siac_execution& execution) const;
+  // Of the numbers in the input.
+  double Rounding(const Field& field) const;
+  // Not for the modal form.
+  siac_nodes Nodes() const;
+  bool IsMerged() const { return this->Placed->Merged; }
+
+  const Pieces Input;
+  const InputSettings& Settings;
+  const Reading Given;
+  Form Kind = Form::Modal;
+  DGMesh Mesh;
+  std::vector<Field> Fields;      // never empty
+  std::vector<std::string> Hints; // about the choices made
+
+private:
+  bool TryCentring(Centring centring, CellMeshCache& cache, const siac_execution& execution);
+  bool ChooseModalFields(const std::vector<Field>& candidates);
+  int DetectSamples(const std::vector<Field>& candidates, const siac_execution& execution) const;
+  void GroupSamples(int perElement);
+  Values GatherArray(const std::string& name, const siac_execution& execution) const;
+
+  Centring Centred = Centring::Points;
+  std::shared_ptr<const Layout> Placed;
+  int SamplesPerElement = 0;
+  int HighestDegree = 0; // of the modal fields
+  std::string Misfit;    // why the widest array that fits no reading does not
+  int MisfitWidth = 0;
+};
+
+} // namespace siac_plugin
+
+#endif
