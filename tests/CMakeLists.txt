@@ -1,6 +1,7 @@
 add_subdirectory(libsiac)
 add_subdirectory(benchmarks)
 add_subdirectory(fuzz)
+add_subdirectory(tables)
 if(SIAC_BUILD_PLUGIN)
   add_subdirectory(paraview)
 endif()

@@ -1,0 +1,38 @@
+// Errors of DG data before and after libsiac's filter, measured as the SIAC papers do.
+#ifndef SIAC_TABLES_ERRORS_H
+#define SIAC_TABLES_ERRORS_H
+
+#include "support/dg_run.h"
+#include "table.h"
+
+#include <siac/plan.h>
+
+namespace tables {
+
+struct Norms {
+  double rms; // over the measured region and the components
+  double largest;
+};
+
+struct Measurement {
+  dg::Functions exact; // or its derivative, if one is measured
+  double time = 0;
+  int derivative = 0; // along x
+  int gaussPoints = 6;
+  // Whether the element with this centre along x counts; by default all do.
+  std::function<bool(double)> includes = nullptr;
+  siac_boundary boundary = SIAC_BOUNDARY_ONE_SIDED;
+  std::vector<double> interfaces{};
+
+  Norms Before(const dg::Data& data) const { return With(SIAC_METHOD_UNFILTERED, data); }
+  Norms After(const dg::Data& data) const { return With(SIAC_METHOD_SIAC, data); }
+  // The papers' usual columns: both norms before, then both after.
+  Values Columns(const dg::Data& data) const;
+
+private:
+  Norms With(siac_method method, const dg::Data& data) const;
+};
+
+} // namespace tables
+
+#endif
