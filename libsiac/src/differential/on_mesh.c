@@ -10,7 +10,7 @@
 #include <stdlib.h>
 
 typedef struct mesh_filter {
-  siac_pattern pattern;
+  siac_sparsity pattern;
   double* multiplier;    /* M or S */
   double* system;        /* M + S; null once it is factored */
   siac_cholesky* factor; /* null if solves iterate */
@@ -39,7 +39,7 @@ static siac_status solve(const void* state, double* x, const siac_differential_w
 
 static void destroy(void* state) {
   mesh_filter* self = state;
-  siac_pattern_release(&self->pattern);
+  siac_sparsity_release(&self->pattern);
   free(self->multiplier);
   free(self->system);
   siac_cholesky_destroy(self->factor);
@@ -49,10 +49,10 @@ static void destroy(void* state) {
 
 static const siac_differential_backend backend = {multiply, solve, destroy};
 
-static double trace(const siac_pattern* pattern, const double* entries) {
+static double trace(const siac_sparsity* pattern, const double* entries) {
   double sum = 0.0;
   for (int i = 0; i < pattern->size; ++i) {
-    sum += entries[siac_pattern_find(pattern, i, i)];
+    sum += entries[siac_sparsity_find(pattern, i, i)];
   }
   return sum;
 }
@@ -62,7 +62,7 @@ static siac_status assemble(siac_differential* filter, const siac_fe_space* spac
                             const siac_execution* execution, siac_error* error) {
   mesh_filter* self = filter->state;
   SIAC_TRY(siac_fe_pattern(space, &self->pattern, error));
-  const int entries = siac_pattern_entries(&self->pattern);
+  const int entries = siac_sparsity_entries(&self->pattern);
   self->multiplier = siac_allocate_zeroed(entries, sizeof(double));
   self->system = siac_allocate_zeroed(entries, sizeof(double));
   if (!self->multiplier || !self->system) {
@@ -96,7 +96,7 @@ static double factor_budget(const siac_differential* filter, int dimension, doub
     return -1.0;
   }
   const double iterations = 15.0 * sqrt(1.0 + ratio);
-  return fmax(1e9, 10.0 * iterations * siac_pattern_entries(&self->pattern));
+  return fmax(1e9, 10.0 * iterations * siac_sparsity_entries(&self->pattern));
 }
 
 static siac_status prepare_solves(siac_differential* filter, double budget, siac_error* error) {

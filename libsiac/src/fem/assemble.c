@@ -109,12 +109,12 @@ static int integrate(const siac_fe_space* space, int64_t cell, const siac_fe_rul
 }
 
 static void scatter(const siac_fe_space* space, int64_t cell, int count, const cell_integrals* sums,
-                    const siac_pattern* pattern, const siac_fe_matrices* matrices) {
+                    const siac_sparsity* pattern, const siac_fe_matrices* matrices) {
   const int64_t* nodes = siac_fe_cell_nodes(space, cell);
   for (int test = 0; test < count; ++test) {
     for (int trial = 0; trial < count; ++trial) {
-      const int at = siac_pattern_find(pattern, space->unknown_of[nodes[test]],
-                                       space->unknown_of[nodes[trial]]);
+      const int at = siac_sparsity_find(pattern, space->unknown_of[nodes[test]],
+                                        space->unknown_of[nodes[trial]]);
       matrices->mass[at] += sums->mass[test][trial];
       if (matrices->stiffness) {
         matrices->stiffness[at] += sums->stiffness[test][trial];
@@ -133,7 +133,7 @@ static double log_node_spacing(const siac_fe_shape* shape, double measure) {
   return log(cube) / shape->dimension - log(shape->degree);
 }
 
-static siac_status assemble_cells(const siac_fe_space* space, const siac_pattern* pattern,
+static siac_status assemble_cells(const siac_fe_space* space, const siac_sparsity* pattern,
                                   siac_fe_rules* rules, siac_fe_matrices* matrices,
                                   const siac_execution* execution, siac_error* error) {
   const int64_t cells = space->mesh.cell_count;
@@ -158,7 +158,7 @@ static siac_status assemble_cells(const siac_fe_space* space, const siac_pattern
   return SIAC_OK;
 }
 
-siac_status siac_fe_assemble(const siac_fe_space* space, const siac_pattern* pattern,
+siac_status siac_fe_assemble(const siac_fe_space* space, const siac_sparsity* pattern,
                              siac_fe_matrices* matrices, const siac_execution* execution,
                              siac_error* error) {
   siac_fe_rules* rules = siac_fe_rules_create(0);

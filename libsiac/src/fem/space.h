@@ -44,7 +44,7 @@ siac_status siac_fe_flag_boundary(const siac_fe_space* space, const double* velo
                                   uint8_t* flags, siac_error* error);
 
 /* Couples the unknowns of each cell. Release the pattern even after a failure. */
-siac_status siac_fe_pattern(const siac_fe_space* space, siac_pattern* pattern, siac_error* error);
+siac_status siac_fe_pattern(const siac_fe_space* space, siac_sparsity* pattern, siac_error* error);
 
 /* Zeroed entries to add to, for trial function u and test function v. The last two may be null. */
 typedef struct siac_fe_matrices {
@@ -56,7 +56,7 @@ typedef struct siac_fe_matrices {
 } siac_fe_matrices;
 
 /* Refuses flat and folded cells. */
-siac_status siac_fe_assemble(const siac_fe_space* space, const siac_pattern* pattern,
+siac_status siac_fe_assemble(const siac_fe_space* space, const siac_sparsity* pattern,
                              siac_fe_matrices* matrices, const siac_execution* execution,
                              siac_error* error);
 

@@ -152,7 +152,7 @@ static void couple(const siac_fe_space* space, const incidence* around, int* see
 }
 
 static siac_status fill_pattern(const siac_fe_space* space, const incidence* around, int* seen_by,
-                                siac_pattern* pattern, siac_error* error) {
+                                siac_sparsity* pattern, siac_error* error) {
   int* cursors = pattern->starts + 1;
   couple(space, around, seen_by, cursors, NULL);
   int entries = 0;
@@ -172,8 +172,8 @@ static siac_status fill_pattern(const siac_fe_space* space, const incidence* aro
   return SIAC_OK;
 }
 
-siac_status siac_fe_pattern(const siac_fe_space* space, siac_pattern* pattern, siac_error* error) {
-  *pattern = (siac_pattern){.size = space->unknown_count};
+siac_status siac_fe_pattern(const siac_fe_space* space, siac_sparsity* pattern, siac_error* error) {
+  *pattern = (siac_sparsity){.size = space->unknown_count};
   pattern->starts = siac_allocate_zeroed(pattern->size + 1, sizeof(int));
   int* seen_by = siac_allocate_zeroed(pattern->size, sizeof(int));
   incidence around;

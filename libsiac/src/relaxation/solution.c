@@ -12,7 +12,7 @@
 void siac_relaxation_destroy(siac_relaxation* solution) {
   if (solution) {
     free(solution->unknown_of);
-    siac_pattern_release(&solution->pattern);
+    siac_sparsity_release(&solution->pattern);
     free(solution->mass);
     free(solution->convection);
     siac_lu_destroy(solution->factor);
@@ -59,8 +59,8 @@ static siac_status allocate(siac_relaxation* self, siac_error* error) {
   const int64_t for_filter = self->filter ? self->filter->scratch_size : 0;
   const int64_t for_gmres = self->filter ? siac_gmres_scratch(size) : 0;
   self->storage = siac_allocate_zeroed(count * size + for_filter + for_gmres, sizeof(double));
-  self->mass = siac_allocate_zeroed(siac_pattern_entries(&self->pattern), sizeof(double));
-  self->convection = siac_allocate_zeroed(siac_pattern_entries(&self->pattern), sizeof(double));
+  self->mass = siac_allocate_zeroed(siac_sparsity_entries(&self->pattern), sizeof(double));
+  self->convection = siac_allocate_zeroed(siac_sparsity_entries(&self->pattern), sizeof(double));
   self->unknown_of = siac_allocate_zeroed(self->node_count, sizeof(int));
   self->inflow_unknowns = siac_allocate_zeroed(size, sizeof(int));
   self->inflow_points = siac_allocate_zeroed(size, 3 * sizeof(double));
@@ -87,7 +87,7 @@ static siac_status factor_step(siac_relaxation* self, const siac_fe_space* space
       self->inflow_unknowns[self->inflow_count++] = unknown;
     }
   }
-  for (int at = 0; at < siac_pattern_entries(&self->pattern); ++at) {
+  for (int at = 0; at < siac_sparsity_entries(&self->pattern); ++at) {
     system[at] = self->mass[at] + 0.5 * self->problem.time_step * self->convection[at];
   }
   siac_sparse_decouple(&self->pattern, inflow, system);
@@ -101,7 +101,7 @@ static siac_status assemble(siac_relaxation* self, const siac_fe_space* space,
                                .velocity = siac_vector_at(self->problem.velocity)};
   SIAC_TRY(siac_fe_assemble(space, &self->pattern, &matrices, execution, error));
   uint8_t* inflow = siac_allocate_zeroed(space->unknown_count, 1);
-  double* system = siac_allocate_zeroed(siac_pattern_entries(&self->pattern), sizeof(double));
+  double* system = siac_allocate_zeroed(siac_sparsity_entries(&self->pattern), sizeof(double));
   const siac_status status = inflow && system ? factor_step(self, space, inflow, system, error)
                                               : SIAC_FAIL_MEMORY(error, "a time step's matrix");
   free(inflow);

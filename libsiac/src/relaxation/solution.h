@@ -15,7 +15,7 @@ struct siac_relaxation {
   int64_t steps_taken;
   int node_count;
   int* unknown_of;
-  siac_pattern pattern;
+  siac_sparsity pattern;
   double* mass;
   double* convection;
   siac_lu* factor;           /* of M + dt/2 C, with the inflow decoupled */

@@ -30,7 +30,7 @@ void siac_cholesky_destroy(siac_cholesky* factor) {
 }
 
 /* `indices` has room for five vectors and `reals` for one. */
-static siac_status eliminate(siac_cholesky* factor, const siac_pattern* pattern,
+static siac_status eliminate(siac_cholesky* factor, const siac_sparsity* pattern,
                              const double* entries, int* indices, double* reals,
                              siac_error* error) {
   const int size = factor->size;
@@ -61,7 +61,7 @@ static siac_status eliminate(siac_cholesky* factor, const siac_pattern* pattern,
   return SIAC_OK;
 }
 
-static siac_status factorise(siac_cholesky* factor, const siac_pattern* pattern,
+static siac_status factorise(siac_cholesky* factor, const siac_sparsity* pattern,
                              const double* entries, siac_error* error) {
   const int64_t size = factor->size;
   factor->starts = siac_allocate_zeroed(size + 1, sizeof(int));
@@ -76,7 +76,7 @@ static siac_status factorise(siac_cholesky* factor, const siac_pattern* pattern,
   return status;
 }
 
-siac_status siac_cholesky_create(const siac_pattern* pattern, const double* entries,
+siac_status siac_cholesky_create(const siac_sparsity* pattern, const double* entries,
                                  double work_limit, siac_cholesky** factor, siac_error* error) {
   *factor = NULL;
   siac_cholesky* made = siac_allocate_zeroed(1, sizeof *made);

@@ -12,7 +12,7 @@ enum { MAX_ITERATIONS = 100000 };
 static const double tolerance = 1e-13;
 
 typedef struct iteration {
-  const siac_pattern* pattern;
+  const siac_sparsity* pattern;
   const double* entries;
   double* x;
   double* residual;
@@ -85,7 +85,7 @@ int64_t siac_conjugate_gradients_scratch(int size) {
   return 4 * (int64_t)size + 2 * siac_divide_up(size, SIAC_ROW_BLOCK);
 }
 
-static iteration start(const siac_pattern* pattern, const double* entries, double* x,
+static iteration start(const siac_sparsity* pattern, const double* entries, double* x,
                        double* scratch) {
   const int64_t size = pattern->size;
   iteration state = {.pattern = pattern, .entries = entries, .x = x, .residual = scratch};
@@ -96,13 +96,13 @@ static iteration start(const siac_pattern* pattern, const double* entries, doubl
   state.peaks = state.sums + siac_divide_up(size, SIAC_ROW_BLOCK);
   for (int i = 0; i < size; ++i) {
     state.residual[i] = x[i];
-    state.inverse_diagonal[i] = 1.0 / entries[siac_pattern_find(pattern, i, i)];
+    state.inverse_diagonal[i] = 1.0 / entries[siac_sparsity_find(pattern, i, i)];
     x[i] = state.direction[i] = state.image[i] = 0.0;
   }
   return state;
 }
 
-siac_status siac_conjugate_gradients(const siac_pattern* pattern, const double* entries, double* x,
+siac_status siac_conjugate_gradients(const siac_sparsity* pattern, const double* entries, double* x,
                                      double* scratch, const siac_execution* execution,
                                      siac_error* error) {
   const int64_t blocks = siac_divide_up(pattern->size, SIAC_ROW_BLOCK);

@@ -9,7 +9,7 @@ typedef struct siac_cholesky siac_cholesky;
 
 /* Succeeds with a null factor if it would take more than `work_limit` multiplications, or be too
  * large to index. */
-siac_status siac_cholesky_create(const siac_pattern* pattern, const double* entries,
+siac_status siac_cholesky_create(const siac_sparsity* pattern, const double* entries,
                                  double work_limit, siac_cholesky** factor, siac_error* error);
 /* In place, with scratch for one vector. */
 void siac_cholesky_solve(const siac_cholesky* factor, double* x, double* scratch);
@@ -18,7 +18,7 @@ void siac_cholesky_destroy(siac_cholesky* factor);
 /* Of any regular matrix. For one thread at a time. */
 typedef struct siac_lu siac_lu;
 
-siac_status siac_lu_create(const siac_pattern* pattern, const double* entries, siac_lu** factor,
+siac_status siac_lu_create(const siac_sparsity* pattern, const double* entries, siac_lu** factor,
                            siac_error* error);
 /* In place. */
 void siac_lu_solve(siac_lu* factor, double* x);

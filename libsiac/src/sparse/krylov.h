@@ -8,7 +8,7 @@
 int64_t siac_conjugate_gradients_scratch(int size);
 
 /* Solves a symmetric positive definite system in place, preconditioned by its diagonal. */
-siac_status siac_conjugate_gradients(const siac_pattern* pattern, const double* entries, double* x,
+siac_status siac_conjugate_gradients(const siac_sparsity* pattern, const double* entries, double* x,
                                      double* scratch, const siac_execution* execution,
                                      siac_error* error);
 

@@ -21,7 +21,7 @@ void siac_lu_destroy(siac_lu* factor) {
   }
 }
 
-siac_status siac_lu_create(const siac_pattern* pattern, const double* entries, siac_lu** factor,
+siac_status siac_lu_create(const siac_sparsity* pattern, const double* entries, siac_lu** factor,
                            siac_error* error) {
   *factor = NULL;
   siac_lu* made = siac_allocate_zeroed(1, sizeof *made);

@@ -5,10 +5,10 @@
 
 #include <stdlib.h>
 
-void siac_pattern_release(siac_pattern* pattern) {
+void siac_sparsity_release(siac_sparsity* pattern) {
   free(pattern->starts);
   free(pattern->columns);
-  *pattern = (siac_pattern){0};
+  *pattern = (siac_sparsity){0};
 }
 
 void siac_quiet_for(const siac_execution* execution, int64_t count, siac_task_function function,
@@ -23,7 +23,7 @@ void siac_quiet_for(const siac_execution* execution, int64_t count, siac_task_fu
 }
 
 typedef struct product {
-  const siac_pattern* pattern;
+  const siac_sparsity* pattern;
   const double* entries;
   const double* x;
   double* y;
@@ -38,13 +38,13 @@ static void multiply_block(void* context, int64_t block, int worker) {
   }
 }
 
-void siac_sparse_multiply(const siac_pattern* pattern, const double* entries, const double* x,
+void siac_sparse_multiply(const siac_sparsity* pattern, const double* entries, const double* x,
                           double* y, const siac_execution* execution) {
   product job = {pattern, entries, x, y};
   siac_quiet_for(execution, siac_divide_up(pattern->size, SIAC_ROW_BLOCK), multiply_block, &job);
 }
 
-void siac_sparse_decouple(const siac_pattern* pattern, const uint8_t* flagged, double* entries) {
+void siac_sparse_decouple(const siac_sparsity* pattern, const uint8_t* flagged, double* entries) {
   for (int row = 0; row < pattern->size; ++row) {
     for (int at = pattern->starts[row]; at < pattern->starts[row + 1]; ++at) {
       const int column = pattern->columns[at];
