@@ -11,17 +11,25 @@ SIAC_BEGIN_DECLARATIONS
  */
 SIAC_API siac_status siac_plan_gain(const siac_plan* plan, double* gain, siac_error* error);
 
-/* Above this ratio of the first residual below to the second, the data are too coarse for the
- * kernel, and the SIAC method is likely to make them worse. */
+/* What the Adaptive method decides by, as root mean squares over elements, in the data's units.
+ * The layout of this struct is fixed for good. */
+typedef struct siac_residuals {
+  double kernel_change; /* how far the kernel moves the moments that DG gets nearly right */
+  double data_error;    /* an estimate of the data's own error */
+} siac_residuals;
+
+/* Above this ratio of kernel_change to data_error, the data are too coarse for the kernel, and
+ * the SIAC method is likely to make them worse. */
 #define SIAC_UNRESOLVED_RATIO 1.5
 
-/* What the Adaptive method decides by, as L2 norms over a `region` of elements (null: all); those
- * of separate regions combine by hypot(). residuals[0] is how far the kernel moves the moments
- * that DG gets nearly right, and residuals[1] estimates the data's own error. Elements that a NaN
- * reaches are left out. Takes an Adaptive plan, and data as siac_field_create() does. */
+/* Measures a `region` of elements (null: all); those that a NaN reaches count as zero. Takes an
+ * Adaptive plan, and data as siac_field_create() does. */
 SIAC_API siac_status siac_plan_residuals(const siac_plan* plan, const siac_coefficients* data,
                                          const siac_box* region, const siac_execution* execution,
-                                         double residuals[2], siac_error* error);
+                                         siac_residuals* residuals, siac_error* error);
+
+/* The largest finite magnitude among some numbers, to set those figures against. */
+SIAC_API double siac_values_largest(const void* values, siac_type type, int64_t count);
 
 SIAC_END_DECLARATIONS
 

@@ -51,8 +51,11 @@ void siac_axis_release(siac_axis* axis);
 siac_position siac_element_position(const siac_axis* axis, int64_t element, double x);
 siac_position siac_break_position(const siac_axis* axis, int64_t index);
 
-/* Finds a coordinate, wrapped if the axis is periodic; returns 0 if it lies outside. A point on
- * an edge, to within rounding, belongs to the higher element. */
+/* Whether a coordinate is in the domain, to within rounding or periodicity; if so, moves it in. */
+int siac_axis_contains(const siac_axis* axis, double* coordinate);
+
+/* Finds a coordinate; returns 0 if the axis does not contain it. A point on an edge, to within
+ * rounding, belongs to the higher element. */
 int siac_locate(const siac_axis* axis, double coordinate, siac_position* position);
 
 /* The breaks around a position, measured as its place is; returns the index of the lower. */

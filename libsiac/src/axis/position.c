@@ -45,16 +45,29 @@ siac_position siac_break_position(const siac_axis* axis, int64_t index) {
   return position_in(segment, element, centred ? 0.5 : 0.0);
 }
 
-int siac_locate(const siac_axis* axis, double coordinate, siac_position* position) {
-  const double rounding = 4 * DBL_EPSILON * (fabs(axis->lower) + fabs(axis->upper));
-  if (!(coordinate >= axis->lower - rounding && coordinate <= axis->upper + rounding)) {
-    if (!axis->periodic || !isfinite(coordinate)) {
+static double coordinate_rounding(const siac_axis* axis) {
+  return 4 * DBL_EPSILON * (fabs(axis->lower) + fabs(axis->upper));
+}
+
+int siac_axis_contains(const siac_axis* axis, double* coordinate) {
+  const double rounding = coordinate_rounding(axis);
+  double x = *coordinate;
+  if (!(x >= axis->lower - rounding && x <= axis->upper + rounding)) {
+    if (!axis->periodic || !isfinite(x)) {
       return 0;
     }
-    const double offset = fmod(coordinate - axis->lower, axis->upper - axis->lower);
-    coordinate = offset + (offset < 0 ? axis->upper : axis->lower);
+    const double offset = fmod(x - axis->lower, axis->upper - axis->lower);
+    x = offset + (offset < 0 ? axis->upper : axis->lower);
   }
-  coordinate = coordinate > axis->lower ? coordinate : axis->lower;
+  *coordinate = x < axis->lower ? axis->lower : x < axis->upper ? x : axis->upper;
+  return 1;
+}
+
+int siac_locate(const siac_axis* axis, double coordinate, siac_position* position) {
+  if (!siac_axis_contains(axis, &coordinate)) {
+    return 0;
+  }
+  const double rounding = coordinate_rounding(axis);
   const siac_segment* segment = find_segment(axis, BY_COORDINATE, coordinate + rounding);
   const int64_t first = siac_max(segment->first, 0);
   const int64_t last = siac_min(segment->end, axis->elements) - 1;

@@ -179,24 +179,24 @@ siac_status siac_adaptive_shares(const siac_plan* plan, const siac_source* sourc
   return status;
 }
 
-/* The L2 norm of every `stride`-th value; long double has the range for the squares. */
-static double strided_norm(const double* values, int64_t count, int64_t stride) {
+/* Long double has the range for the squares. */
+static double residual_rms(const double* values, int64_t count) {
   siac_wide sum = 0;
   for (int64_t i = 0; i < count; ++i) {
-    sum += (siac_wide)values[i * stride] * values[i * stride];
+    sum += (siac_wide)values[i * RESIDUALS] * values[i * RESIDUALS];
   }
-  return (double)sqrtl(sum);
+  return (double)sqrtl(sum / count);
 }
 
 siac_status siac_plan_residuals(const siac_plan* plan, const siac_coefficients* data,
                                 const siac_box* region, const siac_execution* execution,
-                                double residuals[2], siac_error* error) {
+                                siac_residuals* residuals, siac_error* error) {
   siac_range elements[3];
   SIAC_TRY(siac_plan_element_ranges(plan, region, elements, error));
   if (plan->method != SIAC_METHOD_ADAPTIVE || !residuals) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
                      "The plan is not Adaptive, or the residuals are null. Give a plan made with "
-                     "SIAC_METHOD_ADAPTIVE, and room for two numbers.");
+                     "SIAC_METHOD_ADAPTIVE, and room for them.");
   }
   const siac_extents extents = siac_plan_region_extents(plan, elements);
   siac_source source;
@@ -205,9 +205,10 @@ siac_status siac_plan_residuals(const siac_plan* plan, const siac_coefficients* 
   SIAC_TRY(siac_execution_adopt(&adopted, execution, error));
   residual_job job = {0};
   const siac_status status = find_residuals(plan, &source, elements, &adopted, &job, error);
-  for (int r = 0; r < RESIDUALS && status == SIAC_OK; ++r) {
-    residuals[r] =
-        strided_norm(job.output + r, siac_ranges_volume(elements) * job.verdicts, RESIDUALS);
+  if (status == SIAC_OK) {
+    const int64_t count = siac_ranges_volume(elements) * job.verdicts;
+    residuals->kernel_change = residual_rms(job.output + KERNEL_RESIDUAL, count);
+    residuals->data_error = residual_rms(job.output + ERROR_ESTIMATE, count);
   }
   free(job.output);
   return status;

@@ -56,3 +56,13 @@ siac_status siac_plan_gain(const siac_plan* plan, double* gain, siac_error* erro
   }
   return SIAC_OK;
 }
+
+double siac_values_largest(const void* values, siac_type type, int64_t count) {
+  double largest = 0.0;
+  for (int64_t i = 0; values && i < count; ++i) {
+    const double size =
+        fabs(type == SIAC_TYPE_FLOAT ? ((const float*)values)[i] : ((const double*)values)[i]);
+    largest = size > largest && size < INFINITY ? size : largest;
+  }
+  return largest;
+}
