@@ -1,6 +1,342 @@
 <ServerManagerConfiguration>
-  <ProxyGroup name="siac_internal">
-    <SourceProxy name="SIACAlgorithm" class="vtkSIACAlgorithm">
+  <ProxyGroup name="siac_bases">
+    <SourceProxy name="SIACAlgorithm"
+                 class="vtkSIACAlgorithm">
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <InputArrayDomain name="input_array" attribute_type="any" optional="1"/>
+        <Documentation>
+          DG data on a Cartesian mesh: the cells that a solver wrote, or modal coefficients on an
+          image.
+        </Documentation>
+      </InputProperty>
+
+      <StringVectorProperty name="Arrays" command="AddArray" clean_command="ClearArrays"
+                            repeat_command="1" number_of_elements_per_command="1">
+        <ArrayListDomain name="array_list" data_type="VTK_FLOAT VTK_DOUBLE">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Hints>
+          <NoDefault/>
+          <WidgetHeight number_of_rows="4"/>
+        </Hints>
+        <Documentation>
+          The arrays to filter. With none ticked, every floating-point array that holds DG data is
+          filtered; a stream tracer then carries its velocity alone.
+        </Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="Degree" command="SetDegree" number_of_elements="1"
+                         default_values="-1">
+        <IntRangeDomain name="range" min="-1" max="12"/>
+        <Documentation>
+          The solver's polynomial degree. -1 takes it from the field data or the cells, or else from
+          the length of a tuple that holds one scalar field.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Basis" command="SetBasis" number_of_elements="1" default_values="-1"
+                         panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry text="Auto" value="-1"/>
+          <Entry text="Legendre" value="0"/>
+          <Entry text="Orthonormal Legendre" value="1"/>
+          <Entry text="Unit Legendre" value="2"/>
+          <Entry text="Monomial" value="3"/>
+          <Entry text="Gauss Nodes" value="4"/>
+          <Entry text="Lobatto Nodes" value="5"/>
+          <Entry text="Equispaced Nodes" value="6"/>
+        </EnumerationDomain>
+        <Documentation>
+          What the numbers of modal input multiply. Auto reads the field data SIAC_Basis, and else
+          means Legendre, with P_n(1) = 1. Orthonormal Legendre is sqrt(n + 1/2) P_n, Unit Legendre
+          is sqrt(2n + 1) P_n, and Monomial is ((x - centre) / h)^n. The last three are values at
+          nodes. A solver's cells need no Basis.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Space" command="SetSpace" number_of_elements="1" default_values="-1"
+                         panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry text="Auto" value="-1"/>
+          <Entry text="Tensor" value="0"/>
+          <Entry text="Total Degree" value="1"/>
+          <Entry text="Serendipity" value="2"/>
+        </EnumerationDomain>
+        <Documentation>
+          Which modes a tuple of modal input holds. Auto reads the field data SIAC_Space, and else
+          means Tensor, with the x mode fastest. The other two are in Gkeyll's order.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="SamplesInInput" command="SetSamplesInInput" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>
+          For cell-centred samples of DG data, as Trixi writes by default: how many cells an element
+          spans along each axis. 0 detects it where the data allow.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="PeriodicX" command="SetPeriodicX" number_of_elements="1"
+                         default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          The domain is periodic along x, so the kernel wraps round instead of meeting walls. The
+          field data SIAC_Periodic can say so too.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="PeriodicY" command="SetPeriodicY" number_of_elements="1"
+                         default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          The domain is periodic along y, so the kernel wraps round instead of meeting walls. The
+          field data SIAC_Periodic can say so too.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="PeriodicZ" command="SetPeriodicZ" number_of_elements="1"
+                         default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          The domain is periodic along z, so the kernel wraps round instead of meeting walls. The
+          field data SIAC_Periodic can say so too.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Method" command="SetMethod" number_of_elements="1"
+                         default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry text="Adaptive" value="0"/>
+          <Entry text="SIAC" value="1"/>
+          <Entry text="Compact" value="2"/>
+        </EnumerationDomain>
+        <Documentation>
+          SIAC is the textbook convolution: linear and of order 2k+1, but it smears features that
+          the mesh barely resolves. Compact removes the jumps with fits two elements wide, at order
+          k+1. Adaptive uses SIAC where the data are resolved and Compact elsewhere, and is the one
+          to apply blindly.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Boundary" command="SetBoundary" number_of_elements="1"
+                         default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry text="Stable" value="0"/>
+          <Entry text="Cell Average" value="1"/>
+          <Entry text="Position Dependent" value="2"/>
+          <Entry text="One Sided" value="3"/>
+        </EnumerationDomain>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Method" value="2" inverse="1"/>
+        </Hints>
+        <Documentation>
+          What replaces the kernel within (3k+1)/2 elements of a wall. Stable amplifies noise least
+          and takes any mesh, but has order k+1 there. Cell Average keeps order 2k+1; it needs 3k+1
+          elements and double-precision data. Position Dependent (Ji et al. 2014) and One Sided
+          (Ryan and Shu 2003) are the published filters, and amplify noise strongly.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="InterfacesX" command="AddInterfaceX"
+                            clean_command="ClearInterfacesX" repeat_command="1"
+                            number_of_elements_per_command="1" panel_visibility="advanced">
+        <DoubleRangeDomain name="range"/>
+        <Hints>
+          <NoDefault/>
+          <WidgetHeight number_of_rows="2"/>
+        </Hints>
+        <Documentation>
+          The x coordinates of element edges, such as material interfaces, that are walls for both
+          sides. Changes of element size are found without being listed.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="InterfacesY" command="AddInterfaceY"
+                            clean_command="ClearInterfacesY" repeat_command="1"
+                            number_of_elements_per_command="1" panel_visibility="advanced">
+        <DoubleRangeDomain name="range"/>
+        <Hints>
+          <NoDefault/>
+          <WidgetHeight number_of_rows="2"/>
+        </Hints>
+        <Documentation>
+          The y coordinates of element edges, such as material interfaces, that are walls for both
+          sides. Changes of element size are found without being listed.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="InterfacesZ" command="AddInterfaceZ"
+                            clean_command="ClearInterfacesZ" repeat_command="1"
+                            number_of_elements_per_command="1" panel_visibility="advanced">
+        <DoubleRangeDomain name="range"/>
+        <Hints>
+          <NoDefault/>
+          <WidgetHeight number_of_rows="2"/>
+        </Hints>
+        <Documentation>
+          The z coordinates of element edges, such as material interfaces, that are walls for both
+          sides. Changes of element size are found without being listed.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="KernelScale" command="SetKernelScale" number_of_elements="1"
+                            default_values="1" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0.015625"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Method" value="2" inverse="1"/>
+        </Hints>
+        <Documentation>
+          The spacing of the kernel's knots, in elements, up to 64. Only 1 raises the order. To see
+          the convolution itself, set Method to SIAC.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="SplineCount" command="SetSplineCount" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <IntRangeDomain name="range" min="0" max="64"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Method" value="2" inverse="1"/>
+        </Hints>
+        <Documentation>
+          How many B-splines the kernel has; 0 means 2k+1. It reproduces polynomials of lower
+          degree.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="SplineOrder" command="SetSplineOrder" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <IntRangeDomain name="range" min="0" max="32"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Method" value="2" inverse="1"/>
+        </Hints>
+        <Documentation>
+          The order of those B-splines; 0 means k+1. With Method SIAC, k+1+r keeps order 2k+1 in the
+          r-th derivative.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="ComputeGradient" command="SetComputeGradient" number_of_elements="1"
+                         default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Add NAME_gradient, the exact gradient of the filtered field.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="ComputeDivergence" command="SetComputeDivergence"
+                         number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Add NAME_divergence for each vector.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="ComputeVorticity" command="SetComputeVorticity"
+                         number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Add NAME_vorticity for each vector.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="ComputeQCriterion" label="Compute Q Criterion"
+                         command="SetComputeQCriterion" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Add NAME_q_criterion for each vector.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="ComputeHessian" command="SetComputeHessian" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Add NAME_hessian, nine second derivatives for each component.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="KeepUnfiltered" command="SetKeepUnfiltered" number_of_elements="1"
+                         default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Add NAME_unfiltered, the input's polynomials at the same points. A point on an element
+          edge takes the higher element's value.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="KeepWeight" command="SetKeepWeight" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Method" value="0"/>
+        </Hints>
+        <Documentation>
+          Add NAME_weight, the share of SIAC in the result: 1 where the data are resolved, and 0
+          where Compact took over.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="OutputPrecision" command="SetOutputPrecision" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry text="Float64" value="0"/>
+          <Entry text="Float32" value="1"/>
+        </EnumerationDomain>
+        <Documentation>
+          Float32 halves the output's memory, but keeps only seven digits of the accuracy gained.
+        </Documentation>
+      </IntVectorProperty>
+
+      <PropertyGroup label="DG Data">
+        <Property name="Arrays"/>
+        <Property name="Degree"/>
+        <Property name="Basis"/>
+        <Property name="Space"/>
+        <Property name="SamplesInInput"/>
+        <Property name="PeriodicX"/>
+        <Property name="PeriodicY"/>
+        <Property name="PeriodicZ"/>
+      </PropertyGroup>
+
+      <PropertyGroup label="Filtering">
+        <Property name="Method"/>
+        <Property name="Boundary"/>
+        <Property name="InterfacesX"/>
+        <Property name="InterfacesY"/>
+        <Property name="InterfacesZ"/>
+      </PropertyGroup>
+
+      <PropertyGroup label="Kernel">
+        <Property name="KernelScale"/>
+        <Property name="SplineCount"/>
+        <Property name="SplineOrder"/>
+      </PropertyGroup>
+
+      <PropertyGroup label="Results">
+        <Property name="ComputeGradient"/>
+        <Property name="ComputeDivergence"/>
+        <Property name="ComputeVorticity"/>
+        <Property name="ComputeQCriterion"/>
+        <Property name="ComputeHessian"/>
+        <Property name="KeepUnfiltered"/>
+        <Property name="KeepWeight"/>
+        <Property name="OutputPrecision"/>
+      </PropertyGroup>
     </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -2,7 +2,7 @@
  * @class vtkSIACAlgorithm
  * @brief The settings shared by every algorithm that reads the filtered field.
  *
- * xml/SIACAlgorithm.xml documents them.
+ * Port 0 takes the DG data. xml/SIACAlgorithm.xml documents the settings.
  */
 #ifndef vtkSIACAlgorithm_h
 #define vtkSIACAlgorithm_h
@@ -11,12 +11,118 @@
 
 #include <vtkDataObjectAlgorithm.h>
 
+#include <array>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace siac_plugin {
+class FilterSession;
+struct FilterSettings;
+} // namespace siac_plugin
+
 class VTKSIACFILTERS_EXPORT vtkSIACAlgorithm : public vtkDataObjectAlgorithm {
 public:
   vtkTypeMacro(vtkSIACAlgorithm, vtkDataObjectAlgorithm);
 
+  /// With no arrays added, every floating-point array that holds DG data is filtered.
+  void AddArray(const char* name);
+  void ClearArrays();
+
+  /// -1 takes each from the input; otherwise a degree, a siac_basis and a siac_space.
+  vtkSetMacro(Degree, int);
+  vtkGetMacro(Degree, int);
+  vtkSetMacro(Basis, int);
+  vtkGetMacro(Basis, int);
+  vtkSetMacro(Space, int);
+  vtkGetMacro(Space, int);
+
+  vtkSetMacro(SamplesInInput, int);
+  vtkGetMacro(SamplesInInput, int);
+  vtkSetMacro(PeriodicX, bool);
+  vtkGetMacro(PeriodicX, bool);
+  vtkSetMacro(PeriodicY, bool);
+  vtkGetMacro(PeriodicY, bool);
+  vtkSetMacro(PeriodicZ, bool);
+  vtkGetMacro(PeriodicZ, bool);
+
+  /// A siac_method and a siac_boundary.
+  vtkSetMacro(Method, int);
+  vtkGetMacro(Method, int);
+  vtkSetMacro(Boundary, int);
+  vtkGetMacro(Boundary, int);
+
+  void AddInterfaceX(double coordinate) { this->AddInterface(0, coordinate); }
+  void AddInterfaceY(double coordinate) { this->AddInterface(1, coordinate); }
+  void AddInterfaceZ(double coordinate) { this->AddInterface(2, coordinate); }
+  void ClearInterfacesX() { this->ClearInterfaces(0); }
+  void ClearInterfacesY() { this->ClearInterfaces(1); }
+  void ClearInterfacesZ() { this->ClearInterfaces(2); }
+
+  vtkSetMacro(KernelScale, double);
+  vtkGetMacro(KernelScale, double);
+  vtkSetMacro(SplineCount, int);
+  vtkGetMacro(SplineCount, int);
+  vtkSetMacro(SplineOrder, int);
+  vtkGetMacro(SplineOrder, int);
+
+  vtkSetMacro(KeepUnfiltered, bool);
+  vtkGetMacro(KeepUnfiltered, bool);
+  vtkSetMacro(KeepWeight, bool);
+  vtkGetMacro(KeepWeight, bool);
+  vtkSetMacro(ComputeGradient, bool);
+  vtkGetMacro(ComputeGradient, bool);
+  vtkSetMacro(ComputeHessian, bool);
+  vtkGetMacro(ComputeHessian, bool);
+  vtkSetMacro(ComputeDivergence, bool);
+  vtkGetMacro(ComputeDivergence, bool);
+  vtkSetMacro(ComputeVorticity, bool);
+  vtkGetMacro(ComputeVorticity, bool);
+  vtkSetMacro(ComputeQCriterion, bool);
+  vtkGetMacro(ComputeQCriterion, bool);
+
+  /// A siac_type.
+  vtkSetMacro(OutputPrecision, int);
+  vtkGetMacro(OutputPrecision, int);
+
 protected:
   vtkSIACAlgorithm();
+  ~vtkSIACAlgorithm() override;
+
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+
+  /// Throws if a setting is out of range.
+  siac_plugin::FilterSettings GetSettings() const;
+
+  /// What is kept from one execution to the next.
+  std::unique_ptr<siac_plugin::FilterSession> Session;
+
+private:
+  void AddInterface(int axis, double coordinate);
+  void ClearInterfaces(int axis);
+
+  std::vector<std::string> Arrays;
+  int Degree = -1;
+  int Basis = -1;
+  int Space = -1;
+  int SamplesInInput = 0;
+  bool PeriodicX = false;
+  bool PeriodicY = false;
+  bool PeriodicZ = false;
+  int Method = 0;
+  int Boundary = 0;
+  std::array<std::vector<double>, 3> Interfaces;
+  double KernelScale = 1.0;
+  int SplineCount = 0;
+  int SplineOrder = 0;
+  bool KeepUnfiltered = false;
+  bool KeepWeight = false;
+  bool ComputeGradient = false;
+  bool ComputeHessian = false;
+  bool ComputeDivergence = false;
+  bool ComputeVorticity = false;
+  bool ComputeQCriterion = false;
+  int OutputPrecision = 0;
 };
 
 #endif

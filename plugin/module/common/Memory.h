@@ -1,0 +1,22 @@
+// Large allocations.
+#ifndef SIAC_PLUGIN_MEMORY_H
+#define SIAC_PLUGIN_MEMORY_H
+
+#include <cstdint>
+#include <string>
+
+class vtkDataArray;
+
+namespace siac_plugin {
+
+// Throws Error, saying that `what` needs this much and giving the `remedy`, unless the bytes fit
+// in free memory and under the limits of the process and its control group. Linux grants any
+// allocation and kills the process later, so trying it is no test.
+void RequireMemory(double bytes, const std::string& what, const std::string& remedy);
+
+// Sizes an array of contiguous tuples, on huge pages if it is large, and returns its memory.
+void* AllocateTuples(vtkDataArray* array, int64_t tuples);
+
+} // namespace siac_plugin
+
+#endif

@@ -1,0 +1,47 @@
+#include "filter/Pipeline.h"
+
+#include <vtkAbstractArray.h>
+#include <vtkDataObject.h>
+#include <vtkDataObjectTypes.h>
+#include <vtkFieldData.h>
+#include <vtkInformation.h>
+#include <vtkSmartPointer.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <string>
+
+namespace siac_plugin {
+
+void RequestOwnPiece(vtkInformation* inputInfo) {
+  using Keys = vtkStreamingDemandDrivenPipeline;
+  inputInfo->Set(Keys::UPDATE_PIECE_NUMBER(), 0);
+  inputInfo->Set(Keys::UPDATE_NUMBER_OF_PIECES(), 1);
+  inputInfo->Set(Keys::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
+  if (inputInfo->Has(Keys::WHOLE_EXTENT())) {
+    inputInfo->Set(Keys::UPDATE_EXTENT(), inputInfo->Get(Keys::WHOLE_EXTENT()), 6);
+  } else {
+    inputInfo->Remove(Keys::UPDATE_EXTENT());
+  }
+}
+
+vtkDataObject* EnsureOutput(vtkInformation* outputInfo, int dataType) {
+  vtkDataObject* output = vtkDataObject::GetData(outputInfo);
+  if (!output || output->GetDataObjectType() != dataType) {
+    outputInfo->Set(vtkDataObject::DATA_OBJECT(),
+                    vtk::TakeSmartPointer(vtkDataObjectTypes::NewDataObject(dataType)));
+  }
+  return vtkDataObject::GetData(outputInfo);
+}
+
+void PassFieldData(vtkDataObject* input, vtkDataObject* output) {
+  vtkFieldData* from = input->GetFieldData();
+  output->GetFieldData()->Initialize();
+  for (int i = 0; from && i < from->GetNumberOfArrays(); ++i) {
+    const char* name = from->GetAbstractArray(i)->GetName();
+    if (name && std::string(name).rfind("SIAC_", 0) != 0) {
+      output->GetFieldData()->AddArray(from->GetAbstractArray(i));
+    }
+  }
+}
+
+} // namespace siac_plugin

@@ -1,0 +1,47 @@
+// The grid of samples that vtkSIACFilter puts out: an image, or a rectilinear grid if the mesh has
+// elements of several sizes.
+#ifndef SIAC_PLUGIN_SAMPLE_GRID_H
+#define SIAC_PLUGIN_SAMPLE_GRID_H
+
+#include "input/DGData.h"
+
+class vtkDataSet;
+class vtkInformation;
+
+namespace siac_plugin {
+
+using Extent = std::array<int, 6>;
+
+constexpr Extent EmptyExtent{0, -1, 0, -1, 0, -1};
+
+int64_t PointCount(const Extent& extent);
+
+class SampleGrid {
+public:
+  // Keeps a reference to the mesh.
+  SampleGrid(const DGMesh& mesh, int samplesPerElement);
+
+  int DataType() const;
+  const Extent& WholeExtent() const { return this->Whole; }
+
+  // Tells the pipeline the whole extent and, for an image, its geometry.
+  void Describe(vtkInformation* outputInfo) const;
+  // Gives a dataset of DataType() the points of an extent.
+  void Shape(const Extent& extent, vtkDataSet* output) const;
+
+  // An extent's samples, and the elements that hold them, along the mesh's axes.
+  siac_box Samples(const Extent& extent) const;
+  siac_box Elements(const Extent& extent) const;
+
+private:
+  std::array<double, 3> Origin() const;
+  std::array<double, 3> Spacing() const;
+
+  const DGMesh& Mesh;
+  int SamplesPerElement;
+  Extent Whole{};
+};
+
+} // namespace siac_plugin
+
+#endif

@@ -1,0 +1,102 @@
+#include "vtkSIACProbe.h"
+
+#include "common/Error.h"
+#include "common/Reporter.h"
+#include "filter/FilterSession.h"
+#include "filter/Pipeline.h"
+
+#include <vtkCharArray.h>
+#include <vtkCompositeDataIterator.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkDataSet.h>
+#include <vtkInformation.h>
+#include <vtkInformationDoubleVectorKey.h>
+#include <vtkInformationIntegerVectorKey.h>
+#include <vtkInformationVector.h>
+#include <vtkNew.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <algorithm>
+
+using namespace siac_plugin;
+
+vtkStandardNewMacro(vtkSIACProbe);
+
+namespace {
+
+// Shares the destination's arrays, but none of the datasets that hold them.
+void CopyDatasets(vtkDataObject* destination, vtkDataObject* output) {
+  auto* composite = vtkCompositeDataSet::SafeDownCast(destination);
+  if (!composite) {
+    output->ShallowCopy(destination);
+    return;
+  }
+  auto* copy = vtkCompositeDataSet::SafeDownCast(output);
+  copy->CopyStructure(composite);
+  const auto blocks = vtk::TakeSmartPointer(composite->NewIterator());
+  for (blocks->InitTraversal(); !blocks->IsDoneWithTraversal(); blocks->GoToNextItem()) {
+    const auto block = vtk::TakeSmartPointer(blocks->GetCurrentDataObject()->NewInstance());
+    block->ShallowCopy(blocks->GetCurrentDataObject());
+    copy->SetDataSet(blocks, block);
+  }
+}
+
+void AddMask(const std::vector<unsigned char>& inside, vtkDataSet* dataset) {
+  vtkNew<vtkCharArray> mask;
+  mask->SetName("vtkValidPointMask");
+  mask->SetNumberOfValues(static_cast<vtkIdType>(inside.size()));
+  std::copy(inside.begin(), inside.end(), mask->GetPointer(0));
+  dataset->GetPointData()->AddArray(mask);
+}
+
+} // namespace
+
+vtkSIACProbe::vtkSIACProbe() {
+  this->SetNumberOfInputPorts(2);
+}
+
+int vtkSIACProbe::RequestDataObject(vtkInformation*, vtkInformationVector** inputs,
+                                    vtkInformationVector* outputs) {
+  vtkDataObject* destination = vtkDataObject::GetData(inputs[1]);
+  if (destination) {
+    EnsureOutput(outputs->GetInformationObject(0), destination->GetDataObjectType());
+  }
+  return destination != nullptr;
+}
+
+// The executive copied the DG data's description; all but its time steps must be the destination's.
+int vtkSIACProbe::RequestInformation(vtkInformation*, vtkInformationVector** inputs,
+                                     vtkInformationVector* outputs) {
+  vtkInformation* from = inputs[1]->GetInformationObject(0);
+  vtkInformation* to = outputs->GetInformationObject(0);
+  to->CopyEntry(from, vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT());
+  to->CopyEntry(from, vtkDataObject::ORIGIN());
+  to->CopyEntry(from, vtkDataObject::SPACING());
+  to->CopyEntry(from, vtkDataObject::DIRECTION());
+  to->Remove(vtkDataObject::POINT_DATA_VECTOR());
+  to->Remove(vtkDataObject::CELL_DATA_VECTOR());
+  return 1;
+}
+
+int vtkSIACProbe::RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs,
+                                      vtkInformationVector*) {
+  RequestOwnPiece(inputs[0]->GetInformationObject(0));
+  return 1;
+}
+
+int vtkSIACProbe::RequestData(vtkInformation*, vtkInformationVector** inputs,
+                              vtkInformationVector* outputs) {
+  return RunGuarded(this, outputs, [&](const Reporter& reporter) {
+    const FilterSettings settings = this->GetSettings();
+    FilteredFields& fields =
+        this->Session->Fields(vtkDataObject::GetData(inputs[0]), settings, reporter.Part(0, 0.2));
+    vtkDataObject* output = vtkDataObject::GetData(outputs);
+    CopyDatasets(vtkDataObject::GetData(inputs[1]), output);
+    for (vtkDataSet* dataset : vtkCompositeDataSet::GetDataSets(output)) {
+      AddMask(fields.Probe(fields.Data.Arrays, settings.Output, dataset, reporter.Part(0.2, 1)),
+              dataset);
+    }
+  });
+}

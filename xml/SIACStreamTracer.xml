@@ -1,0 +1,48 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="SIACStreamTracer" label="SIAC Stream Tracer"
+                 class="vtkSIACStreamTracer" base_proxygroup="siac_bases"
+                 base_proxyname="SIACStreamlines">
+      <Documentation short_help="Trace streamlines of the filtered field.">
+        Traces streamlines through the SIAC-filtered velocity itself, in double precision. A line
+        stops exactly on a wall, and goes on through a periodic boundary as a new polyline. The cell
+        array ReasonForTermination says why it ended: 1, a wall; 3, a NaN; 4, the time or length
+        limit; 5, MaximumSteps; 6, stagnation.
+      </Documentation>
+      <InputProperty name="Seeds" command="SetSeedsConnection" port_index="1">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <Hints>
+          <Optional/>
+        </Hints>
+        <Documentation>
+          Any dataset, whose points are then the seeds in place of the Seed Type's.
+        </Documentation>
+      </InputProperty>
+
+      <InputProperty name="SeedType" command="SetWidgetConnection" port_index="2"
+                     panel_visibility="default">
+        <ProxyListDomain name="proxy_list">
+          <Proxy group="extended_sources" name="HighResLineSource"/>
+          <Proxy group="extended_sources" name="PointSource"/>
+        </ProxyListDomain>
+        <Documentation>
+          A line or a cloud of seeds, placed with a widget. On a 2D mesh they are moved into its
+          plane.
+        </Documentation>
+      </InputProperty>
+
+      <PropertyGroup label="Seeds">
+        <Property name="SeedType"/>
+      </PropertyGroup>
+      <Hints>
+        <ShowInMenu category="SIAC"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
