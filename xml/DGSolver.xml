@@ -241,9 +241,12 @@
           number_of_elements="1" default_values="0" panel_visibility="advanced">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Godunov"/>
-          <Entry value="1" text="Local Lax-Friedrichs"/>
+          <Entry value="1" text="Lax-Friedrichs"/>
         </EnumerationDomain>
-        <Documentation>The numerical flux between elements.</Documentation>
+        <Documentation>
+          The numerical flux between elements. Lax-Friedrichs takes 1.1 times the speed of the
+          largest mean, and smears shocks more.
+        </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
               property="Equation" value="1"/>

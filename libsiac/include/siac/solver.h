@@ -60,7 +60,10 @@ typedef enum siac_scheme {
 } siac_scheme;
 
 /* Burgers' flux on a face. Linear equations are always upwinded. */
-typedef enum siac_flux { SIAC_FLUX_GODUNOV = 0, SIAC_FLUX_LOCAL_LAX_FRIEDRICHS = 1 } siac_flux;
+typedef enum siac_flux {
+  SIAC_FLUX_GODUNOV = 0,
+  SIAC_FLUX_LAX_FRIEDRICHS = 1 /* with one speed for the whole grid */
+} siac_flux;
 
 typedef enum siac_time_scheme {
   SIAC_TIME_AUTO = 0,    /* exponential where it applies, else SSP-RK4 */
@@ -80,6 +83,7 @@ typedef struct siac_solver_options {
   double tvb_bound; /* its M: differences up to M h^2 pass untouched */
   double step_size; /* a Runge-Kutta step, as a share of one that is safely stable */
   double artificial_diffusion_power; /* gamma >= 1 */
+  double lax_friedrichs_factor;      /* >= 1: that flux's speed, over that of the largest mean */
 } siac_solver_options;
 
 static inline siac_solver_options siac_solver_options_defaults(void) {
@@ -88,6 +92,7 @@ static inline siac_solver_options siac_solver_options_defaults(void) {
   options.struct_size = sizeof options;
   options.step_size = 0.5;
   options.artificial_diffusion_power = 2.0;
+  options.lax_friedrichs_factor = 1.1;
   return options;
 }
 

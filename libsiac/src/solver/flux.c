@@ -35,9 +35,11 @@ static siac_status init_speeds(siac_dg_flux* flux, const siac_dg_mesh* mesh, sia
 }
 
 siac_status siac_dg_flux_init(siac_dg_flux* flux, const siac_dg_mesh* mesh,
-                              const siac_problem* problem, siac_flux face_flux, siac_error* error) {
+                              const siac_problem* problem, const siac_solver_options* options,
+                              siac_error* error) {
   flux->is_burgers = problem->equation == SIAC_EQUATION_BURGERS;
-  flux->face_flux = face_flux;
+  flux->face_flux = options->flux;
+  flux->lax_friedrichs_factor = options->lax_friedrichs_factor;
   flux->top_speed = 1.0;
   for (int axis = 0; axis < mesh->dimension; ++axis) {
     const double* matrix = problem->equation == SIAC_EQUATION_LINEAR_SYSTEM
@@ -101,9 +103,20 @@ static double larger(double a, double b) {
   return a > b ? a : b;
 }
 
-static double burgers_face(siac_flux kind, double velocity, double below, double above) {
-  if (kind == SIAC_FLUX_LOCAL_LAX_FRIEDRICHS) {
-    const double fastest = fabs(velocity) * larger(fabs(below), fabs(above));
+void siac_dg_flux_prepare(siac_dg_flux* flux, const siac_dg_mesh* mesh, const double* u,
+                          double largest_wall) {
+  if (flux->is_burgers && flux->face_flux == SIAC_FLUX_LAX_FRIEDRICHS) {
+    double largest = largest_wall;
+    for (int64_t mean = 0; mean < mesh->size; mean += mesh->modes) {
+      largest = larger(largest, fabs(u[mean]));
+    }
+    flux->lax_friedrichs_state = flux->lax_friedrichs_factor * largest;
+  }
+}
+
+static double burgers_face(const siac_dg_flux* flux, double velocity, double below, double above) {
+  if (flux->face_flux == SIAC_FLUX_LAX_FRIEDRICHS) {
+    const double fastest = fabs(velocity) * flux->lax_friedrichs_state;
     return 0.25 * velocity * (below * below + above * above) - 0.5 * fastest * (above - below);
   }
   /* The state that runs into the face faster wins; if none does, a fan leaves 0 on it. */
@@ -129,7 +142,7 @@ void siac_dg_flux_face(const siac_dg_flux* flux, const siac_dg_mesh* mesh, int a
   siac_dg_quadrature_evaluate(rule, below, values, scratch);
   siac_dg_quadrature_evaluate(rule, above, values_above, scratch);
   for (int i = 0; i < rule->point_count; ++i) {
-    values[i] = burgers_face(flux->face_flux, split->whole[0], values[i], values_above[i]);
+    values[i] = burgers_face(flux, split->whole[0], values[i], values_above[i]);
   }
   siac_dg_quadrature_project(rule, values, result, scratch);
 }

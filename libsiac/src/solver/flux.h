@@ -22,7 +22,9 @@ void siac_balance_components(const siac_upwind_split splits[3], int size, double
 typedef struct siac_dg_flux {
   int is_burgers;
   siac_flux face_flux;
-  /* A scalar equation's velocity is a matrix of one entry. */
+  double lax_friedrichs_factor;
+  double lax_friedrichs_state; /* the u whose speed that flux takes */
+                               /* A scalar equation's velocity is a matrix of one entry. */
   siac_upwind_split split[3];
   double* speeds; /* one an element, or null for 1 */
   double top_speed;
@@ -33,8 +35,13 @@ typedef struct siac_dg_flux {
 
 /* The flux must start zeroed. Release it even if this fails. */
 siac_status siac_dg_flux_init(siac_dg_flux* flux, const siac_dg_mesh* mesh,
-                              const siac_problem* problem, siac_flux face_flux, siac_error* error);
+                              const siac_problem* problem, const siac_solver_options* options,
+                              siac_error* error);
 void siac_dg_flux_release(siac_dg_flux* flux);
+
+/* Must precede the face fluxes of a new `u`. */
+void siac_dg_flux_prepare(siac_dg_flux* flux, const siac_dg_mesh* mesh, const double* u,
+                          double largest_wall);
 
 /* The L2 projection of F along `axis` in one element. */
 void siac_dg_flux_volume(const siac_dg_flux* flux, const siac_dg_mesh* mesh, int axis,

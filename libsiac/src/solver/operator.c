@@ -27,7 +27,7 @@ siac_status siac_dg_operator_init(siac_dg_operator* op, const siac_grid* grid,
                                   const siac_solver_options* options, siac_error* error) {
   const siac_dg_mesh* mesh = &op->mesh;
   SIAC_TRY(siac_dg_mesh_init(&op->mesh, grid, element, problem->components, error));
-  SIAC_TRY(siac_dg_flux_init(&op->flux, mesh, problem, options->flux, error));
+  SIAC_TRY(siac_dg_flux_init(&op->flux, mesh, problem, options, error));
   SIAC_TRY(siac_dg_forcing_init(&op->forcing, mesh, problem, error));
   SIAC_TRY(init_energy_scales(op, error));
   op->reaction = problem->reaction;
@@ -77,7 +77,8 @@ static double largest_state(const siac_dg_operator* op, const double* u) {
     }
     largest = sum > largest ? sum : largest;
   }
-  return largest;
+  return op->flux.face_flux == SIAC_FLUX_LAX_FRIEDRICHS ? op->flux.lax_friedrichs_factor * largest
+                                                        : largest;
 }
 
 double siac_dg_stiffness(const siac_dg_operator* op, const double* u) {

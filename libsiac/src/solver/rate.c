@@ -168,6 +168,7 @@ static void run_task(void* context, int64_t task, int worker) {
 }
 
 siac_status siac_dg_rate(siac_dg_operator* op, const double* u, double* rate, siac_error* error) {
+  siac_dg_flux_prepare(&op->flux, &op->mesh, u, op->forcing.largest_wall);
   sweep job = {op, u, rate, siac_divide_up(TASK_SIZE, op->mesh.element_size), visit_gradient};
   const int64_t tasks = siac_divide_up(op->mesh.element_count, job.task_elements);
   if (op->gradient[0]) {

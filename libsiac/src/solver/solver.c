@@ -59,7 +59,7 @@ static siac_status check_problem(const siac_problem* problem, siac_error* error)
 
 static siac_status check_options(const siac_solver_options* options, siac_error* error) {
   if ((unsigned)options->scheme > SIAC_SCHEME_ARTIFICIAL_DIFFUSION ||
-      (unsigned)options->flux > SIAC_FLUX_LOCAL_LAX_FRIEDRICHS ||
+      (unsigned)options->flux > SIAC_FLUX_LAX_FRIEDRICHS ||
       (unsigned)options->time_scheme > SIAC_TIME_EXPONENTIAL) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
                      "Scheme %d, flux %d or time scheme %d is unknown. Use the values of solver.h.",
@@ -71,6 +71,7 @@ static siac_status check_options(const siac_solver_options* options, siac_error*
                      "discontinuous scheme.");
   }
   SIAC_TRY(check_least("TVB bound", options->tvb_bound, 0.0, error));
+  SIAC_TRY(check_least("Lax-Friedrichs factor", options->lax_friedrichs_factor, 1.0, error));
   SIAC_TRY(check_least("step size", options->step_size, 1e-6, error));
   return check_least("power of the artificial diffusion", options->artificial_diffusion_power, 1.0,
                      error);

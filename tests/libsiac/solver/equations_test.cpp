@@ -110,7 +110,7 @@ TEST(Equations, AcousticsInUnevenUnitsConvergesInTwoDimensions) {
 TEST(Equations, BurgersReproducesALinearSolutionInTwoDimensions) {
   // u = w / (1 + 3t) with w = x - y solves u_t + (u^2/2)_x - 2 (u^2/2)_y = 0.
   const dg::Functions exact{[](const double* p, double t) { return (p[0] - p[1]) / (1 + 3 * t); }};
-  for (siac_flux flux : {SIAC_FLUX_GODUNOV, SIAC_FLUX_LOCAL_LAX_FRIEDRICHS}) {
+  for (siac_flux flux : {SIAC_FLUX_GODUNOV, SIAC_FLUX_LAX_FRIEDRICHS}) {
     dg::Run run{dg::Cube(2, 3, -1, 1, false), siac_element_defaults(1), exact};
     run.boundary = exact;
     run.problem.equation = SIAC_EQUATION_BURGERS;
