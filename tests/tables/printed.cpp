@@ -109,6 +109,9 @@ private:
     if (values.size() > 1) {
       entry.meant = Number(values[1]);
     }
+    if (parameters.count("ceiling")) {
+      entry.ceiling = parameters.at("ceiling");
+    }
     if (!entry.note.empty() && !table->notes.count(entry.note)) {
       throw std::runtime_error("there is no note " + entry.note);
     }

@@ -44,7 +44,8 @@ Verdict Judge(const Table& table, const Entry& entry, double ours) {
     return near ? Verdict::Explained : Verdict::Unexplained;
   }
   // Ours must be small too, though it may lie a little above a floor that the paper's just misses.
-  const bool small = std::abs(expected) <= table.floor && std::abs(ours) <= 2 * table.floor;
+  const bool small = std::abs(expected) <= table.floor &&
+                     std::abs(ours) <= entry.ceiling.value_or(2 * table.floor);
   return small ? Verdict::BelowFloor : Verdict::Unexplained;
 }
 

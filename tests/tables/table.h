@@ -15,8 +15,9 @@ namespace tables {
 
 struct Entry {
   std::optional<double> printed;
-  std::optional<double> meant; // where the printed value is a misprint
-  std::string note;            // the key of the reason why ours differs
+  std::optional<double> meant;     // where the printed value is a misprint
+  std::string note;                // the key of the reason why ours differs
+  std::optional<double> ceiling{}; // on ours, where the printed value is below the floor
 };
 
 struct Row {

@@ -69,6 +69,7 @@ TEST(Judge, PassesADifferenceOnlyForARecordedReason) {
   EXPECT_EQ(Judge(table, {1.0, {}, "a"}, NAN), Verdict::Unexplained);
   EXPECT_EQ(Judge(table, {1e-20, {}, ""}, 1e-12), Verdict::BelowFloor);
   EXPECT_EQ(Judge(table, {1e-20, {}, ""}, 1e-6), Verdict::Unexplained);
+  EXPECT_EQ(Judge(table, {1e-20, {}, "", 1e-13}, 1e-12), Verdict::Unexplained);
 }
 
 } // namespace
