@@ -127,8 +127,9 @@ int vtkGkeyllReader::RequestData(vtkInformation*, vtkInformationVector**,
                             ? series.StepAt(request->Get(Pipeline::UPDATE_TIME_STEP()))
                             : 0;
     const GkylFile file = series.Open(step);
-    for (const char* warning : {series.Warning().c_str(), file.Info().warning}) {
-      if (survey.IsNews(warning)) {
+    const std::string doubt = file.Info().warning ? file.Info().warning : file.Doubt();
+    for (const std::string& warning : {series.Warning(), doubt}) {
+      if (survey.IsNews(warning.c_str())) {
         reporter.Warn(warning);
       }
     }

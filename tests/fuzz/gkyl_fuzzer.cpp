@@ -69,6 +69,10 @@ bool Opens(const uint8_t* data, size_t size, const siac_gkyl_options& options) {
     return false;
   }
   CheckReading(file.get(), size);
+  siac_gkyl_options better = siac_gkyl_options_defaults();
+  double factor = 0.0;
+  Require(siac_gkyl_inspect(file.get(), &better, &factor, nullptr) == SIAC_OK && factor >= 0.0,
+          "a file that opens can be inspected");
   return true;
 }
 

@@ -1,5 +1,8 @@
 """GkeyllReader. The parser's own tests cover every basis, file type and kind of damage."""
+import os
+import resource
 import runpy
+import struct
 from pathlib import Path
 
 import numpy as np
@@ -8,7 +11,7 @@ from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import vtkDataObject
 
-from support import DATA, external_sample, output_of
+from support import DATA, external_sample, output_of, point_array, points_of, rms
 
 EXAMPLE = runpy.run_path(str(DATA / "gkeyll" / "make_streaming.py"))
 FRAMES = [str(DATA / "gkeyll" / f"streaming-f_{frame}.gkyl") for frame in range(3)]
@@ -204,6 +207,45 @@ def test_pieces_share_out_the_cells(cube, pieces, ghosts):
     assert np.all(owners == 1)
 
 
+def test_file_too_large_for_memory_is_refused_whole_and_read_in_part(tmp_path, messages):
+    path = tmp_path / "sparse.gkyl"
+    path.write_bytes(struct.pack("<5Q6d2Q", 2, 3, 500, 500, 500, *LOWER, *UPPER, 8, 500**3))
+    os.truncate(path, path.stat().st_size + 8 * 500**3)
+    reader = simple.GkeyllReader(FileName=str(path), Degree=0)
+    used = int(Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize()
+    limits = resource.getrlimit(resource.RLIMIT_AS)
+    resource.setrlimit(resource.RLIMIT_AS, (used + 300_000_000, limits[1]))
+    try:
+        assert "needs 1.00 GB" in refusal(reader, messages)
+        algorithm = reader.GetClientSideObject()
+        algorithm.UpdateExtent((7, 8, 0, 500, 0, 500))
+        assert coefficients(algorithm.GetOutputDataObject(0)).shape == (1, 500, 500, 1)
+    finally:
+        resource.setrlimit(resource.RLIMIT_AS, limits)
+
+
+def test_filter_needs_no_settings_and_follows_the_time():
+    smooth = simple.SIACFilter(Input=simple.OpenDataFile(FRAMES), KeepUnfiltered=1)
+    for time in EXAMPLE["TIMES"]:
+        image = output_of(smooth, time)
+        x, v, _ = points_of(image).T
+        before, after = (rms(point_array(image, name) - EXAMPLE["exact"](x, v, time))
+                         for name in ("f0_unfiltered", "f0"))
+        assert after < before / 2 < 0.005
+
+
+def test_filter_keeps_a_polynomial_in_the_hybrid_basis(tmp_path):
+    """x v^2 on cells of width 1/2 and 1/8, from its expansion about each centre."""
+    x, v = np.meshgrid(-1 + (np.arange(6) + 0.5) / 2, 0.5 + (np.arange(8) + 0.5) / 8, indexing="ij")
+    along_x, along_v = [x, 1 / 4 + 0 * x], [v**2 + 1 / 768, v / 8, 1 / 384]
+    values = np.stack([along_x[m] * along_v[n] / np.sqrt((m + 0.5) * (n + 0.5))
+                       for n in range(3) for m in range(2)], axis=-1)
+    path = write(tmp_path / "f.gkyl", values, polyOrder=1, basisType="hybrid")
+    image = output_of(simple.SIACFilter(Input=simple.OpenDataFile(path)))
+    x, v, _ = points_of(image).T
+    assert np.allclose(point_array(image, "f0"), x * v**2, rtol=0, atol=1e-12)
+
+
 def test_example_files_are_what_their_script_writes(tmp_path):
     EXAMPLE["main"](tmp_path)
     fresh = simple.OpenDataFile([str(path) for path in tmp_path.iterdir()])
@@ -245,3 +287,12 @@ def test_real_maximal_order_file_lacks_the_high_modes():
 
 def test_real_energy_history_is_refused(messages):
     assert "time series with no grid" in refusal(sample("twostream-field-energy"), messages)
+
+
+@pytest.mark.parametrize("name, wrong, right", [("twostream-f-p2-nometa", 1, 2),
+                                                ("twostream-f-p2-nometa", 0, 2),
+                                                ("shock-rtheta-ser", 2, 1),
+                                                ("shock-rtheta-ser", 0, 1)])
+def test_real_file_with_the_wrong_degree_names_the_right_one(messages, name, wrong, right):
+    output_of(sample(name, Degree=wrong))
+    assert f"smaller with BasisType Serendipity, Degree {right}." in messages.take()

@@ -82,6 +82,13 @@ SIAC_API siac_status siac_gkyl_read(const siac_gkyl* file, const siac_box* box,
                                     double* const* fields, const siac_execution* execution,
                                     siac_error* error);
 
+/* Looks among the readings that the metadata leave open for one whose fields have far smaller
+ * jumps between cells. If there is one, `better` gets its options and `factor` how many times
+ * smaller they are; otherwise `factor` is 0. Reads a few hundred cells, the same in every run, and
+ * none if the metadata settle the reading. */
+SIAC_API siac_status siac_gkyl_inspect(const siac_gkyl* file, siac_gkyl_options* better,
+                                       double* factor, siac_error* error);
+
 /* The name that ParaView uses, such as "Maximal Order". Null past the last value. */
 SIAC_API const char* siac_gkyl_basis_name(int basis);
 

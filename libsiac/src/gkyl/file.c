@@ -44,7 +44,8 @@ static siac_gkyl_term term_of(const int mode[3], const siac_element* element, in
   return (siac_gkyl_term){place, sqrt(square)};
 }
 
-static siac_status build_terms(siac_gkyl* file, siac_gkyl_reading reading, siac_error* error) {
+static siac_status build_terms(siac_gkyl* file, siac_error* error) {
+  const siac_gkyl_reading reading = file->reading;
   const int dimension = file->header.grid.dimension;
   file->term_count = siac_gkyl_reading_modes(reading, dimension, NULL);
   file->terms = siac_allocate_zeroed(file->term_count, sizeof *file->terms);
@@ -66,17 +67,17 @@ static siac_status build_terms(siac_gkyl* file, siac_gkyl_reading reading, siac_
 
 static siac_status interpret(siac_gkyl* file, const siac_gkyl_options* given, siac_error* error) {
   siac_gkyl_options options;
-  siac_gkyl_reading reading;
   SIAC_TRY(adopt_options(&options, given, error));
   SIAC_TRY(siac_gkyl_header_read(&file->source, &file->header, error));
-  SIAC_TRY(siac_gkyl_reading_choose(&file->header, &options, &reading, &file->remarks, error));
-  SIAC_TRY(build_terms(file, reading, error));
+  SIAC_TRY(
+      siac_gkyl_reading_choose(&file->header, &options, &file->reading, &file->remarks, error));
+  SIAC_TRY(build_terms(file, error));
   const int* degree = file->element.degree;
   file->info = (siac_gkyl_info){.grid = &file->header.grid,
                                 .element = &file->element,
                                 .modes = (degree[0] + 1) * (degree[1] + 1) * (degree[2] + 1),
                                 .fields = file->header.values_per_cell / file->term_count,
-                                .basis = reading.basis,
+                                .basis = file->reading.basis,
                                 .time = file->header.metadata.time,
                                 .frame = file->header.metadata.frame,
                                 .warning = file->remarks.warning[0] ? file->remarks.warning : NULL,

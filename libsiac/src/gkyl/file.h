@@ -13,6 +13,7 @@ typedef struct siac_gkyl_term {
 struct siac_gkyl {
   siac_gkyl_source source;
   siac_gkyl_header header;
+  siac_gkyl_reading reading;
   int term_count; /* the coefficients that one field stores in a cell */
   siac_gkyl_term* terms;
   siac_element element;

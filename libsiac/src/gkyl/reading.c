@@ -7,12 +7,7 @@
 #include <stdio.h>
 
 /* Gkeyll's solvers stop at degree 3, so a higher one is taken only when it is stated. */
-enum { HIGHEST_GUESS = 3, MAX_READINGS = 16 };
-
-typedef struct reading_list {
-  int count;
-  siac_gkyl_reading readings[MAX_READINGS];
-} reading_list;
+enum { HIGHEST_GUESS = 3 };
 
 static const siac_gkyl_reading anything = {.basis = SIAC_GKYL_AUTO, .degree = -1};
 
@@ -34,7 +29,7 @@ static bool coincide(siac_gkyl_reading a, siac_gkyl_reading b, int dimension) {
 }
 
 static void add_if_it_fits(const siac_gkyl_header* header, siac_gkyl_reading reading,
-                           reading_list* list) {
+                           siac_gkyl_readings* list) {
   const int modes = siac_gkyl_reading_modes(reading, header->grid.dimension, NULL);
   if (modes == 0 || header->values_per_cell % modes != 0) {
     return;
@@ -44,13 +39,13 @@ static void add_if_it_fits(const siac_gkyl_header* header, siac_gkyl_reading rea
       return;
     }
   }
-  if (list->count < MAX_READINGS) {
+  if (list->count < SIAC_GKYL_MAX_READINGS) {
     list->readings[list->count++] = reading;
   }
 }
 
 static void add_basis(const siac_gkyl_header* header, siac_gkyl_reading known,
-                      siac_gkyl_basis basis, reading_list* list) {
+                      siac_gkyl_basis basis, siac_gkyl_readings* list) {
   const int lowest = known.degree >= 0 ? known.degree : basis != SIAC_GKYL_FINITE_VOLUME;
   const int highest = known.degree >= 0 ? known.degree : HIGHEST_GUESS;
   for (int degree = lowest; degree <= highest; ++degree) {
@@ -64,8 +59,9 @@ static void add_basis(const siac_gkyl_header* header, siac_gkyl_reading known,
 }
 
 /* The distinct readings that agree with what is known, and split a cell into whole fields. */
-static reading_list readings_that_fit(const siac_gkyl_header* header, siac_gkyl_reading known) {
-  reading_list list = {0};
+static siac_gkyl_readings readings_that_fit(const siac_gkyl_header* header,
+                                            siac_gkyl_reading known) {
+  siac_gkyl_readings list = {0};
   for (siac_gkyl_basis basis = SIAC_GKYL_SERENDIPITY; basis <= SIAC_GKYL_FINITE_VOLUME; ++basis) {
     if (known.basis == SIAC_GKYL_AUTO || known.basis == basis) {
       add_basis(header, known, basis, &list);
@@ -85,7 +81,7 @@ static void append_settings(char* text, size_t size, siac_gkyl_reading reading, 
 }
 
 static siac_status fail_with_list(const siac_gkyl_header* header, const char* cause,
-                                  const reading_list* list, siac_error* error) {
+                                  const siac_gkyl_readings* list, siac_error* error) {
   const int dimension = header->grid.dimension;
   char text[sizeof error->message] = "";
   for (int i = 0; i < list->count; ++i) {
@@ -147,9 +143,9 @@ static siac_gkyl_reading known_reading(const siac_gkyl_header* header,
 static void warn_of_contradiction(const siac_gkyl_header* header, siac_gkyl_reading chosen,
                                   char* warning, size_t size) {
   siac_gkyl_reading stated = stated_reading(header);
-  const reading_list intended = readings_that_fit(header, stated);
+  const siac_gkyl_readings intended = readings_that_fit(header, stated);
   stated.degree = stated.degree < 0 ? chosen.degree : stated.degree;
-  const reading_list agreeing = readings_that_fit(header, stated);
+  const siac_gkyl_readings agreeing = readings_that_fit(header, stated);
   bool agreed = intended.count == 0;
   for (int i = 0; i < agreeing.count; ++i) {
     agreed = agreed || coincide(agreeing.readings[i], chosen, header->grid.dimension);
@@ -186,7 +182,7 @@ siac_status siac_gkyl_reading_choose(const siac_gkyl_header* header,
                      "points. Open the modal file that it was made from, or set BasisType to "
                      "Finite Volume to see the raw numbers.");
   }
-  const reading_list fitting = readings_that_fit(header, known);
+  const siac_gkyl_readings fitting = readings_that_fit(header, known);
   char cause[192] = "";
   if (metadata->flaw[0] && options->basis == SIAC_GKYL_AUTO) {
     append(cause, sizeof cause, "The metadata %s", metadata->flaw);
@@ -207,6 +203,21 @@ siac_status siac_gkyl_reading_choose(const siac_gkyl_header* header,
     }
     return SIAC_OK;
   }
-  const reading_list all = readings_that_fit(header, anything);
+  const siac_gkyl_readings all = readings_that_fit(header, anything);
   return fail_with_list(header, cause, &all, error);
+}
+
+siac_gkyl_readings siac_gkyl_reading_rivals(const siac_gkyl_header* header,
+                                            siac_gkyl_reading chosen) {
+  siac_gkyl_readings open = readings_that_fit(header, stated_reading(header));
+  if (open.count == 0) {
+    open = readings_that_fit(header, anything);
+  }
+  siac_gkyl_readings rivals = {0};
+  for (int i = 0; i < open.count && !header->metadata.nodal; ++i) {
+    if (!coincide(open.readings[i], chosen, header->grid.dimension)) {
+      rivals.readings[rivals.count++] = open.readings[i];
+    }
+  }
+  return rivals;
 }

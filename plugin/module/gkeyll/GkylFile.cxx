@@ -1,6 +1,7 @@
 #include "gkeyll/GkylFile.h"
 
 #include "common/Error.h"
+#include "common/Memory.h"
 #include "common/Reporter.h"
 
 #include <vtkCellData.h>
@@ -108,6 +109,22 @@ ImageGeometry GkylFile::Geometry() const {
   return geometry;
 }
 
+std::string GkylFile::Doubt() const {
+  siac_gkyl_options better = siac_gkyl_options_defaults();
+  double factor = 0.0;
+  Call(siac_gkyl_inspect, this->Handle.get(), &better, &factor);
+  if (factor == 0.0) {
+    return "";
+  }
+  const bool needsVelocities =
+      better.basis == SIAC_GKYL_HYBRID && this->Info().grid->dimension == 3;
+  return Text(
+      "The file is probably misread: the jumps between cells are far smaller with BasisType ",
+      siac_gkyl_basis_name(better.basis), ", Degree ", better.degree,
+      needsVelocities ? Text(", VelocityDimensions ", better.velocity_dimensions) : "",
+      ". Check the reader's settings against the simulation's input.");
+}
+
 void GkylFile::Read(const int extent[6], vtkImageData* image, const Reporter& reporter) const {
   const siac_gkyl_info& info = this->Info();
   const std::optional<siac_box> box = CellsCovering(extent, *info.grid);
@@ -118,15 +135,17 @@ void GkylFile::Read(const int extent[6], vtkImageData* image, const Reporter& re
   image->SetSpacing(geometry.Spacing.data());
   Describe(*info.element, info.grid->dimension, image->GetFieldData());
 
+  const vtkIdType cells = image->GetNumberOfCells();
+  RequireMemory(static_cast<double>(cells) * info.fields * info.modes * sizeof(double),
+                "Reading the file", "Run ParaView on more nodes, or select a part with postgkyl");
   std::vector<double*> fields;
   for (int field = 0; field < info.fields; ++field) {
     vtkNew<vtkDoubleArray> array;
     array->SetName(Text("f", field).c_str());
     array->SetNumberOfComponents(info.modes);
-    array->SetNumberOfTuples(image->GetNumberOfCells());
+    fields.push_back(static_cast<double*>(AllocateTuples(array, cells)));
     NameModes(info, array);
     image->GetCellData()->AddArray(array);
-    fields.push_back(array->GetPointer(0));
   }
   // ParaView colours by the active scalars' magnitude, which means nothing for several modes.
   if (info.modes == 1) {
