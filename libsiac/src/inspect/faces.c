@@ -11,6 +11,7 @@
 
 enum { MOST_MODES = SIAC_MAX_MODES * SIAC_MAX_MODES * SIAC_MAX_MODES };
 enum { SCALE_DRAWS = 1024, NUMBERS_A_DRAW = 32, FEWEST_DRAWS = 8 };
+static const double TYPICAL_POWER = 0.25;
 
 void siac_subject_release(siac_subject* subject) {
   free(subject->modes);
@@ -177,8 +178,9 @@ static int64_t add_axis(const siac_subject* subject, int axis, int64_t plane, in
       sums->step += squares.step;
       sums->spread += squares.spread;
       sums->size += squares.size;
-      sums->typical_jump += sqrt(sqrt(squares.jump));
-      sums->typical_kink += sqrt(sqrt(squares.kink));
+      sums->typical_jump += pow(squares.jump, TYPICAL_POWER / 2);
+      sums->typical_kink += pow(squares.kink, TYPICAL_POWER / 2);
+      sums->varied += squares.step > 1e-20 * squares.size;
       ++added;
     }
   }
@@ -196,10 +198,14 @@ siac_face_measures siac_measure_faces(const siac_subject* subject, int axis, int
     }
   }
   const double count = (double)siac_max(added, 1);
-  return (siac_face_measures){sqrt(sums.jump / count),          sqrt(sums.kink / count),
-                              sqrt(sums.step / count),          sqrt(sums.spread / count),
-                              sqrt(sums.size / count),          pow(sums.typical_jump / count, 2),
-                              pow(sums.typical_kink / count, 2)};
+  return (siac_face_measures){.jump = sqrt(sums.jump / count),
+                              .kink = sqrt(sums.kink / count),
+                              .step = sqrt(sums.step / count),
+                              .spread = sqrt(sums.spread / count),
+                              .size = sqrt(sums.size / count),
+                              .typical_jump = pow(sums.typical_jump / count, 1 / TYPICAL_POWER),
+                              .typical_kink = pow(sums.typical_kink / count, 1 / TYPICAL_POWER),
+                              .varied = sums.varied};
 }
 
 double siac_jump_noise(const siac_face_measures* measures, double rounding) {

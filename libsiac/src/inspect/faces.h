@@ -35,9 +35,10 @@ typedef struct siac_face_measures {
   double step;   /* between the two elements' polynomials */
   double spread; /* between those of elements far apart */
   double size;   /* of the polynomials */
-  /* Squared means of square roots, in which a few shocks do not drown the smooth parts. */
+  /* Power means of low order, in which a few shocks do not drown the smooth parts. */
   double typical_jump;
   double typical_kink;
+  int64_t varied; /* the faces between elements that differ */
 } siac_face_measures;
 
 enum { SIAC_EVERY_AXIS = -1, SIAC_INNER_FACES = -1 };

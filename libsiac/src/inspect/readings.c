@@ -6,6 +6,8 @@
 #include <math.h>
 
 enum { SCREENING_DRAWS = 32, CONFIRMING_DRAWS = 384 };
+/* At fewer faces, some wrong reading can close the jumps by chance. */
+enum { FEWEST_VARIED_FACES = 7 };
 /* How many times smaller jumps must be to speak for another reading. */
 static const double FAR_SMALLER = 4;
 /* Jumps or kinks above this share of the spread are not those of a resolved field. */
@@ -29,7 +31,8 @@ static quality quality_of(const siac_subject* subject, double rounding, int64_t 
   }
   return (quality){(faces.typical_jump + noise) / faces.spread,
                    (faces.typical_kink + noise) / faces.spread,
-                   fmax(faces.jump, faces.kink) < ROUGH * faces.spread};
+                   faces.varied >= FEWEST_VARIED_FACES && faces.step < faces.spread &&
+                       fmax(faces.jump, faces.kink) < ROUGH * faces.spread};
 }
 
 typedef struct search {

@@ -90,6 +90,21 @@ static int edges_around(const double* centres, int64_t elements, int64_t anchor,
   return 1;
 }
 
+/* Centres whose spacing grows steadily are also those of elements that grow pair by pair. */
+static int grows_in_pairs(const double* edges, int64_t elements, double tolerance) {
+  int64_t previous = elements; /* the length of the stretch before this one */
+  for (int64_t first = 0, end = 1; end <= elements; ++end) {
+    if (end == elements || fabs(edges[end + 1] - 2 * edges[end] + edges[end - 1]) > tolerance) {
+      if (first > 0 && previous <= 2 && end - first <= 2) {
+        return 1;
+      }
+      previous = end - first;
+      first = end;
+    }
+  }
+  return 0;
+}
+
 siac_status siac_lattice_snap_centres(const double* centres, int64_t elements, double rounding,
                                       double* edges, int* uniform, siac_error* error) {
   SIAC_TRY(check_axis(edges ? centres : NULL, elements, uniform, error));
@@ -99,7 +114,8 @@ siac_status siac_lattice_snap_centres(const double* centres, int64_t elements, d
   for (int64_t anchor = 0; anchor < 2 && anchor + 1 < elements; ++anchor) {
     if (edges_around(centres, elements, anchor, tolerance, edges)) {
       const siac_status status = siac_snap_edges(edges, elements, noise, uniform, error);
-      if (status != SIAC_ERROR_UNSUPPORTED) {
+      if (status == SIAC_ERROR_MEMORY ||
+          (status == SIAC_OK && !grows_in_pairs(edges, elements, tolerance))) {
         return status;
       }
     }

@@ -184,7 +184,7 @@ static int assign_slots(const siac_bounds* bounds, const double* coordinates,
     }
     pattern->member_at[slot] = member;
     for (int direction = 0; direction < 3; ++direction) {
-      pattern->member_share[direction * pattern->size + member] =
+      pattern->member_share[3 * member + direction] =
           pattern->share[direction][slot % pattern->count[direction]];
       slot /= pattern->count[direction];
     }
@@ -257,21 +257,40 @@ typedef struct location {
   int64_t scratch_size;
 } location;
 
-static int is_in_order(const siac_pattern* pattern, const siac_bounds* bounds,
-                       const double* coordinates) {
-  double misplaced = 0;
+/* Whether the group's points are already in the pattern's order, as nearly all are. Its bounds
+ * are then those of two corners. This is the hot loop, so it is compiled for each type. */
+static inline int is_in_order(const location* job, int64_t group, siac_type type) {
+  const siac_pattern* pattern = job->pattern;
+  const siac_groups groups = *job->groups;
+  const void* points = job->cells->points;
+  const int64_t first = siac_groups_member(&groups, group, pattern->member_at[0]);
+  const int64_t last = siac_groups_member(&groups, group, pattern->member_at[pattern->slots - 1]);
+  siac_bounds bounds;
+  double span[3];
+  double limit[3];
+  int fits = 1;
   for (int direction = 0; direction < 3; ++direction) {
-    const double lower = bounds->lower[direction];
-    const double span = bounds->upper[direction] - lower;
-    const double limit = 2 * siac_pattern_tolerance(pattern, direction, span);
-    const double* x = coordinates + direction * pattern->size;
-    const double* share = pattern->member_share + direction * pattern->size;
-    misplaced = pattern->count[direction] > 1 && !(span > 0) ? 1 : misplaced;
-    for (int member = 0; member < pattern->size; ++member) {
-      misplaced = fabs(x[member] - lower - share[member] * span) <= limit ? misplaced : 1;
+    bounds.lower[direction] = siac_value_at(points, type, 3 * first + direction);
+    bounds.upper[direction] = siac_value_at(points, type, 3 * last + direction);
+    span[direction] = bounds.upper[direction] - bounds.lower[direction];
+    limit[direction] = 2 * siac_pattern_tolerance(pattern, direction, span[direction]);
+    fits &= pattern->count[direction] == 1 || span[direction] > 0;
+  }
+  if (!fits) {
+    return 0;
+  }
+  const double* share = pattern->member_share;
+  for (int member = 0; member < pattern->size; ++member, share += 3) {
+    const int64_t point = siac_groups_member(&groups, group, member);
+    for (int direction = 0; direction < 3; ++direction) {
+      const double x = siac_value_at(points, type, 3 * point + direction) - bounds.lower[direction];
+      if (!(fabs(x - share[direction] * span[direction]) <= limit[direction])) {
+        return 0;
+      }
     }
   }
-  return misplaced == 0;
+  job->bounds[group] = bounds;
+  return 1;
 }
 
 static int reorder(const location* job, int64_t group, const double* coordinates,
@@ -297,10 +316,13 @@ static int64_t locate_groups(void* context, int64_t first, int64_t end, int work
   const int size = job->pattern->size;
   double* coordinates = job->scratch + worker * job->scratch_size;
   for (int64_t group = first; group < end; ++group) {
+    if (job->cells->point_type == SIAC_TYPE_FLOAT ? is_in_order(job, group, SIAC_TYPE_FLOAT)
+                                                  : is_in_order(job, group, SIAC_TYPE_DOUBLE)) {
+      continue;
+    }
     load_points(job->cells, job->groups, group, coordinates);
     job->bounds[group] = bounds_of(coordinates, size);
-    if (!is_in_order(job->pattern, job->bounds + group, coordinates) &&
-        !reorder(job, group, coordinates, (uint32_t*)(coordinates + 3 * size))) {
+    if (!reorder(job, group, coordinates, (uint32_t*)(coordinates + 3 * size))) {
       return group;
     }
   }

@@ -21,7 +21,7 @@ typedef struct siac_pattern {
   int slots;                       /* places in the lattice, x fastest */
   int size;                        /* points of an element: fewer for serendipity cells */
   int* member_at;                  /* for each slot, which of the points; -1 for none */
-  double* member_share;            /* for each direction, the share of each point */
+  double* member_share;            /* for each point, its share along x, y and z */
 } siac_pattern;
 
 /* Learns from a piece's first group. Release the pattern after a failure too. */

@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-enum { SAMPLED_LINES = 2048, FEWEST_ELEMENTS = 3 };
+enum { GLANCED_LINES = 64, SAMPLED_LINES = 2048, FEWEST_ELEMENTS = 3 };
 /* How much worse than within an element the fit must be across its edge. */
 static const double CONTRAST = 8;
 
@@ -26,49 +26,95 @@ static int divides(const siac_grid* cells, int per_element) {
   return whole;
 }
 
-/* The spectrum of lines one element long that start `shift` cells into an element. */
-static siac_spectrum survey_lines(const siac_nodal_data* data, const siac_orthonormal* polynomials,
-                                  int component, int shift) {
-  const int count = polynomials->count;
-  const int64_t draws = siac_min(data->elements, SAMPLED_LINES);
+/* Lines of one component, as long as an element. */
+typedef struct line_survey {
+  const siac_nodal_data* data;
+  siac_orthonormal polynomials;
+  int component;
+  double rounding;
+} line_survey;
+
+/* Adds the line that starts `shift` cells into a sampled element, unless it would leave the grid.
+ * Returns the element's index along the axis. */
+static int64_t add_line(const line_survey* job, int axis, int64_t cell, int shift,
+                        siac_spectrum* spectrum) {
+  const siac_coefficients* values = &job->data->values;
+  const int64_t* cells = job->data->grid.elements;
+  const int count = job->polynomials.count;
+  const int64_t stride = axis == 0 ? 1 : (axis == 1 ? cells[0] : cells[0] * cells[1]);
+  const int64_t index = cell / stride % cells[axis];
+  const int64_t start = index - index % count + shift;
+  if (start + count <= cells[axis]) {
+    double line[SIAC_MAX_NODES];
+    for (int i = 0; i < count; ++i) {
+      const int64_t at = cell + (start + i - index) * stride;
+      line[i] = siac_value_at(values->data, values->type, at * values->components + job->component);
+    }
+    siac_spectrum_add(spectrum, &job->polynomials, line, 1, 1);
+  }
+  return index / count;
+}
+
+static siac_spectrum survey_lines(const line_survey* job, int shift, int64_t wanted) {
+  const int64_t cells = job->data->elements;
+  const int64_t draws = siac_min(cells, wanted);
   siac_spectrum spectrum = {0};
-  int64_t stride = 1;
-  for (int axis = 0; axis < data->grid.dimension; stride *= data->grid.elements[axis++]) {
+  for (int axis = 0; axis < job->data->grid.dimension; ++axis) {
     for (int64_t draw = 0; draw < draws; ++draw) {
-      const int64_t cell = siac_sample_index(draw, draws, data->elements);
-      const int64_t index = cell / stride % data->grid.elements[axis];
-      const int64_t start = index - index % count + shift;
-      if (start + count > data->grid.elements[axis]) {
-        continue;
-      }
-      double line[SIAC_MAX_NODES];
-      for (int i = 0; i < count; ++i) {
-        const int64_t at = cell + (start + i - index) * stride;
-        line[i] = siac_value_at(data->values.data, data->values.type,
-                                at * data->values.components + component);
-      }
-      siac_spectrum_add(&spectrum, polynomials, line, 1, 1);
+      add_line(job, axis, siac_sample_index(draw, draws, cells), shift, &spectrum);
     }
   }
   return spectrum;
 }
 
+/* Whether the fit fails across two edges in a row. Finite volumes with a step fail across one. */
+static int breaks_repeatedly(const line_survey* job, int degree) {
+  const int64_t cells = job->data->elements;
+  const int64_t draws = siac_min(cells, SAMPLED_LINES);
+  for (int axis = 0; axis < job->data->grid.dimension; ++axis) {
+    uint64_t broken = 0; /* a bit for each edge, modulo 64 */
+    for (int64_t draw = 0; draw < draws; ++draw) {
+      siac_spectrum line = {0};
+      const int64_t edge = add_line(job, axis, siac_sample_index(draw, draws, cells),
+                                    job->polynomials.count / 2, &line);
+      const double level = siac_spectrum_level(&line, degree + 1);
+      broken |= (uint64_t)(level > CONTRAST * siac_spectrum_noise(job->rounding)) << edge % 64;
+      if (broken & broken >> 1) {
+        return 1;
+      }
+    }
+  }
+  return 0;
+}
+
+static int fails_across_edges(const line_survey* job, const siac_spectrum* within, int degree) {
+  const siac_spectrum across = survey_lines(job, job->polynomials.count / 2, SAMPLED_LINES);
+  int worse = 0;
+  for (int n = degree + 1; n < job->polynomials.count; ++n) {
+    const double noise =
+        fmax(siac_spectrum_level(within, n), siac_spectrum_noise(job->rounding) / 2);
+    worse |= siac_spectrum_level(&across, n) > CONTRAST * noise;
+  }
+  return worse && breaks_repeatedly(job, degree);
+}
+
 static int shows_elements(const siac_nodal_data* data, int per_element, double rounding) {
-  siac_orthonormal polynomials;
+  line_survey job = {.data = data, .rounding = rounding};
   const siac_nodes centres = siac_nodes_defaults(per_element);
-  siac_orthonormal_on(per_element, centres.position[0], &polynomials);
+  siac_orthonormal_on(per_element, centres.position[0], &job.polynomials);
+  const int64_t highest = siac_min(per_element - 2, SIAC_MAX_DEGREE);
   int shown = 0;
-  for (int component = 0; component < data->values.components; ++component) {
-    const siac_spectrum within = survey_lines(data, &polynomials, component, 0);
-    const int degree = siac_spectrum_degree(&within, rounding);
-    if (degree > siac_min(per_element - 2, SIAC_MAX_DEGREE)) {
+  for (; job.component < data->values.components; ++job.component) {
+    const siac_spectrum glance = survey_lines(&job, 0, GLANCED_LINES);
+    if (siac_spectrum_degree(&glance, CONTRAST * rounding) > highest) {
       return 0;
     }
-    const siac_spectrum across = survey_lines(data, &polynomials, component, per_element / 2);
-    for (int n = degree + 1; degree > 0 && n < per_element; ++n) {
-      shown |= siac_spectrum_level(&across, n) >
-               CONTRAST * fmax(siac_spectrum_level(&within, n), siac_spectrum_noise(rounding) / 2);
+    const siac_spectrum within = survey_lines(&job, 0, SAMPLED_LINES);
+    const int degree = siac_spectrum_degree(&within, rounding);
+    if (degree > highest) {
+      return 0;
     }
+    shown = shown || (degree > 0 && fails_across_edges(&job, &within, degree));
   }
   return shown;
 }
