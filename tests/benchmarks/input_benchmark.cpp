@@ -11,22 +11,6 @@ namespace {
 
 enum Kind { Lagrange, Patches, ShuffledPoints };
 
-written::Cells CellsFor(const benchmark::State& state) {
-  const int n = static_cast<int>(state.range(1));
-  written::Cells cells = written::Write({n, n, n}, {-1, 0, 1}, state.range(0) == Patches);
-  if (state.range(0) == ShuffledPoints) {
-    std::mt19937 random(1);
-    cells.ShufflePoints(random);
-  }
-  return cells;
-}
-
-void CountElements(benchmark::State& state) {
-  state.counters["per_element"] = {std::pow(state.range(1), 3),
-                                   benchmark::Counter::kIsIterationInvariantRate |
-                                       benchmark::Counter::kInvert};
-}
-
 siac_mesh* Recover(const written::Cells& cells, benchmark::State& state) {
   const siac_cells view = cells.View();
   const siac_cells* piece = &view;
@@ -38,16 +22,13 @@ siac_mesh* Recover(const written::Cells& cells, benchmark::State& state) {
   return mesh;
 }
 
-void RecoverMesh(benchmark::State& state) {
-  const written::Cells cells = CellsFor(state);
+void RecoverMesh(const written::Cells& cells, benchmark::State& state) {
   for ([[maybe_unused]] auto iteration : state) {
     siac_mesh_destroy(Recover(cells, state));
   }
-  CountElements(state);
 }
 
-void GatherArray(benchmark::State& state) {
-  const written::Cells cells = CellsFor(state);
+void GatherArray(const written::Cells& cells, benchmark::State& state) {
   siac_mesh* mesh = Recover(cells, state);
   const std::vector<double> values(cells.PointCount(), 1.0);
   std::vector<double> gathered(values.size());
@@ -59,26 +40,47 @@ void GatherArray(benchmark::State& state) {
                                 &nonfinite, nullptr);
   }
   siac_mesh_destroy(mesh);
-  CountElements(state);
 }
 
-void CopyCells(benchmark::State& state) {
-  const written::Cells cells = CellsFor(state);
+void CopyCells(const written::Cells& cells, benchmark::State& state) {
   written::Cells copy = cells;
   for ([[maybe_unused]] auto iteration : state) {
     copy = cells;
     benchmark::DoNotOptimize(copy.points.data());
   }
-  CountElements(state);
 }
 
-void Sizes(benchmark::internal::Benchmark* benchmark) {
-  benchmark->ArgNames({"kind", "n"})->ArgsProduct({{Lagrange, Patches, ShuffledPoints}, {46, 100}});
-  benchmark->UseRealTime()->MeasureProcessCPUTime()->Unit(benchmark::kMillisecond);
+// Writing the cells takes longer than any step, so the last ones are kept.
+const written::Cells& CellsOf(int64_t kind, int n) {
+  static written::Cells cells;
+  static std::pair<int64_t, int> kept;
+  if (kept != std::pair(kind, n)) {
+    kept = {kind, n};
+    cells = {};
+    cells = written::Write({n, n, n}, {-1, 0, 1}, kind == Patches);
+    if (kind == ShuffledPoints) {
+      std::mt19937 random(1);
+      cells.ShufflePoints(random);
+    }
+  }
+  return cells;
 }
 
-BENCHMARK(RecoverMesh)->Apply(Sizes);
-BENCHMARK(GatherArray)->Apply(Sizes);
-BENCHMARK(CopyCells)->Apply(Sizes);
+void ReadCells(benchmark::State& state) {
+  const int64_t step = state.range(0);
+  const int64_t kind = state.range(1);
+  const int n = static_cast<int>(state.range(2));
+  std::array{RecoverMesh, GatherArray, CopyCells}[step](CellsOf(kind, n), state);
+  state.SetLabel(std::string(std::array{"recover ", "gather ", "copy "}[step]) +
+                 std::array{"Lagrange cells", "patches", "shuffled points"}[kind]);
+  state.counters["per_element"] = {std::pow(n, 3), benchmark::Counter::kIsIterationInvariantRate |
+                                                       benchmark::Counter::kInvert};
+}
+
+BENCHMARK(ReadCells)
+    ->ArgNames({"step", "kind", "n"})
+    ->ArgsProduct({{0, 1, 2}, {Lagrange, Patches, ShuffledPoints}, {46, 100}})
+    ->MeasureProcessCPUTime()
+    ->Unit(benchmark::kMillisecond);
 
 } // namespace

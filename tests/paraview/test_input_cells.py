@@ -183,6 +183,32 @@ def test_cell_centred_samples(dimension, degree, count, unstructured):
         assert_reads_as(field, data, **settings)
 
 
+def test_other_cell_arrays_among_samples_are_left_out():
+    field = Field.projected(box(6, 5), 2)
+    edges, values = samples(field, 6)
+    data = structured(edges, {"noise": np.random.default_rng(5).random(len(values)), "u": values})
+    for settings in {}, {"SamplesInInput": 6, "Degree": 2}:
+        assert array_names(assert_reads_as(field, data, **settings)) == ["u"]
+
+
+def test_a_degree_given_for_noisy_output_is_not_contradicted():
+    field = Field.projected(box(30, 30), 3)
+    cells = Cells.of(field, equispaced(8), patches=True)
+    cells.values *= 1 + np.random.default_rng(6).uniform(-4e-7, 4e-7, len(cells.values))
+    assert_reads_as(field, cells.grid(np.float32), 1e-6, Degree=3)
+
+
+def test_progress_never_runs_backwards():
+    field = Field.projected(box(6, 5), 1)
+    data = blocks(*(Cells.of(field.part(x), equispaced(3)).grid() for x in ((0, 2), (2, 6))))
+    proxy = simple.SIACFilter(Input=as_source(data))
+    shares = []
+    algorithm = proxy.GetClientSideObject()
+    algorithm.AddObserver("ProgressEvent", lambda *_: shares.append(algorithm.GetProgress()))
+    output_of(proxy)
+    assert len(shares) > 5 and np.diff(shares).min() > -1e-12
+
+
 def test_samples_that_just_determine_the_polynomial():
     field = Field.random(box(6, 5), 2)
     edges, values = samples(field, 3)
@@ -235,7 +261,7 @@ def test_trixi_samples_filter_to_the_field_of_its_nodes():
         output = filtered(cells, **settings)
         assert output.GetDimensions() == (65, 65, 1)
         for name in "rho", "v1", "v2", "p":
-            assert point_array(output, name) == pytest.approx(point_array(expected, name), abs=1e-12)
+            assert np.abs(point_array(output, name) - point_array(expected, name)).max() < 1e-12
 
 
 def test_trixi_nodes_hold_the_solvers_mean(messages):

@@ -7,7 +7,7 @@ from paraview import simple
 from vtkmodules.vtkCommonDataModel import vtkImageData, vtkUnstructuredGrid
 
 from dg_files import (Cells, Field, assert_refused, blocks, box, describe, equispaced,
-                      filtered, lobatto, modal, structured, wave, x_fastest)
+                      filtered, lobatto, modal, samples, structured, wave, x_fastest)
 from support import DATA, add_array, external_sample, point_array
 
 FIELD = Field.random(box(6, 4), 2)
@@ -61,7 +61,7 @@ REFUSALS = {
     "stretched centres": (lambda: modal(STRETCHED, rectilinear=True, at_points=True),
                           "smoothly stretched"),
     "refined blocks": (lambda: blocks(modal(FIELD.part((0, 3))), modal(FINER)), "AMR"),
-    "missing block": (lambda: blocks(modal(FIELD.part((0, 2))), modal(FIELD.part((3, 6)))), "holes"),
+    "missing block": (lambda: blocks(*(modal(FIELD.part(x)) for x in ((0, 2), (3, 6)))), "holes"),
     "clashing blocks": (lambda: blocks(modal(FIELD), modal(FIELD, "Monomial")), "overlapping"),
     "blanked": (blanked, "holes"),
     "skewed": (skewed, "direction matrix"),
@@ -103,6 +103,9 @@ def test_clean_to_grid_is_remarked_on(name, messages):
 
 def test_a_small_merged_mesh_is_not_taken_for_one_element(messages):
     assert filtered(PATCHES.merged().grid()).GetDimensions() == (49, 33, 1)
+    assert "merged" in messages.take()
+    halves = (Cells.of(FIELD.part(x), equispaced(3), True).merged() for x in ((0, 3), (3, 6)))
+    assert filtered(blocks(*(half.grid() for half in halves))).GetDimensions() == (49, 33, 1)
     assert "merged" in messages.take()
     assert_refused(Cells.of(Field.random(box(6, 4), 3), lobatto(4), True).merged().grid(),
                    messages, "Clean to Grid")
@@ -151,6 +154,13 @@ def test_a_wrong_degree_or_space_is_named(messages):
     assert "With Degree 2, Basis Legendre, Space Serendipity" in messages.take()
 
 
+@pytest.mark.parametrize("wrong", [3, 4, 12])
+def test_a_wrong_number_of_samples_is_named(wrong, messages):
+    edges, values = samples(Field.projected(box(8, 6), 2), 6)
+    filtered(structured(edges, {"u": values}), SamplesInInput=wrong)
+    assert "Set it to 6" in messages.take()
+
+
 def test_a_periodic_axis_that_is_not_gets_a_warning(messages):
     field = Field.projected(box(16, 14), 2, lambda x, y: np.sin(2 * np.pi * x) + y)
     filtered(modal(field), PeriodicX=1)
@@ -166,8 +176,11 @@ def test_a_square_wave_may_jump_where_the_axis_wraps(messages):
     assert messages.take() == ""
 
 
-def test_an_axis_that_looks_periodic_gets_a_hint_alone(capfd):
-    field = Field.projected(box(16, 14), 2, lambda x, y: np.sin(2 * np.pi * x) + y)
+@pytest.mark.parametrize("phase", [0, np.pi / 2])
+@pytest.mark.parametrize("degree", [1, 3])
+def test_an_axis_that_looks_periodic_gets_a_hint_alone(degree, phase, capfd):
+    field = Field.projected([np.linspace(0, 1, 17)] * 2, degree,
+                            lambda x, y: np.sin(2 * np.pi * x + phase) + np.sin(np.pi * y))
     filtered(modal(field))
     logged = capfd.readouterr().err
     assert "PeriodicX" in logged and "PeriodicY" not in logged

@@ -41,7 +41,10 @@ static int is_smooth(const siac_subject* subject, int axis, const siac_face_meas
   const siac_face_measures last = measure_plane(subject, axis, subject->grid.elements[axis] - 2);
   const double step = fmax(first.step, last.step);
   const int varies = step > inner->step / UNLIKE && step > 100 * noise;
-  return varies && seam->jump < step / ALIKE && seam->kink < step / ALIKE &&
+  /* Where a field is mirrored, not periodic, its slope jumps by about a step. */
+  const int degree = subject->element.degree[axis];
+  const double slope_jump = seam->kink * (degree + 1) * (degree + 2) / 2;
+  return degree > 0 && varies && seam->jump < step / ALIKE && slope_jump < 0.6 * step &&
          seam->jump <= ALIKE * fmax(inner->jump, fmax(first.jump, last.jump)) + noise &&
          seam->kink <= ALIKE * fmax(inner->kink, fmax(first.kink, last.kink)) + noise;
 }

@@ -93,13 +93,17 @@ siac_status siac_mesh_gather(const siac_mesh* mesh, const void* const* values, s
   }
   siac_execution adopted;
   SIAC_TRY(siac_execution_adopt(&adopted, execution, error));
+  /* Several pieces report their progress together. */
+  siac_execution within = adopted;
+  within.progress = mesh->piece_count > 1 ? NULL : adopted.progress;
   gathering job = {&mesh->pattern, NULL, mesh->assembly.place, NULL, type, components, gathered};
   for (int piece = 0; piece < mesh->piece_count; ++piece) {
     job.groups = mesh->pieces + piece;
     job.values = values[piece];
-    SIAC_TRY(siac_scan(&adopted, job.groups->count, (int64_t)mesh->pattern.slots * components,
+    SIAC_TRY(siac_scan(&within, job.groups->count, (int64_t)mesh->pattern.slots * components,
                        gather_groups, &job, NULL, error));
     job.place += job.groups->count;
+    SIAC_TRY(siac_report_progress(&adopted, (piece + 1.0) / mesh->piece_count, error));
   }
   return SIAC_OK;
 }

@@ -9,10 +9,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+/* More pieces than this, each one connected and all alike, are elements. */
+enum { MOST_MERGED_PIECES = 16 };
+
 typedef struct recovery {
   siac_cells* cells;
   int dimension;
-  siac_execution execution;
+  siac_execution reporting;
+  siac_execution execution; /* without the callback, for the loops within a step */
   siac_mesh* mesh;
 } recovery;
 
@@ -58,7 +62,8 @@ static int looks_merged(const recovery* job) {
   const int linear = siac_cells_are_linear(job->cells + sum.first_piece);
   return !sum.of_one_cell &&
          (sum.count == 1 || (double)sum.size > pow(SIAC_MAX_NODES, job->dimension) ||
-          (sum.one_a_piece && (sum.uneven || !linear)) || (sum.uneven && !linear));
+          (sum.one_a_piece && (sum.uneven || sum.count <= MOST_MERGED_PIECES)) ||
+          (sum.uneven && !linear));
 }
 
 static siac_status locate_and_assemble(const recovery* job, siac_error* error) {
@@ -70,6 +75,7 @@ static siac_status locate_and_assemble(const recovery* job, siac_error* error) {
                      "were cut or merged. Write every element whole, with the same nodes and with "
                      "points of its own, and filter before Clip or Clean to Grid.");
   }
+  SIAC_TRY(siac_report_progress(&job->reporting, 0.3, error));
   SIAC_TRY(siac_pattern_learn(job->cells + sum.first_piece, mesh->pieces + sum.first_piece,
                               job->dimension, &mesh->pattern, error));
   siac_bounds* bounds = siac_allocate_aligned(sum.count, sizeof *bounds);
@@ -79,6 +85,10 @@ static siac_status locate_and_assemble(const recovery* job, siac_error* error) {
     status = siac_pattern_locate(&mesh->pattern, job->cells + piece, mesh->pieces + piece,
                                  bounds + first, &job->execution, error);
     first += mesh->pieces[piece].count;
+    if (status == SIAC_OK) {
+      status = siac_report_progress(&job->reporting, 0.3 + 0.5 * (double)first / (double)sum.count,
+                                    error);
+    }
   }
   if (status == SIAC_OK) {
     status =
@@ -155,7 +165,9 @@ siac_status siac_mesh_create(const siac_cells* const* pieces, int piece_count,
                      "three.");
   }
   recovery job = {0};
-  SIAC_TRY(siac_execution_adopt(&job.execution, execution, error));
+  SIAC_TRY(siac_execution_adopt(&job.reporting, execution, error));
+  job.execution = job.reporting;
+  job.execution.progress = NULL;
   job.cells = siac_allocate_zeroed(piece_count, sizeof *job.cells);
   job.mesh = siac_allocate_zeroed(1, sizeof *job.mesh);
   if (job.mesh) {

@@ -68,8 +68,11 @@ static siac_status find_degree(survey* job, double rounding, const siac_executio
     }
   }
   *degree = 0;
+  siac_execution within = *execution;
+  within.progress = NULL;
   for (job->component = 0; job->component < components && *degree < highest; ++job->component) {
-    SIAC_TRY(siac_parallel_for(execution, PARTS, survey_part, job, error));
+    SIAC_TRY(siac_report_progress(execution, (double)job->component / components, error));
+    SIAC_TRY(siac_parallel_for(&within, PARTS, survey_part, job, error));
     for (int part = 1; part < PARTS; ++part) {
       siac_spectrum_merge(job->parts, job->parts + part);
     }

@@ -30,14 +30,14 @@ static void set_axis(const siac_nodes* nodes, int axis, int fitted, int degree,
     siac_legendre(fitted, 0, nodes->position[axis][i], legendre);
     for (int m = 0; m <= fitted; ++m) {
       for (int n = m; n <= fitted; ++n) {
-        r[m][n] += q.value[m][i] * legendre[n];
+        r[m][n] += q.value[i][m] * legendre[n];
       }
     }
   }
   for (int i = 0; i < count; ++i) {
     siac_wide column[SIAC_MAX_NODES] = {0};
     for (int m = fitted; m >= 0; --m) {
-      column[m] = q.value[m][i];
+      column[m] = q.value[i][m];
       for (int n = m + 1; n <= fitted; ++n) {
         column[m] -= r[m][n] * column[n];
       }

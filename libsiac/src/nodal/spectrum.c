@@ -1,6 +1,7 @@
 #include "nodal/spectrum.h"
 
 #include "basis/legendre.h"
+#include "nodal/unroll.h"
 
 #include <float.h>
 #include <math.h>
@@ -30,52 +31,52 @@ void siac_orthonormal_on(int count, const double* nodes, siac_orthonormal* polyn
       }
       for (int i = 0; i < count; ++i) {
         rows[n][i] = m < n ? rows[n][i] - product * rows[m][i] : rows[n][i] / sqrtl(product);
-        polynomials->value[n][i] = (double)rows[n][i];
+        polynomials->value[i][n] = (double)rows[n][i];
       }
     }
   }
 }
 
-static inline void add_lines(siac_spectrum* restrict spectrum, const siac_orthonormal* polynomials,
+SIAC_UNROLLED void add_lines(siac_spectrum* restrict spectrum, const siac_orthonormal* polynomials,
                              const double* values, int outer, int inner, int count) {
+  double sum[SIAC_MAX_NODES];
+  double largest[SIAC_MAX_NODES];
+  for (int n = 0; n < count; ++n) {
+    sum[n] = largest[n] = 0;
+  }
   double total = 0;
-  for (int i = 0; i < outer * count * inner; ++i) {
-    total += fabs(values[i]);
+  for (int slab = 0; slab < outer; ++slab) {
+    for (int line = 0; line < inner; ++line) {
+      double parts[SIAC_MAX_NODES];
+      double magnitude = 0;
+      for (int i = 0; i < count; ++i) {
+        const double value = values[(slab * count + i) * inner + line];
+        magnitude += fabs(value);
+        for (int n = 0; n < count; ++n) {
+          parts[n] = polynomials->value[i][n] * value + (i == 0 ? 0 : parts[n]);
+        }
+      }
+      total += magnitude;
+      for (int n = 0; n < count; ++n) {
+        sum[n] += fabs(parts[n]);
+        largest[n] = largest[n] > fabs(parts[n]) ? largest[n] : fabs(parts[n]);
+      }
+    }
   }
   if (!(total <= DBL_MAX)) {
     return;
   }
-  const double size = total / count;
-  spectrum->peak = fmax(spectrum->peak, size / (outer * inner));
+  spectrum->peak = fmax(spectrum->peak, total / (outer * count * inner));
   for (int n = 0; n < count; ++n) {
-    double sum = 0;
-    double largest = spectrum->largest[n];
-    for (int slab = 0; slab < outer; ++slab) {
-      for (int line = 0; line < inner; ++line) {
-        double part = 0;
-        for (int i = 0; i < count; ++i) {
-          part += polynomials->value[n][i] * values[(slab * count + i) * inner + line];
-        }
-        sum += fabs(part);
-        largest = largest > fabs(part) ? largest : fabs(part);
-      }
-    }
-    spectrum->sum[n] += sum;
-    spectrum->largest[n] = largest;
-    spectrum->size[n] += size;
+    spectrum->sum[n] += sum[n];
+    spectrum->largest[n] = spectrum->largest[n] > largest[n] ? spectrum->largest[n] : largest[n];
+    spectrum->size[n] += total / count;
   }
 }
 
 void siac_spectrum_add(siac_spectrum* spectrum, const siac_orthonormal* polynomials,
                        const double* values, int outer, int inner) {
-  /* A constant count lets the compiler unroll the common cases. */
-  if (polynomials->count == 3) {
-    add_lines(spectrum, polynomials, values, outer, inner, 3);
-  } else if (polynomials->count == 4) {
-    add_lines(spectrum, polynomials, values, outer, inner, 4);
-  } else {
-    add_lines(spectrum, polynomials, values, outer, inner, polynomials->count);
-  }
+  SIAC_CALL_UNROLLED(polynomials->count, add_lines, spectrum, polynomials, values, outer, inner);
 }
 
 void siac_spectrum_merge(siac_spectrum* spectrum, const siac_spectrum* other) {

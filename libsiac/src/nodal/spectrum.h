@@ -9,7 +9,7 @@
 
 typedef struct siac_orthonormal {
   int count;
-  double value[SIAC_MAX_NODES][SIAC_MAX_NODES]; /* by degree, then node */
+  double value[SIAC_MAX_NODES][SIAC_MAX_NODES]; /* by node, then degree */
 } siac_orthonormal;
 
 void siac_orthonormal_on(int count, const double* nodes, siac_orthonormal* polynomials);

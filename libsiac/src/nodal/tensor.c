@@ -1,8 +1,10 @@
 #include "nodal/tensor.h"
 
+#include "nodal/unroll.h"
+
 /* Maps the fastest index and makes it the slowest, so that every axis takes its turn in front. */
-static inline void map_and_rotate(const siac_tensor_map* map, int axis, int columns, int lines,
-                                  const double* restrict from, double* restrict to) {
+SIAC_UNROLLED void map_and_rotate(const siac_tensor_map* map, int axis, int lines,
+                                  const double* restrict from, double* restrict to, int columns) {
   for (int row = 0; row < map->rows[axis]; ++row) {
     const double* entries = map->entry[axis][row];
     for (int line = 0; line < lines; ++line) {
@@ -23,14 +25,7 @@ void siac_tensor_map_apply(const siac_tensor_map* map, double* values, double* s
       lines *= other < axis ? map->rows[other] : (other > axis ? map->columns[other] : 1);
     }
     double* to = axis + 1 == map->dimension ? result : scratch;
-    /* A constant count lets the compiler unroll the common cases. */
-    if (map->columns[axis] == 3) {
-      map_and_rotate(map, axis, 3, lines, values, to);
-    } else if (map->columns[axis] == 4) {
-      map_and_rotate(map, axis, 4, lines, values, to);
-    } else {
-      map_and_rotate(map, axis, map->columns[axis], lines, values, to);
-    }
+    SIAC_CALL_UNROLLED(map->columns[axis], map_and_rotate, map, axis, lines, values, to);
     scratch = values;
     values = to;
   }

@@ -13,6 +13,12 @@ int HighestOf(const siac_element& element, int dimension) {
   return *std::max_element(element.degree, element.degree + dimension);
 }
 
+// For one of several passes, whose progress would run backwards.
+siac_execution Quiet(siac_execution execution) {
+  execution.progress = nullptr;
+  return execution;
+}
+
 // From one array for each mode to all the modes of component 0, then of component 1, and so on.
 Values Interleave(const std::vector<Values>& modes, int width) {
   Values joined = Values::Allocate(modes.front().Type, width, modes.front().Tuples);
@@ -27,25 +33,30 @@ Values Interleave(const std::vector<Values>& modes, int width) {
   return joined;
 }
 
+int WidestField(const Pieces& pieces, Centring centring) {
+  int widest = 0;
+  for (const Field& field : JoinModes(SelectFields(pieces, centring, {}))) {
+    widest = std::max(widest, field.Width);
+  }
+  return widest;
+}
+
+// Samples are cell data, and a solver's nodes are points. On a structured grid, plain values such
+// as a preview must not hide the modes.
+bool CellsComeFirst(const Pieces& pieces, const InputSettings& settings) {
+  return settings.SamplesInInput != 0 ||
+         (pieces.AreStructured() &&
+          WidestField(pieces, Centring::Cells) > WidestField(pieces, Centring::Points));
+}
+
 } // namespace
 
 Source::Source(vtkDataObject* input, const InputSettings& settings, CellMeshCache& cache,
                const siac_execution& execution)
     : Input(input), Settings(settings), Given(settings, this->Input) {
-  // Samples are cell data, unless there are none. Otherwise point data come first.
-  const bool sampled = settings.SamplesInInput != 0;
-  const Centring first = sampled ? Centring::Cells : Centring::Points;
-  const Centring second = sampled ? Centring::Points : Centring::Cells;
-  bool found = this->TryCentring(first, cache, execution);
-  if (found && this->Kind == Form::Modal && this->HighestDegree == 0 && settings.Arrays.empty()) {
-    // Plain point data, such as a preview, must not hide the DG data in the cells.
-    Source other = *this;
-    if (other.TryCentring(second, cache, execution) &&
-        (other.Kind == Form::Samples || other.HighestDegree > 0)) {
-      found = false;
-    }
-  }
-  if (!found && !this->TryCentring(second, cache, execution)) {
+  const bool cells = CellsComeFirst(this->Input, settings);
+  if (!this->TryCentring(cells ? Centring::Cells : Centring::Points, cache, execution) &&
+      !this->TryCentring(cells ? Centring::Points : Centring::Cells, cache, execution)) {
     throw Error(this->Misfit.empty() ? ExplainNoFields(this->Input, settings.Arrays)
                                      : this->Misfit);
   }
@@ -66,28 +77,44 @@ bool Source::TryCentring(Centring centring, CellMeshCache& cache, const siac_exe
                                              : cache.Get(this->Input, centring, execution);
   this->Mesh = this->Placed->Mesh;
   this->Hints.clear();
-  int samples = this->Settings.SamplesInInput;
-  if (this->Placed->Nodes) {
-    if (samples != 0) {
-      throw Error("SamplesInInput is for cell-centred samples, but the arrays are point data of a "
-                  "solver's cells. Set it to 0.");
-    }
+  this->Fields = candidates;
+  const int samples = this->Settings.SamplesInInput;
+  if (!this->Placed->Nodes && samples == 0) {
+    return this->ChooseModesOrSamples(candidates, execution);
+  }
+  if (!this->Placed->Nodes) {
+    this->GroupSamples(samples);
+  } else if (samples == 0) {
     this->Kind = Form::Nodal;
+  } else {
+    throw Error("SamplesInInput is for cell-centred samples, but the arrays are point data of a "
+                "solver's cells. Set it to 0.");
+  }
+  if (this->Settings.Basis || this->Settings.Space) {
+    this->Hints.emplace_back("Basis and Space are for modal data, and are ignored here: the "
+                             "input's own nodes say where its values are.");
+  }
+  return true;
+}
+
+bool Source::ChooseModesOrSamples(const std::vector<Field>& candidates,
+                                  const siac_execution& execution) {
+  const bool modal = this->ChooseModalFields(candidates);
+  if ((modal && (this->HighestDegree > 0 || this->Given.Degrees(this->Mesh))) ||
+      this->Given.Basis || this->Given.Space) {
+    return modal;
+  }
+  if (const int samples = this->DetectSamples(candidates, execution)) {
+    this->Hints.clear();
     this->Fields = candidates;
+    this->GroupSamples(samples);
     return true;
   }
-  if (samples == 0) {
-    const bool modal = this->ChooseModalFields(candidates);
-    const bool settled = modal && (this->HighestDegree > 0 || this->Given.Degrees(this->Mesh));
-    samples = settled ? 0 : this->DetectSamples(candidates, execution);
-    if (samples == 0) {
-      return modal;
-    }
-    this->Hints.clear();
+  if (modal && !this->Input.AreStructured()) {
+    this->Hints.emplace_back("Each cell was taken for an element of degree 0. If several cells "
+                             "sample one DG element, set SamplesInInput and Degree.");
   }
-  this->Fields = candidates;
-  this->GroupSamples(samples);
-  return true;
+  return modal;
 }
 
 bool Source::ChooseModalFields(const std::vector<Field>& candidates) {
@@ -114,7 +141,7 @@ bool Source::ChooseModalFields(const std::vector<Field>& candidates) {
   }
   const bool named = !this->Settings.Arrays.empty();
   // Beside modes, or tuples that may be modes, one number an element is a mark, not a solution.
-  const bool skipConstants = !named && (this->HighestDegree > 0 || widestUnfit > 1);
+  const bool skipConstants = !named && (this->HighestDegree > 0 || this->MisfitWidth > 1);
   this->Fields.clear();
   for (const auto& [field, degree] : fitting) {
     if (degree > 0 || !skipConstants) {
@@ -130,14 +157,11 @@ bool Source::ChooseModalFields(const std::vector<Field>& candidates) {
 
 int Source::DetectSamples(const std::vector<Field>& candidates,
                           const siac_execution& execution) const {
-  if (this->Given.Basis || this->Given.Space) {
-    return 0;
-  }
-  // One array can show several sizes, and a flat one none, so every array has its say.
-  const siac_grid cells = this->Mesh.Grid();
+  // An array may be flat, or fit a fraction of an element too, so every one has its say.
+  const siac_grid cells = this->Placed->Mesh.Grid();
   int largest = 0;
   for (const Field& field : candidates) {
-    const Values samples = this->GatherArray(field.Name, execution);
+    const Values samples = this->GatherArray(field.Name, Quiet(execution));
     const siac_coefficients view = samples.Coefficients(samples.Width);
     int found = 0;
     Call(siac_samples_detect, &cells, &view, this->Rounding(field), &found);
@@ -192,14 +216,14 @@ Values Source::Gather(const Field& field, const siac_execution& execution) const
     const auto pieces = static_cast<ptrdiff_t>(this->Input.DataSets().size());
     std::vector<Values> modes;
     for (auto first = values.begin(); first != values.end(); first += pieces) {
-      modes.push_back(this->Placed->Gather({first, first + pieces}, execution));
+      modes.push_back(this->Placed->Gather({first, first + pieces}, Quiet(execution)));
     }
     return Interleave(modes, field.Width);
   }
-  Values values = this->GatherArray(field.Name, execution);
   if (this->Kind != Form::Samples) {
-    return values;
+    return this->GatherArray(field.Name, execution);
   }
+  const Values values = this->GatherArray(field.Name, Quiet(execution));
   const int64_t elements = this->Mesh.ElementCount();
   const int64_t width = values.Tuples / elements * values.Width;
   if (width > INT32_MAX) {

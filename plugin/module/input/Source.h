@@ -26,6 +26,8 @@ public:
   double Rounding(const Field& field) const;
   // Not for the modal form.
   siac_nodes Nodes() const;
+  // The cells to an element that the arrays' values show, or 0.
+  int DetectSamples(const std::vector<Field>& candidates, const siac_execution& execution) const;
   bool IsMerged() const { return this->Placed->Merged; }
 
   const Pieces Input;
@@ -38,8 +40,8 @@ public:
 
 private:
   bool TryCentring(Centring centring, CellMeshCache& cache, const siac_execution& execution);
+  bool ChooseModesOrSamples(const std::vector<Field>& candidates, const siac_execution& execution);
   bool ChooseModalFields(const std::vector<Field>& candidates);
-  int DetectSamples(const std::vector<Field>& candidates, const siac_execution& execution) const;
   void GroupSamples(int perElement);
   Values GatherArray(const std::string& name, const siac_execution& execution) const;
 

@@ -1,6 +1,7 @@
 #include "input/Values.h"
 
 #include "common/Error.h"
+#include "common/Memory.h"
 
 #include <siac/inspect.h>
 
@@ -8,13 +9,6 @@
 #include <vtkSmartPointer.h>
 
 #include <algorithm>
-#include <cstddef>
-#include <cstdlib>
-#include <new>
-
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
 
 namespace siac_plugin {
 namespace {
@@ -54,25 +48,14 @@ std::vector<Values> Values::Of(const std::vector<vtkDataArray*>& arrays) {
 }
 
 Values Values::Allocate(siac_type type, int width, int64_t tuples) {
-  constexpr size_t hugePage = size_t{2} << 20;
-  Values values{nullptr, type, width, tuples};
-  size_t bytes = 0;
-  if (__builtin_mul_overflow(values.TupleSize(), tuples, &bytes) || bytes > PTRDIFF_MAX) {
-    throw std::bad_alloc();
-  }
-  const size_t alignment = bytes < hugePage ? alignof(std::max_align_t) : hugePage;
-  bytes += alignment - bytes % alignment;
-  void* memory = std::aligned_alloc(alignment, bytes);
-  if (!memory) {
-    throw std::bad_alloc();
-  }
-#ifdef MADV_HUGEPAGE
-  if (alignment == hugePage) {
-    (void)madvise(memory, bytes, MADV_HUGEPAGE);
-  }
-#endif
-  values.Data = std::shared_ptr<void>(memory, std::free);
-  return values;
+  const auto array = vtk::TakeSmartPointer(
+      vtkDataArray::CreateDataArray(type == SIAC_TYPE_FLOAT ? VTK_FLOAT : VTK_DOUBLE));
+  RequireMemory(static_cast<double>(tuples) * width * array->GetDataTypeSize(),
+                "Putting an array in the order of its elements",
+                "Choose fewer Arrays, or free some memory");
+  array->SetNumberOfComponents(width);
+  AllocateTuples(array, tuples);
+  return Values::Of(array);
 }
 
 const char* Values::Tuple(int64_t index) const {
