@@ -197,7 +197,7 @@
         </EnumerationDomain>
         <Documentation>
           Exponential is exact in time, for linear equations with no source, boundary value or
-          limiter. Auto takes it where it applies, and SSP-RK4 elsewhere.
+          limiter. Auto takes it where it applies and fits in 1 GB, and SSP-RK4 elsewhere.
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="StepSize" command="SetStepSize"

@@ -66,7 +66,7 @@ typedef enum siac_flux {
 } siac_flux;
 
 typedef enum siac_time_scheme {
-  SIAC_TIME_AUTO = 0,    /* exponential where it applies, else SSP-RK4 */
+  SIAC_TIME_AUTO = 0,    /* exponential where it applies and fits in 1 GB, else SSP-RK4 */
   SIAC_TIME_SSP_RK3 = 1, /* Shu and Osher's three stages */
   SIAC_TIME_SSP_RK4 = 2, /* Ketcheson's ten stages */
   /* Exact in time to near round-off, in about 30 times the solution's memory. For linear equations

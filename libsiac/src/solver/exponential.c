@@ -82,7 +82,7 @@ static siac_status arnoldi(const siac_dg_step* step, krylov_space* space, siac_e
     double* column = space->hessenberg[j];
     double* next = step->work + (j + 1) * size;
     rescale(step->op, 1, next - size, step->to);
-    SIAC_TRY(siac_dg_rate(step->op, step->to, next, error));
+    SIAC_TRY(siac_dg_step_rate(step, step->to, next, error));
     rescale(step->op, 0, next, next);
     double sum = 0.0;
     for (int i = 0; i <= j; ++i) {

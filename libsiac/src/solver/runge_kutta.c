@@ -56,7 +56,7 @@ static siac_status euler(const siac_dg_step* step, int repeats, double share, st
     if (interpolates_forcing(step)) {
       siac_dg_forcing_interpolate(&step->op->forcing, now->powers);
     }
-    SIAC_TRY(siac_dg_rate(step->op, now->u, step->work, error));
+    SIAC_TRY(siac_dg_step_rate(step, now->u, step->work, error));
     for (int64_t i = 0; i < size; ++i) {
       now->u[i] += length * step->work[i];
     }

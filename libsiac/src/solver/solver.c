@@ -14,6 +14,9 @@ static const double MOST_WORK = 1e12;
 /* Where little moves, stability alone would allow Runge-Kutta steps too long to be accurate. */
 static const double LEAST_STEPS = 50.0;
 
+/* Coefficients whose Krylov space takes 1 GB. */
+enum { MOST_AUTOMATIC_KRYLOV_SIZE = 1 << 22 };
+
 struct siac_solver {
   siac_dg_operator op;
   siac_solver_options options; /* with the time scheme chosen */
@@ -81,7 +84,8 @@ static siac_status choose_time_scheme(siac_solver* solver, siac_error* error) {
   const int is_linear = !solver->op.flux.is_burgers && !solver->options.limit &&
                         !siac_dg_forcing_acts(&solver->op.forcing);
   if (solver->options.time_scheme == SIAC_TIME_AUTO) {
-    solver->options.time_scheme = is_linear ? SIAC_TIME_EXPONENTIAL : SIAC_TIME_SSP_RK4;
+    const int fits = solver->op.mesh.size <= MOST_AUTOMATIC_KRYLOV_SIZE;
+    solver->options.time_scheme = is_linear && fits ? SIAC_TIME_EXPONENTIAL : SIAC_TIME_SSP_RK4;
   }
   if (solver->options.time_scheme == SIAC_TIME_EXPONENTIAL && !is_linear) {
     return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
@@ -175,14 +179,24 @@ static siac_status check_growth(const siac_solver* solver, double time, siac_err
   return SIAC_OK;
 }
 
-static siac_status take_step(siac_solver* solver, double end, double longest, siac_error* error) {
+static siac_status take_step(siac_solver* solver, double end, const siac_execution* execution,
+                             double progress, siac_error* error) {
   const double remaining = end - solver->time;
-  siac_dg_step step = {&solver->op,  &solver->options,         solver->solution,
-                       solver->time, fmin(remaining, longest), solver->next,
-                       solver->work};
-  SIAC_TRY(solver->options.time_scheme == SIAC_TIME_EXPONENTIAL
-               ? siac_dg_step_exponential(&step, error)
-               : siac_dg_step_runge_kutta(&step, error));
+  siac_dg_step step = {.op = &solver->op,
+                       .options = &solver->options,
+                       .from = solver->solution,
+                       .time = solver->time,
+                       .length = remaining,
+                       .to = solver->next,
+                       .work = solver->work,
+                       .execution = execution,
+                       .progress = progress};
+  if (solver->options.time_scheme == SIAC_TIME_EXPONENTIAL) {
+    SIAC_TRY(siac_dg_step_exponential(&step, error));
+  } else {
+    step.length = fmin(remaining, end * solver->options.step_size / LEAST_STEPS);
+    SIAC_TRY(siac_dg_step_runge_kutta(&step, error));
+  }
   const double reached = step.length == remaining ? end : fmin(end, solver->time + step.length);
   SIAC_TRY(check_growth(solver, reached, error));
   if (!(reached > solver->time)) {
@@ -231,12 +245,11 @@ siac_status siac_solver_advance(siac_solver* solver, double time, const siac_exe
     return SIAC_OK;
   }
   SIAC_TRY(prepare_steps(solver, time - first, running.threads, error));
-  const double longest = solver->options.time_scheme == SIAC_TIME_EXPONENTIAL
-                             ? INFINITY
-                             : time * solver->options.step_size / LEAST_STEPS;
+  double progress = 0.0;
   while (solver->time < time) {
-    SIAC_TRY(take_step(solver, time, longest, error));
-    SIAC_TRY(siac_report_progress(&running, (solver->time - first) / (time - first), error));
+    SIAC_TRY(take_step(solver, time, &running, progress, error));
+    progress = (solver->time - first) / (time - first);
+    SIAC_TRY(siac_report_progress(&running, progress, error));
   }
   return SIAC_OK;
 }

@@ -97,6 +97,19 @@ TEST(Stepping, ResumesAfterAnAbort) {
   EXPECT_EQ(Distance(run.Solution(solver), run.Solve(20)), 0.0);
 }
 
+TEST(Stepping, ALargeGridAbortsWithinAStep) {
+  for (siac_time_scheme scheme : {SIAC_TIME_EXPONENTIAL, SIAC_TIME_SSP_RK4}) {
+    dg::Run run = SineRun(70000, 0);
+    run.options.time_scheme = scheme;
+    const dg::Solver solver = run.SolverAt(0);
+    siac_execution execution = siac_execution_defaults();
+    execution.progress = [](double, void*) { return 1; };
+    EXPECT_TRUE(
+        Fails(SIAC_ERROR_ABORTED, "aborted", siac_solver_advance, solver.get(), 1.0, &execution));
+    EXPECT_EQ(siac_solver_time(solver.get()), 0.0);
+  }
+}
+
 TEST(Stepping, BlowingUpIsAnErrorButGrowingIsNot) {
   dg::Run run = SineRun(20, 2);
   run.options.time_scheme = SIAC_TIME_SSP_RK3;
