@@ -16,11 +16,8 @@ SIAC_API siac_status siac_plan_gain(const siac_plan* plan, double* gain, siac_er
 typedef struct siac_residuals {
   double kernel_change; /* how far the kernel moves the moments that DG gets nearly right */
   double data_error;    /* an estimate of the data's own error */
+  int64_t unresolved;   /* non-zero if the first so exceeds the second that SIAC may do harm */
 } siac_residuals;
-
-/* Above this ratio of kernel_change to data_error, the data are too coarse for the kernel, and
- * the SIAC method is likely to make them worse. */
-#define SIAC_UNRESOLVED_RATIO 1.5
 
 /* Measures a `region` of elements (null: all); those that a NaN reaches count as zero. Takes an
  * Adaptive plan, and data as siac_field_create() does. */

@@ -76,7 +76,9 @@ int siac_locate(const siac_axis* axis, double coordinate, siac_position* positio
   const double on_edge = rounding * per_length;
   const int64_t element = siac_min(first + (int64_t)(x + on_edge), last);
   const double within = x - (double)(element - first);
-  *position = position_in(segment, element, within <= on_edge ? 0.0 : within < 1.0 ? within : 1.0);
+  /* Derivatives may jump at edges and centres, so rounding must not decide the side. */
+  const double half = 0.5 * (int)(2 * within + 0.5);
+  *position = position_in(segment, element, fabs(within - half) <= 2 * on_edge ? half : within);
   return 1;
 }
 

@@ -18,7 +18,7 @@ static inline int64_t siac_range_length(siac_range range) {
 /* The smallest range that holds both; an empty one adds nothing. */
 static inline siac_range siac_range_union(siac_range a, siac_range b) {
   if (a.first >= a.end || b.first >= b.end) {
-    return a.first >= a.end ? b : a;
+    return b.first >= b.end ? a : b;
   }
   return (siac_range){siac_min(a.first, b.first), siac_max(a.end, b.end)};
 }

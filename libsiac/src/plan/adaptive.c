@@ -12,9 +12,10 @@
 #include <float.h>
 #include <math.h>
 
-/* The kernel's share falls from 1 to 0 between these ratios. */
-static const double TRUSTED_RATIO = 0.7;
-static const double REJECTED_RATIO = 1.1;
+/* As multiples of the trusted ratio: where the kernel's share has fallen to 0, and where the
+ * ratio over the whole mesh shows the data to be unresolved. */
+static const double REJECTED = 1.55;
+static const double UNRESOLVED = 2.2;
 /* Residuals below this share of the data are rounding, where the kernel does no harm. */
 static const double ROUNDING = 64 * DBL_EPSILON;
 
@@ -27,9 +28,20 @@ typedef struct residual_job {
    * units, so each is judged alone and the worst decides. */
   int judged_together;
   int verdicts;
+  double trusted_ratio;
   const siac_range* box;
   double* output;
 } residual_job;
+
+/* The ratio up to which the kernel gets the whole share, tuned on advected features. At degree 1
+ * only the mean is watched, and even the worst data move it less. */
+static double trusted_ratio(const siac_plan* plan) {
+  int highest = 0;
+  for (int axis = 0; axis < plan->dimension; ++axis) {
+    highest = (int)siac_max(highest, plan->axes[axis].filter.degree);
+  }
+  return highest == 1 ? 0.42 : 0.7;
+}
 
 /* The sum of squares of a map's moments less the data's, in one element. */
 static inline double squared_distance(const residual_job* job, const siac_strips* strips, int map,
@@ -119,14 +131,14 @@ static siac_status find_residuals(const siac_plan* plan, const siac_source* sour
   return status;
 }
 
-static double share_for(double moved, double estimate) {
-  if (moved <= TRUSTED_RATIO * estimate) {
+static double share_for(double moved, double trusted) {
+  if (moved <= trusted) {
     return 1.0;
   }
-  if (moved >= REJECTED_RATIO * estimate) {
+  if (moved >= REJECTED * trusted) {
     return 0.0;
   }
-  const double t = (REJECTED_RATIO - moved / estimate) / (REJECTED_RATIO - TRUSTED_RATIO);
+  const double t = (REJECTED - moved / trusted) / (REJECTED - 1);
   return t * t * (3 - 2 * t);
 }
 
@@ -139,8 +151,9 @@ static void write_shares(const void* context, const siac_strips* strips) {
     output[i] = 1.0;
     for (int verdict = 0; verdict < job->verdicts; ++verdict) {
       const double* pair = sums->data + RESIDUALS * verdict * sums->component_stride + i;
-      const double share = share_for(pair[KERNEL_RESIDUAL * sums->component_stride],
-                                     pair[ERROR_ESTIMATE * sums->component_stride]);
+      const double share =
+          share_for(pair[KERNEL_RESIDUAL * sums->component_stride],
+                    job->trusted_ratio * pair[ERROR_ESTIMATE * sums->component_stride]);
       output[i] = share < output[i] ? share : output[i];
     }
   }
@@ -153,7 +166,10 @@ static siac_status shares_from_residuals(const siac_plan* plan, const residual_j
   if (!*shares) {
     return SIAC_FAIL_MEMORY(error, "the Adaptive method's indicator");
   }
-  const residual_job job = {.verdicts = residuals->verdicts, .box = breaks, .output = *shares};
+  const residual_job job = {.verdicts = residuals->verdicts,
+                            .trusted_ratio = trusted_ratio(plan),
+                            .box = breaks,
+                            .output = *shares};
   const siac_source source =
       siac_source_of_scalars(residuals->output, RESIDUALS * job.verdicts, residuals->box);
   siac_pass pass = {.source = &source,
@@ -209,6 +225,8 @@ siac_status siac_plan_residuals(const siac_plan* plan, const siac_coefficients* 
     const int64_t count = siac_ranges_volume(elements) * job.verdicts;
     residuals->kernel_change = residual_rms(job.output + KERNEL_RESIDUAL, count);
     residuals->data_error = residual_rms(job.output + ERROR_ESTIMATE, count);
+    residuals->unresolved =
+        residuals->kernel_change > UNRESOLVED * trusted_ratio(plan) * residuals->data_error;
   }
   free(job.output);
   return status;

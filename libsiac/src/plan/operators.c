@@ -3,8 +3,8 @@
 
 #include <math.h>
 
-/* Adaptive judges a break by the elements within this distance. */
-static const double NEIGHBOURHOOD_RADIUS = 2.0;
+/* Adaptive judges a break by a window of this many elements. */
+static const double NEIGHBOURHOOD = 4.0;
 
 typedef enum site_kind { BREAKS, ELEMENTS, SAMPLES } site_kind;
 
@@ -84,6 +84,7 @@ void siac_plan_field_row(const siac_plan* plan, int index, const siac_position* 
     return;
   }
   siac_row_clear(row, position->element);
+  siac_row_site(row, 0); /* a derivative that vanishes still needs a window */
   if (plan->method == SIAC_METHOD_UNFILTERED) {
     const siac_place within_element = {position->place.x, 0, 1, SIAC_ABOVE};
     siac_add_unfiltered(row, within_element, derivative, factor);
@@ -124,13 +125,14 @@ static void spline_moment_row(const row_context* c, siac_role jets, int64_t elem
   }
 }
 
-/* Each element counts by how much of it lies within the radius, on this side of any wall. */
+/* Each element counts by how much of it lies in a window, which moves inside at a wall. */
 static void neighbourhood_row(const siac_position* position, siac_row* row) {
-  const siac_segment* segment = position->segment;
-  const double lower =
-      fmax(position->place.x - NEIGHBOURHOOD_RADIUS, (double)(segment->first - position->element));
+  const siac_place place = position->place;
+  const double start =
+      fmax(place.lower_wall, fmin(place.x - NEIGHBOURHOOD / 2, place.upper_wall - NEIGHBOURHOOD));
+  const double lower = fmax(start, (double)(position->segment->first - position->element));
   const double upper =
-      fmin(position->place.x + NEIGHBOURHOOD_RADIUS, (double)(segment->end - position->element));
+      fmin(start + NEIGHBOURHOOD, (double)(position->segment->end - position->element));
   siac_row_clear(row, position->element);
   for (int element = (int)floor(lower); element < upper; ++element) {
     siac_row_site(row, element)[0] = fmin(upper, element + 1) - fmax(lower, element);

@@ -18,7 +18,7 @@ namespace {
 // corners alone, hence the factor.
 constexpr double NegligibleNoise = 1e-9;
 constexpr double IntolerableNoise = 1e-2;
-constexpr double NoiseOverError = 10;
+constexpr double NoiseOverError = 30;
 
 double LargestMagnitude(const DGMesh& mesh, const DGArray& array) {
   int modes = 0;
@@ -63,11 +63,11 @@ void WarnIfHarmful(const DGMesh& mesh, const DGArray& array, const PlanSettings&
   siac_residuals residuals{};
   Call(siac_plan_residuals, plans.Get(mesh, array.Element, judging).get(), &array.Coefficients,
        region, &execution, &residuals);
-  if (residuals.kernel_change > SIAC_UNRESOLVED_RATIO * residuals.data_error) {
+  if (residuals.unresolved) {
     reporter.Warn(Text(std::setprecision(2), "'", array.Name,
                        "' is unresolved for the SIAC kernel: smoothing changes it by ",
                        residuals.kernel_change / residuals.data_error,
-                       " times its estimated error, so the result is likely worse than the input. "
+                       " times its estimated error, so the result may be worse than the input. "
                        "Set Method to 'Adaptive'."));
   }
   WarnIfNoisy(mesh, array, settings, plan.get(), residuals.data_error, reporter);

@@ -1,0 +1,117 @@
+// What the Adaptive method must not depend on.
+#include "support/filter_problem.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cmath>
+
+using namespace filtering;
+
+namespace {
+
+double WaveAndFront(const Point& p) {
+  return std::sin(0.2 * p[0] + 1) * std::cos(0.15 * p[1]) + std::tanh(2 * (p[0] + 0.3 * p[1] - 26));
+}
+
+Problem AdaptiveProblem(int components, const std::function<double(const Point&, int)>& u) {
+  Problem problem({30, 12}, 2, false);
+  problem.options.method = SIAC_METHOD_ADAPTIVE;
+  problem.components = components;
+  return problem.Project(u);
+}
+
+TEST(Adaptive, IsSiacWhereResolvedAndCompactAtAFront) {
+  Problem problem = AdaptiveProblem(1, [](const Point& p, int) { return WaveAndFront(p); });
+  const Values adaptive = problem.Sample();
+  const Values weights = problem.Sample(&siac_outputs::weight);
+  const auto points = problem.SamplePoints();
+  EXPECT_LT(LargestDifference(problem.Evaluate(points, &siac_outputs::weight), weights), 1e-14);
+  problem.options.method = SIAC_METHOD_SIAC;
+  const Values siac = problem.Sample();
+  problem.options.method = SIAC_METHOD_COMPACT;
+  const Values compact = problem.Sample();
+  for (size_t i = 0; i < points.size(); ++i) {
+    const double distance = std::abs(points[i][0] + 0.3 * points[i][1] - 26);
+    ASSERT_TRUE(weights[i] >= 0 && weights[i] <= 1);
+    ASSERT_TRUE(distance < 10 || (weights[i] == 1 && adaptive[i] == siac[i])) << i;
+    ASSERT_TRUE(distance > 1 || (weights[i] == 0 && adaptive[i] == compact[i])) << i;
+  }
+}
+
+TEST(Adaptive, CommutesWithScalingAndOffsets) {
+  const Problem plain = AdaptiveProblem(1, [](const Point& p, int) { return WaveAndFront(p); });
+  const Values expected = plain.Sample();
+  const std::pair<double, double> changes[] = {
+      {1e-280, 0}, {1e-119, 0}, {-1e32, 0}, {1e280, 0}, {1, 1e4}};
+  for (const auto& [scale, offset] : changes) {
+    Problem changed = plain;
+    for (size_t i = 0; i < plain.data.size(); ++i) {
+      changed.data[i] = scale * plain.data[i] + (i % 9 == 0 ? offset : 0);
+    }
+    Values restored = changed.Sample();
+    for (double& value : restored) {
+      value = (value - offset) / scale;
+    }
+    EXPECT_LT(LargestDifference(restored, expected), offset != 0 ? 1e-9 : 1e-12) << scale;
+  }
+}
+
+TEST(Adaptive, GivesAVectorOneWeightWhicheverWayItPoints) {
+  const auto vector = [](double angle) {
+    return AdaptiveProblem(2, [=](const Point& p, int c) {
+      const double turn = angle - c * M_PI / 2;
+      return std::cos(turn) * WaveAndFront(p) - std::sin(turn) * std::sin(0.1 * p[0]);
+    });
+  };
+  const Values straight = vector(0).Sample();
+  Values turned_back = vector(0.7).Sample();
+  for (size_t i = 0; i < turned_back.size(); i += 2) {
+    const double u = turned_back[i];
+    const double v = turned_back[i + 1];
+    turned_back[i] = std::cos(0.7) * u + std::sin(0.7) * v;
+    turned_back[i + 1] = std::cos(0.7) * v - std::sin(0.7) * u;
+  }
+  EXPECT_LT(LargestDifference(turned_back, straight), 1e-12);
+}
+
+TEST(Adaptive, ASmallComponentAmongManyIsStillGuarded) {
+  const Values alone = AdaptiveProblem(1, [](const Point& p, int) {
+                         return WaveAndFront(p);
+                       }).Sample(&siac_outputs::weight);
+  const Values among = AdaptiveProblem(5, [](const Point& p, int c) {
+                         return c == 3 ? 1e-6 * WaveAndFront(p) : std::sin(0.1 * p[0] + c);
+                       }).Sample(&siac_outputs::weight);
+  EXPECT_EQ(*std::min_element(among.begin(), among.end()), 0);
+  for (size_t i = 0; i < alone.size(); ++i) {
+    ASSERT_LE(among[i], alone[i] + 1e-2);
+  }
+}
+
+TEST(Adaptive, TrustsTheKernelWhereAllThatIsLeftIsRounding) {
+  for (const double constant : {0.0, 3.7}) {
+    const Problem problem =
+        AdaptiveProblem(1, [=](const Point& p, int) { return constant * (9 + p[0] * p[1]); });
+    const Values weights = problem.Sample(&siac_outputs::weight);
+    EXPECT_EQ(weights, Values(weights.size(), 1.0));
+  }
+}
+
+TEST(Adaptive, KeepsAWallTreatmentFromAmplifyingRounding) {
+  const auto u = [](const Point& p, int = 0) {
+    return std::sin(0.3 * p[0] + 1) * std::cos(0.2 * p[1]);
+  };
+  Problem problem({20, 18}, 3, false);
+  problem.options.boundary = SIAC_BOUNDARY_POSITION_DEPENDENT;
+  for (double& value : problem.Project(u).data) {
+    value = static_cast<float>(value);
+  }
+  const auto error = [&](siac_method method) {
+    problem.options.method = method;
+    return RmsDifference(problem.Sample(), Tabulate(problem.SamplePoints(), u));
+  };
+  EXPECT_GT(error(SIAC_METHOD_SIAC), 100 * error(SIAC_METHOD_UNFILTERED));
+  EXPECT_LT(error(SIAC_METHOD_ADAPTIVE), error(SIAC_METHOD_UNFILTERED));
+}
+
+} // namespace
