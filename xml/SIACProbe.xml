@@ -8,7 +8,7 @@
         Destination, with no image in between. Periodic axes wrap. Points outside the mesh get
         zeros, and 0 in vtkValidPointMask.
       </Documentation>
-      <InputProperty name="Destination" command="SetDestinationConnection" port_index="1">
+      <InputProperty name="Destination" command="SetInputConnection" port_index="1">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>

@@ -9,7 +9,7 @@
         array ReasonForTermination says why it ended: 1, a wall; 3, a NaN; 4, the time or length
         limit; 5, MaximumSteps; 6, stagnation.
       </Documentation>
-      <InputProperty name="Seeds" command="SetSeedsConnection" port_index="1">
+      <InputProperty name="Seeds" command="SetInputConnection" port_index="1">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
@@ -25,7 +25,7 @@
         </Documentation>
       </InputProperty>
 
-      <InputProperty name="SeedType" command="SetWidgetConnection" port_index="2"
+      <InputProperty name="SeedType" command="SetInputConnection" port_index="2"
                      panel_visibility="default">
         <ProxyListDomain name="proxy_list">
           <Proxy group="extended_sources" name="HighResLineSource"/>

@@ -6,7 +6,7 @@
       <Documentation short_help="Trace the filtered field from any points.">
         SIAC Stream Tracer, seeded at the points of another dataset.
       </Documentation>
-      <InputProperty name="Seeds" command="SetSeedsConnection" port_index="1">
+      <InputProperty name="Seeds" command="SetInputConnection" port_index="1">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>

@@ -14,8 +14,6 @@ public:
   static vtkSIACProbe* New();
   vtkTypeMacro(vtkSIACProbe, vtkSIACAlgorithm);
 
-  void SetDestinationConnection(vtkAlgorithmOutput* output) { this->SetInputConnection(1, output); }
-
 protected:
   vtkSIACProbe();
 

@@ -21,9 +21,6 @@ public:
   static vtkSIACStreamTracer* New();
   vtkTypeMacro(vtkSIACStreamTracer, vtkSIACAlgorithm);
 
-  void SetSeedsConnection(vtkAlgorithmOutput* output) { this->SetInputConnection(1, output); }
-  void SetWidgetConnection(vtkAlgorithmOutput* output) { this->SetInputConnection(2, output); }
-
   /// One vector array, or a scalar array for each component; by default, the only vector.
   void AddVectors(const char* name);
   void ClearVectors();

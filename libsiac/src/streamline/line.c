@@ -60,7 +60,7 @@ static int shorten_to_boundary(const siac_flow* flow, const siac_flow_sample* fr
 /* Moves the particle to a step's end, or to the boundary just before it, and through that
  * boundary if it is periodic. */
 static int arrive(const siac_plan* plan, siac_particle* particle, const double target[3],
-                  siac_line* line) {
+                  int negligible, siac_line* line) {
   double moved[3] = {0};
   double opposite[3] = {target[0], target[1], target[2]};
   int hit_wall = 0;
@@ -75,11 +75,11 @@ static int arrive(const siac_plan* plan, siac_particle* particle, const double t
       opposite[a] = reached == axis->lower ? axis->upper : axis->lower;
     }
   }
-  const double distance = hypot(hypot(moved[0], moved[1]), moved[2]);
-  particle->length += distance;
-  if (distance > 0.0 || !(hit_wall || wrapped)) {
-    append(line, particle, 0);
-  }
+  particle->length += hypot(hypot(moved[0], moved[1]), moved[2]);
+  /* If the last point was on the boundary but for rounding, this one replaces it. */
+  const int replaces = negligible && (hit_wall || wrapped);
+  line->count -= replaces;
+  append(line, particle, replaces && line->points[line->count].wrapped);
   if (wrapped && !hit_wall) {
     memcpy(particle->point, opposite, sizeof opposite);
     append(line, particle, 1);
@@ -142,7 +142,7 @@ static int attempt_step(const siac_flow* flow, siac_particle* particle, siac_flo
   particle->next_step = crossing ? wanted : fmax(step * growth, SHORTEST_ADAPTIVE_STEP / speed);
   particle->time = step == remaining ? options->maximum_time : particle->time + step;
   ++particle->steps;
-  end = arrive(flow->plan, particle, next.point, line);
+  end = arrive(flow->plan, particle, next.point, step * speed < SHORTEST_ADAPTIVE_STEP, line);
   *here = next;
   memcpy(here->point, particle->point, sizeof here->point);
   return crossing && !end ? siac_flow_sample_at(flow, here) : end;
