@@ -3,8 +3,9 @@
  *
  *   (u_t + a . grad u, v) + relaxation term = (f, v),
  *
- * stepped by the trapezoidal rule. u* is the fluctuation of siac/differential.h. Values are
- * prescribed wherever a points into the mesh, unless the mesh is periodic there. */
+ * stepped by the trapezoidal rule, with f at the middle of each step. u* is the fluctuation of
+ * siac/differential.h. Values are prescribed wherever a points into the mesh, unless the mesh is
+ * periodic there. */
 #ifndef SIAC_RELAXATION_H
 #define SIAC_RELAXATION_H
 

@@ -13,10 +13,9 @@ static const double flatness = 1e-12;
 siac_fe_map siac_fe_map_at(const siac_fe_space* space, int64_t cell, const siac_fe_rule* rule,
                            int point) {
   const int64_t* nodes = siac_fe_cell_nodes(space, cell);
-  const siac_vector origin = siac_fe_position(space, nodes[0]);
   siac_vector sides[3] = {{0.0, 0.0, 0.0}, {0.0, 0.0, 0.0}, {0.0, 0.0, 0.0}};
   for (int node = 1; node < rule->shape->nodes; ++node) {
-    const siac_vector offset = siac_vector_add(siac_fe_position(space, nodes[node]), -1.0, origin);
+    const siac_vector offset = siac_fe_chord(space, nodes[0], nodes[node]);
     for (int axis = 0; axis < 3; ++axis) {
       sides[axis] = siac_vector_add(sides[axis], rule->slopes[point][node][axis], offset);
     }

@@ -21,8 +21,7 @@ static const siac_fe_shape shapes[] = {
     {SIAC_FE_QUADRATIC_TETRAHEDRON, 3, 2, 1, 10, 4, 3, 6, tetrahedron_faces},
     {SIAC_FE_HEXAHEDRON, 3, 1, 0, 8, 6, 4, 4, cube_faces}};
 
-/* The corners that each midpoint lies between. Lower dimensions use the first ones. */
-static const int simplex_edges[6][2] = {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}};
+const int siac_fe_simplex_edges[6][2] = {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}};
 static const int cube_corners[8][3] = {{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0},
                                        {0, 0, 1}, {1, 0, 1}, {1, 1, 1}, {0, 1, 1}};
 
@@ -52,8 +51,8 @@ static void tabulate_simplex(const siac_fe_shape* shape, const double at[3], dou
     }
   }
   for (int node = corners; node < shape->nodes; ++node) {
-    const int a = simplex_edges[node - corners][0];
-    const int b = simplex_edges[node - corners][1];
+    const int a = siac_fe_simplex_edges[node - corners][0];
+    const int b = siac_fe_simplex_edges[node - corners][1];
     values[node] = 4.0 * share[a] * share[b];
     for (int axis = 0; axis < shape->dimension; ++axis) {
       slopes[node][axis] =

@@ -18,6 +18,9 @@ typedef struct siac_fe_shape {
   const int (*facet)[6]; /* each facet's nodes: its corners, in order around it, then the rest */
 } siac_fe_shape;
 
+/* The corners that each midpoint lies between. Lower dimensions use the first ones. */
+extern const int siac_fe_simplex_edges[6][2];
+
 /* Null for a value that is no siac_fe_cell. */
 const siac_fe_shape* siac_fe_shape_of(int type);
 

@@ -17,7 +17,7 @@ void siac_fe_space_release(siac_fe_space* space) {
   *space = (siac_fe_space){0};
 }
 
-static siac_status adopt_mesh(siac_fe_mesh* mesh, const siac_fe_mesh* given, siac_error* error) {
+siac_status siac_fe_mesh_adopt(siac_fe_mesh* mesh, const siac_fe_mesh* given, siac_error* error) {
   *mesh = siac_fe_mesh_defaults();
   SIAC_TRY(siac_adopt(mesh, sizeof *mesh, given, "siac_fe_mesh", error));
   if (mesh->node_count < 1 || mesh->cell_count < 1 || !mesh->coordinates || !mesh->cell_types ||
@@ -112,7 +112,7 @@ static siac_status number_unknowns(siac_fe_space* space, int* twin_of, siac_erro
 
 siac_status siac_fe_space_build(siac_fe_space* space, const siac_fe_mesh* mesh, siac_error* error) {
   *space = (siac_fe_space){0};
-  SIAC_TRY(adopt_mesh(&space->mesh, mesh, error));
+  SIAC_TRY(siac_fe_mesh_adopt(&space->mesh, mesh, error));
   const int64_t nodes = space->mesh.node_count;
   space->cell_starts = siac_allocate_zeroed(space->mesh.cell_count + 1, sizeof(int64_t));
   space->unknown_of = siac_allocate_zeroed(nodes, sizeof(int));

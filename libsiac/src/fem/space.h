@@ -19,6 +19,9 @@ typedef struct siac_fe_space {
   uint8_t* periodic_faces;
 } siac_fe_space;
 
+/* Adopts a mesh and checks its counts. */
+siac_status siac_fe_mesh_adopt(siac_fe_mesh* mesh, const siac_fe_mesh* given, siac_error* error);
+
 /* Checks the mesh and numbers the unknowns. Release the space even after a failure. */
 siac_status siac_fe_space_build(siac_fe_space* space, const siac_fe_mesh* mesh, siac_error* error);
 void siac_fe_space_release(siac_fe_space* space);
@@ -33,6 +36,10 @@ static inline const siac_fe_shape* siac_fe_cell_shape(const siac_fe_space* space
 
 static inline siac_vector siac_fe_position(const siac_fe_space* space, int64_t node) {
   return siac_vector_at(space->mesh.coordinates + 3 * node);
+}
+
+static inline siac_vector siac_fe_chord(const siac_fe_space* space, int64_t from, int64_t to) {
+  return siac_vector_add(siac_fe_position(space, to), -1.0, siac_fe_position(space, from));
 }
 
 /* `twin_of` holds each node's own index, or -1 for a node in no cell. Points the nodes of the upper

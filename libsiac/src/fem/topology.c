@@ -78,10 +78,6 @@ static siac_vector centre_of(const siac_fe_space* space, const int64_t* nodes, i
   return centre;
 }
 
-static siac_vector chord(const siac_fe_space* space, int64_t from, int64_t to) {
-  return siac_vector_add(siac_fe_position(space, to), -1.0, siac_fe_position(space, from));
-}
-
 static int flows_in(const siac_fe_space* space, int cell, const int64_t* corners,
                     siac_vector velocity) {
   const siac_fe_shape* shape = siac_fe_cell_shape(space, cell);
@@ -90,12 +86,13 @@ static int flows_in(const siac_fe_space* space, int cell, const int64_t* corners
       siac_vector_add(centre_of(space, siac_fe_cell_nodes(space, cell), shape->nodes), -1.0,
                       centre_of(space, corners, count));
   if (count == 2) {
-    const siac_vector side = chord(space, corners[0], corners[1]);
+    const siac_vector side = siac_fe_chord(space, corners[0], corners[1]);
     inward =
         siac_vector_add(inward, -siac_vector_dot(inward, side) / siac_vector_dot(side, side), side);
   } else if (count > 2) {
-    const siac_vector normal = siac_vector_cross(chord(space, corners[0], corners[2]),
-                                                 chord(space, corners[1], corners[count - 1]));
+    const siac_vector normal =
+        siac_vector_cross(siac_fe_chord(space, corners[0], corners[2]),
+                          siac_fe_chord(space, corners[1], corners[count - 1]));
     inward = siac_vector_times(copysign(1.0, siac_vector_dot(inward, normal)), normal);
   }
   /* A wall along the flow stays one after its coordinates are rounded to single precision. */

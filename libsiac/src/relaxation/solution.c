@@ -51,9 +51,8 @@ static siac_status adopt_problem(siac_relaxation_problem* problem,
 }
 
 static siac_status allocate(siac_relaxation* self, siac_error* error) {
-  double** vectors[] = {&self->u,         &self->load,          &self->next_u,
-                        &self->next_load, &self->inflow_values, &self->right_side,
-                        &self->change,    &self->fluctuation,   &self->spare};
+  double** vectors[] = {&self->u,          &self->load,   &self->next_u,      &self->inflow_values,
+                        &self->right_side, &self->change, &self->fluctuation, &self->spare};
   const int64_t count = sizeof vectors / sizeof vectors[0];
   const int size = self->pattern.size;
   const int64_t for_filter = self->filter ? self->filter->scratch_size : 0;
@@ -126,8 +125,7 @@ static siac_status start(siac_relaxation* self, const siac_fe_space* space, siac
     SIAC_TRY(siac_relaxation_evaluate(self->problem.initial, "initial condition", 0.0, 1, point,
                                       &self->u[unknown], error));
   }
-  SIAC_TRY(siac_relaxation_impose_inflow(self, 0.0, self->u, error));
-  return siac_fe_load(&self->quadrature, self->problem.source, 0.0, self->load, error);
+  return siac_relaxation_impose_inflow(self, 0.0, self->u, error);
 }
 
 static siac_status build(siac_relaxation* self, const siac_fe_space* space,

@@ -1,7 +1,7 @@
 /* The state of a time relaxation run.
  *
  * With the mass, convection and relaxation matrices M, C and R and the load F, a trapezoidal step
- * changes u by the d with (M + dt/2 (C + R)) d = dt (mean F - (C + R) u). R is dense, so it is only
+ * changes u by the d with (M + dt/2 (C + R)) d = dt (F - (C + R) u). R is dense, so it is only
  * ever applied, within GMRES preconditioned by the factor of M + dt/2 C. */
 #ifndef SIAC_RELAXATION_SOLUTION_H
 #define SIAC_RELAXATION_SOLUTION_H
@@ -29,9 +29,8 @@ struct siac_relaxation {
   /* Vectors over the unknowns, all within `storage`. */
   double* storage;
   double* u;
-  double* load; /* at the time reached */
+  double* load; /* at the middle of the step, as the paper's tables have it */
   double* next_u;
-  double* next_load;
   double* inflow_values;
   double* right_side;
   double* change;

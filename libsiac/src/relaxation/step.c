@@ -87,8 +87,8 @@ static siac_status find_right_side(const stepper* run, siac_error* error) {
     self->spare[i] = self->next_u[i] - self->u[i];
   }
   for (int i = 0; i < run->size; ++i) {
-    const double rate = self->load[i] + self->next_load[i] -
-                        siac_row_product(&self->pattern, self->convection, i, sum);
+    const double rate =
+        2.0 * self->load[i] - siac_row_product(&self->pattern, self->convection, i, sum);
     self->right_side[i] = 0.5 * run->dt * rate - self->right_side[i] -
                           siac_row_product(&self->pattern, self->mass, i, self->spare);
   }
@@ -110,7 +110,8 @@ static siac_status find_next(stepper* run, double time, siac_error* error) {
   siac_relaxation* self = run->solution;
   memcpy(self->next_u, self->u, (size_t)run->size * sizeof(double));
   SIAC_TRY(siac_relaxation_impose_inflow(self, time, self->next_u, error));
-  SIAC_TRY(siac_fe_load(&self->quadrature, self->problem.source, time, self->next_load, error));
+  SIAC_TRY(siac_fe_load(&self->quadrature, self->problem.source, time - 0.5 * run->dt, self->load,
+                        error));
   SIAC_TRY(find_right_side(run, error));
   const double scale =
       siac_vector_norm(run->size, self->next_u) + siac_vector_norm(run->size, self->right_side);
@@ -140,7 +141,6 @@ static siac_status take_step(stepper* run, siac_error* error) {
     SIAC_TRY(siac_relaxation_impose_inflow(self, time, self->next_u, error));
   }
   memcpy(self->u, self->next_u, (size_t)run->size * sizeof(double));
-  memcpy(self->load, self->next_load, (size_t)run->size * sizeof(double));
   ++self->steps_taken;
   return SIAC_OK;
 }

@@ -1,23 +1,10 @@
 #include "fem/filtering.h"
-
-#include <siac/relaxation.h>
+#include "fem/formula.h"
 
 #include <complex>
-#include <functional>
 
 namespace fem {
 namespace {
-
-using Formula = std::function<double(const double* xyz, double t)>;
-
-siac_relaxation_function AsFunction(Formula& formula) {
-  return {[](void* context, double time, int64_t count, const double* points, double* values) {
-            for (int64_t i = 0; i < count; ++i) {
-              values[i] = (*static_cast<Formula*>(context))(points + 3 * i, time);
-            }
-          },
-          &formula};
-}
 
 siac_relaxation_problem Problem(siac_relaxation_form form, double chi, double step) {
   siac_relaxation_problem problem = siac_relaxation_problem_defaults();
