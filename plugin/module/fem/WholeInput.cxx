@@ -1,0 +1,65 @@
+#include "fem/WholeInput.h"
+
+#include "common/Error.h"
+
+#include <vtkAlgorithm.h>
+#include <vtkCommunicator.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkDataSet.h>
+#include <vtkInformation.h>
+#include <vtkMultiProcessController.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <algorithm>
+
+namespace siac_plugin {
+namespace {
+
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+void RefusePieces(bool hasPoints, vtkInformation* outputRequest) {
+  const int pieces = outputRequest->Get(Pipeline::UPDATE_NUMBER_OF_PIECES());
+  if (pieces <= 1) {
+    return;
+  }
+  int holders = pieces;
+  vtkMultiProcessController* controller = vtkMultiProcessController::GetGlobalController();
+  if (controller && controller->GetNumberOfProcesses() == pieces) {
+    const int holds = hasPoints;
+    controller->AllReduce(&holds, &holders, 1, vtkCommunicator::SUM_OP);
+  }
+  if (holders > 1) {
+    throw Error("The input is split among ", holders,
+                " processes or pieces, and treating each alone would leave seams. Run ParaView "
+                "without MPI, or bring the data to one process with Aggregate Dataset and merge "
+                "its points with Clean to Grid.");
+  }
+}
+
+} // namespace
+
+void AcceptWholeInput(vtkInformation* port) {
+  port->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
+  port->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObjectTree");
+}
+
+void RequestWholeInput(vtkInformation* input) {
+  if (input->Has(Pipeline::WHOLE_EXTENT())) {
+    input->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
+  }
+}
+
+vtkDataSet* FindWholeInput(vtkDataObject* input, vtkInformation* outputRequest) {
+  std::vector<vtkDataSet*> blocks = vtkCompositeDataSet::GetDataSets(input);
+  const auto isEmpty = [](vtkDataSet* block) { return block->GetNumberOfPoints() == 0; };
+  blocks.erase(std::remove_if(blocks.begin(), blocks.end(), isEmpty), blocks.end());
+  RefusePieces(!blocks.empty(), outputRequest);
+  if (blocks.size() > 1) {
+    throw Error("The input has ", blocks.size(),
+                " blocks, and treating each alone would leave seams. Join them with Merge Blocks, "
+                "or pick one with Extract Block.");
+  }
+  return blocks.empty() ? nullptr : blocks.front();
+}
+
+} // namespace siac_plugin
