@@ -5,7 +5,10 @@
 
 #include <benchmark/benchmark.h>
 
+#include <malloc.h>
+
 #include <cmath>
+#include <fstream>
 
 namespace {
 
@@ -22,7 +25,26 @@ siac_mesh* Recover(const written::Cells& cells, benchmark::State& state) {
   return mesh;
 }
 
+double StatusBytes(const std::string& key) {
+  std::ifstream status("/proc/self/status");
+  for (std::string word; status >> word && word != key;) {
+  }
+  double kilobytes = NAN;
+  status >> kilobytes;
+  return 1024 * kilobytes;
+}
+
+double PeakBytesToRecover(const written::Cells& cells, benchmark::State& state) {
+  malloc_trim(0);
+  std::ofstream("/proc/self/clear_refs") << 5; // resets the peak
+  const double before = StatusBytes("VmRSS:");
+  siac_mesh_destroy(Recover(cells, state));
+  return StatusBytes("VmHWM:") - before;
+}
+
 void RecoverMesh(const written::Cells& cells, benchmark::State& state) {
+  state.counters["peak_bytes_per_element"] =
+      PeakBytesToRecover(cells, state) / std::pow(state.range(2), 3);
   for ([[maybe_unused]] auto iteration : state) {
     siac_mesh_destroy(Recover(cells, state));
   }

@@ -30,6 +30,19 @@ SIAC_API siac_status siac_inspect_reading(const siac_grid* grid, const siac_elem
                                           const siac_coefficients* data, double rounding,
                                           siac_element* better, double* factor, siac_error* error);
 
+/* Orders of the numbers in a tuple. Only the first is read by the library. */
+typedef enum siac_order {
+  SIAC_ORDER_EXPECTED = 0,
+  SIAC_ORDER_LAST_AXIS_FIRST = 1, /* each mode's degrees run from the last axis to the first */
+  SIAC_ORDER_BY_TOTAL_DEGREE = 2, /* Tensor modes, sorted as those of the other spaces are */
+  SIAC_ORDER_COMPONENTS_FIRST = 3 /* all the components of mode 0, then of mode 1, and so on */
+} siac_order;
+
+/* As siac_inspect_reading(), for another order of the same element's numbers. */
+SIAC_API siac_status siac_inspect_order(const siac_grid* grid, const siac_element* element,
+                                        const siac_coefficients* data, double rounding,
+                                        siac_order* better, double* factor, siac_error* error);
+
 /* `continuous` is non-zero if the field has kinks between elements but no jumps, as continuous
  * finite elements do. One polynomial over the whole grid has neither. */
 SIAC_API siac_status siac_inspect_continuity(const siac_grid* grid, const siac_element* element,

@@ -58,6 +58,7 @@ int siac_subject_read_as(siac_subject* subject, const siac_element* element) {
     return 0;
   }
   siac_element_modes(element, dimension, &subject->mode_count, subject->modes, NULL);
+  subject->components_first = 0;
   siac_tensor_map* map = &subject->to_legendre;
   map->dimension = dimension;
   for (int axis = 0; axis < 3; ++axis) {
@@ -75,21 +76,66 @@ int siac_subject_read_as(siac_subject* subject, const siac_element* element) {
   return 1;
 }
 
+/* The Total Degree space that holds the tensor modes lists them in the order wanted. */
+static void sort_by_total_degree(siac_subject* subject, int degree) {
+  const int dimension = subject->grid.dimension;
+  siac_element holder = siac_element_defaults(dimension * degree);
+  holder.space = SIAC_SPACE_TOTAL_DEGREE;
+  int count = 0;
+  siac_element_modes(&holder, dimension, &count, subject->modes, NULL);
+  for (int from = 0, to = 0; from < count; ++from) {
+    const int* mode = subject->modes + 3 * from;
+    if (mode[0] <= degree && mode[1] <= degree && mode[2] <= degree) {
+      memmove(subject->modes + 3 * to++, mode, 3 * sizeof *mode);
+    }
+  }
+}
+
+int siac_subject_reorder(siac_subject* subject, siac_order order) {
+  const siac_element* element = &subject->element;
+  siac_subject_read_as(subject, element);
+  if (order == SIAC_ORDER_EXPECTED || order == SIAC_ORDER_COMPONENTS_FIRST) {
+    subject->components_first = order == SIAC_ORDER_COMPONENTS_FIRST;
+    return order == SIAC_ORDER_EXPECTED || subject->data.components > 1;
+  }
+  const int last = subject->grid.dimension - 1;
+  const int degree = element->degree[0];
+  if (last == 0 || element->degree[1] != degree || element->degree[last] != degree) {
+    return 0;
+  }
+  if (order == SIAC_ORDER_LAST_AXIS_FIRST) {
+    for (int* mode = subject->modes; mode < subject->modes + 3 * subject->mode_count; mode += 3) {
+      const int first = mode[0];
+      mode[0] = mode[last];
+      mode[last] = first;
+    }
+    return 1;
+  }
+  if (element->space != SIAC_SPACE_TENSOR || (last + 1) * degree > SIAC_MAX_DEGREE) {
+    return 0;
+  }
+  sort_by_total_degree(subject, degree);
+  return 1;
+}
+
 static int tensor_size(const siac_subject* subject) {
   const int* rows = subject->to_legendre.rows;
   return rows[0] * rows[1] * rows[2];
 }
 
 /* Converts one component of an element into one of three places in the scratch. */
-static const double* convert(const siac_subject* subject, int64_t element, int first, int place) {
+static const double* convert(const siac_subject* subject, int64_t element, int component,
+                             int place) {
+  const int stride = subject->components_first ? subject->tuple / subject->mode_count : 1;
+  const int first = subject->components_first ? component : component * subject->mode_count;
   const int* rows = subject->to_legendre.rows;
   double* values = subject->scratch + 3 * MOST_MODES;
   memset(values, 0, (size_t)tensor_size(subject) * sizeof *values);
   for (int i = 0; i < subject->mode_count; ++i) {
     const int* mode = subject->modes + 3 * i;
     values[(mode[2] * rows[1] + mode[1]) * rows[0] + mode[0]] =
-        subject->scale *
-        siac_value_at(subject->data.data, subject->data.type, element * subject->tuple + first + i);
+        subject->scale * siac_value_at(subject->data.data, subject->data.type,
+                                       element * subject->tuple + first + i * stride);
   }
   double* result = subject->scratch + place * MOST_MODES;
   siac_tensor_map_apply(&subject->to_legendre, values, values + MOST_MODES, result);
@@ -128,10 +174,10 @@ static void add_traces(const siac_subject* subject, const face* at, const double
 
 static siac_face_measures face_squares(const siac_subject* subject, const face* at) {
   siac_face_measures squares = {0};
-  for (int first = 0; first < subject->tuple; first += subject->mode_count) {
-    const double* below = convert(subject, at->below, first, 0);
-    const double* above = convert(subject, at->above, first, 1);
-    const double* distant = convert(subject, at->distant, first, 2);
+  for (int component = 0; component < subject->tuple / subject->mode_count; ++component) {
+    const double* below = convert(subject, at->below, component, 0);
+    const double* above = convert(subject, at->above, component, 1);
+    const double* distant = convert(subject, at->distant, component, 2);
     add_traces(subject, at, below, above, &squares);
     for (int i = 0; i < tensor_size(subject); ++i) {
       squares.step += (below[i] - above[i]) * (below[i] - above[i]);

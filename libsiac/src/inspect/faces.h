@@ -3,6 +3,7 @@
 #define SIAC_INSPECT_FACES_H
 
 #include "nodal/tensor.h"
+#include "siac/inspect.h"
 
 /* Adopted arguments, with room to work on them under any reading. */
 typedef struct siac_subject {
@@ -16,6 +17,7 @@ typedef struct siac_subject {
   /* The reading in force. */
   siac_tensor_map to_legendre;
   int mode_count;
+  int components_first;
 } siac_subject;
 
 /* Reads the data as `element`. Release the subject after a failure too. */
@@ -26,6 +28,9 @@ void siac_subject_release(siac_subject* subject);
 
 /* Reads the data another way; 0, with no change, if the tuples do not fit it. */
 int siac_subject_read_as(siac_subject* subject, const siac_element* element);
+
+/* Reads the data as its own element in another order; 0 if that order does not apply to it. */
+int siac_subject_reorder(siac_subject* subject, siac_order order);
 
 /* Root mean squares over faces. A kink is the jump in the normal derivative, scaled so that a
  * missing mode makes kinks and jumps of about one size. */

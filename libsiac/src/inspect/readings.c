@@ -10,6 +10,8 @@ enum { SCREENING_DRAWS = 32, CONFIRMING_DRAWS = 384 };
 enum { FEWEST_VARIED_FACES = 7 };
 /* How many times smaller jumps must be to speak for another reading. */
 static const double FAR_SMALLER = 4;
+/* Only such a gain is worth confirming, so clean data cost the screening alone. */
+static const double CLEAR_GAIN = 1.5;
 /* Jumps or kinks above this share of the spread are not those of a resolved field. */
 static const double ROUGH = 0.5;
 /* Enough to separate readings whose jumps are equal. */
@@ -90,10 +92,9 @@ static int has_end_nodes(const siac_element* element) {
 
 static double compare(siac_subject* subject, double rounding, siac_element* better) {
   const quality screened = quality_of(subject, rounding, SCREENING_DRAWS);
-  /* Only a clear gain is worth confirming, so clean data cost the screening alone. */
   search job = {subject, rounding, subject->element, INFINITY};
   if (!isnan(screened.jump)) {
-    job.best_score = (screened.jump + KINK_WEIGHT * screened.kink) / 1.5;
+    job.best_score = (screened.jump + KINK_WEIGHT * screened.kink) / CLEAR_GAIN;
   }
   const double to_beat = job.best_score;
   screen(&job);
@@ -127,6 +128,46 @@ siac_status siac_inspect_reading(const siac_grid* grid, const siac_element* elem
   siac_subject subject;
   const siac_status status = siac_subject_adopt(&subject, grid, element, data, error);
   *factor = status == SIAC_OK && subject.tuple > 1 ? compare(&subject, rounding, better) : 0;
+  siac_subject_release(&subject);
+  return status;
+}
+
+static quality quality_in_order(siac_subject* subject, siac_order order, double rounding,
+                                int64_t draws) {
+  return siac_subject_reorder(subject, order) ? quality_of(subject, rounding, draws)
+                                              : (quality){NAN, NAN, 0};
+}
+
+static double compare_orders(siac_subject* subject, double rounding, siac_order* better) {
+  const quality screened = quality_of(subject, rounding, SCREENING_DRAWS);
+  double best = 0;
+  for (siac_order order = SIAC_ORDER_LAST_AXIS_FIRST; order <= SIAC_ORDER_COMPONENTS_FIRST;
+       ++order) {
+    if (CLEAR_GAIN * quality_in_order(subject, order, rounding, SCREENING_DRAWS).jump <
+        screened.jump) {
+      const quality other = quality_in_order(subject, order, rounding, CONFIRMING_DRAWS);
+      const double factor =
+          quality_in_order(subject, SIAC_ORDER_EXPECTED, rounding, CONFIRMING_DRAWS).jump /
+          other.jump;
+      if (other.resolved && factor >= fmax(FAR_SMALLER, best)) {
+        best = factor;
+        *better = order;
+      }
+    }
+  }
+  return best;
+}
+
+siac_status siac_inspect_order(const siac_grid* grid, const siac_element* element,
+                               const siac_coefficients* data, double rounding, siac_order* better,
+                               double* factor, siac_error* error) {
+  if (!better || !factor) {
+    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "A result is null. Give each an address.");
+  }
+  siac_subject subject;
+  const siac_status status = siac_subject_adopt(&subject, grid, element, data, error);
+  *better = SIAC_ORDER_EXPECTED;
+  *factor = status == SIAC_OK ? compare_orders(&subject, rounding, better) : 0;
   siac_subject_release(&subject);
   return status;
 }

@@ -12,27 +12,41 @@
 namespace siac_plugin {
 namespace {
 
-// Returns whether any reading is in doubt.
-bool CheckReadings(const DGData& data, const Reporter& reporter) {
-  const siac_grid grid = data.Mesh.Grid();
-  bool doubted = false;
-  for (const DGArray& array : data.Arrays) {
-    siac_element better = siac_element_defaults(0);
-    double factor = 0.0;
-    Call(siac_inspect_reading, &grid, &array.Element, &array.Coefficients, array.Rounding, &better,
-         &factor);
-    if (factor > 0.0) {
-      doubted = true;
-      reporter.Warn(Text("'", array.Name, "' is probably misread. With ",
-                         Describe(better, grid.dimension), " the jumps between elements are ",
-                         std::round(factor), " times smaller than with ",
-                         Describe(array.Element, grid.dimension), ". Check those settings.",
-                         better.basis == SIAC_BASIS_ORTHONORMAL_LEGENDRE
-                             ? " Unit Legendre fits as well, and differs by a constant factor."
-                             : ""));
-    }
+const char* Explain(siac_order order) {
+  switch (order) {
+  case SIAC_ORDER_LAST_AXIS_FIRST:
+    return "its modes running with the last axis fastest, where x must be";
+  case SIAC_ORDER_BY_TOTAL_DEGREE:
+    return "its modes sorted by total degree, where Tensor modes must run with x fastest";
+  default:
+    return "its components running fastest, where all the modes of one must come together";
   }
-  return doubted;
+}
+
+// Returns whether the reading is in doubt.
+bool CheckReading(const siac_grid& grid, const DGArray& array, const Reporter& reporter) {
+  siac_element better = siac_element_defaults(0);
+  siac_order order = SIAC_ORDER_EXPECTED;
+  double factor = 0.0;
+  double orderFactor = 0.0;
+  Call(siac_inspect_reading, &grid, &array.Element, &array.Coefficients, array.Rounding, &better,
+       &factor);
+  Call(siac_inspect_order, &grid, &array.Element, &array.Coefficients, array.Rounding, &order,
+       &orderFactor);
+  if (orderFactor > factor) {
+    reporter.Warn(Text("'", array.Name, "' is probably misread. The jumps between elements are ",
+                       std::round(orderFactor), " times smaller with ", Explain(order),
+                       ". Reorder its tuples."));
+  } else if (factor > 0.0) {
+    reporter.Warn(Text("'", array.Name, "' is probably misread. With ",
+                       Describe(better, grid.dimension), " the jumps between elements are ",
+                       std::round(factor), " times smaller than with ",
+                       Describe(array.Element, grid.dimension), ". Check those settings.",
+                       better.basis == SIAC_BASIS_ORTHONORMAL_LEGENDRE
+                           ? " Unit Legendre fits as well, and differs by a constant factor."
+                           : ""));
+  }
+  return factor > 0.0 || orderFactor > 0.0;
 }
 
 void CheckContinuity(const Source& source, const DGData& data, const Reporter& reporter) {
@@ -69,7 +83,7 @@ void CheckContinuity(const Source& source, const DGData& data, const Reporter& r
 }
 
 void CheckPeriodicity(const Source& source, const DGData& data, const Reporter& reporter) {
-  // Every axis is inspected as if periodic only where the user, not the solver, says so.
+  // What the solver recorded as periodic is not questioned.
   siac_grid grid = data.Mesh.Grid();
   for (int axis = 0; axis < grid.dimension; ++axis) {
     grid.periodic[axis] &= !source.Given.KnownPeriodic[data.Mesh.FrameAxis[axis]];
@@ -109,7 +123,11 @@ void CheckPeriodicity(const Source& source, const DGData& data, const Reporter& 
 } // namespace
 
 void CheckJumps(const Source& source, const DGData& data, const Reporter& reporter) {
-  if (source.Kind == Form::Modal && CheckReadings(data, reporter)) {
+  bool doubted = false;
+  for (const DGArray& array : data.Arrays) {
+    doubted |= source.Kind == Form::Modal && CheckReading(data.Mesh.Grid(), array, reporter);
+  }
+  if (doubted) {
     return;
   }
   CheckContinuity(source, data, reporter);

@@ -61,14 +61,17 @@ siac_coefficients ViewOf(const dg::Data& data) {
   return view;
 }
 
-// How much better another reading is than this one.
+// How much better another reading, or another order, is than this one.
 double DoubtIn(const dg::Data& data, siac_basis basis, siac_element* better) {
   siac_element element = data.element;
   element.basis = basis;
   const siac_coefficients view = ViewOf(data);
   double factor = -1;
   Must(siac_inspect_reading, &data.grid, &element, &view, 1e-16, better, &factor);
-  return factor;
+  siac_order order = SIAC_ORDER_EXPECTED;
+  double orderFactor = -1;
+  Must(siac_inspect_order, &data.grid, &element, &view, 1e-16, &order, &orderFactor);
+  return std::max(factor, orderFactor);
 }
 
 dg::Functions WaveTimes(double scale) {
