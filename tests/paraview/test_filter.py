@@ -151,6 +151,15 @@ def test_siac_warns_when_a_wall_treatment_swamps_the_result(messages):
     assert rms(point_array(result, "u") - sample_field(points_of(result))) < 3.9e-5
 
 
+def test_siac_does_not_take_rounding_for_coarseness():
+    image = modal_image({}, uniform_edges((30, 30)), 3)
+    cubic = project(lambda x, y: 5 + x ** 3 - y * x, uniform_edges((30, 30)), 3)
+    add_array(image.GetCellData(), "u", cubic.astype(np.float32))
+    result = output_of(simple.SIACFilter(Input=as_source(image), Method="SIAC"))
+    x, y, _ = points_of(result).T
+    assert rms(point_array(result, "u") - (5 + x ** 3 - y * x)) < 3e-7
+
+
 def test_float32_output_warns_about_values_it_cannot_hold(messages):
     source = modal_source({"u": wave, "tiny": lambda x, y: 1e-119 * wave(x, y)}, EDGES, 2)
     siac = simple.SIACFilter(Input=source, Arrays=["u"])

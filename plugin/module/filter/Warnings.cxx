@@ -63,7 +63,9 @@ void WarnIfHarmful(const DGMesh& mesh, const DGArray& array, const PlanSettings&
   siac_residuals residuals{};
   Call(siac_plan_residuals, plans.Get(mesh, array.Element, judging).get(), &array.Coefficients,
        region, &execution, &residuals);
-  if (residuals.unresolved) {
+  // Rounding is as rough as data get, but smoothing it harms nothing.
+  if (residuals.unresolved &&
+      residuals.kernel_change > 10 * array.Rounding * LargestMagnitude(mesh, array)) {
     reporter.Warn(Text(std::setprecision(2), "'", array.Name,
                        "' is unresolved for the SIAC kernel: smoothing changes it by ",
                        residuals.kernel_change / residuals.data_error,
