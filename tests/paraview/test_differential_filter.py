@@ -232,6 +232,27 @@ def test_a_seam_is_reported(messages):
     assert "6 points lie on top of others" in messages.take()
 
 
+@pytest.mark.parametrize("layers", [1, 2])
+def test_hanging_nodes_are_reported(layers, messages):
+    coarse = image((3, 3, layers), (0.2, 0.2, 0.2), u=noise)
+    fine = image((3, 5, 2 * layers - 1), (0.1, 0.1, 0.1), u=noise)
+    fine.SetOrigin(0.4, 0, 0)
+    assert filtered(simple.CleantoGrid(as_source(unstructured(coarse, fine)))).GetNumberOfPoints()
+    assert "hanging nodes" in messages.take()
+
+
+def test_the_remedy_for_a_clip_through_points_works(messages):
+    clip = simple.Clip(Input=simple.Wavelet())
+    clip.ClipType.Normal = [1, 0.3, 0.2]
+    cells = simple.Tetrahedralize(clip)
+    assert filtered(cells).GetNumberOfPoints() == 0
+    assert "degenerate" in messages.take()
+    merged = simple.CleantoGrid(Input=cells, Tolerance=1e-6)
+    solid = simple.Threshold(Input=simple.CellSize(Input=merged), Scalars=["CELLS", "Volume"],
+                             ThresholdMethod="Above Upper Threshold", UpperThreshold=1e-9)
+    assert filtered(solid).GetPointData().HasArray("RTData_average")
+
+
 def one_cell(cell_type, coordinates):
     grid = model.vtkUnstructuredGrid()
     grid.SetPoints(points_from(coordinates))
@@ -247,6 +268,8 @@ SQUARE = [(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0)]
 REFUSALS = {
     "Tetrahedralize": (lambda: one_cell(model.VTK_PYRAMID, SQUARE + [(0, 0, 1)]), {}),
     "degenerate": (lambda: one_cell(model.VTK_TETRA, SQUARE), {}),
+    "vtkLagrangeQuadrilateral with 9": (
+        lambda: simple.OpenDataFile(str(DATA / "fenicsx/q2/u.pvd")), {}),
     "Delaunay": (lambda: one_cell(model.VTK_POLY_VERTEX, SQUARE), {}),
     "use the SIAC Filter": (lambda: simple.OpenDataFile(str(DATA / "dealii/legacy-q1.vtk")), {}),
     "do not share": (lambda: simple.OpenDataFile(str(DATA / "dealii/patches-q2.vtu")), {}),

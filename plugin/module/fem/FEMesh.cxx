@@ -5,6 +5,7 @@
 #include <vtkCellArray.h>
 #include <vtkCellTypes.h>
 #include <vtkDataSetAttributes.h>
+#include <vtkGenericCell.h>
 #include <vtkIdList.h>
 #include <vtkNew.h>
 #include <vtkPoints.h>
@@ -15,24 +16,6 @@
 
 namespace siac_plugin {
 namespace {
-
-int NodesIn(uint8_t type) {
-  switch (type) {
-  case SIAC_FE_INTERVAL:
-    return 2;
-  case SIAC_FE_TRIANGLE:
-  case SIAC_FE_QUADRATIC_INTERVAL:
-    return 3;
-  case SIAC_FE_QUADRATIC_TRIANGLE:
-    return 6;
-  case SIAC_FE_HEXAHEDRON:
-    return 8;
-  case SIAC_FE_QUADRATIC_TETRAHEDRON:
-    return 10;
-  default:
-    return 4;
-  }
-}
 
 // The elements that a VTK cell can be. Its number of points decides.
 std::vector<siac_fe_cell> ElementsLike(int type) {
@@ -97,6 +80,13 @@ bool AppendCell(FEMesh& mesh, int type, vtkIdType* points, vtkIdType count) {
   return false;
 }
 
+// vtkCellTypes' own list of names is out of step for Lagrange cells.
+std::string CellName(int type) {
+  vtkNew<vtkGenericCell> cell;
+  cell->SetCellType(type);
+  return cell->GetRepresentativeCell()->GetClassName();
+}
+
 bool IsLeftOut(vtkDataSet* dataset, vtkIdType cell, vtkIdList* points) {
   vtkUnsignedCharArray* cellFlags = dataset->GetCellGhostArray();
   vtkUnsignedCharArray* pointFlags = dataset->GetPointGhostArray();
@@ -144,6 +134,24 @@ bool FEMesh::operator==(const FEMesh& other) const {
          this->Connectivity == other.Connectivity;
 }
 
+int NodesIn(uint8_t type) {
+  switch (type) {
+  case SIAC_FE_INTERVAL:
+    return 2;
+  case SIAC_FE_TRIANGLE:
+  case SIAC_FE_QUADRATIC_INTERVAL:
+    return 3;
+  case SIAC_FE_QUADRATIC_TRIANGLE:
+    return 6;
+  case SIAC_FE_HEXAHEDRON:
+    return 8;
+  case SIAC_FE_QUADRATIC_TETRAHEDRON:
+    return 10;
+  default:
+    return 4;
+  }
+}
+
 FEMesh ReadFEMesh(vtkDataSet* dataset) {
   FEMesh mesh;
   mesh.Coordinates.resize(3 * dataset->GetNumberOfPoints());
@@ -161,11 +169,10 @@ FEMesh ReadFEMesh(vtkDataSet* dataset) {
     const int type = dataset->GetCellType(cell);
     if (!IsLeftOut(dataset, cell, points) &&
         !AppendCell(mesh, type, points->begin(), points->GetNumberOfIds())) {
-      throw Error("Cell ", cell, " is a ", vtkCellTypes::GetClassNameFromTypeId(type), " with ",
-                  points->GetNumberOfIds(),
-                  " points, which is not a supported finite element. Apply Tetrahedralize to a "
-                  "volume, or Triangulate to a surface. For discontinuous Galerkin data, use the "
-                  "SIAC Filter instead.");
+      throw Error("Cell ", cell, " is a ", CellName(type), " with ", points->GetNumberOfIds(),
+                  " points, which is not a supported finite element. Apply Tetrahedralize, or "
+                  "Triangulate to polygonal data. For discontinuous Galerkin data, use the SIAC "
+                  "Filter instead.");
     }
   }
   if (mesh.Types.empty()) {

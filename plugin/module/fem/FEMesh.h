@@ -24,12 +24,15 @@ struct FEMesh {
   bool operator==(const FEMesh& other) const;
 };
 
+// Of a siac_fe_cell.
+int NodesIn(uint8_t type);
+
 // The cells of the highest dimension, without ghost and blanked ones. Throws Error if one of them
 // is no finite element.
 FEMesh ReadFEMesh(vtkDataSet* dataset);
 
 // Throws Error for DG data, whose cells have points of their own. Returns a warning if the mesh
-// has seams, and otherwise nothing.
+// has seams or hanging nodes, and otherwise nothing.
 std::string CheckConnections(const FEMesh& mesh);
 
 void WriteFEMesh(const siac_fe_mesh& mesh, vtkUnstructuredGrid* grid);
