@@ -1,5 +1,5 @@
 <ServerManagerConfiguration>
-  <ProxyGroup name="siac_internal">
+  <ProxyGroup name="siac_bases">
     <SourceProxy name="TimeRelaxationProblem" class="vtkTimeRelaxationSolver">
       <DoubleVectorProperty name="Velocity" command="SetVelocity"
         number_of_elements="3" default_values="1 0 0">
@@ -186,7 +186,7 @@
   <ProxyGroup name="sources">
     <SourceProxy name="TimeRelaxationSolver" class="vtkTimeRelaxationSolver"
       label="Time Relaxation Solver"
-      base_proxygroup="siac_internal" base_proxyname="TimeRelaxationProblem">
+      base_proxygroup="siac_bases" base_proxyname="TimeRelaxationProblem">
       <Documentation short_help="Solve an advection problem by finite elements with time relaxation.">
         Solves u_t + a . grad u = f on an interval or a rectangle by continuous finite elements,
         with the time relaxation of Connors and Layton. The output is u over time.
@@ -251,7 +251,7 @@
   <ProxyGroup name="filters">
     <SourceProxy name="TimeRelaxationSolverOnMesh" class="vtkTimeRelaxationSolver"
       label="Time Relaxation Solver On Mesh"
-      base_proxygroup="siac_internal" base_proxyname="TimeRelaxationProblem">
+      base_proxygroup="siac_bases" base_proxyname="TimeRelaxationProblem">
       <Documentation short_help="Solve an advection problem with time relaxation on the input's mesh.">
         The Time Relaxation Solver, on the mesh of its input. The output is u over time.
       </Documentation>

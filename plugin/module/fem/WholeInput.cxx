@@ -31,8 +31,8 @@ void RefusePieces(bool hasPoints, vtkInformation* outputRequest) {
   if (holders > 1) {
     throw Error("The input is split among ", holders,
                 " processes or pieces, and treating each alone would leave seams. Run ParaView "
-                "without MPI, or bring the data to one process with Aggregate Dataset and merge "
-                "its points with Clean to Grid.");
+                "without MPI, or bring the data to one process: apply Clean to Grid, Aggregate "
+                "Dataset, and Clean to Grid again.");
   }
 }
 
