@@ -100,7 +100,7 @@ void PrintTally(const Table& table, Tally& tally, Format format) {
     PrintNote("?", "A misprint; ours agrees with the correction in data/tables/.");
   }
   if (count(Verdict::BelowFloor)) {
-    PrintNote("~", "Below " + Formatted("%g", table.floor) +
+    PrintNote("~", "Printed below " + Formatted("%g", table.floor) +
                        ", where the paper's time error or our round-off shows.");
   }
   for (const std::string& key : tally.notes) {
