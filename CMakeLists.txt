@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.20)
-project(SIAC VERSION 0.1.0 LANGUAGES C CXX)
+include(libsiac/cmake/version.cmake)
+project(SIAC VERSION ${siac_version} LANGUAGES C CXX)
 
 option(SIAC_BUILD_PLUGIN "Build the ParaView plugin" ON)
 option(SIAC_BUILD_TESTS "Build the tests and benchmarks" OFF)
@@ -25,7 +26,19 @@ if(SIAC_BUILD_PLUGIN)
     PROVIDES_PLUGINS plugins
     ENABLE_BY_DEFAULT ON)
   paraview_plugin_build(PLUGINS ${plugins} LIBRARY_DESTINATION ${CMAKE_INSTALL_LIBDIR})
+
+  # ParaView's rules would also install the archives and headers that the plugin is made of.
+  set_property(DIRECTORY plugin PROPERTY EXCLUDE_FROM_ALL ON)
+  set_property(TARGET SIAC PROPERTY EXCLUDE_FROM_ALL OFF)
+  install(TARGETS SIAC DESTINATION ${CMAKE_INSTALL_LIBDIR}/SIAC)
+  add_subdirectory(plugin/python python)
 endif()
+install(FILES README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/siac)
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/siac
+  FILES_MATCHING PATTERN *.md PATTERN *.png PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY data DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/siac PATTERN __pycache__ EXCLUDE)
+include(cmake/package.cmake)
+
 if(SIAC_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)

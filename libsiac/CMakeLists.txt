@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.20)
-project(libsiac VERSION 0.1.0 LANGUAGES C)
+include(cmake/version.cmake)
+project(libsiac VERSION ${siac_version} LANGUAGES C)
 
 option(SIAC_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 
@@ -44,5 +45,21 @@ function(siac_add_library target type)
   siac_enable_warnings(${target})
 endfunction()
 
-siac_add_library(siac STATIC)
-add_library(SIAC::siac ALIAS siac)
+# The static and the shared library are made of the same objects.
+siac_add_library(siac_objects OBJECT)
+add_library(siac STATIC $<TARGET_OBJECTS:siac_objects>)
+add_library(siac_shared SHARED $<TARGET_OBJECTS:siac_objects>)
+foreach(target IN ITEMS siac siac_shared)
+  add_library(SIAC::${target} ALIAS ${target})
+  target_include_directories(${target} INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+  target_link_libraries(${target} PRIVATE siac_dependencies)
+endforeach()
+
+# The interface only grows, so the soname stays as it is whatever the version.
+set_target_properties(siac_shared PROPERTIES OUTPUT_NAME siac SOVERSION 0 VERSION ${PROJECT_VERSION})
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  target_link_options(siac_shared PRIVATE
+    LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map)
+endif()
+
+include(cmake/install.cmake)
