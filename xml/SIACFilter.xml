@@ -19,6 +19,8 @@
       </IntVectorProperty>
       <Hints>
         <ShowInMenu category="SIAC"/>
+        <!-- An image's default, Slice, would draw the smooth field as flat pixels. -->
+        <Representation view="RenderView" type="Surface"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

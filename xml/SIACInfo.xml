@@ -1,0 +1,19 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="SIACInfo" label="SIAC Info"
+                 class="vtkSIACInfo" base_proxygroup="siac_bases"
+                 base_proxyname="SIACInput">
+      <Documentation short_help="Show how DG data are read.">
+        Says how the SIAC filters read the input, in a table with a row for each array: its
+        components, degree, basis and space, the relative Rounding of its numbers, the root mean
+        squares of the field (Size) and of its jumps between elements (Jump), and whether it is
+        Resolved enough for the plain SIAC method. The table's field data describe the mesh's axes.
+      </Documentation>
+      <Hints>
+        <ShowInMenu category="SIAC"/>
+        <View type="SpreadSheetView"/>
+        <PipelineIcon name="SpreadSheetView"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

@@ -1,0 +1,127 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="siac_bases">
+    <SourceProxy name="SIACInput" class="vtkSIACAlgorithm">
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <InputArrayDomain name="input_array" attribute_type="any" optional="1"/>
+        <Documentation>
+          DG data on a Cartesian mesh: the cells that a solver wrote, or modal coefficients on an
+          image.
+        </Documentation>
+      </InputProperty>
+
+      <StringVectorProperty name="Arrays" command="AddArray" clean_command="ClearArrays"
+                            repeat_command="1" number_of_elements_per_command="1">
+        <ArrayListDomain name="array_list" data_type="VTK_FLOAT VTK_DOUBLE">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Hints>
+          <NoDefault/>
+          <WidgetHeight number_of_rows="4"/>
+        </Hints>
+        <Documentation>
+          The arrays to filter. With none ticked, every floating-point array that holds DG data is
+          filtered; a stream tracer then carries its velocity alone.
+        </Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="Degree" command="SetDegree" number_of_elements="1"
+                         default_values="-1">
+        <IntRangeDomain name="range" min="-1" max="12"/>
+        <Documentation>
+          The solver's polynomial degree. -1 takes it from the field data or the cells, or else from
+          the length of a tuple that holds one scalar field.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Basis" command="SetBasis" number_of_elements="1" default_values="-1"
+                         panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry text="Auto" value="-1"/>
+          <Entry text="Legendre" value="0"/>
+          <Entry text="Orthonormal Legendre" value="1"/>
+          <Entry text="Unit Legendre" value="2"/>
+          <Entry text="Monomial" value="3"/>
+          <Entry text="Gauss Nodes" value="4"/>
+          <Entry text="Lobatto Nodes" value="5"/>
+          <Entry text="Equispaced Nodes" value="6"/>
+        </EnumerationDomain>
+        <Documentation>
+          What the numbers of modal input multiply. Auto reads the field data SIAC_Basis, and else
+          means Legendre, with P_n(1) = 1. Orthonormal Legendre is sqrt(n + 1/2) P_n, Unit Legendre
+          is sqrt(2n + 1) P_n, and Monomial is ((x - centre) / h)^n. The last three are values at
+          nodes. A solver's cells need no Basis.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Space" command="SetSpace" number_of_elements="1" default_values="-1"
+                         panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry text="Auto" value="-1"/>
+          <Entry text="Tensor" value="0"/>
+          <Entry text="Total Degree" value="1"/>
+          <Entry text="Serendipity" value="2"/>
+        </EnumerationDomain>
+        <Documentation>
+          Which modes a tuple of modal input holds. Auto reads the field data SIAC_Space, and else
+          means Tensor, with the x mode fastest. The other two are in Gkeyll's order.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="SamplesInInput" command="SetSamplesInInput" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>
+          For cell-centred samples of DG data, as Trixi writes by default: how many cells an element
+          spans along each axis. 0 detects it where the data allow.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="PeriodicX" command="SetPeriodicX" number_of_elements="1"
+                         default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          The domain is periodic along x, so the kernel wraps round instead of meeting walls. The
+          field data SIAC_Periodic can say so too.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="PeriodicY" command="SetPeriodicY" number_of_elements="1"
+                         default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          The domain is periodic along y, so the kernel wraps round instead of meeting walls. The
+          field data SIAC_Periodic can say so too.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="PeriodicZ" command="SetPeriodicZ" number_of_elements="1"
+                         default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          The domain is periodic along z, so the kernel wraps round instead of meeting walls. The
+          field data SIAC_Periodic can say so too.
+        </Documentation>
+      </IntVectorProperty>
+
+      <PropertyGroup label="DG Data">
+        <Property name="Arrays"/>
+        <Property name="Degree"/>
+        <Property name="Basis"/>
+        <Property name="Space"/>
+        <Property name="SamplesInInput"/>
+        <Property name="PeriodicX"/>
+        <Property name="PeriodicY"/>
+        <Property name="PeriodicZ"/>
+      </PropertyGroup>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
