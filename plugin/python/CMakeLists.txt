@@ -1,0 +1,28 @@
+# The build folder gets the layout of an installation, so that the same relative paths serve both.
+set(SIAC_INSTALL_PYTHONDIR lib/python3/dist-packages CACHE STRING
+  "Where the Python modules go, relative to the prefix")
+set(modules ${PROJECT_BINARY_DIR}/${SIAC_INSTALL_PYTHONDIR})
+set(programs ${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_BINDIR})
+
+cmake_path(SET paraview_prefix NORMALIZE "${ParaView_PREFIX_PATH}")
+find_program(SIAC_PVBATCH pvbatch HINTS ${paraview_prefix}/bin DOC "The pvbatch that `siac` runs")
+file(RELATIVE_PATH programs_to_modules ${programs} ${modules})
+file(RELATIVE_PATH package_to_plugin ${modules}/siac
+  ${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_LIBDIR}/SIAC/SIAC.so)
+configure_file(siac.in ${programs}/siac @ONLY)
+configure_file(installation.json.in ${modules}/siac/installation.json @ONLY)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.py py.typed)
+set(copies "")
+foreach(source IN LISTS sources)
+  add_custom_command(OUTPUT ${modules}/${source} DEPENDS ${source}
+    COMMAND ${CMAKE_COMMAND} -E copy ${CMAKE_CURRENT_SOURCE_DIR}/${source} ${modules}/${source})
+  list(APPEND copies ${modules}/${source})
+  cmake_path(GET source PARENT_PATH package)
+  install(FILES ${source} DESTINATION ${SIAC_INSTALL_PYTHONDIR}/${package})
+endforeach()
+add_custom_target(siac_python DEPENDS ${copies})
+add_dependencies(SIAC siac_python)
+
+install(PROGRAMS ${programs}/siac TYPE BIN)
+install(FILES ${modules}/siac/installation.json DESTINATION ${SIAC_INSTALL_PYTHONDIR}/siac)

@@ -1,0 +1,76 @@
+"""The command line."""
+import argparse
+import json
+import math
+from typing import Any, Tuple
+
+from siac_command import options
+
+_EXIT_CODES = """exit status:
+  0    done
+  1    an input cannot be read or filtered
+  2    the command line is wrong
+  3    the output was refused, or cannot be written
+  4    ParaView or MPI did not start, or crashed
+  130  interrupted"""
+
+
+def _setting(given: str) -> Tuple[str, Any]:
+    name, equals, text = given.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"{given!r} is not of the form NAME=VALUE")
+    try:
+        return name, json.loads(text)
+    except ValueError:
+        return name, text
+
+
+def _time(given: str) -> float:
+    try:
+        if math.isfinite(float(given)):
+            return float(given)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{given!r} is not a finite number")
+
+
+def _add_command(commands: Any, name: str, summary: str, usage: str) -> argparse.ArgumentParser:
+    parser: argparse.ArgumentParser = commands.add_parser(
+        name, help=summary, description=summary[0].upper() + summary[1:] + ".",
+        usage=f"siac {name} {usage} [options]", prog=f"siac {name}", epilog=_EXIT_CODES,
+        allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("inputs", nargs="+", metavar="INPUT",
+                        help="a file, or the files or quoted pattern of one time series")
+    parser.add_argument("--time", type=_time, metavar="T", help="take the step nearest this time")
+    parser.add_argument("--reader-option", type=_setting, action="append", default=[],
+                        metavar="NAME=VALUE", help="set a property of the reader; repeatable")
+    parser.add_argument("--strict", action="store_true", help="treat a warning as a failure")
+    options.add_options(parser, "reading the input", options.READING)
+    return parser
+
+
+def make_parser(version: str) -> argparse.ArgumentParser:
+    # Abbreviations are off so that a new flag cannot break a script.
+    parser = argparse.ArgumentParser(
+        prog="siac", description="Smooths discontinuous Galerkin data and raises their accuracy.",
+        epilog="`siac COMMAND --help` lists a command's options.", allow_abbrev=False)
+    parser.add_argument("--version", action="version", version=f"siac {version}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    run = _add_command(commands, "filter", "filter a file or a time series", "INPUT... -o OUTPUT")
+    run.add_argument("-o", "--output", required=True,
+                     help="a .vti or .vtr file, their .pvti or .pvtr, or a .pvd for a series")
+    existing = run.add_mutually_exclusive_group()
+    existing.add_argument("--overwrite", action="store_true", help="replace an existing output")
+    existing.add_argument("--resume", action="store_true",
+                          help="keep the steps of a .pvd that an earlier run finished")
+    run.add_argument("--ranks", type=options.whole_number(1), default=1, metavar="N",
+                     help="run on N MPI processes")
+    run.add_argument("-q", "--quiet", action="store_true", help="show only warnings and errors")
+    options.add_options(run, "filtering", options.FILTERING)
+    options.add_options(run, "results", options.RESULTS)
+
+    info = _add_command(commands, "info", "say how a file would be read", "INPUT...")
+    info.add_argument("--json", action="store_true", help="print the report as JSON")
+    info.set_defaults(ranks=1, quiet=False)
+    return parser

@@ -1,0 +1,112 @@
+"""Writing a result in the scratch folder, and moving it into place when it is whole."""
+import os
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, Iterator, Optional
+from xml.sax.saxutils import escape
+
+from paraview import simple
+from vtkmodules import vtkIOXML
+from vtkmodules.vtkCommonCore import vtkIntArray
+from vtkmodules.vtkCommonDataModel import vtkTable
+
+from siac_command.batch.session import Session
+from siac_command.files import companion_folder
+from siac_command.protocol import Exit, Failure
+
+
+def publish(finished: Path, target: Path) -> None:
+    # Without this, a crash of the machine could leave an empty file under the final name.
+    with finished.open("rb") as file:
+        os.fsync(file.fileno())
+    target.parent.mkdir(exist_ok=True)
+    finished.replace(target)
+
+
+def _dataset_of(proxy: Any) -> Any:
+    return proxy.GetClientSideObject().GetOutputDataObject(0)
+
+
+def suffix_of(proxy: Any) -> str:
+    return ".vti" if _dataset_of(proxy).IsA("vtkImageData") else ".vtr"
+
+
+def _writer_escapes() -> bool:
+    table, column, writer = vtkTable(), vtkIntArray(), vtkIOXML.vtkXMLTableWriter()
+    column.SetName("&")
+    column.InsertNextValue(0)
+    table.AddColumn(column)
+    writer.SetInputData(table)
+    writer.SetDataModeToAscii()
+    writer.WriteToOutputStringOn()
+    writer.Write()
+    return "&amp;" in writer.GetOutputString()
+
+
+@contextmanager
+def _names_fit_for_xml(dataset: Any) -> Iterator[None]:
+    """VTK's writers may copy a name such as a<b into the file as it is, which ruins the file."""
+    arrays = [data.GetAbstractArray(index)
+              for data in (dataset.GetPointData(), dataset.GetFieldData())
+              for index in range(data.GetNumberOfArrays())]
+    awkward = [(array, array.GetName()) for array in arrays if set(array.GetName()) & set('<&"')]
+    for array, name in awkward if awkward and not _writer_escapes() else []:
+        array.SetName(escape(name, {'"': "&quot;"}))
+    yield
+    for array, name in awkward:
+        array.SetName(name)
+
+
+def _write_whole(dataset: Any, path: Path) -> None:
+    writer = vtkIOXML.vtkXMLDataSetWriter()
+    writer.SetFileName(str(path))
+    writer.SetInputData(dataset)
+    # Debian 12's ParaView cannot read appended data. Doubles hardly compress.
+    writer.SetDataModeToBinary()
+    writer.SetCompressorTypeToNone()
+    writer.SetHeaderTypeToUInt64()
+    with _names_fit_for_xml(dataset):
+        written = writer.Write()
+    if not written or writer.GetErrorCode():
+        raise Failure(Exit.OUTPUT, "The output cannot be written. Is the disk full?")
+
+
+def _write_pieces(session: Session, proxy: Any, time: Optional[float], index: Path) -> None:
+    writer = simple.CreateWriter(str(index), proxy, DataMode="Binary", CompressorType="None",
+                                 HeaderType="UInt64")
+    with _names_fit_for_xml(_dataset_of(proxy)):
+        writer.UpdatePipeline(time)
+    session.take_messages(Exit.OUTPUT)
+    session.wait_for_all()
+
+
+def _read_pieces(index: Path) -> Any:
+    reader = (vtkIOXML.vtkXMLPImageDataReader() if index.suffix == ".pvti"
+              else vtkIOXML.vtkXMLPRectilinearGridReader())
+    reader.SetFileName(str(index))
+    reader.Update()
+    return reader.GetOutput()
+
+
+def write_result(session: Session, proxy: Any, time: Optional[float], target: Path) -> None:
+    """Called on every rank, once the proxy is up to date."""
+    suffix = suffix_of(proxy)
+    parallel_suffix = ".p" + suffix[1:]
+    if target.suffix not in (suffix, parallel_suffix):
+        kind = "an image" if suffix == ".vti" else "a rectilinear grid, as element sizes differ"
+        raise Failure(Exit.USAGE, f"The result is {kind}: end the output's name in {suffix}.")
+    in_pieces = target.suffix == parallel_suffix
+    staged = Path(session.job.scratch, target.name if in_pieces else "result" + suffix)
+    index = staged.with_suffix(parallel_suffix)
+    if in_pieces or session.ranks > 1:
+        _write_pieces(session, proxy, time, index)
+    if session.rank != 0:
+        return
+    if in_pieces:
+        target.unlink(missing_ok=True)  # it must never name a mixture of old and new pieces
+        for piece in companion_folder(staged).iterdir():
+            publish(piece, companion_folder(target) / piece.name)
+    else:
+        _write_whole(_read_pieces(index) if session.ranks > 1 else _dataset_of(proxy), staged)
+        session.take_messages(Exit.OUTPUT)
+    publish(staged, target)

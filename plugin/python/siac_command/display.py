@@ -1,0 +1,75 @@
+"""What the command shows: messages and progress on standard error, and the report of `info`."""
+import sys
+from typing import Any, Dict, List, Set
+
+from siac_command.options import name_flags
+
+_BAR_WIDTH = 30
+
+
+class Display:
+    """Draws a bar on a terminal, and writes a line for each step elsewhere."""
+
+    def __init__(self, quiet: bool) -> None:
+        self._quiet = quiet
+        self._bar = ""
+        self._shown: Set[str] = set()
+
+    def progress(self, step: int, steps: int, fraction: float) -> None:
+        if self._quiet or not sys.stderr.isatty():
+            return
+        done = (step + fraction) / steps
+        filled = "#" * int(done * _BAR_WIDTH)
+        self._bar = f"[{filled:.<{_BAR_WIDTH}}] {done:4.0%}  step {step + 1} of {steps}"
+        print("\r" + self._bar, end="", file=sys.stderr, flush=True)
+
+    def step_done(self, text: str) -> None:
+        if not sys.stderr.isatty():
+            self.note(text)
+
+    def note(self, text: str) -> None:
+        if not self._quiet:
+            self.line(text)
+
+    def message(self, level: str, text: str) -> None:
+        """Each is shown once, however many steps and ranks repeat it."""
+        if text not in self._shown and not (self._quiet and level == "hint"):
+            self._shown.add(text)
+            self.line(f"siac: {level}: {name_flags(text)}")
+
+    def line(self, text: str) -> None:
+        self.clear()
+        print(text, file=sys.stderr, flush=True)
+
+    def clear(self) -> None:
+        if self._bar:
+            print("\r" + " " * len(self._bar) + "\r", end="", file=sys.stderr, flush=True)
+            self._bar = ""
+
+
+def _describe_array(array: Dict[str, Any]) -> List[str]:
+    degrees = array["degree"] if len(set(array["degree"])) > 1 else array["degree"][:1]
+    kind = "scalar" if array["components"] == 1 else f"{array['components']} components"
+    share = f", {array['jump'] / array['size']:.1e} of the field" if array["size"] > 0 else ""
+    return [f"array '{array['name']}': {kind}, degree {'/'.join(map(str, degrees))}, "
+            f"basis {array['basis']}, space {array['space']}",
+            f"  rms jump {array['jump']:.1e}{share}; relative rounding {array['rounding']:.0e}",
+            "  resolved: the SIAC kernel can raise its accuracy" if array["resolved"] else
+            "  not resolved everywhere: keep --method adaptive"]
+
+
+def format_report(report: Dict[str, Any]) -> str:
+    axes, times = report["axes"], report["times"]
+    lines = [f"mesh: {' x '.join(str(axis['elements']) for axis in axes)} elements"]
+    lines += [f"  {axis['name']} from {axis['lower']:g} to {axis['upper']:g}, "
+              f"{'uniform' if axis['uniform'] else 'of several sizes'}, "
+              f"{'periodic' if axis['periodic'] else 'with walls'}" for axis in axes]
+    if len(times) > 1:
+        lines.append(f"time: {len(times)} steps from {times[0]:g} to {times[-1]:g}; "
+                     f"this is {report['time']:g}")
+    for array in report["arrays"]:
+        lines += _describe_array(array)
+    suffix = ".vti" if all(axis["uniform"] for axis in axes) else ".vtr"
+    lines.append(f"output: {'.pvd, or one step as ' if len(times) > 1 else ''}{suffix}")
+    lines += [f"{each['level']}: {name_flags(each['text'])}" for each in report["messages"]]
+    return "\n".join(lines)

@@ -1,0 +1,229 @@
+"""The siac command, run as a user runs it."""
+import html
+import json
+import os
+import pty
+import shutil
+import signal
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from paraview import simple
+from vtkmodules.vtkIOXML import vtkXMLImageDataWriter, vtkXMLRectilinearGridWriter
+
+from commands import MODULES, attempt
+from fields import modal_image, open_sample, project, uniform_edges
+from support import BUILD, DATA, output_of, point_array
+
+sys.path.insert(0, str(MODULES))
+from siac import from_numpy  # noqa: E402
+from siac_command import options  # noqa: E402
+
+SIAC = BUILD / "bin/siac"
+SAMPLE = DATA / "fenicsx/q2/u.pvd"
+
+
+@pytest.fixture(autouse=True)
+def in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def siac(*words, status=0, **variables):
+    result = attempt(SIAC, *words, **variables)
+    assert result.returncode == status, result.stderr
+    return result.stdout + result.stderr
+
+
+def save(dataset, name):
+    writer = vtkXMLImageDataWriter() if name.endswith("i") else vtkXMLRectilinearGridWriter()
+    writer.SetFileName(name)
+    writer.SetInputData(dataset)
+    writer.SetDataModeToBinary()
+    assert writer.Write()
+
+
+def save_step(name, level, array="u"):
+    save(modal_image({array: lambda x: level + x}, uniform_edges([8]), 1), name)
+
+
+def read(name, array="u", time=None):
+    return point_array(output_of(simple.OpenDataFile(os.path.abspath(name)), time), array)
+
+
+def test_every_property_has_a_flag_with_its_choices():
+    proxy = simple.SIACFilter(Input=open_sample("modal/sine-1d.vti"))
+    assert sorted(["Input"] + [option.property for option in options.ALL]) == sorted(
+        proxy.ListProperties())
+    for option in options.ALL:
+        if option.parsing.get("metavar", "").startswith("{"):
+            parse, listed = option.parsing["type"], option.parsing["metavar"][1:-1].split(",")
+            assert list(map(parse, listed)) == proxy.GetProperty(option.property).Available
+
+
+@pytest.mark.parametrize("output, ranks", [("out.vti", 1), ("out.vti", 2), ("out.pvti", 2)])
+def test_the_output_reopens_and_equals_the_filters(output, ranks):
+    sample = "fenicsx/q1-two-ranks/u.pvd"
+    siac("filter", DATA / sample, "-o", output, "--ranks", ranks, "--method", "siac", "--gradient",
+         "--boundary", "Cell Average", "--samples-per-element", 3, "--interface-x", 0.5)
+    expected = output_of(simple.SIACFilter(
+        Input=open_sample(sample), Method="SIAC", Boundary="Cell Average", SamplesPerElement=3,
+        InterfacesX=[0.5], ComputeGradient=1))
+    for name in "u", "u_gradient":
+        np.testing.assert_allclose(read(output, name), point_array(expected, name), atol=1e-11)
+    assert sorted(os.listdir()) == (["out.vti"] if output == "out.vti" else ["out", "out.pvti"])
+
+
+def test_names_stay_text():
+    name = "it's \"a\" $HOME & [1] é"
+    save_step(name + ".vti", 1, array=html.escape(name))  # this VTK's writer does not escape
+    siac("filter", name + ".vti", "--array", name, "-o", name + " out.pvd")
+    np.testing.assert_allclose(read(name + " out.pvd", name), np.linspace(1, 2, 33))
+
+
+def test_unequal_elements_need_a_rectilinear_output():
+    edges = np.array([0, 1, 2, 3, 5, 7, 9.0])
+    save(output_of(from_numpy(project(np.square, [edges], 2), [edges])), "in.vtr")
+    assert "name in .vtr" in siac("filter", "in.vtr", "-o", "out.vti", status=2)
+    siac("filter", "in.vtr", "-o", "out.vtr", "--samples-per-element", 1)
+    np.testing.assert_allclose(read("out.vtr"), edges**2, atol=1e-11)
+
+
+def test_a_failed_series_resumes_where_it_stopped():
+    for number in 1, 2:
+        save_step(f"u_{number}.vti", number)
+    save_step("u_10.vti", 10, array="other")
+    command = "filter", "u_*.vti", "-o", "out.pvd", "--array", "u"
+    assert "At step 3" in siac(*command, status=1)
+    assert not os.path.exists("out.pvd")
+    assert "--resume" in siac(*command, status=3)
+    assert "options changed" in siac(*command, "--resume", "--gradient", status=3)
+
+    first = os.stat("out/out_0000.vti")
+    save_step("u_10.vti", 10)
+    save_step("u_11.vti", 11)
+    assert "2 of 4 steps are done" in siac(*command, "--resume")
+    assert os.stat("out/out_0000.vti").st_mtime_ns == first.st_mtime_ns
+    assert [read("out.pvd", time=time)[0] for time in range(4)] == pytest.approx([1, 2, 10, 11])
+
+    save_step("u_1.vti", 5)
+    assert "3 of 4 steps are done" in siac(*command, "--resume", "--ranks", 2)
+    assert read("out.pvd", time=0)[0] == pytest.approx(5)
+
+
+def test_a_growing_pvd_is_filtered_only_where_it_is_new():
+    def write_index(*names):
+        steps = "".join(f'<DataSet timestep="{step / 2}" file="{name}"/>'
+                        for step, name in enumerate(names))
+        with open("in.pvd", "w") as index:
+            index.write(f'<VTKFile type="Collection"><Collection>{steps}</Collection></VTKFile>')
+
+    for number, name in enumerate("abc"):
+        save_step(name + ".vti", number)
+    write_index("a.vti", "b.vti")
+    siac("filter", "in.pvd", "-o", "out.pvd", "--resume")
+    write_index("a.vti", "c.vti", "b.vti")
+    assert "1 of 3 steps are done" in siac("filter", "in.pvd", "-o", "out.pvd", "--resume")
+    assert [read("out.pvd", time=time)[0] for time in (0, 0.5, 1)] == pytest.approx([0, 2, 1])
+
+
+def test_a_signal_leaves_whole_steps_and_no_scratch():
+    for number in range(100):
+        save_step(f"u_{number}.vti", number)
+    command = ["filter", "u_*.vti", "-o", "out.pvd"]
+    with subprocess.Popen([SIAC, *command], stderr=subprocess.PIPE, text=True) as process:
+        assert any(line.startswith("step 2 of") for line in process.stderr)
+        process.send_signal(signal.SIGTERM)
+        assert "add --resume" in process.stderr.read()
+    assert process.returncode == 130
+    assert [name for name in os.listdir() if not name.startswith("u_")] == ["out"]
+    assert "resuming" in siac(*command, "--resume")
+    assert read("out.pvd", time=99)[0] == pytest.approx(99)
+
+
+def test_a_series_keeps_its_times_and_shows_a_bar_on_a_terminal():
+    frames = DATA / "gkeyll/streaming-f_*.gkyl"
+    screen, terminal = pty.openpty()
+    subprocess.run([SIAC, "filter", frames, "-o", "out.pvd"], stderr=terminal, check=True)
+    assert b"%  step 3 of 3" in os.read(screen, 1 << 16)
+    reader = simple.OpenDataFile(sorted(map(str, frames.parent.glob(frames.name))))
+    times = list(reader.TimestepValues)
+    assert list(simple.OpenDataFile(os.path.abspath("out.pvd")).TimestepValues) == times
+    assert "3 time steps" in siac("filter", frames, "-o", "one.vti", status=2)
+    siac("filter", frames, "-o", "one.vti", "--time", times[1] + 0.01)
+    expected = point_array(output_of(simple.SIACFilter(Input=reader), times[1]), "f0")
+    np.testing.assert_array_equal(read("one.vti", "f0"), expected)
+    np.testing.assert_array_equal(read("out.pvd", "f0", times[1]), expected)
+
+
+def test_no_input_is_ever_replaced():
+    save_step("u.vti", 1)
+    os.symlink("u.vti", "link.vti")
+    os.mkdir("run")
+    shutil.copy("u.vti", "run/run_0000.vti")
+    with open("index.pvd", "w") as index:
+        index.write('<VTKFile><DataSet file="run/run_0000.vti"/></VTKFile>')
+    for given, output in [("u.vti", "u.vti"), ("u.vti", "link.vti"), ("index.pvd", "run.pvd"),
+                          ("index.pvd", "run/run_0000.vti")]:
+        assert "is an input" in siac("filter", given, "-o", output, "--overwrite", status=3)
+
+
+@pytest.mark.parametrize("ranks", [1, 2])
+def test_a_failure_keeps_the_old_output(ranks):
+    save_step("out.vti", 1)
+    before = os.stat("out.vti")
+    assert "--overwrite" in siac("filter", SAMPLE, "-o", "out.vti", status=3)
+    assert "'nothing'" in siac("filter", SAMPLE, "-o", "out.vti", "--overwrite", "--array",
+                               "nothing", "--ranks", ranks, status=1)
+    assert (os.listdir(), os.stat("out.vti").st_mtime_ns) == (["out.vti"], before.st_mtime_ns)
+
+
+def test_a_warning_fails_only_a_strict_run():
+    command = "filter", SAMPLE, "-o", "out.vti", "--periodic-x"
+    assert "does not look periodic" in siac(*command, "--strict", status=1)
+    assert os.listdir() == []
+    assert siac(*command, "--quiet").startswith("siac: warning: PeriodicX is on")
+
+
+def test_a_missing_piece_is_not_passed_over():
+    shutil.copytree(DATA / "fenicsx/q1-two-ranks", "run")
+    os.remove("run/u_p1_000000.vtu")
+    assert "u_p1_000000.vtu" in siac("filter", "run/u.pvd", "-o", "out.vti", status=1)
+
+
+@pytest.mark.parametrize("words, status, complaint", [
+    (["absent.vtu", "-o", "out.vti"], 1, "No file"),
+    ([DATA / "modal/make_samples.py", "-o", "out.vti"], 1, "cannot open"),
+    ([SAMPLE, "-o", "out.csv"], 2, "must end in"),
+    ([SAMPLE, "-o", "a\\b.pvd"], 2, "cannot reopen"),
+    ([SAMPLE, "-o", "out.vti", "--method", "best"], 2, "not among"),
+    ([SAMPLE, "-o", "out.vti", "--ranks", "0"], 2, "from 1 up"),
+    ([SAMPLE, "-o", "out.vti", "--resume"], 2, "for a series"),
+    ([SAMPLE, "-o", "out.vti", "--reader-option", "Colour=red"], 2, "no property 'Colour'"),
+    ([SAMPLE, DATA / "modal/sine-1d.vti", "-o", "out.pvd"], 2, "one format"),
+    ([SAMPLE, "-o", "absent/out.vti"], 3, "does not exist")])
+def test_mistakes_have_their_own_status(words, status, complaint):
+    assert complaint in siac("filter", *words, status=status)
+    assert os.listdir() == []
+
+
+@pytest.mark.parametrize("pvbatch, complaint", [("absent", "Cannot start"), ("true", "early")])
+def test_a_broken_paraview_is_reported(pvbatch, complaint):
+    assert complaint in siac("info", SAMPLE, status=4, SIAC_PVBATCH=pvbatch)
+
+
+def test_info_reports_the_reading_and_what_to_set():
+    image = modal_image({"u": lambda x, z: np.sin(2 * np.pi * x) + z}, uniform_edges([12, 5]), 2,
+                        frame_axes=(0, 2))
+    save(image, "u.vti")
+    report = siac("info", "u.vti")
+    for part in "12 x 5 elements", "z from 0 to 1", "degree 2, basis Legendre", "[--periodic-x]":
+        assert part in report
+
+
+def test_info_measures_the_jumps():
+    # Every element runs from 99 to 101.
+    save(output_of(from_numpy(np.tile([100.0, 1.0], (9, 1)), [(0, 1)])), "teeth.vtr")
+    array, = json.loads(siac("info", "teeth.vtr", "--json"))["arrays"]
+    assert (array["jump"], array["size"]) == pytest.approx((2, np.sqrt(100**2 + 1 / 3)))

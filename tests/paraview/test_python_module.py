@@ -1,0 +1,126 @@
+"""import siac: loading the plugin, and NumPy arrays in and out."""
+import sys
+
+import numpy as np
+import pytest
+from numpy.polynomial import legendre
+from paraview import simple
+
+from commands import MODULES, run
+from fields import open_sample, point_source, project, sample_field, uniform_edges
+from support import BUILD, PLUGIN, ROOT
+
+sys.path.insert(0, str(MODULES))
+import siac  # noqa: E402
+
+
+def unfiltered(data, name="u"):
+    return siac.to_numpy(siac.SIACFilter(Input=data, KeepUnfiltered=1, SamplesPerElement=2),
+                         name + "_unfiltered")
+
+
+def test_three_lines_filter_a_polynomial_exactly():
+    def exact(x, y):
+        return x**2 * y - 3 * y**2 + x
+
+    edges = uniform_edges([5, 7], [1, 2])
+    coefficients = project(exact, edges, 2).reshape(7, 5, 9).transpose(1, 0, 2)
+    data = siac.from_numpy(coefficients, bounds=[(0, 1), (0, 2)])
+    (x, y), u = siac.to_numpy(siac.SIACFilter(Input=data))
+    assert (x[-1], y[-1], u.shape) == (pytest.approx(1), pytest.approx(2), (21, 29))
+    np.testing.assert_allclose(u, exact(x[:, None], y), atol=1e-12)
+
+
+@pytest.mark.filterwarnings("error")
+def test_every_index_means_what_the_manual_says(messages):
+    coefficients = np.random.default_rng(1).normal(size=(2, 3, 4, 3, 2, 3, 4))
+    data = siac.from_numpy(coefficients, [(0, 1)] * 3, vector=True, name="a 'b'")
+    _, values = unfiltered(data, "a 'b'")
+    messages.take()
+    # Even samples lie on the lower corners of the elements.
+    ends = [legendre.legvander(-1.0, degree)[0] for degree in (1, 2, 3)]
+    np.testing.assert_allclose(values[:-1:2, :-1:2, :-1:2],
+                               np.einsum("ijkcabd,a,b,d->ijkc", coefficients, *ends), atol=1e-12)
+
+
+@pytest.mark.parametrize("space, dimension, modes, degree", [
+    ("Tensor", 2, 16, 3), ("Total Degree", 2, 6, 2), ("Total Degree", 3, 20, 3),
+    ("Serendipity", 2, 8, 2), ("Serendipity", 3, 20, 2), ("Serendipity", 2, 4, 1)])
+def test_the_degree_follows_from_the_number_of_modes(space, dimension, modes, degree):
+    data = siac.from_numpy(np.zeros((3,) * dimension + (modes,)), [(0, 1)] * dimension, space=space)
+    info = siac.SIACInfo(Input=data)
+    info.UpdatePipeline()
+    table = info.GetClientSideObject().GetOutputDataObject(0)
+    assert [table.GetValueByName(0, column).ToInt() for column in ("DegreeX", "Components")] == [
+        degree, 1]
+
+
+def test_nodal_periodic_data_gain_accuracy():
+    edges = np.linspace(0, 2 * np.pi, 21)
+    nodes = (edges[:-1, None] + edges[1:, None] + np.diff(edges)[:, None] * legendre.leggauss(3)[0])
+    data = siac.from_numpy(np.sin(nodes / 2), [edges], basis="Gauss Nodes", periodic=True)
+    (x,), u = siac.to_numpy(siac.SIACFilter(Input=data))
+    assert np.abs(u - np.sin(x)).max() < 1e-5
+    (x,), u = unfiltered(data)
+    assert np.abs(u - np.sin(x)).max() > 1e-4
+
+
+def test_edges_of_two_sizes_give_their_own_coordinates():
+    edges = np.concatenate([np.linspace(0, 1, 5), np.linspace(1, 3, 5)[1:]])
+    data = siac.from_numpy(project(np.square, [edges], 2), [edges])
+    (x,), u = siac.to_numpy(siac.SIACFilter(Input=data))
+    np.testing.assert_allclose(x[::4], edges)
+    np.testing.assert_allclose(u, x**2, atol=1e-12)
+
+
+def test_other_datasets_give_a_list_of_points():
+    points = [[0.1, 0.2, 0], [0.7, 0.5, 0]]
+    probe = siac.SIACProbe(Input=open_sample("fenicsx/q2/u.pvd"), Destination=point_source(points))
+    coordinates, u = siac.to_numpy(probe)
+    np.testing.assert_array_equal(np.transpose(coordinates), points)
+    np.testing.assert_allclose(u, sample_field(points), atol=1e-4)
+
+
+@pytest.mark.parametrize("shape, bounds, options, complaint", [
+    ((4, 3), (0, 1), {}, "a pair for each axis"),
+    ((4,), [(0, 1)], {}, "do not fit bounds"),
+    ((4, 3), [(1, 0)], {}, "two increasing numbers"),
+    ((4, 3), [(0, 1, 2)], {}, "5 edges"),
+    ((4, 4, 6), [(0, 1)] * 2, {}, "No degree of the Tensor space has 6 modes"),
+    ((4, 2, 3), [(0, 1)], {}, "vector=True"),
+    ((4, 3), [(0, 1)], {"space": "Full"}, "not among"),
+    ((4, 3), [(0, 1)], {"periodic": [True, False]}, "periodic needs")])
+def test_a_misshapen_array_is_refused(shape, bounds, options, complaint):
+    with pytest.raises(ValueError, match=complaint):
+        siac.from_numpy(np.ones(shape), bounds, **options)
+
+
+def test_complex_numbers_are_refused():
+    with pytest.raises(ValueError, match="real and imaginary"):
+        siac.from_numpy(np.ones((4, 3), dtype=complex), [(0, 1)])
+
+
+def test_a_failed_filter_raises(messages):
+    data = siac.from_numpy(np.ones((4, 3)), [(0, 1)], basis="Chebyshev")
+    with pytest.raises(siac.Error, match="gave no result"):
+        siac.to_numpy(siac.SIACFilter(Input=data))
+    assert "Chebyshev" in messages.take()
+
+
+def test_several_arrays_need_a_name():
+    with pytest.raises(ValueError, match="'u', 'u_gradient'"):
+        siac.to_numpy(simple.SIACFilter(Input=open_sample("modal/sine-1d.vti"), ComputeGradient=1))
+
+
+def test_the_module_finds_the_plugin_of_its_build():
+    assert siac.find_plugin() == PLUGIN.resolve()
+    assert run(BUILD / "bin/siac", "--version") == f"siac {siac.__version__}\n"
+    script = ("from paraview.simple import *; import siac; siac.load(globals()); "
+              "print(SIACFilter.__name__, siac.DGSolver().Degree >= 0)")
+    assert run("pvpython", "-c", script, PYTHONPATH=MODULES) == "SIACFilter True\n"
+
+
+def test_the_sources_alone_say_that_they_lack_a_plugin():
+    with pytest.raises(AssertionError, match="SIAC.so was not found"):
+        run("pvpython", "-B", "-c", "import siac", PYTHONPATH=ROOT / "plugin/python",
+            PV_PLUGIN_PATH="")
