@@ -195,8 +195,18 @@
       <PropertyGroup label="Filtering">
         <Property name="Method"/>
         <Property name="Boundary"/>
+      </PropertyGroup>
+
+      <!-- A list of numbers shows no label of its own. -->
+      <PropertyGroup label="Interfaces X">
         <Property name="InterfacesX"/>
+      </PropertyGroup>
+
+      <PropertyGroup label="Interfaces Y">
         <Property name="InterfacesY"/>
+      </PropertyGroup>
+
+      <PropertyGroup label="Interfaces Z">
         <Property name="InterfacesZ"/>
       </PropertyGroup>
 

@@ -13,14 +13,14 @@
                          number_of_elements="1" default_values="4">
         <IntRangeDomain name="range" min="1"/>
         <Documentation>
-          m gives n m + 1 output points along an axis of n elements, from wall to wall. In 3D,
-          memory grows with its cube.
+          How finely the result is sampled: with m, an axis of n elements gets n m + 1 points, from
+          wall to wall. In 3D, memory grows with its cube.
         </Documentation>
       </IntVectorProperty>
       <Hints>
         <ShowInMenu category="SIAC"/>
         <!-- An image's default, Slice, would draw the smooth field as flat pixels. -->
-        <Representation view="RenderView" type="Surface"/>
+        <RepresentationType view="RenderView" type="Surface"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>
