@@ -1,11 +1,16 @@
 #include "vtkSIACAlgorithm.h"
 
 #include "common/Error.h"
+#include "common/Reporter.h"
 #include "filter/FilterSession.h"
 
+#include <vtkErrorCode.h>
 #include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
 
 using namespace siac_plugin;
+using Keys = vtkStreamingDemandDrivenPipeline;
 
 namespace {
 
@@ -14,6 +19,12 @@ template <typename Enum> Enum CheckedEnum(const char* property, int value, Enum 
     throw Error(property, " has no value ", value, ". Choose one from its list.");
   }
   return static_cast<Enum>(value);
+}
+
+std::optional<double> RequestedTime(vtkInformation* outputInfo) {
+  return outputInfo->Has(Keys::TIME_RANGE()) && outputInfo->Has(Keys::UPDATE_TIME_STEP())
+             ? std::optional(outputInfo->Get(Keys::UPDATE_TIME_STEP()))
+             : std::nullopt;
 }
 
 } // namespace
@@ -25,6 +36,81 @@ vtkSIACAlgorithm::~vtkSIACAlgorithm() = default;
 int vtkSIACAlgorithm::FillInputPortInformation(int, vtkInformation* info) {
   info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
   info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  return 1;
+}
+
+void vtkSIACAlgorithm::Update(int port) {
+  this->UpdateAlone([&] { this->Superclass::Update(port); });
+}
+
+vtkTypeBool vtkSIACAlgorithm::Update(int port, vtkInformationVector* requests) {
+  vtkInformation* request = requests ? requests->GetInformationObject(0) : nullptr;
+  if (request && request->Get(Keys::UPDATE_NUMBER_OF_PIECES()) > 1) {
+    return this->Superclass::Update(port, requests);
+  }
+  vtkTypeBool result = 0;
+  this->UpdateAlone([&] { result = this->Superclass::Update(port, requests); });
+  return result;
+}
+
+void vtkSIACAlgorithm::UpdateAlone(const std::function<void()>& update) {
+  this->Alone = true;
+  this->InformedAlone = false;
+  update();
+  this->Alone = false;
+  // The other ranks have this pass still to come, and will wait for this one in it.
+  if (this->InformedAlone && !Team::World().IsAlone()) {
+    this->Modified();
+  }
+}
+
+vtkTypeBool vtkSIACAlgorithm::ProcessRequest(vtkInformation* request, vtkInformationVector** inputs,
+                                             vtkInformationVector* outputs) {
+  if (request->Has(Keys::REQUEST_INFORMATION())) {
+    this->Session->Met.reset();
+    this->InformedAlone = this->Alone;
+  }
+  return this->Superclass::ProcessRequest(request, inputs, outputs);
+}
+
+Team vtkSIACAlgorithm::GetInformationTeam() const {
+  return this->Alone ? Team() : Team::World();
+}
+
+Team vtkSIACAlgorithm::GetDataTeam(vtkInformation* outputInfo) const {
+  const Team team = this->GetInformationTeam();
+  return outputInfo->Get(Keys::UPDATE_NUMBER_OF_PIECES()) == team.Size() &&
+                 outputInfo->Get(Keys::UPDATE_PIECE_NUMBER()) == team.Rank()
+             ? team
+             : Team();
+}
+
+int vtkSIACAlgorithm::RunRequest(vtkInformationVector* outputs, const Request& execute,
+                                 const Request& repeat) {
+  vtkInformation* outputInfo = outputs->GetInformationObject(0);
+  const Team team = this->GetDataTeam(outputInfo);
+  if (team.IsAlone()) {
+    return RunGuarded(this, outputs, execute);
+  }
+  std::optional<Meeting>& met = this->Session->Met;
+  if (met && met->Time == RequestedTime(outputInfo)) {
+    return !met->Succeeded ? 1 : RunGuarded(this, outputs, [&](const Reporter& reporter) {
+      repeat ? repeat(reporter.Silenced())
+             : vtkDataObject::GetData(outputInfo)->ShallowCopy(met->Output);
+    });
+  }
+  met.emplace().Time = RequestedTime(outputInfo);
+  RunGuarded(this, outputs, execute, team);
+  met->Succeeded = this->GetErrorCode() == vtkErrorCode::NoError;
+  if (this->GetAbortOutput()) {
+    met.reset();
+  } else if (!met->Succeeded) {
+    met->Share.reset();
+  } else if (!repeat) {
+    vtkDataObject* output = vtkDataObject::GetData(outputInfo);
+    met->Output = vtk::TakeSmartPointer(output->NewInstance());
+    met->Output->ShallowCopy(output);
+  }
   return 1;
 }
 

@@ -2,7 +2,8 @@
  * @class vtkSIACAlgorithm
  * @brief The settings shared by every algorithm that reads the filtered field.
  *
- * Port 0 takes the DG data. xml/SIACAlgorithm.xml documents the settings.
+ * Port 0 takes the DG data. xml/SIACAlgorithm.xml documents the settings, and docs/parallel.md
+ * how ranks work together.
  */
 #ifndef vtkSIACAlgorithm_h
 #define vtkSIACAlgorithm_h
@@ -12,6 +13,7 @@
 #include <vtkDataObjectAlgorithm.h>
 
 #include <array>
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
@@ -19,6 +21,8 @@
 namespace siac_plugin {
 class FilterSession;
 struct FilterSettings;
+class Reporter;
+class Team;
 } // namespace siac_plugin
 
 class VTKSIACFILTERS_EXPORT vtkSIACAlgorithm : public vtkDataObjectAlgorithm {
@@ -85,6 +89,14 @@ public:
   vtkSetMacro(OutputPrecision, int);
   vtkGetMacro(OutputPrecision, int);
 
+  /// Called directly, without asking for one of several pieces, these involve no other rank.
+  using Superclass::Update;
+  void Update(int port) override;
+  vtkTypeBool Update(int port, vtkInformationVector* requests) override;
+
+  vtkTypeBool ProcessRequest(vtkInformation* request, vtkInformationVector** inputs,
+                             vtkInformationVector* outputs) override;
+
 protected:
   vtkSIACAlgorithm();
   ~vtkSIACAlgorithm() override;
@@ -94,13 +106,27 @@ protected:
   /// Throws if a setting is out of range.
   siac_plugin::FilterSettings GetSettings() const;
 
+  /// All the ranks, unless this one is updating on its own.
+  siac_plugin::Team GetInformationTeam() const;
+  /// All the ranks if each is asked for its own piece; otherwise this one alone.
+  siac_plugin::Team GetDataTeam(vtkInformation* outputInfo) const;
+
+  /// Runs `execute` on the data team, once for each state of the pipeline and each time. Only some
+  /// ranks may get a further request, as for another extent, so each answers that alone: with
+  /// `repeat`, or without one by the same output.
+  using Request = std::function<void(const siac_plugin::Reporter&)>;
+  int RunRequest(vtkInformationVector* outputs, const Request& execute, const Request& repeat = {});
+
   /// What is kept from one execution to the next.
   std::unique_ptr<siac_plugin::FilterSession> Session;
 
 private:
+  void UpdateAlone(const std::function<void()>& update);
   void AddInterface(int axis, double coordinate);
   void ClearInterfaces(int axis);
 
+  bool Alone = false;
+  bool InformedAlone = false;
   std::vector<std::string> Arrays;
   int Degree = -1;
   int Basis = -1;

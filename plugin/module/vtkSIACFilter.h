@@ -4,7 +4,7 @@
  *
  * The output is a vtkImageData, or a vtkRectilinearGrid if the elements have several sizes. Its
  * type and extent depend on the input's data, so the input is updated as soon as the pipeline asks
- * for either. Only the requested extent is computed.
+ * for either. Only the requested extent is computed. A piece is what one box of elements has of it.
  */
 #ifndef vtkSIACFilter_h
 #define vtkSIACFilter_h
@@ -12,8 +12,8 @@
 #include "vtkSIACAlgorithm.h"
 
 namespace siac_plugin {
+struct DGData;
 struct DGMesh;
-class Reporter;
 } // namespace siac_plugin
 
 class VTKSIACFILTERS_EXPORT vtkSIACFilter : public vtkSIACAlgorithm {
@@ -35,9 +35,12 @@ protected:
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
 
 private:
-  siac_plugin::DGMesh ReadMeshAhead();
+  siac_plugin::DGMesh ReadMeshAhead(const siac_plugin::Team& team);
+  siac_plugin::FilterSettings GetSamplingSettings() const;
   void Execute(vtkDataObject* input, vtkInformation* outputInfo,
                const siac_plugin::Reporter& reporter);
+  void Sample(const siac_plugin::DGData& data, vtkDataObject* input, vtkInformation* outputInfo,
+              const siac_plugin::Reporter& reporter);
 
   int SamplesPerElement = 4;
 };

@@ -16,6 +16,7 @@
 #include <vtkNew.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
+#include <vtkPolyData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <algorithm>
@@ -81,22 +82,32 @@ int vtkSIACProbe::RequestInformation(vtkInformation*, vtkInformationVector** inp
 }
 
 int vtkSIACProbe::RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs,
-                                      vtkInformationVector*) {
-  RequestOwnPiece(inputs[0]->GetInformationObject(0));
+                                      vtkInformationVector* outputs) {
+  const Team team = this->GetDataTeam(outputs->GetInformationObject(0));
+  RequestOwnPiece(inputs[0]->GetInformationObject(0), team);
+  if (!team.IsAlone()) {
+    RequestOwnPiece(inputs[1]->GetInformationObject(0), team);
+  }
   return 1;
 }
 
 int vtkSIACProbe::RequestData(vtkInformation*, vtkInformationVector** inputs,
                               vtkInformationVector* outputs) {
-  return RunGuarded(this, outputs, [&](const Reporter& reporter) {
+  return this->RunRequest(outputs, [&](const Reporter& reporter) {
     const FilterSettings settings = this->GetSettings();
     FilteredFields& fields =
         this->Session->Fields(vtkDataObject::GetData(inputs[0]), settings, reporter.Part(0, 0.2));
     vtkDataObject* output = vtkDataObject::GetData(outputs);
     CopyDatasets(vtkDataObject::GetData(inputs[1]), output);
-    for (vtkDataSet* dataset : vtkCompositeDataSet::GetDataSets(output)) {
-      AddMask(fields.Probe(fields.Data.Arrays, settings.Output, dataset, reporter.Part(0.2, 1)),
-              dataset);
+    // Ranks with fewer datasets still answer the others.
+    std::vector<vtkDataSet*> datasets = vtkCompositeDataSet::GetDataSets(output);
+    const vtkNew<vtkPolyData> nothing;
+    datasets.resize(static_cast<size_t>(reporter.Ranks().Max(static_cast<double>(datasets.size()))),
+                    nothing);
+    Reporter probing = reporter.Part(0.2, 1);
+    for (vtkDataSet* dataset : datasets) {
+      AddMask(fields.Probe(fields.Data.Arrays, settings.Output, dataset, probing), dataset);
+      probing = probing.Silenced();
     }
   });
 }

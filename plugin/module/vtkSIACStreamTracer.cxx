@@ -5,6 +5,7 @@
 #include "filter/FilterSession.h"
 #include "filter/MeshFrame.h"
 #include "filter/Pipeline.h"
+#include "filter/Relay.h"
 #include "filter/Streamlines.h"
 
 #include <vtkInformation.h>
@@ -108,10 +109,10 @@ int vtkSIACStreamTracer::RequestInformation(vtkInformation*, vtkInformationVecto
 }
 
 int vtkSIACStreamTracer::RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs,
-                                             vtkInformationVector*) {
+                                             vtkInformationVector* outputs) {
   for (int port = 0; port < this->GetNumberOfInputPorts(); ++port) {
     if (vtkInformation* inputInfo = inputs[port]->GetInformationObject(0)) {
-      RequestOwnPiece(inputInfo);
+      RequestOwnPiece(inputInfo, this->GetDataTeam(outputs->GetInformationObject(0)));
     }
   }
   return 1;
@@ -119,7 +120,7 @@ int vtkSIACStreamTracer::RequestUpdateExtent(vtkInformation*, vtkInformationVect
 
 int vtkSIACStreamTracer::RequestData(vtkInformation*, vtkInformationVector** inputs,
                                      vtkInformationVector* outputs) {
-  return RunGuarded(this, outputs, [&](const Reporter& reporter) {
+  return this->RunRequest(outputs, [&](const Reporter& reporter) {
     this->Execute(inputs, vtkPolyData::GetData(outputs), reporter);
   });
 }
@@ -148,7 +149,7 @@ void vtkSIACStreamTracer::Execute(vtkInformationVector** inputs, vtkPolyData* ou
       this->Session->Fields(vtkDataObject::GetData(inputs[0]), settings, reporter.Part(0, 0.1));
   const DGMesh& mesh = fields.Data.Mesh;
   const std::vector<DGArray> velocityArrays = VelocityArrays(fields.Data, this->Vectors);
-  std::vector<const siac_field*> velocity(velocityArrays.size());
+  std::vector<std::vector<const siac_field*>> velocity(velocityArrays.size());
   std::transform(
       velocityArrays.begin(), velocityArrays.end(), velocity.begin(),
       [&](const DGArray& array) { return fields.Get(array, false, reporter.Part(0.1, 0.3)); });
@@ -164,12 +165,15 @@ void vtkSIACStreamTracer::Execute(vtkInformationVector** inputs, vtkPolyData* ou
     options.maximum_length = DefaultLength * MeshDiagonal(mesh);
   }
   SetVelocityAxes(mesh, velocityArrays, options);
+  const Team& team = reporter.Ranks();
   std::vector<Streamline> lines =
       SeedStreamlines(mesh, seeds, fromWidget ? OffPlane::Project : OffPlane::Reject,
-                      this->Direction != BACKWARD, this->Direction != FORWARD);
-  TraceStreamlines(velocity, options, lines, reporter.Part(0.3, 0.9));
+                      this->Direction != BACKWARD, this->Direction != FORWARD, team);
+  lines = RelayStreamlines(mesh, std::move(lines), team, [&](std::vector<Streamline>& legs) {
+    TraceStreamlines(velocity, options, legs, reporter.Part(0.3, 0.9));
+  });
   MakePolylines(mesh, lines, output);
-  if (!lines.empty() && output->GetNumberOfLines() == 0) {
+  if (team.Any(!lines.empty()) && !team.Any(output->GetNumberOfLines() > 0)) {
     reporter.Warn("No seed lies inside the mesh, so there are no streamlines. Move the seeds; on a "
                   "2D mesh they must lie in its plane.");
   }

@@ -12,10 +12,6 @@
 
 class vtkPolyData;
 
-namespace siac_plugin {
-class Reporter;
-}
-
 class VTKSIACFILTERS_EXPORT vtkSIACStreamTracer : public vtkSIACAlgorithm {
 public:
   static vtkSIACStreamTracer* New();

@@ -9,6 +9,7 @@
 #include "siac/execution.h"
 #include "siac/grid.h"
 #include "siac/nodal.h"
+#include "siac/peers.h"
 #include "siac/status.h"
 
 SIAC_BEGIN_DECLARATIONS
@@ -52,6 +53,18 @@ typedef struct siac_mesh siac_mesh;
 SIAC_API siac_status siac_mesh_create(const siac_cells* const* pieces, int piece_count,
                                       siac_centring centring, const siac_execution* execution,
                                       siac_mesh** mesh, siac_error* error);
+
+/* As siac_mesh_create(), for pieces that are spread over several processes; one may have none.
+ * Each gets the whole grid and keeps only its own elements. All that they share is the rows of
+ * elements along the axes, so the caller must check that every place is filled once. */
+SIAC_API siac_status siac_mesh_create_shared(const siac_cells* const* pieces, int piece_count,
+                                             siac_centring centring, const siac_peers* peers,
+                                             const siac_execution* execution, siac_mesh** mesh,
+                                             siac_error* error);
+
+/* Returns how many elements siac_mesh_gather() writes. `places` gets their indices in the grid, x
+ * fastest, in increasing order; or null if they are the whole grid. */
+SIAC_API int64_t siac_mesh_places(const siac_mesh* mesh, const int64_t** places);
 
 /* Accepts null. */
 SIAC_API void siac_mesh_destroy(siac_mesh* mesh);

@@ -6,6 +6,7 @@
 #include "siac/element.h"
 #include "siac/execution.h"
 #include "siac/grid.h"
+#include "siac/peers.h"
 #include "siac/status.h"
 
 SIAC_BEGIN_DECLARATIONS
@@ -44,6 +45,14 @@ SIAC_API siac_status siac_nodal_degree(const siac_grid* grid, const siac_nodes* 
                                        const siac_coefficients* values, double rounding,
                                        const siac_execution* execution, int* degree,
                                        siac_error* error);
+
+/* As siac_nodal_degree(), for all the processes' values together. Each describes its own part as
+ * the grid; one that holds nothing gives an element of zeros. */
+SIAC_API siac_status siac_nodal_degree_shared(const siac_grid* grid, const siac_nodes* nodes,
+                                              const siac_coefficients* values, double rounding,
+                                              const siac_peers* peers,
+                                              const siac_execution* execution, int* degree,
+                                              siac_error* error);
 
 /* Fits polynomials of `fitted_degree` by least squares, and writes the coefficients of their L2
  * projection on `element`, which must be Legendre and Tensor. Along each axis the fit has at least

@@ -26,6 +26,8 @@ typedef enum siac_line_end {
   SIAC_END_REGION = 7 /* the next step leaves the fields' region; go on in another */
 } siac_line_end;
 
+#define SIAC_MAX_REGIONS 8
+
 typedef struct siac_streamline_options {
   size_t struct_size;
   siac_integrator integrator;
@@ -40,6 +42,9 @@ typedef struct siac_streamline_options {
   int64_t maximum_steps;
   /* The velocity along grid axis a is the sum over c of axes[a][c] times component c. */
   double axes[3][3];
+  /* The fields may be given for several regions of elements, which together are the region that
+   * lines stay in: a box that wraps around periodic axes takes up to SIAC_MAX_REGIONS. */
+  int64_t region_count;
 } siac_streamline_options;
 
 static inline siac_streamline_options siac_streamline_options_defaults(void) {
@@ -47,6 +52,7 @@ static inline siac_streamline_options siac_streamline_options_defaults(void) {
   memset(&options, 0, sizeof options);
   options.struct_size = sizeof options;
   options.tolerance = 1e-8;
+  options.region_count = 1;
   options.maximum_time = options.maximum_length = INFINITY;
   options.maximum_steps = 100000;
   for (int axis = 0; axis < 3; ++axis) {
@@ -81,7 +87,8 @@ typedef struct siac_streamlines siac_streamlines;
 
 /* Traces a line from each particle, in parallel, and leaves the particle at its end. The
  * velocity's components are those of the `fields` in turn, at most three in all: one vector, or a
- * scalar for each. The fields must lie on one grid. Null options mean the defaults. */
+ * scalar for each. The fields must lie on one grid. With several regions, `field_count` fields of
+ * each follow one another. Null options mean the defaults. */
 SIAC_API siac_status siac_streamlines_trace(const siac_field* const* fields, int field_count,
                                             siac_particle* particles, int64_t particle_count,
                                             const siac_streamline_options* options,

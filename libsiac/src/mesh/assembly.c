@@ -13,6 +13,7 @@ typedef struct placement {
   const siac_pattern* pattern;
   const siac_bounds* bounds;
   int64_t count;
+  const siac_peers* peers;
   siac_row rows[3];
   siac_assembly* assembly;
 } placement;
@@ -22,6 +23,7 @@ void siac_assembly_release(siac_assembly* assembly) {
     free(assembly->edges[axis]);
   }
   free(assembly->place);
+  free(assembly->held);
   memset(assembly, 0, sizeof *assembly);
 }
 
@@ -54,7 +56,7 @@ static unsigned off_corner(const placement* job, const siac_bounds* bounds) {
   return off;
 }
 
-static void find_corner(const placement* job) {
+static siac_status find_corner(const placement* job, siac_error* error) {
   double corner[3] = {INFINITY, INFINITY, INFINITY};
   for (int64_t element = 0; element < job->count; ++element) {
     for (int direction = 0; direction < 3; ++direction) {
@@ -62,7 +64,14 @@ static void find_corner(const placement* job) {
       corner[direction] = corner[direction] < x ? corner[direction] : x;
     }
   }
+  siac_pool pool;
+  SIAC_TRY(siac_share(job->peers, corner, 3, sizeof *corner, &pool, error));
   memcpy(job->assembly->corner, corner, sizeof corner);
+  for (int64_t i = 0; i < pool.count; ++i) {
+    double* lowest = job->assembly->corner + i % 3;
+    *lowest = fmin(*lowest, ((const double*)pool.items)[i]);
+  }
+  return SIAC_OK;
 }
 
 /* The rows' intervals have room for every element, but only the part in use is ever touched. */
@@ -85,6 +94,29 @@ static siac_status collect_rows(placement* job, siac_error* error) {
         row->intervals[row->count++] =
             (siac_interval){bounds->lower[row->direction], bounds->upper[row->direction]};
       }
+    }
+  }
+  return SIAC_OK;
+}
+
+/* Replaces a row by those of all the processes. Several may hold the same element. */
+static siac_status share_row(const siac_peers* peers, siac_row* row, siac_error* error) {
+  siac_pool pool;
+  SIAC_TRY(siac_share(peers, row->intervals, row->count, sizeof *row->intervals, &pool, error));
+  siac_interval* all = siac_allocate_zeroed(pool.count, sizeof *all);
+  if (!all) {
+    return SIAC_FAIL_MEMORY(error, "the grid of elements");
+  }
+  if (pool.count > 0) {
+    memcpy(all, pool.items, (size_t)pool.count * sizeof *all);
+  }
+  qsort(all, (size_t)pool.count, sizeof *all, siac_compare_coordinates);
+  free(row->intervals);
+  row->intervals = all;
+  row->count = 0;
+  for (int64_t i = 0; i < pool.count; ++i) {
+    if (i == 0 || all[i].lower != all[i - 1].lower || all[i].upper != all[i - 1].upper) {
+      all[row->count++] = all[i];
     }
   }
   return SIAC_OK;
@@ -197,12 +229,55 @@ static siac_status check_each_place_once(const placement* job, int64_t places, s
   return job->count < places ? siac_refuse_holes(error) : SIAC_OK;
 }
 
+static int compare_places(const void* a, const void* b) {
+  return (*(const int64_t*)a > *(const int64_t*)b) - (*(const int64_t*)a < *(const int64_t*)b);
+}
+
+/* Numbers this process's elements in the order of the grid. */
+static siac_status list_held(const placement* job, siac_error* error) {
+  siac_assembly* assembly = job->assembly;
+  int64_t* pairs = siac_allocate_aligned(job->count, 2 * sizeof *pairs); /* place and element */
+  assembly->held = siac_allocate_aligned(job->count, sizeof *assembly->held);
+  siac_status status =
+      pairs && assembly->held ? SIAC_OK : SIAC_FAIL_MEMORY(error, "the grid of elements");
+  if (status == SIAC_OK) {
+    for (int64_t element = 0; element < job->count; ++element) {
+      pairs[2 * element] = assembly->place[element];
+      pairs[2 * element + 1] = element;
+    }
+    qsort(pairs, (size_t)job->count, 2 * sizeof *pairs, compare_places);
+  }
+  for (int64_t i = 0; i < job->count && status == SIAC_OK; ++i) {
+    assembly->held[i] = pairs[2 * i];
+    assembly->place[pairs[2 * i + 1]] = i;
+    if (i > 0 && pairs[2 * i] == pairs[2 * i - 2]) {
+      status = refuse_overlap(job->bounds + pairs[2 * i + 1], error);
+    }
+  }
+  free(pairs);
+  return status;
+}
+
+static siac_status check_filling(const placement* job, int64_t places, siac_error* error) {
+  siac_pool pool;
+  SIAC_TRY(siac_share(job->peers, &job->count, 1, sizeof job->count, &pool, error));
+  int64_t total = 0;
+  for (int64_t peer = 0; peer < pool.count; ++peer) {
+    total += ((const int64_t*)pool.items)[peer];
+  }
+  if (job->peers->share) {
+    return total < places ? siac_refuse_holes(error) : list_held(job, error);
+  }
+  return places / 2 > total ? siac_refuse_holes(error) : check_each_place_once(job, places, error);
+}
+
 static siac_status fit_together(placement* job, const siac_execution* execution,
                                 siac_error* error) {
   siac_grid* grid = &job->assembly->grid;
-  find_corner(job);
+  SIAC_TRY(find_corner(job, error));
   SIAC_TRY(collect_rows(job, error));
   for (int axis = 0; axis < grid->dimension; ++axis) {
+    SIAC_TRY(job->peers->share ? share_row(job->peers, job->rows + axis, error) : SIAC_OK);
     SIAC_TRY(order_row(job, job->rows + axis, error));
     grid->elements[axis] = job->rows[axis].count;
   }
@@ -215,16 +290,17 @@ static siac_status fit_together(placement* job, const siac_execution* execution,
   if (misfit >= 0) {
     return refuse_misfit(job, job->bounds + misfit, error);
   }
-  SIAC_TRY(places / 2 > job->count ? siac_refuse_holes(error)
-                                   : check_each_place_once(job, places, error));
+  SIAC_TRY(check_filling(job, places, error));
   return siac_assembly_set_axes(job->pattern, job->rows, job->assembly, error);
 }
 
 siac_status siac_assemble(const siac_pattern* pattern, const siac_bounds* bounds, int64_t count,
-                          const siac_execution* execution, siac_assembly* assembly,
-                          siac_error* error) {
-  *assembly = (siac_assembly){.grid = siac_grid_defaults(), .nodes = siac_nodes_defaults(1)};
-  placement job = {.pattern = pattern, .bounds = bounds, .count = count, .assembly = assembly};
+                          const siac_peers* peers, const siac_execution* execution,
+                          siac_assembly* assembly, siac_error* error) {
+  *assembly = (siac_assembly){
+      .grid = siac_grid_defaults(), .nodes = siac_nodes_defaults(1), .count = count};
+  placement job = {
+      .pattern = pattern, .bounds = bounds, .count = count, .peers = peers, .assembly = assembly};
   assembly->place = siac_allocate_aligned(count, sizeof *assembly->place);
   int allocated = assembly->place != NULL;
   int dimension = 0;

@@ -3,6 +3,7 @@
 #define SIAC_MESH_ASSEMBLY_H
 
 #include "mesh/pattern.h"
+#include "mesh/sharing.h"
 
 /* What one element's nodes span along an axis. */
 typedef struct siac_interval {
@@ -23,13 +24,16 @@ typedef struct siac_assembly {
   int directions[3];
   double corner[3];
   double* edges[3];
-  int64_t* place; /* for each element, its index in the grid */
+  int64_t* place; /* for each element, its index in the grid, or among `held` */
+  int64_t* held;  /* of a shared mesh: the indices in the grid of this process's, increasing */
+  int64_t count;  /* of this process's elements */
 } siac_assembly;
 
-/* Refuses refined meshes, holes and overlaps. Release the assembly after a failure too. */
+/* Refuses refined meshes, holes and overlaps. Release the assembly after a failure too. Peers give
+ * one pattern, and find holes and overlaps only as far as the rows show them. */
 siac_status siac_assemble(const siac_pattern* pattern, const siac_bounds* bounds, int64_t count,
-                          const siac_execution* execution, siac_assembly* assembly,
-                          siac_error* error);
+                          const siac_peers* peers, const siac_execution* execution,
+                          siac_assembly* assembly, siac_error* error);
 void siac_assembly_release(siac_assembly* assembly);
 
 /* Sets the assembly's nodes and edges from the rows. Nodes that stop short of the elements' ends

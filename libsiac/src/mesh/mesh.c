@@ -15,35 +15,58 @@ enum { MOST_MERGED_PIECES = 16 };
 typedef struct recovery {
   siac_cells* cells;
   int dimension;
+  siac_peers peers;
   siac_execution reporting;
   siac_execution execution; /* without the callback, for the loops within a step */
   siac_mesh* mesh;
 } recovery;
 
-/* The pieces' groups, taken together. */
+/* The groups of some pieces, taken together. */
 typedef struct totals {
   int64_t count;
   int64_t size;
+  int dimension;
   int uneven;
   int of_one_cell;
   int one_a_piece;
+  int linear;      /* the cells of the first piece that has a group */
   int first_piece; /* that has a group */
 } totals;
 
-static totals add_up(const siac_mesh* mesh) {
+/* Puts `part` before what `sum` has. */
+static void add(totals* sum, const totals* part) {
+  if (part->count > 0) {
+    sum->uneven |= part->uneven || (sum->count > 0 && sum->size != part->size);
+    sum->count += part->count;
+    sum->size = siac_max(sum->size, part->size);
+    sum->dimension = part->dimension;
+    sum->of_one_cell &= part->of_one_cell;
+    sum->one_a_piece &= part->one_a_piece;
+    sum->linear = part->linear;
+    sum->first_piece = part->first_piece;
+  }
+}
+
+static totals add_up_own(const recovery* job) {
   totals sum = {.of_one_cell = 1, .one_a_piece = 1};
-  for (int piece = mesh->piece_count - 1; piece >= 0; --piece) {
-    const siac_groups* groups = mesh->pieces + piece;
-    if (groups->count > 0) {
-      sum.uneven |= groups->uneven || (sum.count > 0 && sum.size != groups->size);
-      sum.count += groups->count;
-      sum.size = siac_max(sum.size, groups->size);
-      sum.of_one_cell &= groups->of_one_cell;
-      sum.one_a_piece &= groups->count == 1;
-      sum.first_piece = piece;
-    }
+  for (int piece = job->mesh->piece_count - 1; piece >= 0; --piece) {
+    const siac_groups* groups = job->mesh->pieces + piece;
+    add(&sum, &(totals){groups->count, groups->size, job->dimension, groups->uneven,
+                        groups->of_one_cell, groups->count == 1,
+                        groups->count > 0 && siac_cells_are_linear(job->cells + piece), piece});
   }
   return sum;
+}
+
+static siac_status add_up_all(const recovery* job, totals* sum, siac_error* error) {
+  const totals own = add_up_own(job);
+  siac_pool pool;
+  SIAC_TRY(siac_share(&job->peers, &own, 1, sizeof own, &pool, error));
+  *sum = (totals){.of_one_cell = 1, .one_a_piece = 1};
+  for (int64_t peer = pool.count - 1; peer >= 0; --peer) {
+    add(sum, (const totals*)pool.items + peer);
+  }
+  return SIAC_OK;
 }
 
 static siac_status group_pieces(const recovery* job, int by_cell, siac_error* error) {
@@ -57,31 +80,60 @@ static siac_status group_pieces(const recovery* job, int by_cell, siac_error* er
 }
 
 /* Whether the connected sets of cells are too few, large or varied to be elements. */
-static int looks_merged(const recovery* job) {
-  const totals sum = add_up(job->mesh);
-  const int linear = siac_cells_are_linear(job->cells + sum.first_piece);
-  return !sum.of_one_cell &&
-         (sum.count == 1 || (double)sum.size > pow(SIAC_MAX_NODES, job->dimension) ||
-          (sum.one_a_piece && (sum.uneven || sum.count <= MOST_MERGED_PIECES)) ||
-          (sum.uneven && !linear));
+static int looks_merged(const totals* sum) {
+  return !sum->of_one_cell &&
+         (sum->count == 1 || (double)sum->size > pow(SIAC_MAX_NODES, sum->dimension) ||
+          (sum->one_a_piece && (sum->uneven || sum->count <= MOST_MERGED_PIECES)) ||
+          (sum->uneven && !sum->linear));
+}
+
+static siac_status refuse_uneven(const recovery* job, siac_error* error) {
+  return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
+                   "The elements have different numbers of points: their degree varies, or some "
+                   "were cut%s or merged. Write every element whole, with the same nodes and with "
+                   "points of its own, and filter before Clip%s or Clean to Grid.",
+                   job->peers.share ? ", split between processes" : "",
+                   job->peers.share ? ", Redistribute DataSet" : "");
+}
+
+/* The lattice of the first process that has elements, with the largest rounding of any. It has no
+ * members, since their order is each process's own. */
+static siac_status agree_on_lattice(const recovery* job, int has_elements, siac_pattern* lattice,
+                                    siac_error* error) {
+  siac_pool pool;
+  SIAC_TRY(
+      siac_share(&job->peers, &job->mesh->pattern, has_elements, sizeof *lattice, &pool, error));
+  const siac_pattern* all = pool.items;
+  *lattice = all[0];
+  lattice->member_at = NULL;
+  lattice->member_share = NULL;
+  for (int64_t peer = 1; peer < pool.count; ++peer) {
+    if (!siac_patterns_agree(all, all + peer)) {
+      return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
+                       "The mesh is not a uniform Cartesian one: its pieces' elements have their "
+                       "nodes in different places. Write every element with the same nodes.");
+    }
+    for (int direction = 0; direction < 3; ++direction) {
+      lattice->noise[direction] = fmax(lattice->noise[direction], all[peer].noise[direction]);
+    }
+  }
+  return SIAC_OK;
 }
 
 static siac_status locate_and_assemble(const recovery* job, siac_error* error) {
   siac_mesh* mesh = job->mesh;
-  const totals sum = add_up(mesh);
-  if (sum.uneven) {
-    return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
-                     "The elements have different numbers of points: their degree varies, or some "
-                     "were cut or merged. Write every element whole, with the same nodes and with "
-                     "points of its own, and filter before Clip or Clean to Grid.");
-  }
+  const totals sum = add_up_own(job);
   SIAC_TRY(siac_report_progress(&job->reporting, 0.3, error));
-  SIAC_TRY(siac_pattern_learn(job->cells + sum.first_piece, mesh->pieces + sum.first_piece,
-                              job->dimension, &mesh->pattern, error));
+  if (sum.count > 0) {
+    SIAC_TRY(siac_pattern_learn(job->cells + sum.first_piece, mesh->pieces + sum.first_piece,
+                                job->dimension, &mesh->pattern, error));
+  }
+  siac_pattern lattice;
+  SIAC_TRY(agree_on_lattice(job, sum.count > 0, &lattice, error));
   siac_bounds* bounds = siac_allocate_aligned(sum.count, sizeof *bounds);
   siac_status status = bounds ? SIAC_OK : SIAC_FAIL_MEMORY(error, "the elements' bounds");
   int64_t first = 0;
-  for (int piece = 0; piece < mesh->piece_count && status == SIAC_OK; ++piece) {
+  for (int piece = 0; first < sum.count && status == SIAC_OK; ++piece) {
     status = siac_pattern_locate(&mesh->pattern, job->cells + piece, mesh->pieces + piece,
                                  bounds + first, &job->execution, error);
     first += mesh->pieces[piece].count;
@@ -91,8 +143,8 @@ static siac_status locate_and_assemble(const recovery* job, siac_error* error) {
     }
   }
   if (status == SIAC_OK) {
-    status =
-        siac_assemble(&mesh->pattern, bounds, sum.count, &job->execution, &mesh->assembly, error);
+    status = siac_assemble(&lattice, bounds, sum.count, &job->peers, &job->execution,
+                           &mesh->assembly, error);
   }
   free(bounds);
   return status;
@@ -117,7 +169,9 @@ static siac_status centre_on_cells(const recovery* job, siac_error* error) {
     }
   }
   mesh->pattern.slots = mesh->pattern.size = 1;
-  mesh->pattern.member_at[0] = 0;
+  if (mesh->pattern.member_at) {
+    mesh->pattern.member_at[0] = 0;
+  }
   mesh->assembly.nodes = siac_nodes_defaults(1);
   return SIAC_OK;
 }
@@ -134,17 +188,21 @@ static siac_status recover(recovery* job, const siac_cells* const* pieces, siac_
   for (int piece = 0; piece < job->mesh->piece_count; ++piece) {
     SIAC_TRY(siac_cells_adopt(job->cells + piece, pieces[piece], &job->dimension, error));
   }
-  if (job->dimension == 0) {
+  totals all;
+  SIAC_TRY(group_pieces(job, centring == SIAC_CENTRING_CELLS, error));
+  SIAC_TRY(add_up_all(job, &all, error));
+  if (all.count == 0) {
     return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
                      "The input is empty: it has no cells, or only ghosts. Check that the file was "
                      "read.");
   }
-  SIAC_TRY(group_pieces(job, centring == SIAC_CENTRING_CELLS, error));
-  job->mesh->merged = looks_merged(job);
+  job->mesh->merged = looks_merged(&all);
   if (job->mesh->merged) {
     SIAC_TRY(group_pieces(job, 1, error));
+    SIAC_TRY(add_up_all(job, &all, error));
   }
-  const siac_status status = locate_and_assemble(job, error);
+  const siac_status status =
+      all.uneven ? refuse_uneven(job, error) : locate_and_assemble(job, error);
   if (status == SIAC_ERROR_UNSUPPORTED && job->mesh->merged && error) {
     blame_merging(error);
   }
@@ -155,16 +213,24 @@ static siac_status recover(recovery* job, const siac_cells* const* pieces, siac_
 siac_status siac_mesh_create(const siac_cells* const* pieces, int piece_count,
                              siac_centring centring, const siac_execution* execution,
                              siac_mesh** mesh, siac_error* error) {
+  return siac_mesh_create_shared(pieces, piece_count, centring, NULL, execution, mesh, error);
+}
+
+siac_status siac_mesh_create_shared(const siac_cells* const* pieces, int piece_count,
+                                    siac_centring centring, const siac_peers* peers,
+                                    const siac_execution* execution, siac_mesh** mesh,
+                                    siac_error* error) {
   if (mesh) {
     *mesh = NULL;
   }
-  if (!mesh || !pieces || piece_count < 1 ||
+  if (!mesh || (!pieces && piece_count > 0) || piece_count < (peers ? 0 : 1) ||
       (centring != SIAC_CENTRING_POINTS && centring != SIAC_CENTRING_CELLS)) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
                      "There is no piece, no address for the mesh, or an unknown centring. Give all "
                      "three.");
   }
   recovery job = {0};
+  SIAC_TRY(siac_peers_adopt(&job.peers, peers, error));
   SIAC_TRY(siac_execution_adopt(&job.reporting, execution, error));
   job.execution = job.reporting;
   job.execution.progress = NULL;
@@ -210,6 +276,11 @@ const siac_nodes* siac_mesh_nodes(const siac_mesh* mesh) {
 void siac_mesh_placement(const siac_mesh* mesh, int directions[3], double corner[3]) {
   memcpy(directions, mesh->assembly.directions, sizeof mesh->assembly.directions);
   memcpy(corner, mesh->assembly.corner, sizeof mesh->assembly.corner);
+}
+
+int64_t siac_mesh_places(const siac_mesh* mesh, const int64_t** places) {
+  *places = mesh->assembly.held;
+  return mesh->assembly.count;
 }
 
 int siac_mesh_is_merged(const siac_mesh* mesh) {

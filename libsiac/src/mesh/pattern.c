@@ -25,6 +25,19 @@ double siac_pattern_tolerance(const siac_pattern* pattern, int direction, double
              : siac_tolerance(span, pattern->noise[direction], pattern->loosest);
 }
 
+int siac_patterns_agree(const siac_pattern* a, const siac_pattern* b) {
+  int agree = memcmp(a->count, b->count, sizeof a->count) == 0;
+  for (int direction = 0; direction < 3 && agree; ++direction) {
+    for (int node = 1; node < a->count[direction]; ++node) {
+      const double limit =
+          siac_pattern_tolerance(a, direction, a->span[direction]) / a->span[direction] +
+          siac_pattern_tolerance(b, direction, b->span[direction]) / b->span[direction];
+      agree &= fabs(a->share[direction][node] - b->share[direction][node]) <= 2 * limit;
+    }
+  }
+  return agree;
+}
+
 /* Writes all the x of a group's points, then all the y, then all the z. */
 static void load_points(const siac_cells* cells, const siac_groups* groups, int64_t group,
                         double* restrict coordinates) {

@@ -29,6 +29,9 @@ siac_status siac_pattern_learn(const siac_cells* cells, const siac_groups* group
                                siac_pattern* pattern, siac_error* error);
 void siac_pattern_release(siac_pattern* pattern);
 
+/* Whether the two have the same lattice, as far as their coordinates can tell. */
+int siac_patterns_agree(const siac_pattern* a, const siac_pattern* b);
+
 /* How far a coordinate may be off, in an element whose nodes span this length. */
 double siac_pattern_tolerance(const siac_pattern* pattern, int direction, double span);
 

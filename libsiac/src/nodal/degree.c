@@ -4,6 +4,7 @@
 #include "core/memory.h"
 #include "inspect/values.h"
 #include "mesh/scan.h"
+#include "mesh/sharing.h"
 #include "nodal/nodes.h"
 #include "nodal/spectrum.h"
 
@@ -15,6 +16,7 @@ enum { SAMPLED_VALUES = 1 << 13, PARTS = 64 };
 typedef struct survey {
   siac_nodal_data data;
   siac_orthonormal polynomials[3];
+  siac_peers peers;
   int component;
   siac_spectrum parts[PARTS];
   double* scratch;
@@ -45,14 +47,27 @@ static void survey_part(void* context, int64_t part, int worker) {
   job->parts[part] = spectrum;
 }
 
-static int sampled_degree(const survey* job, double rounding) {
+/* Raises `degree` to that of all the processes' spectra together. */
+static siac_status raise_degree(const survey* job, const siac_spectrum* own, double rounding,
+                                int* degree, siac_error* error) {
+  siac_pool pool;
+  SIAC_TRY(siac_share(&job->peers, own, 1, sizeof *own, &pool, error));
+  siac_spectrum all = {0};
+  for (int64_t peer = 0; peer < pool.count; ++peer) {
+    siac_spectrum_merge(&all, (const siac_spectrum*)pool.items + peer);
+  }
+  *degree = (int)siac_max(*degree, siac_spectrum_degree(&all, rounding));
+  return SIAC_OK;
+}
+
+static siac_spectrum sample_spectrum(const survey* job) {
   const int64_t draws =
       siac_min(job->data.elements, siac_divide_up(SAMPLED_VALUES, job->data.size));
   siac_spectrum spectrum = {0};
   for (int64_t draw = 0; draw < draws; ++draw) {
     add_element(job, siac_sample_index(draw, draws, job->data.elements), 0, &spectrum);
   }
-  return siac_spectrum_degree(&spectrum, rounding);
+  return spectrum;
 }
 
 /* A sample is enough to keep the highest degree; lowering it takes every element. */
@@ -62,8 +77,10 @@ static siac_status find_degree(survey* job, double rounding, const siac_executio
   const int highest = (int)siac_max(counts[0], siac_max(counts[1], counts[2])) - 1;
   const int components = job->data.values.components;
   for (job->component = 0; job->component < components; ++job->component) {
-    if (sampled_degree(job, rounding) == highest) {
-      *degree = highest;
+    const siac_spectrum sample = sample_spectrum(job);
+    *degree = 0;
+    SIAC_TRY(raise_degree(job, &sample, rounding, degree, error));
+    if (*degree == highest) {
       return SIAC_OK;
     }
   }
@@ -76,7 +93,7 @@ static siac_status find_degree(survey* job, double rounding, const siac_executio
     for (int part = 1; part < PARTS; ++part) {
       siac_spectrum_merge(job->parts, job->parts + part);
     }
-    *degree = (int)siac_max(*degree, siac_spectrum_degree(job->parts, rounding));
+    SIAC_TRY(raise_degree(job, job->parts, rounding, degree, error));
   }
   return SIAC_OK;
 }
@@ -84,11 +101,20 @@ static siac_status find_degree(survey* job, double rounding, const siac_executio
 siac_status siac_nodal_degree(const siac_grid* grid, const siac_nodes* nodes,
                               const siac_coefficients* values, double rounding,
                               const siac_execution* execution, int* degree, siac_error* error) {
+  return siac_nodal_degree_shared(grid, nodes, values, rounding, NULL, execution, degree, error);
+}
+
+siac_status siac_nodal_degree_shared(const siac_grid* grid, const siac_nodes* nodes,
+                                     const siac_coefficients* values, double rounding,
+                                     const siac_peers* peers, const siac_execution* execution,
+                                     int* degree, siac_error* error) {
   if (!degree) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "The degree is null. Give it an address.");
   }
   siac_nodal_data data;
+  siac_peers sharing;
   siac_execution adopted;
+  SIAC_TRY(siac_peers_adopt(&sharing, peers, error));
   SIAC_TRY(siac_nodal_adopt(&data, grid, nodes, values, error));
   SIAC_TRY(siac_execution_adopt(&adopted, execution, error));
   survey* job = siac_allocate_zeroed(1, sizeof *job);
@@ -97,6 +123,7 @@ siac_status siac_nodal_degree(const siac_grid* grid, const siac_nodes* nodes,
   siac_status status = job && scratch ? SIAC_OK : SIAC_FAIL_MEMORY(error, "finding the degree");
   if (status == SIAC_OK) {
     job->data = data;
+    job->peers = sharing;
     job->scratch = scratch;
     for (int axis = 0; axis < 3; ++axis) {
       siac_orthonormal_on(data.nodes.count[axis], data.nodes.position[axis],

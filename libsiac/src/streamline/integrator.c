@@ -23,6 +23,21 @@ static const tableau TABLEAUS[] = {
     [SIAC_INTEGRATOR_RK4] = {
         5, {{0}, {0.5}, {0, 0.5}, {0, 0, 1}, {1. / 6, 1. / 3, 1. / 3, 1. / 6}}, {0}}};
 
+/* The readers of the first region that holds the point, moved there; null if none does. */
+static siac_reader* const* move_readers(const siac_flow* flow, const double point[3]) {
+  for (int64_t region = 0; region < flow->options->region_count; ++region) {
+    siac_reader* const* readers = flow->readers + region * flow->field_count;
+    int moved = 0;
+    while (moved < flow->field_count && siac_reader_move(readers[moved], point)) {
+      ++moved;
+    }
+    if (moved == flow->field_count) {
+      return readers;
+    }
+  }
+  return NULL;
+}
+
 int siac_flow_sample_at(const siac_flow* flow, siac_flow_sample* sample) {
   static const int value[1][3] = {{0, 0, 0}};
   const int dimension = flow->plan->dimension;
@@ -35,20 +50,20 @@ int siac_flow_sample_at(const siac_flow* flow, siac_flow_sample* sample) {
     point[a] =
         axis->periodic ? sample->point[a] : fmax(axis->lower, fmin(sample->point[a], axis->upper));
   }
+  siac_reader* const* readers = move_readers(flow, point);
+  if (!readers) {
+    return SIAC_END_REGION;
+  }
   double components[3] = {0};
   for (int f = 0, filled = 0; f < flow->field_count; ++f) {
-    if (!siac_reader_move(flow->readers[f], point)) {
-      return SIAC_END_REGION;
-    }
-    siac_reader_partials(flow->readers[f], 1, value, 0, components + filled, 1);
-    filled += flow->readers[f]->field->sites.components;
+    siac_reader_partials(readers[f], 1, value, 0, components + filled, 1);
+    filled += readers[f]->field->sites.components;
   }
   for (int a = 0; a < 3; ++a) {
     const double* row = flow->options->axes[a];
     const double along = row[0] * components[0] + row[1] * components[1] + row[2] * components[2];
     sample->velocity[a] = a < dimension ? flow->sign * along : 0.0;
-    sample->element_size[a] =
-        a < dimension ? flow->readers[0]->positions[a].segment->element_size : 1.0;
+    sample->element_size[a] = a < dimension ? readers[0]->positions[a].segment->element_size : 1.0;
     if (!isfinite(sample->velocity[a])) {
       return SIAC_END_NOT_FINITE;
     }

@@ -10,8 +10,8 @@ typedef struct siac_flow {
   const siac_plan* plan; /* of any of the fields, for the grid */
   const siac_streamline_options* options;
   int field_count;
-  siac_reader* readers[3];
-  double sign; /* -1 going backward */
+  siac_reader* readers[3 * SIAC_MAX_REGIONS]; /* field_count for each region */
+  double sign;                                /* -1 going backward */
 } siac_flow;
 
 /* A point, with the velocity there and the size of its element. */

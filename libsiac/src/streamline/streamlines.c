@@ -15,7 +15,8 @@ struct siac_streamlines {
 typedef struct trace_job {
   siac_streamline_options options;
   int field_count;
-  siac_reader* readers[3];
+  int reader_count; /* of all the regions */
+  siac_reader* readers[3 * SIAC_MAX_REGIONS];
   siac_particle* particles;
   siac_line* lines;
 } trace_job;
@@ -30,9 +31,10 @@ static int share_grid(const siac_plan* a, const siac_plan* b) {
   return same;
 }
 
-static siac_status check_fields(const siac_field* const* fields, int count, siac_error* error) {
+static siac_status check_region(const siac_field* const* fields, int first, int count,
+                                siac_error* error) {
   int64_t components = 0;
-  for (int f = 0; f < count; ++f) {
+  for (int f = first; f < first + count; ++f) {
     if (!fields || !fields[f] || !share_grid(fields[0]->plan, fields[f]->plan)) {
       return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
                        "A field is null, or lies on another grid. Give fields of one grid.");
@@ -67,6 +69,10 @@ static siac_status adopt_options(siac_streamline_options* options,
                      "A limit on the lines is negative. Give a positive MaximumTime and "
                      "MaximumSteps; the Direction decides the sign of time.");
   }
+  if (options->region_count < 1 || options->region_count > SIAC_MAX_REGIONS) {
+    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "There are %lld regions. Give 1 to %d.",
+                     (long long)options->region_count, SIAC_MAX_REGIONS);
+  }
   return SIAC_OK;
 }
 
@@ -78,7 +84,7 @@ static void trace_one(void* context, int64_t task, int worker) {
   siac_flow flow = {.plan = job->readers[0]->field->plan,
                     .options = &job->options,
                     .field_count = job->field_count};
-  for (int f = 0; f < job->field_count; ++f) {
+  for (int f = 0; f < job->reader_count; ++f) {
     flow.readers[f] = &job->readers[f][worker];
   }
   /* Copies, because neighbours in these arrays belong to other threads. */
@@ -128,8 +134,11 @@ siac_status siac_streamlines_trace(const siac_field* const* fields, int field_co
   }
   trace_job job = {.field_count = field_count, .particles = particles};
   siac_execution adopted;
-  SIAC_TRY(check_fields(fields, field_count, error));
   SIAC_TRY(adopt_options(&job.options, options, error));
+  for (int64_t region = 0; region < job.options.region_count; ++region) {
+    SIAC_TRY(check_region(fields, job.reader_count, field_count, error));
+    job.reader_count += field_count;
+  }
   SIAC_TRY(siac_execution_adopt(&adopted, execution, error));
 
   siac_streamlines* result = siac_allocate_zeroed(1, sizeof *result);
@@ -138,13 +147,13 @@ siac_status siac_streamlines_trace(const siac_field* const* fields, int field_co
     result->count = job.lines ? particle_count : 0;
   }
   int allocated = job.lines != NULL;
-  for (int f = 0; f < field_count; ++f) {
+  for (int f = 0; f < job.reader_count; ++f) {
     job.readers[f] = siac_readers_create(fields[f], adopted.threads);
     allocated = allocated && job.readers[f];
   }
   const siac_status status = allocated ? trace_all(&job, particle_count, &adopted, error)
                                        : SIAC_FAIL_MEMORY(error, "the streamlines");
-  for (int f = 0; f < field_count; ++f) {
+  for (int f = 0; f < job.reader_count; ++f) {
     siac_readers_destroy(job.readers[f], adopted.threads);
   }
   if (status == SIAC_OK) {

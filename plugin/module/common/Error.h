@@ -4,6 +4,7 @@
 
 #include <siac/status.h>
 
+#include <new>
 #include <sstream>
 #include <stdexcept>
 #include <string>
@@ -26,6 +27,13 @@ public:
 
 // The user pressed Abort, which needs no message.
 class Aborted : public std::exception {};
+
+// What to tell the user about a failure.
+inline std::string Explain(const std::exception& failure) {
+  return dynamic_cast<const std::bad_alloc*>(&failure)
+             ? "There is not enough memory. Use a smaller input or free some memory."
+             : failure.what();
+}
 
 // Calls a libsiac function, supplying its last argument, and throws if it fails.
 template <typename Function, typename... Arguments>

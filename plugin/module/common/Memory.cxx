@@ -47,9 +47,13 @@ double FreeInControlGroups() {
   return free;
 }
 
-double FreeBytes() {
-  double free = std::min(1024 * ReadNumber("/proc/meminfo", "MemAvailable:", Unlimited),
-                         FreeInControlGroups());
+double FreeOnMachine() {
+  return std::min(1024 * ReadNumber("/proc/meminfo", "MemAvailable:", Unlimited),
+                  FreeInControlGroups());
+}
+
+double FreeInProcess() {
+  double free = Unlimited;
 #ifdef __linux__
   for (const auto& [resource, usage] :
        {std::pair(RLIMIT_AS, "VmSize:"), {RLIMIT_DATA, "VmData:"}}) {
@@ -60,7 +64,7 @@ double FreeBytes() {
     }
   }
 #endif
-  return std::max(free, 0.0);
+  return free;
 }
 
 std::string Gigabytes(double bytes) {
@@ -69,12 +73,19 @@ std::string Gigabytes(double bytes) {
 
 } // namespace
 
-void RequireMemory(double bytes, const std::string& what, const std::string& remedy) {
+void RequireMemory(double bytes, const std::string& what, const std::string& remedy,
+                   double others) {
   constexpr double TooSmallToCheck = 16e6;
-  const double free = bytes < TooSmallToCheck ? Unlimited : FreeBytes();
-  if (bytes > free) {
-    throw Error(what, " needs ", Gigabytes(bytes), " of memory, and ", Gigabytes(free),
-                " is free. ", remedy, ".");
+  if (bytes + others < TooSmallToCheck) {
+    return;
+  }
+  for (const auto& [needed, free] :
+       {std::pair(bytes + others, FreeOnMachine()), {bytes, FreeInProcess()}}) {
+    if (needed > free) {
+      throw Error(what, " needs ", Gigabytes(needed), " of memory",
+                  needed > bytes ? " on one machine" : "", ", and ", Gigabytes(std::max(free, 0.0)),
+                  " is free. ", remedy, ".");
+    }
   }
 }
 

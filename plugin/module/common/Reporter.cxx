@@ -1,14 +1,13 @@
 #include "common/Reporter.h"
 
 #include "common/Error.h"
+#include "distributed/Node.h"
 
 #include <vtkAlgorithm.h>
 #include <vtkDataObject.h>
 #include <vtkErrorCode.h>
 #include <vtkInformationVector.h>
 #include <vtkLogger.h>
-
-#include <new>
 
 namespace siac_plugin {
 namespace {
@@ -20,23 +19,29 @@ struct ErrorCodeAccess : vtkAlgorithm {
   }
 };
 
-void ShowError(vtkAlgorithm* algorithm, const char* message) {
-  ErrorCodeAccess::Set(algorithm, vtkErrorCode::UserError);
-  vtkErrorWithObjectMacro(algorithm, << message);
-}
+// Known once the ranks have met, and kept for what a rank then does alone.
+int ThreadsOfThisRank = 0;
 
 } // namespace
 
 void Reporter::Warn(const std::string& message) const {
-  vtkWarningWithObjectMacro(this->Algorithm, << message);
+  if (!this->Silent) {
+    vtkWarningWithObjectMacro(this->Algorithm, << message);
+  }
 }
 
 void Reporter::Hint(const std::string& message) const {
-  vtkLogF(INFO, "%s: %s", this->Algorithm->GetClassName(), message.c_str());
+  vtkLogIfF(INFO, !this->Silent, "%s: %s", this->Algorithm->GetClassName(), message.c_str());
+}
+
+Reporter Reporter::Silenced() const {
+  Reporter silenced = *this;
+  silenced.Silent = true;
+  return silenced;
 }
 
 Reporter Reporter::Part(double from, double to) const {
-  Reporter part(this->Algorithm);
+  Reporter part = *this;
   part.From = this->From + from * (this->To - this->From);
   part.To = this->From + to * (this->To - this->From);
   return part;
@@ -55,6 +60,7 @@ void Reporter::Progress(double fraction) const {
 
 siac_execution Reporter::Execution() const {
   siac_execution execution = siac_execution_defaults();
+  execution.threads = this->Threads;
   execution.progress = [](double fraction, void* reporter) -> int {
     return static_cast<const Reporter*>(reporter)->ReportAndPollAbort(fraction);
   };
@@ -63,17 +69,24 @@ siac_execution Reporter::Execution() const {
 }
 
 int RunGuarded(vtkAlgorithm* algorithm, vtkInformationVector* outputs,
-               const std::function<void(const Reporter&)>& request) {
+               const std::function<void(const Reporter&)>& request, const Team& team) {
   ErrorCodeAccess::Set(algorithm, vtkErrorCode::NoError);
   try {
-    request(Reporter(algorithm));
+    team.Run([&] {
+      if (!team.IsAlone()) {
+        ThreadsOfThisRank = ShareOfCores(team);
+      }
+      request(Reporter(algorithm, team, ThreadsOfThisRank));
+    });
     return 1;
   } catch (const Aborted&) {
-    // The pipeline marks the output as aborted; it only has to be empty.
-  } catch (const std::bad_alloc&) {
-    ShowError(algorithm, "There is not enough memory. Use a smaller input or free some memory.");
+    // The pipeline marks the output as aborted, and must on every rank for all to run again.
+    algorithm->SetAbortOutput(true);
   } catch (const std::exception& failure) {
-    ShowError(algorithm, failure.what());
+    ErrorCodeAccess::Set(algorithm, vtkErrorCode::UserError);
+    if (team.Rank() == 0) {
+      vtkErrorWithObjectMacro(algorithm, << Explain(failure));
+    }
   }
   for (int port = 0; port < outputs->GetNumberOfInformationObjects(); ++port) {
     if (vtkDataObject* output = vtkDataObject::GetData(outputs, port)) {

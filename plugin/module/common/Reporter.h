@@ -2,6 +2,8 @@
 #ifndef SIAC_PLUGIN_REPORTER_H
 #define SIAC_PLUGIN_REPORTER_H
 
+#include "distributed/Team.h"
+
 #include <siac/execution.h>
 
 #include <functional>
@@ -12,16 +14,25 @@ class vtkInformationVector;
 
 namespace siac_plugin {
 
-// For the pipeline's thread alone.
+// For the pipeline's thread alone. In a team only the first rank speaks, so messages must rest
+// on what all the ranks have found.
 class Reporter {
 public:
   explicit Reporter(vtkAlgorithm* algorithm) : Algorithm(algorithm) {}
+  // `threads` is as in siac_execution.
+  Reporter(vtkAlgorithm* algorithm, const Team& team, int threads)
+      : Algorithm(algorithm), Members(team), Threads(threads), Silent(team.Rank() > 0) {}
+
+  // The ranks that carry out the request.
+  const Team& Ranks() const { return this->Members; }
 
   // For a result that is likely wrong.
   void Warn(const std::string& message) const;
   // For advice on a result that is likely right; stays out of the warning stream.
   void Hint(const std::string& message) const;
 
+  // A reporter without warnings or hints, for work that has given them before.
+  Reporter Silenced() const;
   // A reporter whose progress from 0 to 1 covers the given share of this one's.
   Reporter Part(double from, double to) const;
   // Throws Aborted if the user asked to stop.
@@ -33,15 +44,18 @@ private:
   bool ReportAndPollAbort(double fraction) const;
 
   vtkAlgorithm* Algorithm;
+  Team Members;
+  int Threads = 0;
+  bool Silent = false;
   double From = 0.0;
   double To = 1.0;
 };
 
 // Runs a pipeline request. If it throws, shows the error, sets the algorithm's error code and
 // empties the outputs. Always returns 1: after a failed request, filters downstream would keep
-// showing their old results.
+// showing their old results. A team fails as one, and its first rank shows the error.
 int RunGuarded(vtkAlgorithm* algorithm, vtkInformationVector* outputs,
-               const std::function<void(const Reporter&)>& request);
+               const std::function<void(const Reporter&)>& request, const Team& team = {});
 
 } // namespace siac_plugin
 

@@ -1,5 +1,7 @@
 #include "filter/FilterSession.h"
 
+#include "common/Reporter.h"
+
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSet.h>
 
@@ -13,8 +15,8 @@ FilteredFields& FilterSession::Fields(vtkDataObject* input, const FilterSettings
   for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(input)) {
     modified = std::max(modified, block->GetMTime());
   }
-  const auto key = FieldsKeyOf(input, modified, settings);
-  if (!this->CachedFields || key != this->FieldsKey) {
+  const auto key = FieldsKeyOf(input, modified, reporter.Ranks().Size(), settings);
+  if (reporter.Ranks().Any(!this->CachedFields || key != this->FieldsKey)) {
     this->CachedFields.reset();
     this->CachedFields = std::make_unique<FilteredFields>(
         this->Reader.Read(input, settings.Input, reporter), settings.Plan, this->Plans);

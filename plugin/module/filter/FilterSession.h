@@ -4,19 +4,32 @@
 
 #include "filter/FilteredFields.h"
 
+#include <vtkDataObject.h>
+#include <vtkSmartPointer.h>
+
 namespace siac_plugin {
 
 // All that an input's filtered fields depend on.
-inline auto FieldsKeyOf(const void* input, uint64_t modified, const FilterSettings& settings) {
+inline auto FieldsKeyOf(const void* input, uint64_t modified, int ranks,
+                        const FilterSettings& settings) {
   const InputSettings& in = settings.Input;
-  return std::make_tuple(input, modified, in.Arrays, in.Degree, in.Basis, in.Space, in.Periodic,
-                         in.SamplesInInput, settings.Plan.Key());
+  return std::make_tuple(input, modified, ranks, in.Arrays, in.Degree, in.Basis, in.Space,
+                         in.Periodic, in.SamplesInInput, settings.Plan.Key());
 }
+
+// What the ranks last did together, for any of them to answer further requests from on its own.
+struct Meeting {
+  std::optional<double> Time;
+  bool Succeeded = false;
+  std::optional<DGData> Share;           // with its halo, for an output that depends on the request
+  vtkSmartPointer<vtkDataObject> Output; // for one that does not
+};
 
 class FilterSession {
 public:
   DGReader Reader;
   PlanCache Plans;
+  std::optional<Meeting> Met; // until the pipeline is modified
 
   // The input's fields. They are filtered again only when it or the settings change, so that
   // moving a probe or a seed is quick.
@@ -24,7 +37,7 @@ public:
                          const Reporter& reporter);
 
 private:
-  decltype(FieldsKeyOf(nullptr, 0, FilterSettings())) FieldsKey;
+  decltype(FieldsKeyOf(nullptr, 0, 1, FilterSettings())) FieldsKey;
   std::unique_ptr<FilteredFields> CachedFields;
 };
 

@@ -25,6 +25,14 @@ struct PlanSettings {
     return other;
   }
 
+  // What judges whether the SIAC method is harmful. It has the Stable wall treatment, so that noise
+  // at walls does not pass for coarseness.
+  PlanSettings Judge() const {
+    PlanSettings judge = this->With(SIAC_METHOD_ADAPTIVE);
+    judge.Boundary = SIAC_BOUNDARY_STABLE;
+    return judge;
+  }
+
   auto Key() const {
     return std::make_tuple(this->Method, this->Boundary, this->SamplesPerElement, this->Interfaces,
                            this->KernelScale, this->SplineCount, this->SplineOrder);

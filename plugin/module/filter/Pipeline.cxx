@@ -12,10 +12,10 @@
 
 namespace siac_plugin {
 
-void RequestOwnPiece(vtkInformation* inputInfo) {
+void RequestOwnPiece(vtkInformation* inputInfo, const Team& team) {
   using Keys = vtkStreamingDemandDrivenPipeline;
-  inputInfo->Set(Keys::UPDATE_PIECE_NUMBER(), 0);
-  inputInfo->Set(Keys::UPDATE_NUMBER_OF_PIECES(), 1);
+  inputInfo->Set(Keys::UPDATE_PIECE_NUMBER(), team.Rank());
+  inputInfo->Set(Keys::UPDATE_NUMBER_OF_PIECES(), team.Size());
   inputInfo->Set(Keys::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
   if (inputInfo->Has(Keys::WHOLE_EXTENT())) {
     inputInfo->Set(Keys::UPDATE_EXTENT(), inputInfo->Get(Keys::WHOLE_EXTENT()), 6);

@@ -2,13 +2,16 @@
 #ifndef SIAC_PLUGIN_PIPELINE_H
 #define SIAC_PLUGIN_PIPELINE_H
 
+#include "distributed/Team.h"
+
 class vtkDataObject;
 class vtkInformation;
 
 namespace siac_plugin {
 
-// Asks for this process's whole share of the DG data, whatever part of the output is wanted.
-void RequestOwnPiece(vtkInformation* inputInfo);
+// Asks for this rank's whole piece of an input, without ghosts, whatever part of the output is
+// wanted. A process alone asks for all of it.
+void RequestOwnPiece(vtkInformation* inputInfo, const Team& team);
 
 // The output, made anew unless it has this VTK data type.
 vtkDataObject* EnsureOutput(vtkInformation* outputInfo, int dataType);

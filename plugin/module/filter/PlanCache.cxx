@@ -56,4 +56,31 @@ Plan PlanCache::Get(const DGMesh& mesh, const siac_element& element, const PlanS
   return this->Recent.front().second;
 }
 
+Box PlanCache::Required(const DGMesh& mesh, const siac_element& element,
+                        const PlanSettings& settings, const Box& region) {
+  const Index counts = mesh.Counts();
+  if (region.IsEmpty() || region.Count == counts) {
+    return region;
+  }
+  siac_box samples = region.ForLibrary();
+  for (int axis = 0; axis < mesh.Dimension; ++axis) {
+    samples.first[axis] *= settings.SamplesPerElement;
+    samples.count[axis] = samples.count[axis] * settings.SamplesPerElement + 1;
+  }
+  Box all = region;
+  for (const PlanSettings& each :
+       {settings, settings.With(SIAC_METHOD_UNFILTERED),
+        settings.Method == SIAC_METHOD_SIAC ? settings.Judge() : settings}) {
+    siac_box read{};
+    Call(siac_plan_required_elements, this->Get(mesh, element, each).get(), &samples, &read);
+    for (int axis = 0; axis < mesh.Dimension; ++axis) {
+      const int64_t first = std::min(all.First[axis], read.first[axis]);
+      const int64_t end = std::max(all.End(axis), read.first[axis] + read.count[axis]);
+      all.First[axis] = end - first < counts[axis] ? first : 0;
+      all.Count[axis] = std::min(end - first, counts[axis]);
+    }
+  }
+  return all;
+}
+
 } // namespace siac_plugin

@@ -14,6 +14,10 @@ class PlanCache {
 public:
   Plan Get(const DGMesh& mesh, const siac_element& element, const PlanSettings& settings);
 
+  // The elements that filtering a region reads, the warnings about it included.
+  Box Required(const DGMesh& mesh, const siac_element& element, const PlanSettings& settings,
+               const Box& region);
+
 private:
   using Key = std::tuple<std::array<std::vector<double>, 3>, std::array<int, 3>,
                          std::array<bool, 3>, std::array<int, 5>, decltype(PlanSettings().Key())>;

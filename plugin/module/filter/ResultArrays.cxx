@@ -3,6 +3,7 @@
 #include "common/Error.h"
 #include "common/Memory.h"
 #include "common/Reporter.h"
+#include "distributed/Node.h"
 #include "filter/MeshFrame.h"
 #include "filter/Warnings.h"
 
@@ -21,7 +22,8 @@ ResultArrays::ResultArrays(const DGMesh& mesh, const std::vector<DGArray>& input
     bytes += static_cast<double>(points) * result.Array->GetNumberOfComponents() *
              result.Array->GetDataTypeSize();
   }
-  RequireMemory(bytes, Text("An output of ", points, " points"), remedy);
+  const auto total = static_cast<int64_t>(reporter.Ranks().Sum(static_cast<double>(points)));
+  RequireMemoryTogether(reporter.Ranks(), bytes, Text("An output of ", total, " points"), remedy);
   WarnAboutOutputs(mesh, inputs, settings, reporter);
   for (const Result& result : this->Results) {
     this->Jobs[result.JobIndex].Outputs.*result.Member = AllocateTuples(result.Array, points);
@@ -84,6 +86,27 @@ void ResultArrays::Fill(const Reporter& reporter, const Filler& filler) const {
     filler(*job.Input, job.Unfiltered, job.Outputs,
            reporter.Part(done / count, (done + 1) / count));
     ++done;
+  }
+}
+
+void ResultArrays::PutTuples(int64_t point, Parcel& parcel) const {
+  for (const Result& result : this->Results) {
+    const int components = result.Array->GetNumberOfComponents();
+    parcel.PutBytes(result.Array->GetVoidPointer(point * components),
+                    components * result.Array->GetDataTypeSize());
+  }
+}
+
+void ResultArrays::TakeTuples(int64_t point, Parcel* parcel) const {
+  for (const Result& result : this->Results) {
+    const int components = result.Array->GetNumberOfComponents();
+    const size_t size = components * result.Array->GetDataTypeSize();
+    void* tuple = result.Array->GetVoidPointer(point * components);
+    if (parcel) {
+      std::memcpy(tuple, parcel->TakeBytes(size), size);
+    } else {
+      std::memset(tuple, 0, size);
+    }
   }
 }
 

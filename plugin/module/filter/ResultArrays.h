@@ -16,7 +16,7 @@ namespace siac_plugin {
 class ResultArrays {
 public:
   // Allocates the arrays, or throws at once, with the `remedy`, if they would not fit in memory.
-  // Keeps references to the `inputs`.
+  // Keeps references to the `inputs`. All the ranks of a team make theirs together.
   ResultArrays(const DGMesh& mesh, const std::vector<DGArray>& inputs,
                const OutputSettings& settings, int64_t points, const std::string& remedy,
                const Reporter& reporter);
@@ -26,6 +26,10 @@ public:
 
   // Calls the filler for each input, and again for each whose unfiltered values are kept.
   void Fill(const Reporter& reporter, const Filler& filler) const;
+
+  // One point's values in every array, to and from another rank. Without a parcel they are zeros.
+  void PutTuples(int64_t point, Parcel& parcel) const;
+  void TakeTuples(int64_t point, Parcel* parcel) const;
 
   // Makes the first scalar and the first vector the active ones.
   void AttachTo(vtkPointData* pointData) const;

@@ -105,6 +105,22 @@ void SampleGrid::Shape(const Extent& extent, vtkDataSet* output) const {
   grid->SetZCoordinates(coordinates[2]);
 }
 
+Extent SampleGrid::Clip(const Extent& extent, const Box& elements) const {
+  Extent part = extent;
+  for (int axis = 0; axis < this->Mesh.Dimension; ++axis) {
+    const int low = 2 * this->Mesh.FrameAxis[axis];
+    const auto end = static_cast<int>(elements.End(axis) * this->SamplesPerElement);
+    part[low] =
+        std::max(extent[low], static_cast<int>(elements.First[axis] * this->SamplesPerElement));
+    part[low + 1] = std::min(extent[low + 1], end);
+    if (part[low] == part[low + 1] &&
+        (extent[low] < extent[low + 1] || (part[low] == end && end < this->Whole[low + 1]))) {
+      return EmptyExtent;
+    }
+  }
+  return elements.IsEmpty() || PointCount(part) == 0 ? EmptyExtent : part;
+}
+
 siac_box SampleGrid::Samples(const Extent& extent) const {
   siac_box box{};
   for (int axis = 0; axis < this->Mesh.Dimension; ++axis) {
@@ -115,14 +131,18 @@ siac_box SampleGrid::Samples(const Extent& extent) const {
   return box;
 }
 
-siac_box SampleGrid::Elements(const Extent& extent) const {
-  siac_box box = this->Samples(extent);
+Box SampleGrid::Elements(const Extent& extent) const {
+  if (PointCount(extent) == 0) {
+    return {};
+  }
+  const siac_box samples = this->Samples(extent);
+  Box box{{}, {1, 1, 1}};
   for (int axis = 0; axis < this->Mesh.Dimension; ++axis) {
     // A sample on the extent's upper edge is the next element's concern.
-    const int64_t last =
-        std::max<int64_t>(box.first[axis] + box.count[axis] - 2, 0) / this->SamplesPerElement;
-    box.first[axis] = std::min(box.first[axis] / this->SamplesPerElement, last);
-    box.count[axis] = last - box.first[axis] + 1;
+    const int64_t last = std::max<int64_t>(samples.first[axis] + samples.count[axis] - 2, 0) /
+                         this->SamplesPerElement;
+    box.First[axis] = std::min(samples.first[axis] / this->SamplesPerElement, last);
+    box.Count[axis] = last - box.First[axis] + 1;
   }
   return box;
 }

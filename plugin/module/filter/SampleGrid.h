@@ -29,9 +29,13 @@ public:
   // Gives a dataset of DataType() the points of an extent.
   void Shape(const Extent& extent, vtkDataSet* output) const;
 
+  // What a box of elements has of an extent. Neighbours have their boundary's points in common,
+  // but a flat extent along that boundary is the higher one's alone.
+  Extent Clip(const Extent& extent, const Box& elements) const;
+
   // An extent's samples, and the elements that hold them, along the mesh's axes.
   siac_box Samples(const Extent& extent) const;
-  siac_box Elements(const Extent& extent) const;
+  Box Elements(const Extent& extent) const;
 
 private:
   std::array<double, 3> Origin() const;

@@ -13,6 +13,7 @@
 #include <vtkPolyData.h>
 
 #include <algorithm>
+#include <set>
 
 namespace siac_plugin {
 namespace {
@@ -36,34 +37,63 @@ std::vector<Stretch> SplitAtPeriodicBoundaries(const Stretch& points) {
   return stretches;
 }
 
+std::vector<siac_particle> ShareSeeds(const DGMesh& mesh, vtkDataObject* seeds, OffPlane offPlane,
+                                      const Team& team) {
+  Parcel own;
+  for (vtkDataSet* dataset : vtkCompositeDataSet::GetDataSets(seeds)) {
+    const std::vector<double> coordinates = MeshCoordinates(mesh, dataset, offPlane);
+    own.PutBytes(coordinates.data(), coordinates.size() * sizeof(double));
+  }
+  using Bits = std::array<uint64_t, 3>; // which, unlike NaN, can be compared
+  std::vector<siac_particle> particles;
+  std::set<Bits> earlier;
+  for (Parcel& parcel : team.Share(own)) {
+    std::vector<Bits> added;
+    while (parcel.HasMore()) {
+      if (const auto point = parcel.Take<Bits>(); earlier.count(point) == 0) {
+        std::memcpy(particles.emplace_back().point, point.data(), sizeof point);
+        added.push_back(point);
+      }
+    }
+    earlier.insert(added.begin(), added.end());
+  }
+  return particles;
+}
+
 } // namespace
 
 std::vector<Streamline> SeedStreamlines(const DGMesh& mesh, vtkDataObject* seeds, OffPlane offPlane,
-                                        bool forward, bool backward) {
+                                        bool forward, bool backward, const Team& team) {
   std::vector<Streamline> lines;
   int64_t seed = 0;
-  for (vtkDataSet* dataset : vtkCompositeDataSet::GetDataSets(seeds)) {
-    const std::vector<double> coordinates = MeshCoordinates(mesh, dataset, offPlane);
-    for (size_t i = 0; i < coordinates.size(); i += 3, ++seed) {
-      siac_particle particle{};
-      std::copy_n(&coordinates[i], 3, particle.point);
-      for (particle.backward = !forward; particle.backward <= int{backward}; ++particle.backward) {
-        lines.push_back({seed, particle, {}});
-      }
+  for (siac_particle particle : ShareSeeds(mesh, seeds, offPlane, team)) {
+    for (particle.backward = !forward; particle.backward <= int{backward}; ++particle.backward) {
+      lines.push_back({seed, particle, {}});
     }
+    ++seed;
   }
   return lines;
 }
 
-void TraceStreamlines(const std::vector<const siac_field*>& velocity,
-                      const siac_streamline_options& options, std::vector<Streamline>& lines,
+void TraceStreamlines(const std::vector<std::vector<const siac_field*>>& velocity,
+                      siac_streamline_options options, std::vector<Streamline>& lines,
                       const Reporter& reporter) {
+  options.region_count = static_cast<int64_t>(velocity.front().size());
+  std::vector<const siac_field*> fields;
+  for (int64_t region = 0; region < options.region_count; ++region) {
+    for (const std::vector<const siac_field*>& regions : velocity) {
+      fields.push_back(regions[region]);
+    }
+  }
+  if (fields.empty()) {
+    return; // a rank without a share is given no lines
+  }
   std::vector<siac_particle> particles(lines.size());
   std::transform(lines.begin(), lines.end(), particles.begin(),
                  [](const Streamline& line) { return line.Particle; });
   const siac_execution execution = reporter.Execution();
   siac_streamlines* traced = nullptr;
-  Call(siac_streamlines_trace, velocity.data(), static_cast<int>(velocity.size()), particles.data(),
+  Call(siac_streamlines_trace, fields.data(), static_cast<int>(velocity.size()), particles.data(),
        static_cast<int64_t>(particles.size()), &options, &execution, &traced);
   const std::shared_ptr<siac_streamlines> owner(traced, siac_streamlines_destroy);
   for (size_t i = 0; i < lines.size(); ++i) {

@@ -16,12 +16,14 @@ struct Streamline {
   std::vector<siac_line_point> Points;
 };
 
-// A line of no points yet, for each point of the seeds and each direction.
+// A line of no points yet, for each point of all the ranks' seeds and each direction. A point that
+// several ranks hold is one seed.
 std::vector<Streamline> SeedStreamlines(const DGMesh& mesh, vtkDataObject* seeds, OffPlane offPlane,
-                                        bool forward, bool backward);
+                                        bool forward, bool backward, const Team& team);
 
-void TraceStreamlines(const std::vector<const siac_field*>& velocity,
-                      const siac_streamline_options& options, std::vector<Streamline>& lines,
+// The velocity has, for each of its arrays, what FilteredFields::Get() gave.
+void TraceStreamlines(const std::vector<std::vector<const siac_field*>>& velocity,
+                      siac_streamline_options options, std::vector<Streamline>& lines,
                       const Reporter& reporter);
 
 // One polyline for each stretch between periodic boundaries, with IntegrationTime on the points,

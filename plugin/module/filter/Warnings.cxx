@@ -6,6 +6,7 @@
 
 #include <siac/assess.h>
 
+#include <algorithm>
 #include <cfloat>
 #include <cmath>
 #include <iomanip>
@@ -20,15 +21,31 @@ constexpr double NegligibleNoise = 1e-9;
 constexpr double IntolerableNoise = 1e-2;
 constexpr double NoiseOverError = 30;
 
-double LargestMagnitude(const DGMesh& mesh, const DGArray& array) {
+double LargestMagnitude(const DGMesh& mesh, const DGArray& array, const Team& team) {
   int modes = 0;
   Call(siac_element_modes, &array.Element, mesh.Dimension, &modes, nullptr);
   const siac_coefficients& data = array.Coefficients;
-  int64_t count = int64_t{modes} * data.components;
-  for (int axis = 0; axis < mesh.Dimension; ++axis) {
-    count *= data.box.count[axis] ? data.box.count[axis] : mesh.Grid().elements[axis];
+  const int64_t count = Box::Of(data.box).Volume() * modes * data.components;
+  return team.Max(count > 0 ? siac_values_largest(data.data, data.type, count) : 0.0);
+}
+
+// Those of all the regions together, which are unresolved if most of the change is in regions that
+// are.
+siac_residuals Combine(const siac_residuals& own, int64_t elements, const Team& team) {
+  const std::vector<siac_residuals> parts = team.Collect(own);
+  const std::vector<int64_t> sizes = team.Collect(elements);
+  const double total = std::max(team.Sum(static_cast<double>(elements)), 1.0);
+  siac_residuals all{};
+  double unresolved = 0.0;
+  for (size_t rank = 0; rank < parts.size(); ++rank) {
+    const double weight = std::sqrt(static_cast<double>(sizes[rank]) / total);
+    const double change = weight * parts[rank].kernel_change;
+    all.kernel_change = std::hypot(all.kernel_change, change);
+    all.data_error = std::hypot(all.data_error, weight * parts[rank].data_error);
+    unresolved = std::hypot(unresolved, parts[rank].unresolved ? change : 0.0);
   }
-  return siac_values_largest(data.data, data.type, count);
+  all.unresolved = unresolved > std::sqrt(0.5) * all.kernel_change;
+  return all;
 }
 
 void WarnIfNoisy(const DGMesh& mesh, const DGArray& array, const PlanSettings& settings,
@@ -39,7 +56,7 @@ void WarnIfNoisy(const DGMesh& mesh, const DGArray& array, const PlanSettings& s
   const bool stable = settings.Boundary == SIAC_BOUNDARY_STABLE;
   if (noise > IntolerableNoise ||
       (!stable && noise > NegligibleNoise &&
-       noise * LargestMagnitude(mesh, array) > NoiseOverError * dataError)) {
+       noise * LargestMagnitude(mesh, array, reporter.Ranks()) > NoiseOverError * dataError)) {
     reporter.Warn(Text(std::setprecision(2), "At the walls, the Boundary treatment has a gain of ",
                        gain, ", which turns the rounding of '", array.Name, "' (", array.Rounding,
                        ") into relative errors of up to ", noise,
@@ -51,21 +68,23 @@ void WarnIfNoisy(const DGMesh& mesh, const DGArray& array, const PlanSettings& s
 } // namespace
 
 void WarnIfHarmful(const DGMesh& mesh, const DGArray& array, const PlanSettings& settings,
-                   const siac_box* region, PlanCache& plans, const Reporter& reporter) {
+                   const Box& region, PlanCache& plans, const Reporter& reporter) {
   if (settings.Method != SIAC_METHOD_SIAC) {
     return;
   }
-  // Judged with the Stable wall treatment, so that noise at walls does not pass for coarseness.
-  PlanSettings judging = settings.With(SIAC_METHOD_ADAPTIVE);
-  judging.Boundary = SIAC_BOUNDARY_STABLE;
   const Plan plan = plans.Get(mesh, array.Element, settings);
   const siac_execution execution = reporter.Execution();
   siac_residuals residuals{};
-  Call(siac_plan_residuals, plans.Get(mesh, array.Element, judging).get(), &array.Coefficients,
-       region, &execution, &residuals);
+  if (!region.IsEmpty()) {
+    const siac_box box = region.ForLibrary();
+    Call(siac_plan_residuals, plans.Get(mesh, array.Element, settings.Judge()).get(),
+         &array.Coefficients, &box, &execution, &residuals);
+  }
+  residuals = Combine(residuals, region.Volume(), reporter.Ranks());
   // Rounding is as rough as data get, but smoothing it harms nothing.
   if (residuals.unresolved &&
-      residuals.kernel_change > 10 * array.Rounding * LargestMagnitude(mesh, array)) {
+      residuals.kernel_change >
+          10 * array.Rounding * LargestMagnitude(mesh, array, reporter.Ranks())) {
     reporter.Warn(Text(std::setprecision(2), "'", array.Name,
                        "' is unresolved for the SIAC kernel: smoothing changes it by ",
                        residuals.kernel_change / residuals.data_error,
@@ -87,7 +106,8 @@ void WarnAboutOutputs(const DGMesh& mesh, const std::vector<DGArray>& arrays,
                          "' are taken to lie along x and y, but the mesh does not lie in that "
                          "plane. Give the vector three components."));
     }
-    const double largest = settings.Type == SIAC_TYPE_FLOAT ? LargestMagnitude(mesh, array) : 0.0;
+    const double largest =
+        settings.Type == SIAC_TYPE_FLOAT ? LargestMagnitude(mesh, array, reporter.Ranks()) : 0.0;
     if (largest > FLT_MAX / 100 || (largest > 0.0 && largest < FLT_MIN / FLT_EPSILON)) {
       reporter.Warn(Text("'", array.Name, "' has values of size ", largest,
                          ", which Float32 cannot hold. Set OutputPrecision to 'Float64'."));

@@ -7,9 +7,9 @@
 namespace siac_plugin {
 
 // For the SIAC method, which has no guard of its own: data too coarse for the kernel, and a wall
-// treatment that amplifies their rounding. Looks at a `region` of elements; null is all.
+// treatment that amplifies their rounding. Looks at every rank's `region` of elements.
 void WarnIfHarmful(const DGMesh& mesh, const DGArray& array, const PlanSettings& settings,
-                   const siac_box* region, PlanCache& plans, const Reporter& reporter);
+                   const Box& region, PlanCache& plans, const Reporter& reporter);
 
 void WarnAboutOutputs(const DGMesh& mesh, const std::vector<DGArray>& arrays,
                       const OutputSettings& settings, const Reporter& reporter);

@@ -134,4 +134,23 @@ Block::Block(vtkDataSet* dataSet) {
   FlipDecreasingAxes(*this);
 }
 
+Block::Block(Parcel& parcel)
+    : Direction(parcel.Take<decltype(Direction)>()), Rounding(parcel.Take<double>()) {
+  for (std::vector<double>& coordinates : this->Coordinates) {
+    coordinates = parcel.Take<std::vector<double>>();
+  }
+}
+
+void Block::PutIn(Parcel& parcel) const {
+  parcel.Put(this->Direction).Put(this->Rounding);
+  for (const std::vector<double>& coordinates : this->Coordinates) {
+    parcel.Put(coordinates);
+  }
+}
+
+int Block::Dimension() const {
+  return static_cast<int>(std::count_if(this->Coordinates.begin(), this->Coordinates.end(),
+                                        [](const std::vector<double>& x) { return x.size() > 1; }));
+}
+
 } // namespace siac_plugin

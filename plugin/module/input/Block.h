@@ -2,6 +2,8 @@
 #ifndef SIAC_PLUGIN_BLOCK_H
 #define SIAC_PLUGIN_BLOCK_H
 
+#include "distributed/Parcel.h"
+
 #include <array>
 #include <vector>
 
@@ -12,6 +14,11 @@ namespace siac_plugin {
 struct Block {
   // Throws Error if the grid is curved.
   explicit Block(vtkDataSet* dataSet);
+  explicit Block(Parcel& parcel);
+
+  void PutIn(Parcel& parcel) const;
+  // The axes along which it has more than one point.
+  int Dimension() const;
 
   std::array<double, 9> Direction{1, 0, 0, 0, 1, 0, 0, 0, 1}; // as in DGMesh
   std::array<std::vector<double>, 3>

@@ -1,5 +1,6 @@
 // The layout of structured blocks that together make one grid.
 #include "common/Error.h"
+#include "distributed/Delivery.h"
 #include "input/Block.h"
 #include "input/Layout.h"
 
@@ -11,23 +12,40 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 #include <limits>
 
 namespace siac_plugin {
 namespace {
 
-Error Holes() {
-  return Error("The mesh has holes: its blocks do not fill a box, or some cells are blanked. Load "
-               "every block, or extract a box of whole elements.");
-}
+constexpr int Remote = -1;
 
 // Where a block's tuples go in the whole grid.
 struct Placement {
-  std::array<int64_t, 3> First{};
-  std::array<int64_t, 3> Count{};
+  int Piece;                         // among this rank's, or Remote
+  Box Elements;                      // along the mesh's axes
   std::vector<unsigned char> Ghosts; // empty if there are none
 };
+
+bool PointTheSameWay(const Block& a, const Block& b) {
+  return std::equal(a.Direction.begin(), a.Direction.end(), b.Direction.begin(),
+                    [](double x, double y) { return std::abs(x - y) <= 1e-5; });
+}
+
+// The blocks of all the ranks, each with its place among this rank's pieces.
+std::vector<std::pair<Block, int>> ShareBlocks(const Pieces& pieces) {
+  Parcel own;
+  for (vtkDataSet* dataSet : pieces.DataSets()) {
+    Block(dataSet).PutIn(own);
+  }
+  std::vector<Parcel> parcels = pieces.Ranks().Share(own);
+  std::vector<std::pair<Block, int>> blocks;
+  for (int rank = 0; rank < pieces.Ranks().Size(); ++rank) {
+    for (int piece = 0; parcels[rank].HasMore(); ++piece) {
+      blocks.emplace_back(Block(parcels[rank]), rank == pieces.Ranks().Rank() ? piece : Remote);
+    }
+  }
+  return blocks;
+}
 
 // The distinct coordinates of all the blocks along one axis.
 std::vector<double> MergeAxis(const std::vector<Block>& blocks, int axis, double rounding) {
@@ -61,13 +79,10 @@ int64_t IndexIn(const std::vector<double>& merged, double coordinate) {
 class BlockLayout : public Layout {
 public:
   BlockLayout(const Pieces& pieces, Centring centring) : AtPoints(centring == Centring::Points) {
-    const std::vector<Block> blocks(pieces.DataSets().begin(), pieces.DataSets().end());
-    this->Mesh.Direction = blocks.front().Direction;
+    const std::vector<Block> blocks = this->ChooseBlocks(pieces);
     double rounding = 0.0;
-    for (size_t block = 0; block < blocks.size(); ++block) {
-      rounding = std::max(rounding, blocks[block].Rounding);
-      this->CheckDirection(blocks[block]);
-      this->Placements.push_back({{}, {}, this->GhostsOf(pieces.DataSets()[block])});
+    for (const Block& block : blocks) {
+      rounding = std::max(rounding, block.Rounding);
     }
     for (int axis = 0; axis < 3; ++axis) {
       const std::vector<double> merged = MergeAxis(blocks, axis, rounding);
@@ -81,33 +96,46 @@ public:
     this->CheckCount();
   }
 
-  Values Gather(const std::vector<Values>& pieces, const siac_execution&) const override {
-    if (pieces.size() == 1) {
+  Values Gather(const std::vector<Values>& pieces, const Box& wanted, const Team& team,
+                const siac_execution&) const override {
+    if (team.IsAlone() && pieces.size() == 1) {
       return pieces.front();
     }
-    Values whole =
-        Values::Allocate(pieces.front().Type, pieces.front().Width, this->Mesh.ElementCount());
-    std::vector<bool> filled(whole.Tuples);
-    // Ghosts only stand in for elements that no block owns.
-    for (const bool ghosts : {false, true}) {
-      for (size_t block = 0; block < pieces.size(); ++block) {
-        this->Copy(this->Placements[block], pieces[block], ghosts, whole, filled);
+    std::vector<Run> runs;
+    for (const Placement& placement : this->Placements) {
+      if (placement.Piece != Remote) {
+        this->AddRuns(placement, pieces[placement.Piece], runs);
       }
     }
-    if (std::find(filled.begin(), filled.end(), false) != filled.end()) {
-      throw Holes();
-    }
-    return whole;
+    return Deliver(team, this->Mesh.Counts(), std::move(runs), pieces.front(), wanted);
   }
 
 private:
-  void CheckDirection(const Block& block) const {
-    for (int entry = 0; entry < 9; ++entry) {
-      if (std::abs(block.Direction[entry] - this->Mesh.Direction[entry]) > 1e-5) {
+  // Starts a placement for each block that it returns.
+  std::vector<Block> ChooseBlocks(const Pieces& pieces) {
+    const auto all = ShareBlocks(pieces);
+    const Block& fullest =
+        std::max_element(all.begin(), all.end(), [](const auto& a, const auto& b) {
+          return a.first.Dimension() < b.first.Dimension();
+        })->first;
+    this->Mesh.Direction = fullest.Direction;
+    std::vector<Block> blocks;
+    for (const auto& [block, piece] : all) {
+      const bool aligned = PointTheSameWay(block, fullest);
+      if (pieces.IsFlat(block.Dimension()) && !(this->AtPoints && aligned)) {
+        continue;
+      }
+      if (!aligned) {
         throw Error("The blocks' axes point different ways, so they do not make one grid. Write "
                     "them with one orientation, or choose one with Extract Block.");
       }
+      blocks.push_back(block);
+      this->Placements.push_back({piece, {{}, {1, 1, 1}}, {}});
+      if (piece != Remote) {
+        this->Placements.back().Ghosts = this->GhostsOf(pieces.DataSets()[piece]);
+      }
     }
+    return blocks;
   }
 
   std::vector<unsigned char> GhostsOf(vtkDataSet* dataSet) const {
@@ -124,7 +152,6 @@ private:
 
   void Place(const std::vector<Block>& blocks, int axis, const std::vector<double>& merged) {
     const int64_t spare = this->AtPoints || merged.size() == 1 ? 0 : 1;
-    this->Counts[axis] = static_cast<int64_t>(merged.size()) - spare;
     for (size_t block = 0; block < blocks.size(); ++block) {
       const std::vector<double>& x = blocks[block].Coordinates[axis];
       const auto count = static_cast<int64_t>(x.size());
@@ -134,8 +161,9 @@ private:
                     "its blocks overlap. Run the solver on a uniform mesh, or choose the blocks of "
                     "one level with Extract Block.");
       }
-      this->Placements[block].First[axis] = first;
-      this->Placements[block].Count[axis] = count - spare;
+      // An axis of one point is not one of the mesh's, so the next takes its place.
+      this->Placements[block].Elements.First[this->Mesh.Dimension] = first;
+      this->Placements[block].Elements.Count[this->Mesh.Dimension] = count - spare;
     }
   }
 
@@ -145,7 +173,7 @@ private:
       return;
     }
     const int axis = this->Mesh.Dimension++;
-    const int64_t count = this->Counts[direction];
+    const int64_t count = static_cast<int64_t>(coordinates.size()) - (this->AtPoints ? 0 : 1);
     std::vector<double>& edges = this->Mesh.Edges[axis] = coordinates;
     edges.resize(count + 1);
     int uniform = 0;
@@ -165,38 +193,31 @@ private:
     };
     double held = 0;
     for (const Placement& placement : this->Placements) {
-      held += volume(placement.Count);
+      held += volume(placement.Elements.Count);
     }
-    if (held < volume(this->Counts)) {
+    if (held < volume(this->Mesh.Counts())) {
       throw Holes();
     }
   }
 
-  void Copy(const Placement& at, const Values& piece, bool ghosts, const Values& whole,
-            std::vector<bool>& filled) const {
-    const size_t bytes = whole.TupleSize();
-    const auto marks = static_cast<int64_t>(at.Ghosts.size());
-    for (int64_t row = 0; row < at.Count[1] * at.Count[2] && (marks > 0 || !ghosts); ++row) {
-      const int64_t plane = at.First[2] + row / at.Count[1];
-      int64_t to = (plane * this->Counts[1] + at.First[1] + row % at.Count[1]) * this->Counts[0] +
-                   at.First[0];
-      for (int64_t from = row * at.Count[0]; from < (row + 1) * at.Count[0]; ++from, ++to) {
-        if ((from < marks && (at.Ghosts[from] & vtkDataSetAttributes::DUPLICATECELL)) != ghosts) {
-          continue;
+  // A block's rows, cut where ghosts begin and end.
+  void AddRuns(const Placement& at, const Values& piece, std::vector<Run>& runs) const {
+    const auto isGhost = [&](int64_t tuple) {
+      return tuple < static_cast<int64_t>(at.Ghosts.size()) &&
+             (at.Ghosts[tuple] & vtkDataSetAttributes::DUPLICATECELL) != 0;
+    };
+    int64_t tuple = 0;
+    for (const Run& row : RunsOf(at.Elements, piece, this->Mesh.Counts())) {
+      for (int64_t i = 0; i < row.Count; ++i, ++tuple) {
+        if (i == 0 || isGhost(tuple) != runs.back().Ghost) {
+          runs.push_back({row.Place + i, 0, piece.Tuple(tuple), isGhost(tuple)});
         }
-        if (!filled[to]) {
-          std::memcpy(whole.WritableTuple(to), piece.Tuple(from), bytes);
-          filled[to] = true;
-        } else if (!ghosts && std::memcmp(whole.Tuple(to), piece.Tuple(from), bytes) != 0) {
-          throw Error("The blocks have overlapping elements with different values. Load each block "
-                      "once, and keep the vtkGhostType array that marks the copies.");
-        }
+        ++runs.back().Count;
       }
     }
   }
 
   bool AtPoints;
-  std::array<int64_t, 3> Counts{}; // tuples along x, y and z
   std::vector<Placement> Placements;
 };
 

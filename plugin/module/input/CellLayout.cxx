@@ -1,5 +1,7 @@
 // The layout of the cells that solvers write.
 #include "common/Error.h"
+#include "distributed/Delivery.h"
+#include "distributed/Peers.h"
 #include "input/Layout.h"
 
 #include <siac/mesh.h>
@@ -111,6 +113,17 @@ DGMesh Describe(const siac_mesh* recovered) {
   return mesh;
 }
 
+std::vector<Run> RunsAt(const int64_t* places, const Values& values, const Index& grid) {
+  std::vector<Run> runs;
+  for (int64_t i = 0; i < values.Tuples; ++i) {
+    if (i == 0 || places[i] != places[i - 1] + 1 || places[i] % grid[0] == 0) {
+      runs.push_back({places[i], 0, values.Tuple(i), false});
+    }
+    ++runs.back().Count;
+  }
+  return runs;
+}
+
 class CellLayout : public Layout {
 public:
   CellLayout(const Pieces& pieces, Centring centring, const siac_execution& execution) {
@@ -121,9 +134,11 @@ public:
       cells.push_back(&views.emplace_back(dataSet).Cells);
     }
     siac_mesh* mesh = nullptr;
-    Call(siac_mesh_create, cells.data(), static_cast<int>(cells.size()),
-         centring == Centring::Points ? SIAC_CENTRING_POINTS : SIAC_CENTRING_CELLS, &execution,
-         &mesh);
+    WithPeers(pieces.Ranks(), [&](const siac_peers* peers) {
+      Call(siac_mesh_create_shared, cells.data(), static_cast<int>(cells.size()),
+           centring == Centring::Points ? SIAC_CENTRING_POINTS : SIAC_CENTRING_CELLS, peers,
+           &execution, &mesh);
+    });
     this->Recovered.reset(mesh);
     this->Mesh = Describe(mesh);
     this->Merged = siac_mesh_is_merged(mesh) != 0;
@@ -132,7 +147,8 @@ public:
     }
   }
 
-  Values Gather(const std::vector<Values>& pieces, const siac_execution& execution) const override {
+  Values Gather(const std::vector<Values>& pieces, const Box& wanted, const Team& team,
+                const siac_execution& execution) const override {
     const siac_mesh* mesh = this->Recovered.get();
     int width = pieces.front().Width;
     for (int axis = 0; axis < this->Mesh.Dimension; ++axis) {
@@ -145,10 +161,14 @@ public:
     for (const Values& piece : pieces) {
       sources.push_back(piece.Data.get());
     }
-    Values gathered = Values::Allocate(pieces.front().Type, width, this->Mesh.ElementCount());
-    Call(siac_mesh_gather, mesh, sources.data(), gathered.Type, pieces.front().Width,
-         gathered.WritableTuple(0), &execution);
-    return gathered;
+    const int64_t* places = nullptr;
+    Values held = Values::Allocate(pieces.front().Type, width, siac_mesh_places(mesh, &places));
+    if (held.Tuples > 0) {
+      Call(siac_mesh_gather, mesh, sources.data(), held.Type, pieces.front().Width,
+           held.WritableTuple(0), &execution);
+    }
+    const Index grid = this->Mesh.Counts();
+    return places ? Deliver(team, grid, RunsAt(places, held, grid), held, wanted) : held;
   }
 
 private:
@@ -157,7 +177,8 @@ private:
 
 // No two modifications share a time, so the times identify the arrays too.
 std::vector<uint64_t> StampOf(const Pieces& pieces, Centring centring) {
-  std::vector<uint64_t> stamp{static_cast<uint64_t>(centring)};
+  std::vector<uint64_t> stamp{static_cast<uint64_t>(centring),
+                              static_cast<uint64_t>(pieces.Ranks().Size())};
   for (vtkDataSet* dataSet : pieces.DataSets()) {
     auto* grid = vtkUnstructuredGrid::SafeDownCast(dataSet);
     vtkCellArray* cells = CellsOf(dataSet);
@@ -181,7 +202,7 @@ std::vector<uint64_t> StampOf(const Pieces& pieces, Centring centring) {
 std::shared_ptr<const Layout> CellMeshCache::Get(const Pieces& pieces, Centring centring,
                                                  const siac_execution& execution) {
   std::vector<uint64_t> stamp = StampOf(pieces, centring);
-  if (!this->Kept || stamp != this->Stamp) {
+  if (pieces.Ranks().Any(!this->Kept || stamp != this->Stamp)) {
     this->Kept.reset();
     this->Kept = std::make_shared<CellLayout>(pieces, centring, execution);
     this->Stamp = std::move(stamp);

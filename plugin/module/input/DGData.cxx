@@ -2,6 +2,8 @@
 
 #include "common/Error.h"
 #include "common/Reporter.h"
+#include "distributed/Delivery.h"
+#include "distributed/Node.h"
 #include "input/Guards.h"
 #include "input/NodalReader.h"
 #include "input/Source.h"
@@ -17,8 +19,11 @@ constexpr double MeshShare = 0.5;
 void WarnOfNonFinite(const Field& field, const Values& values, const Reporter& reporter) {
   const siac_execution execution = reporter.Execution();
   int64_t count = 0;
-  Call(siac_values_count_nonfinite, values.Data.get(), values.Type, values.Tuples * values.Width,
-       &execution, &count);
+  if (values.Tuples > 0) {
+    Call(siac_values_count_nonfinite, values.Data.get(), values.Type, values.Tuples * values.Width,
+         &execution, &count);
+  }
+  count = static_cast<int64_t>(reporter.Ranks().Sum(static_cast<double>(count)));
   if (count > 0) {
     reporter.Warn(Text("'", field.Name, "' has ", count, count == 1 ? " value" : " values",
                        " that ", count == 1 ? "is" : "are",
@@ -36,18 +41,45 @@ DGArray ReadModal(const Source& source, const Field& field, const Values& values
 
 } // namespace
 
+DGMesh DGMesh::Part(const Box& box) const {
+  DGMesh part = *this;
+  for (int axis = 0; axis < this->Dimension; ++axis) {
+    const auto first = this->Edges[axis].begin() + box.First[axis];
+    part.Edges[axis].assign(first, first + box.Count[axis] + 1);
+    part.Periodic[axis] = this->Periodic[axis] && box.Count[axis] == this->Counts()[axis];
+  }
+  return part;
+}
+
+DGArray Fetch(const DGMesh& mesh, const DGArray& share, const Box& wanted, const Team& team) {
+  if (team.IsAlone()) {
+    return share;
+  }
+  const Box own = mesh.ShareOf(team);
+  const Values held{share.Storage, share.Coefficients.type,
+                    share.Coefficients.components * CountModes(share.Element, mesh.Dimension),
+                    own.Volume()};
+  DGArray array = share;
+  array.Storage = Deliver(team, mesh.Counts(), RunsOf(own, held, mesh.Counts()), held, wanted).Data;
+  array.Coefficients.data = array.Storage.get();
+  array.Coefficients.box = wanted.ForLibrary();
+  return array;
+}
+
 DGReader::DGReader() : Cache(std::make_unique<CellMeshCache>()) {}
 
 DGReader::~DGReader() = default;
 
-DGMesh DGReader::ReadMesh(vtkDataObject* input, const InputSettings& settings) {
-  return Source(input, settings, *this->Cache, siac_execution_defaults()).Mesh;
+DGMesh DGReader::ReadMesh(vtkDataObject* input, const InputSettings& settings, const Team& team) {
+  siac_execution execution = siac_execution_defaults();
+  execution.threads = ShareOfCores(team);
+  return Source(input, settings, team, *this->Cache, execution).Mesh;
 }
 
 DGData DGReader::Read(vtkDataObject* input, const InputSettings& settings,
                       const Reporter& reporter) {
   const Reporter meshPart = reporter.Part(0.0, MeshShare);
-  const Source source(input, settings, *this->Cache, meshPart.Execution());
+  const Source source(input, settings, reporter.Ranks(), *this->Cache, meshPart.Execution());
   for (const std::string& hint : source.Hints) {
     reporter.Hint(hint);
   }
@@ -73,6 +105,9 @@ DGData DGReader::Read(vtkDataObject* input, const InputSettings& settings,
   if (data.Arrays.empty()) {
     throw Error("No array is a polynomial within every element. Set SamplesInInput and Degree, or "
                 "set Degree to 0 for finite-volume data.");
+  }
+  for (DGArray& array : data.Arrays) {
+    array.Coefficients.box = data.Mesh.ShareOf(reporter.Ranks()).ForLibrary();
   }
   CheckJumps(source, data, reporter);
   return data;

@@ -2,6 +2,9 @@
 #ifndef SIAC_PLUGIN_DG_DATA_H
 #define SIAC_PLUGIN_DG_DATA_H
 
+#include "distributed/Boxes.h"
+#include "distributed/Team.h"
+
 #include <siac/coefficients.h>
 #include <siac/element.h>
 #include <siac/grid.h>
@@ -40,13 +43,20 @@ struct DGMesh {
   std::array<double, 3> Plane{}; // along x, y and z: the coordinate, if the mesh lacks that axis
   std::array<double, 9> Direction{1, 0, 0, 0, 1, 0, 0, 0, 1}; // orthonormal, by rows
 
-  int64_t ElementCount() const {
-    int64_t count = 1;
+  Index Counts() const {
+    Index counts{1, 1, 1};
     for (int axis = 0; axis < this->Dimension; ++axis) {
-      count *= static_cast<int64_t>(this->Edges[axis].size()) - 1;
+      counts[axis] = static_cast<int64_t>(this->Edges[axis].size()) - 1;
     }
-    return count;
+    return counts;
   }
+  int64_t ElementCount() const { return Box{{}, this->Counts()}.Volume(); }
+  // The elements that a rank of a team keeps.
+  Box ShareOf(const Team& team) const {
+    return BoxOfRank(this->Counts(), team.Rank(), team.Size());
+  }
+  // Some of its elements, as a mesh. An axis that is cut is not periodic.
+  DGMesh Part(const Box& box) const;
 
   // Points into this mesh.
   siac_grid Grid() const {
@@ -72,20 +82,27 @@ struct DGArray {
   std::shared_ptr<const void> Storage; // keeps Coefficients.data alive
 };
 
+// The mesh and the description of each array are the same on every rank. The coefficients are
+// those of the rank's share of the mesh, and are not to be read if that is empty.
 struct DGData {
   DGMesh Mesh;
   std::vector<DGArray> Arrays; // never empty
 };
 
+// The array for any box of elements, which may be empty or wrap around, from the ranks' shares.
+// A process alone has them all, and copies nothing.
+DGArray Fetch(const DGMesh& mesh, const DGArray& share, const Box& wanted, const Team& team);
+
 // Reads one input after another, and keeps what it recovered from a solver's cells for as long as
 // they are unchanged. Never changes the input. Both methods throw Error if it cannot be read.
+// The ranks of a team, which Read() takes from the reporter, each give their piece of the input.
 class DGReader {
 public:
   DGReader();
   ~DGReader();
 
   // The mesh that Read() would give, without any message.
-  DGMesh ReadMesh(vtkDataObject* input, const InputSettings& settings);
+  DGMesh ReadMesh(vtkDataObject* input, const InputSettings& settings, const Team& team = {});
   // Borrows modal data in place, and converts a solver's cells. Warns if the reading is likely
   // wrong. Arrays may differ in degree and basis.
   DGData Read(vtkDataObject* input, const InputSettings& settings, const Reporter& reporter);

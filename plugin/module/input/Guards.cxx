@@ -12,6 +12,45 @@
 namespace siac_plugin {
 namespace {
 
+constexpr int64_t InspectedElements = 1 << 15;
+constexpr int NoAxis = -1;
+
+// The middle of the mesh, but from end to end along one axis.
+Box ChooseSample(const DGMesh& mesh, int wholeAxis) {
+  const Index counts = mesh.Counts();
+  Box box{{}, counts};
+  while (box.Volume() > InspectedElements) {
+    Index widths = box.Count;
+    if (wholeAxis != NoAxis) {
+      widths[wholeAxis] = 1;
+    }
+    const auto axis = std::max_element(widths.begin(), widths.end()) - widths.begin();
+    if (widths[axis] == 1) {
+      break;
+    }
+    box.Count[axis] = (box.Count[axis] + 1) / 2;
+    box.First[axis] = (counts[axis] - box.Count[axis]) / 2;
+  }
+  return box;
+}
+
+// The data that the first rank inspects, as a whole of their own. The others get no arrays.
+DGData FetchSample(const DGData& data, int wholeAxis, const Team& team) {
+  if (team.IsAlone()) {
+    return data;
+  }
+  const Box box = team.Rank() == 0 ? ChooseSample(data.Mesh, wholeAxis) : Box();
+  DGData sample{data.Mesh.Part(box), {}};
+  for (const DGArray& array : data.Arrays) {
+    DGArray part = Fetch(data.Mesh, array, box, team);
+    part.Coefficients.box = {};
+    if (!box.IsEmpty()) {
+      sample.Arrays.push_back(std::move(part));
+    }
+  }
+  return sample;
+}
+
 const char* Explain(siac_order order) {
   switch (order) {
   case SIAC_ORDER_LAST_AXIS_FIRST:
@@ -82,28 +121,41 @@ void CheckContinuity(const Source& source, const DGData& data, const Reporter& r
   }
 }
 
-void CheckPeriodicity(const Source& source, const DGData& data, const Reporter& reporter) {
+std::array<siac_seam, 3> InspectSeams(const Source& source, const DGMesh& mesh,
+                                      const DGArray& array, int only) {
   // What the solver recorded as periodic is not questioned.
-  siac_grid grid = data.Mesh.Grid();
+  siac_grid grid = mesh.Grid();
   for (int axis = 0; axis < grid.dimension; ++axis) {
-    grid.periodic[axis] &= !source.Given.KnownPeriodic[data.Mesh.FrameAxis[axis]];
+    grid.periodic[axis] &=
+        !source.Given.KnownPeriodic[mesh.FrameAxis[axis]] && (only == NoAxis || only == axis);
   }
+  std::array<siac_seam, 3> seams{};
+  Call(siac_inspect_seams, &grid, &array.Element, &array.Coefficients, array.Rounding,
+       seams.data());
+  return seams;
+}
+
+void CheckPeriodicity(const Source& source, const DGData& data, const Reporter& reporter) {
+  const int dimension = data.Mesh.Dimension;
   std::array<std::vector<std::string>, 3> broken;
   std::array<bool, 3> smooth{};
-  for (const DGArray& array : data.Arrays) {
-    std::array<siac_seam, 3> seams{};
-    Call(siac_inspect_seams, &grid, &array.Element, &array.Coefficients, array.Rounding,
-         seams.data());
-    for (int axis = 0; axis < grid.dimension; ++axis) {
-      smooth[axis] = smooth[axis] || seams[axis] == SIAC_SEAM_SMOOTH;
-      if (seams[axis] == SIAC_SEAM_BROKEN) {
-        broken[axis].push_back(array.Name);
+  // One sample serves all the axes if it is the whole mesh.
+  const bool whole = reporter.Ranks().IsAlone() || data.Mesh.ElementCount() <= InspectedElements;
+  for (int pass = 0; pass < (whole ? 1 : dimension); ++pass) {
+    const DGData sample = FetchSample(data, pass, reporter.Ranks());
+    for (const DGArray& array : sample.Arrays) {
+      const auto seams = InspectSeams(source, sample.Mesh, array, whole ? NoAxis : pass);
+      for (int axis = pass; axis < (whole ? dimension : pass + 1); ++axis) {
+        smooth[axis] = smooth[axis] || seams[axis] == SIAC_SEAM_SMOOTH;
+        if (seams[axis] == SIAC_SEAM_BROKEN) {
+          broken[axis].push_back(array.Name);
+        }
       }
     }
   }
   // A solver that records periodicity has also said which axes have walls.
   const bool recorded = source.Input.FieldArray("SIAC_Periodic") != nullptr;
-  for (int axis = 0; axis < grid.dimension; ++axis) {
+  for (int axis = 0; axis < dimension; ++axis) {
     const char letter = "XYZ"[data.Mesh.FrameAxis[axis]];
     if (!broken[axis].empty()) {
       reporter.Warn(Text("Periodic", letter,
@@ -123,14 +175,15 @@ void CheckPeriodicity(const Source& source, const DGData& data, const Reporter& 
 } // namespace
 
 void CheckJumps(const Source& source, const DGData& data, const Reporter& reporter) {
+  const DGData sample = FetchSample(data, NoAxis, reporter.Ranks());
   bool doubted = false;
-  for (const DGArray& array : data.Arrays) {
-    doubted |= source.Kind == Form::Modal && CheckReading(data.Mesh.Grid(), array, reporter);
+  for (const DGArray& array : sample.Arrays) {
+    doubted |= source.Kind == Form::Modal && CheckReading(sample.Mesh.Grid(), array, reporter);
   }
-  if (doubted) {
+  if (reporter.Ranks().Any(doubted)) {
     return;
   }
-  CheckContinuity(source, data, reporter);
+  CheckContinuity(source, sample, reporter);
   CheckPeriodicity(source, data, reporter);
 }
 

@@ -8,7 +8,8 @@ namespace siac_plugin {
 
 class Source;
 
-// Looks at the jumps between elements, and at the ends of each axis.
+// Looks at the jumps between elements, and at the ends of each axis. Of a mesh that is spread
+// over ranks, the first looks at a bounded part, which is all of a small one.
 void CheckJumps(const Source& source, const DGData& data, const Reporter& reporter);
 
 } // namespace siac_plugin

@@ -16,9 +16,10 @@ class Layout {
 public:
   virtual ~Layout() = default;
 
-  // One tuple for each element, x fastest, from the pieces' arrays. With Nodes, a tuple holds all
-  // the nodes of component 0, then those of component 1, and so on.
-  virtual Values Gather(const std::vector<Values>& pieces,
+  // One tuple for each element of the box, x fastest, from the arrays of all the team's pieces.
+  // With Nodes, a tuple holds all the nodes of component 0, then those of component 1, and so on.
+  // A rank without pieces gives one array without tuples, for its type and width.
+  virtual Values Gather(const std::vector<Values>& pieces, const Box& wanted, const Team& team,
                         const siac_execution& execution) const = 0;
 
   DGMesh Mesh;                     // with no axis periodic
@@ -32,7 +33,8 @@ std::shared_ptr<const Layout> MakeBlockLayout(const Pieces& pieces, Centring cen
 // Of unstructured grids and polygonal data.
 class CellMeshCache {
 public:
-  // Recovers the mesh, unless the pieces have the very points and cells of the last call.
+  // Recovers the mesh, unless the pieces have the very points and cells of the last call, on
+  // every rank.
   std::shared_ptr<const Layout> Get(const Pieces& pieces, Centring centring,
                                     const siac_execution& execution);
 

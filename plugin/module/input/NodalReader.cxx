@@ -15,8 +15,8 @@ constexpr double LeastDoubt = 1e-10;
 } // namespace
 
 NodalReader::NodalReader(const Source& source, const Reporter& reporter)
-    : From(source), Grid(source.Mesh.Grid()), Nodes(source.Nodes()),
-      Given(source.Given.Degrees(source.Mesh)),
+    : From(source), Share(source.Mesh.Part(source.Mesh.ShareOf(reporter.Ranks()))),
+      Grid(this->Share.Grid()), Nodes(source.Nodes()), Given(source.Given.Degrees(source.Mesh)),
       Highest(*std::max_element(this->Nodes.count, this->Nodes.count + this->Grid.dimension) - 1) {
   if (source.Kind != Form::Samples) {
     return;
@@ -24,7 +24,7 @@ NodalReader::NodalReader(const Source& source, const Reporter& reporter)
   const int used = this->Highest + 1;
   const int shown = source.Settings.SamplesInInput == 0
                         ? used
-                        : source.DetectSamples(source.Fields, siac_execution_defaults());
+                        : source.DetectSamples(source.Fields, reporter.Execution());
   this->Oversampled = shown == used && !(this->Given && this->UsesEveryNode(this->ElementFor(0)));
   if (shown != 0 && shown != used) {
     reporter.Warn(Text("The samples are probably misread: SamplesInInput is ", used,
@@ -37,7 +37,7 @@ std::optional<DGArray> NodalReader::Read(const Field& field, const Values& value
                                          const Reporter& reporter) const {
   DGArray array{field.Name, siac_element_defaults(0), values.Coefficients(field.Width),
                 this->From.Rounding(field), values.Data};
-  const int found = this->FindDegree(array.Coefficients, array.Rounding, reporter.Part(0.0, 0.5));
+  const int found = this->FindDegree(values, array, reporter.Part(0.0, 0.5));
   if (this->Oversampled && found == this->Highest && this->From.Settings.Arrays.empty()) {
     reporter.Hint(Text("Left out '", field.Name, "', which is not a polynomial in each element."));
     return std::nullopt;
@@ -53,24 +53,25 @@ std::optional<DGArray> NodalReader::Read(const Field& field, const Values& value
       values.Tuples);
   const Reporter projecting = reporter.Part(0.5, 1.0);
   const siac_execution execution = projecting.Execution();
-  Call(siac_nodal_project, &this->Grid, &this->Nodes, &array.Coefficients,
-       std::min(found, SIAC_MAX_DEGREE), &array.Element,
-       reinterpret_cast<double*>(modes.WritableTuple(0)), &execution);
+  if (values.Tuples > 0) {
+    Call(siac_nodal_project, &this->Grid, &this->Nodes, &array.Coefficients,
+         std::min(found, SIAC_MAX_DEGREE), &array.Element,
+         reinterpret_cast<double*>(modes.WritableTuple(0)), &execution);
+  }
   array.Coefficients = modes.Coefficients(field.Width);
   array.Storage = modes.Data;
   return array;
 }
 
-int NodalReader::FindDegree(const siac_coefficients& values, double rounding,
+int NodalReader::FindDegree(const Values& values, const DGArray& array,
                             const Reporter& reporter) const {
   if (this->Given && this->UsesEveryNode(this->ElementFor(0))) {
     return this->Highest;
   }
-  const siac_execution execution = reporter.Execution();
-  int found = 0;
-  Call(siac_nodal_degree, &this->Grid, &this->Nodes, &values,
-       this->Given ? std::max(DoubtFactor * rounding, LeastDoubt) : rounding, &execution, &found);
-  return found;
+  const double rounding =
+      this->Given ? std::max(DoubtFactor * array.Rounding, LeastDoubt) : array.Rounding;
+  return this->From.FindDegree(this->Nodes, values, array.Coefficients.components, rounding,
+                               reporter.Execution());
 }
 
 siac_element NodalReader::ElementFor(int found) const {

@@ -16,13 +16,14 @@ public:
                               const Reporter& reporter) const;
 
 private:
-  int FindDegree(const siac_coefficients& values, double rounding, const Reporter& reporter) const;
+  int FindDegree(const Values& values, const DGArray& array, const Reporter& reporter) const;
   siac_element ElementFor(int found) const;
   bool UsesEveryNode(const siac_element& element) const;
   void CheckDegree(const Field& field, const siac_element& element, int found,
                    const Reporter& reporter) const;
 
   const Source& From;
+  DGMesh Share; // this rank's
   siac_grid Grid;
   siac_nodes Nodes;
   std::optional<std::array<int, 3>> Given;

@@ -2,8 +2,6 @@
 
 #include "common/Error.h"
 
-#include <vtkDataArray.h>
-
 #include <algorithm>
 #include <map>
 #include <optional>
@@ -31,9 +29,8 @@ bool Has(const std::vector<Field>& fields, const std::string& name) {
 }
 
 std::vector<Field> FindNamed(const Pieces& pieces, Centring centring, const std::string& name) {
-  const std::vector<vtkDataArray*> arrays = pieces.Arrays(centring, name);
-  if (!arrays.empty()) {
-    return {{name, {name}, arrays.front()->GetNumberOfComponents()}};
+  if (const int width = pieces.Width(centring, name)) {
+    return {{name, {name}, width}};
   }
   std::vector<Field> modes;
   for (const ArrayEntry& entry : pieces.Candidates(centring)) {
@@ -110,7 +107,7 @@ std::string ExplainNoFields(const Pieces& pieces, const std::vector<std::string>
       present.push_back(entry.Name);
     }
   }
-  const char* everywhere = pieces.DataSets().size() > 1 ? " in every block" : "";
+  const char* everywhere = pieces.Count() > 1 ? " in every block" : "";
   if (present.empty()) {
     return Text("The input has no floating-point array", everywhere,
                 ", so there are no DG data to filter. Check that the reader loads the arrays.");

@@ -1,6 +1,7 @@
 #include "input/Source.h"
 
 #include "common/Error.h"
+#include "distributed/Peers.h"
 
 #include <algorithm>
 #include <cmath>
@@ -33,6 +34,14 @@ Values Interleave(const std::vector<Values>& modes, int width) {
   return joined;
 }
 
+int DetectIn(const DGMesh& cells, const Values& samples, double rounding) {
+  const siac_grid grid = cells.Grid();
+  const siac_coefficients view = samples.Coefficients(samples.Width);
+  int found = 0;
+  Call(siac_samples_detect, &grid, &view, rounding, &found);
+  return found;
+}
+
 int WidestField(const Pieces& pieces, Centring centring) {
   int widest = 0;
   for (const Field& field : JoinModes(SelectFields(pieces, centring, {}))) {
@@ -51,9 +60,9 @@ bool CellsComeFirst(const Pieces& pieces, const InputSettings& settings) {
 
 } // namespace
 
-Source::Source(vtkDataObject* input, const InputSettings& settings, CellMeshCache& cache,
-               const siac_execution& execution)
-    : Input(input), Settings(settings), Given(settings, this->Input) {
+Source::Source(vtkDataObject* input, const InputSettings& settings, const Team& team,
+               CellMeshCache& cache, const siac_execution& execution)
+    : Input(input, team), Settings(settings), Given(settings, this->Input) {
   const bool cells = CellsComeFirst(this->Input, settings);
   if (!this->TryCentring(cells ? Centring::Cells : Centring::Points, cache, execution) &&
       !this->TryCentring(cells ? Centring::Points : Centring::Cells, cache, execution)) {
@@ -158,16 +167,66 @@ bool Source::ChooseModalFields(const std::vector<Field>& candidates) {
 int Source::DetectSamples(const std::vector<Field>& candidates,
                           const siac_execution& execution) const {
   // An array may be flat, or fit a fraction of an element too, so every one has its say.
-  const siac_grid cells = this->Placed->Mesh.Grid();
+  const DGMesh& cells = this->Placed->Mesh;
   int largest = 0;
   for (const Field& field : candidates) {
-    const Values samples = this->GatherArray(field.Name, Quiet(execution));
-    const siac_coefficients view = samples.Coefficients(samples.Width);
-    int found = 0;
-    Call(siac_samples_detect, &cells, &view, this->Rounding(field), &found);
-    largest = std::max(largest, found);
+    if (this->Input.Ranks().IsAlone()) {
+      const Values samples = this->GatherArray(field.Name, {{}, cells.Counts()}, Quiet(execution));
+      largest = std::max(largest, DetectIn(cells, samples, this->Rounding(field)));
+      continue;
+    }
+    for (int tried = SIAC_MAX_NODES; tried > std::max(largest, 2); --tried) {
+      if (this->ShowsElementsTogether(field, tried, Quiet(execution))) {
+        largest = tried;
+      }
+    }
   }
   return largest;
+}
+
+// Each rank must look at whole elements, so the cells are dealt out anew for every size tried.
+bool Source::ShowsElementsTogether(const Field& field, int perElement,
+                                   const siac_execution& execution) const {
+  constexpr int64_t fewest = 3; // elements in a row that show anything
+  const Team& team = this->Input.Ranks();
+  Index counts = this->Placed->Mesh.Counts();
+  for (int axis = 0; axis < this->Mesh.Dimension; ++axis) {
+    if (counts[axis] % perElement != 0) {
+      return false;
+    }
+    counts[axis] /= perElement;
+  }
+  if (*std::max_element(counts.begin(), counts.end()) < fewest) {
+    return false;
+  }
+  Box elements = BoxOfRank(counts, team.Rank(), team.Size());
+  for (int axis = 0; axis < 3 && !elements.IsEmpty(); ++axis) {
+    elements.Count[axis] = std::max(elements.Count[axis], std::min(fewest, counts[axis]));
+    elements.First[axis] = std::min(elements.First[axis], counts[axis] - elements.Count[axis]);
+  }
+  const Box cells = this->CellsOf(elements, perElement);
+  const Values samples = this->GatherArray(field.Name, cells, execution);
+  const double rounding = this->Rounding(field);
+  return team.Any(!cells.IsEmpty() &&
+                  DetectIn(this->Placed->Mesh.Part(cells), samples, rounding) == perElement) &&
+         this->FindDegree(siac_nodes_defaults(perElement),
+                          this->GroupCells(samples, cells, perElement, execution), samples.Width,
+                          rounding, execution) <= perElement - 2;
+}
+
+int Source::FindDegree(const siac_nodes& nodes, const Values& values, int components,
+                       double rounding, const siac_execution& execution) const {
+  const std::vector<double> zeros(values.Tuples == 0 ? values.Width : 0);
+  siac_coefficients view = values.Coefficients(components);
+  view.data = zeros.empty() ? view.data : zeros.data();
+  siac_grid row = siac_grid_defaults(); // where the elements lie does not matter
+  row.dimension = this->Mesh.Dimension;
+  row.elements[0] = std::max<int64_t>(values.Tuples, 1);
+  int found = 0;
+  WithPeers(this->Input.Ranks(), [&](const siac_peers* peers) {
+    Call(siac_nodal_degree_shared, &row, &nodes, &view, rounding, peers, &execution, &found);
+  });
+  return found;
 }
 
 void Source::GroupSamples(int perElement) {
@@ -200,11 +259,42 @@ void Source::GroupSamples(int perElement) {
   this->SamplesPerElement = perElement;
 }
 
-Values Source::GatherArray(const std::string& name, const siac_execution& execution) const {
-  return this->Placed->Gather(Values::Of(this->Input.Arrays(this->Centred, name)), execution);
+Values Source::GatherArray(const std::string& name, const Box& box,
+                           const siac_execution& execution) const {
+  const Team& team = this->Input.Ranks();
+  const std::vector<Values> pieces = Values::Of(this->Input.Arrays(this->Centred, name),
+                                                this->Input.Width(this->Centred, name), team);
+  return this->Placed->Gather(pieces, box, team, execution);
+}
+
+Box Source::CellsOf(Box elements, int perElement) const {
+  for (int axis = 0; axis < this->Mesh.Dimension; ++axis) {
+    elements.First[axis] *= perElement;
+    elements.Count[axis] *= perElement;
+  }
+  return elements;
+}
+
+Values Source::GroupCells(const Values& values, const Box& cells, int perElement,
+                          const siac_execution& execution) const {
+  const int64_t size = this->CellsOf({{}, {1, 1, 1}}, perElement).Volume();
+  if (size * values.Width > INT32_MAX) {
+    throw std::bad_alloc();
+  }
+  Values grouped =
+      Values::Allocate(values.Type, static_cast<int>(size * values.Width), values.Tuples / size);
+  if (!cells.IsEmpty()) {
+    const DGMesh part = this->Placed->Mesh.Part(cells);
+    const siac_grid grid = part.Grid();
+    const siac_coefficients view = values.Coefficients(values.Width);
+    Call(siac_samples_gather, &grid, &view, perElement, grouped.WritableTuple(0), &execution);
+  }
+  return grouped;
 }
 
 Values Source::Gather(const Field& field, const siac_execution& execution) const {
+  const Team& team = this->Input.Ranks();
+  const Box share = this->Mesh.ShareOf(team);
   if (field.Parts.size() > 1) {
     // All the pieces of all the modes at once, so that they come in one type.
     std::vector<vtkDataArray*> arrays;
@@ -212,29 +302,23 @@ Values Source::Gather(const Field& field, const siac_execution& execution) const
       const std::vector<vtkDataArray*> pieces = this->Input.Arrays(this->Centred, part);
       arrays.insert(arrays.end(), pieces.begin(), pieces.end());
     }
-    const std::vector<Values> values = Values::Of(arrays);
+    const auto parts = static_cast<int>(field.Parts.size());
+    const std::vector<Values> values = Values::Of(arrays, field.Width / parts, team);
     const auto pieces = static_cast<ptrdiff_t>(this->Input.DataSets().size());
     std::vector<Values> modes;
-    for (auto first = values.begin(); first != values.end(); first += pieces) {
-      modes.push_back(this->Placed->Gather({first, first + pieces}, Quiet(execution)));
+    for (int part = 0; part < parts; ++part) {
+      const auto first = values.begin() + part * pieces;
+      modes.push_back(this->Placed->Gather({first, first + std::max<ptrdiff_t>(pieces, 1)}, share,
+                                           team, Quiet(execution)));
     }
     return Interleave(modes, field.Width);
   }
   if (this->Kind != Form::Samples) {
-    return this->GatherArray(field.Name, execution);
+    return this->GatherArray(field.Name, share, execution);
   }
-  const Values values = this->GatherArray(field.Name, Quiet(execution));
-  const int64_t elements = this->Mesh.ElementCount();
-  const int64_t width = values.Tuples / elements * values.Width;
-  if (width > INT32_MAX) {
-    throw std::bad_alloc();
-  }
-  Values grouped = Values::Allocate(values.Type, static_cast<int>(width), elements);
-  const siac_grid cells = this->Placed->Mesh.Grid();
-  const siac_coefficients view = values.Coefficients(values.Width);
-  Call(siac_samples_gather, &cells, &view, this->SamplesPerElement, grouped.WritableTuple(0),
-       &execution);
-  return grouped;
+  const Box cells = this->CellsOf(share, this->SamplesPerElement);
+  return this->GroupCells(this->GatherArray(field.Name, cells, Quiet(execution)), cells,
+                          this->SamplesPerElement, execution);
 }
 
 double Source::Rounding(const Field& field) const {
@@ -247,7 +331,7 @@ double Source::Rounding(const Field& field) const {
       rounding = std::max(rounding, Values::Of(arrays[piece]).Rounding());
     }
   }
-  return rounding;
+  return this->Input.Ranks().Max(rounding);
 }
 
 siac_nodes Source::Nodes() const {

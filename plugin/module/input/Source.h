@@ -16,14 +16,18 @@ enum class Form {
 
 class Source {
 public:
-  // Throws Error if the input cannot be read. The arguments must outlive it.
-  Source(vtkDataObject* input, const InputSettings& settings, CellMeshCache& cache,
-         const siac_execution& execution);
+  // Throws Error if the input cannot be read. The arguments must outlive it. The ranks of
+  // the team all reach the same choices, and call every method together.
+  Source(vtkDataObject* input, const InputSettings& settings, const Team& team,
+         CellMeshCache& cache, const siac_execution& execution);
 
-  // One tuple for each element of Mesh: its modes, or its values at Nodes().
+  // One tuple for each element of this rank's share of Mesh: its modes, or its values at Nodes().
   Values Gather(const Field& field, const siac_execution& execution) const;
   // Of the numbers in the input.
   double Rounding(const Field& field) const;
+  // The lowest degree of what Gather() gave, on all the ranks.
+  int FindDegree(const siac_nodes& nodes, const Values& values, int components, double rounding,
+                 const siac_execution& execution) const;
   // Not for the modal form.
   siac_nodes Nodes() const;
   // The cells to an element that the arrays' values show, or 0.
@@ -43,7 +47,14 @@ private:
   bool ChooseModesOrSamples(const std::vector<Field>& candidates, const siac_execution& execution);
   bool ChooseModalFields(const std::vector<Field>& candidates);
   void GroupSamples(int perElement);
-  Values GatherArray(const std::string& name, const siac_execution& execution) const;
+  bool ShowsElementsTogether(const Field& field, int perElement,
+                             const siac_execution& execution) const;
+  Values GatherArray(const std::string& name, const Box& box,
+                     const siac_execution& execution) const;
+  // The cells of a box of elements, and their values grouped by element.
+  Box CellsOf(Box elements, int perElement) const;
+  Values GroupCells(const Values& values, const Box& cells, int perElement,
+                    const siac_execution& execution) const;
 
   Centring Centred = Centring::Points;
   std::shared_ptr<const Layout> Placed;

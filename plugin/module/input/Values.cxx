@@ -31,16 +31,20 @@ Values Values::Of(vtkDataArray* array, bool asDoubles) {
           held->GetNumberOfTuples()};
 }
 
-std::vector<Values> Values::Of(const std::vector<vtkDataArray*>& arrays) {
-  const bool floats = std::all_of(arrays.begin(), arrays.end(), [](vtkDataArray* array) {
-    return HoldsInPlace(array, VTK_FLOAT);
-  });
+std::vector<Values> Values::Of(const std::vector<vtkDataArray*>& arrays, int width,
+                               const Team& team) {
+  const bool doubles = team.Any(std::any_of(arrays.begin(), arrays.end(), [](vtkDataArray* array) {
+    return !HoldsInPlace(array, VTK_FLOAT);
+  }));
+  if (arrays.empty()) {
+    return {{nullptr, doubles ? SIAC_TYPE_DOUBLE : SIAC_TYPE_FLOAT, width, 0}};
+  }
   std::vector<Values> values;
   for (vtkDataArray* array : arrays) {
-    values.push_back(Values::Of(array, !floats));
-    if (values.back().Width != values.front().Width) {
+    values.push_back(Values::Of(array, doubles));
+    if (values.back().Width != width) {
       throw Error("The array '", array->GetName(), "' has tuples of ", values.back().Width,
-                  " where others that go with it have ", values.front().Width,
+                  " where others that go with it have ", width,
                   ". Write every block and mode with the same degree and components.");
     }
   }

@@ -2,6 +2,8 @@
 #ifndef SIAC_PLUGIN_VALUES_H
 #define SIAC_PLUGIN_VALUES_H
 
+#include "distributed/Team.h"
+
 #include <siac/coefficients.h>
 
 #include <cstdint>
@@ -20,8 +22,10 @@ struct Values {
 
   // In place if the array holds floats or doubles tuple by tuple; otherwise a copy in doubles.
   static Values Of(vtkDataArray* array, bool asDoubles = false);
-  // Of the pieces' arrays, all in one type. Throws Error if their widths differ.
-  static std::vector<Values> Of(const std::vector<vtkDataArray*>& arrays);
+  // Of the pieces' arrays, in one type on all the ranks. Throws Error unless they have this width.
+  // Without arrays, it gives one entry without tuples.
+  static std::vector<Values> Of(const std::vector<vtkDataArray*>& arrays, int width,
+                                const Team& team);
   // Uninitialised.
   static Values Allocate(siac_type type, int width, int64_t tuples);
 
