@@ -78,7 +78,7 @@ int vtkSIACInfo::FillOutputPortInformation(int, vtkInformation* info) {
 
 int vtkSIACInfo::RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs,
                                      vtkInformationVector*) {
-  RequestOwnPiece(inputs[0]->GetInformationObject(0));
+  RequestOwnPiece(inputs[0]->GetInformationObject(0), Team());
   return 1;
 }
 

@@ -67,7 +67,7 @@ def point_data_of_few_elements(run):
 @case(FIELDS)
 def separate_modes_in_floats(run):
     field = Field.projected(box(9, 8), 1)
-    arrays = {f"u_{mode}": column.astype(np.float32) for mode, column in enumerate(field.tuples().T)}
+    arrays = {f"u_{mode}": row.astype(np.float32) for mode, row in enumerate(field.tuples().T)}
     return smooth(run.file(structured(field.edges, arrays)), OutputPrecision="Float32")
 
 

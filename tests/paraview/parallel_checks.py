@@ -32,7 +32,7 @@ def assert_parts_match(parts, whole, ghosts=()):
 def assert_parts_tile(parts, extent):
     """Each cell of the extent must be in one part, and the parts hold nothing else."""
     def cells(of):
-        return [index - (at % 2 == 1 and extent[at] > extent[at - 1]) for at, index in enumerate(of)]
+        return [of[at] - int(at % 2 == 1 and extent[at] > extent[at - 1]) for at in range(6)]
 
     counts = np.zeros(shape_of(cells(extent)), int)
     for part in filter(None, parts):

@@ -6,8 +6,10 @@
 #include <vtkDataArray.h>
 #include <vtkDataSet.h>
 #include <vtkDataSetAttributes.h>
-#include <vtkInformation.h>
+#include <vtkImageData.h>
+#include <vtkRectilinearGrid.h>
 #include <vtkStructuredData.h>
+#include <vtkStructuredGrid.h>
 #include <vtkUniformGridAMR.h>
 #include <vtkVariant.h>
 
@@ -35,9 +37,14 @@ void RefuseRefinement(vtkDataObject* object) {
   }
 }
 
+template <typename Grid> int DimensionAs(vtkDataSet* dataSet) {
+  Grid* grid = Grid::SafeDownCast(dataSet);
+  return grid ? vtkStructuredData::GetDataDimension(grid->GetExtent()) : 0;
+}
+
 int DimensionOf(vtkDataSet* dataSet) {
-  int* extent = dataSet->GetInformation()->Get(vtkDataObject::DATA_EXTENT());
-  return IsStructured(dataSet) && extent ? vtkStructuredData::GetDataDimension(extent) : 0;
+  return std::max({DimensionAs<vtkImageData>(dataSet), DimensionAs<vtkRectilinearGrid>(dataSet),
+                   DimensionAs<vtkStructuredGrid>(dataSet)});
 }
 
 Error MixedBlocks() {
