@@ -15,7 +15,8 @@ paraview_add_plugin(SIAC
 # ParaView 5.11 forgets that the help pages depend on the XML.
 if(TARGET SIAC_doc)
   add_custom_command(APPEND OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/paraview_help/SIAC_doc.xslt
-    DEPENDS ${proxies})
+    DEPENDS ${proxies}
+    COMMAND ${CMAKE_COMMAND} -P ${CMAKE_CURRENT_SOURCE_DIR}/restore_asterisks.cmake)
   add_custom_command(APPEND OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/paraview_help/SIAC.qch
     DEPENDS ${CMAKE_CURRENT_BINARY_DIR}/paraview_help/SIAC_doc.xslt)
 endif()

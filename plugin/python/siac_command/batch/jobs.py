@@ -11,6 +11,7 @@ from siac_command.protocol import Exit, Failure, Job, send
 def _update(session: Session, proxy: Any, time: Optional[float]) -> List[Tuple[str, str]]:
     proxy.UpdatePipeline(time)
     messages = session.take_messages()
+    session.wait_for_all()  # one rank shows the message of an error that all of them have
     if proxy.GetClientSideObject().GetErrorCode():
         raise Failure(Exit.INPUT, "The filter failed. Run `siac info` on the input to see why.")
     session.wait_for_all()

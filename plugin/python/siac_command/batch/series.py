@@ -39,7 +39,8 @@ class Series:
         self._index = Path(job.output)
         self._record = companion_folder(self._index) / "siac-resume.json"
         files = _files_by_time(job, times)
-        self._origins = [{"time": time, "files": files.get(time)} for time in times]
+        self._origins: List[Dict[str, Any]] = [
+            {"time": time, "files": files.get(time)} for time in times]
         # An index has no stamp: it changes whenever the solver adds a step.
         self._state: Dict[str, Any] = {
             "settings": [job.properties, job.reader_properties, job.strict],
