@@ -1,0 +1,73 @@
+"""Everything that users' programs, scripts and state files can depend on, one fact a line."""
+import argparse
+import re
+import sys
+from xml.etree import ElementTree
+
+from commands import MODULES, run
+from support import BUILD, ROOT
+
+sys.path.insert(0, str(MODULES))
+from siac_command.arguments import make_parser  # noqa: E402
+from siac_command.protocol import Exit  # noqa: E402
+
+LIST = ROOT / "tests/compatibility/interface.txt"
+
+
+def declarations(folder, pattern):
+    text = "".join(path.read_text() for path in sorted(folder.glob(pattern)))
+    return " ".join(re.sub(r"/\*.*?\*/|//[^\n]*|^#[^\n]*", "", text, flags=re.S | re.M).split())
+
+
+def c_facts():
+    exported = run("nm", "--dynamic", "--defined-only", "-j", BUILD / "libsiac/libsiac.so").split()
+    text = declarations(ROOT / "libsiac/include/siac", "*.h")
+    for result, name, parameters in re.findall(r"SIAC_API ([^(]*?) (\w+)\((.*?)\);", text):
+        if name in exported:
+            types = re.sub(r" \w+(\[\w*\])*(?=,|$)", r"\1", parameters.strip())
+            yield f"function {name}({types}) -> {result}"
+    for name, value in re.findall(r"\b(SIAC_\w+) = (-?\d+)", text):
+        yield f"constant {name} = {value}"
+    for name, body in re.findall(r"typedef struct (\w+) {(.*?)}", text):
+        for place, field in enumerate(body.split(";")[:-1]):
+            yield f"field {name} {place:02} {field.strip()}"
+
+
+def proxy_facts():
+    for group in ElementTree.parse(BUILD / "plugin/SIACProxies.xml").getroot():
+        proxy, = group
+        name = proxy.get("name")
+        yield f"proxy {name} in {group.get('name')}, of class {proxy.get('class')}"
+        for member in proxy:
+            if member.tag.endswith("Property"):
+                owner = f"{name}.{member.get('name')}"
+                yield f"property {owner} {member.tag} = {member.get('default_values', '')}".strip()
+                for entry in member.iter("Entry"):
+                    yield f"choice {owner} {entry.get('value')} = {entry.get('text')}"
+
+
+def command_facts():
+    commands, = (action.choices for action in make_parser("")._actions
+                 if isinstance(action, argparse._SubParsersAction))
+    for name, parser in commands.items():
+        for flag in parser._option_string_actions:
+            yield f"flag siac {name} {flag}"
+    for code in Exit:
+        yield f"status siac {code.value} = {code.name}"
+
+
+def python_facts():
+    import siac
+    return [f"python siac.{name}" for name in siac.__all__]
+
+
+def current():
+    return {*c_facts(), *proxy_facts(), *command_facts(), *python_facts()}
+
+
+def listed():
+    return set(LIST.read_text().splitlines()) if LIST.exists() else set()
+
+
+if __name__ == "__main__":
+    LIST.write_text("".join(f"{line}\n" for line in sorted(listed() | current())))
