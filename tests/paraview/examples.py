@@ -1,0 +1,39 @@
+"""Runs a page's examples in order, in the current folder: pvpython examples.py PAGE.
+
+Blocks fenced as python, sh or c are run. Those fenced as text, and indented ones, are not.
+"""
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+RUN = ("python", "sh", "c")
+NOT_RUN = ("text", "cmake", "json", "math", "xml")
+_FENCE = re.compile(r"^( *)```(\S*)\n(.*?)^\1```$", re.S | re.M)
+_COMPILE = ("cc -std=c11 -Wall -Wextra -Werror example.c -o example "
+            "$(pkg-config --cflags --libs siac) -lm && ./example")
+
+
+def blocks(page):
+    """The language, the first line's number and the code of each."""
+    text = Path(page).read_text(encoding="utf-8")
+    return [(match[2], text.count("\n", 0, match.start(3)) + 1,
+             re.sub(f"(?m)^{match[1]}", "", match[3])) for match in _FENCE.finditer(text)]
+
+
+def run_examples(page):
+    namespace = {}
+    exec("from paraview.simple import *", namespace)
+    for language, line, code in blocks(page):
+        print(f"{page}:{line}", file=sys.__stdout__, flush=True)
+        if language == "python":
+            exec(compile("\n" * (line - 1) + code, page, "exec"), namespace)
+        elif language in RUN:
+            if language == "c":
+                Path("example.c").write_text(code)
+            script = _COMPILE if language == "c" else code
+            subprocess.run(["bash", "-euo", "pipefail", "-c", script], check=True)
+
+
+if __name__ == "__main__":
+    run_examples(sys.argv[1])
