@@ -90,6 +90,16 @@ def test_unequal_elements_need_a_rectilinear_output():
     np.testing.assert_allclose(read("out.vtr"), edges**2, atol=1e-11)
 
 
+def test_a_rotated_image_stays_in_its_place_on_several_ranks():
+    image = modal_image({"u": np.add}, uniform_edges([6, 5], [1, 2]), 1)
+    image.SetDirectionMatrix(0.6, -0.8, 0, 0.8, 0.6, 0, 0, 0, 1)
+    save(image, "in.vti")
+    assert "rotated" in siac("filter", "in.vti", "-o", "out.pvti", status=2)
+    siac("filter", "in.vti", "-o", "out.vti", "--ranks", 2)
+    result = output_of(simple.OpenDataFile(os.path.abspath("out.vti")))
+    assert result.GetBounds() == pytest.approx(image.GetBounds())
+
+
 def test_a_failed_series_resumes_where_it_stopped():
     for number in 1, 2:
         save_step(f"u_{number}.vti", number)

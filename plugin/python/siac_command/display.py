@@ -2,8 +2,6 @@
 import sys
 from typing import Any, Dict, List, Set
 
-from siac_command.options import name_flags
-
 _BAR_WIDTH = 30
 
 
@@ -35,7 +33,7 @@ class Display:
         """Each is shown once, however many steps and ranks repeat it."""
         if text not in self._shown and not (self._quiet and level == "hint"):
             self._shown.add(text)
-            self.line(f"siac: {level}: {name_flags(text)}")
+            self.line(f"siac: {level}: {text}")
 
     def line(self, text: str) -> None:
         self.clear()
@@ -71,5 +69,5 @@ def format_report(report: Dict[str, Any]) -> str:
         lines += _describe_array(array)
     suffix = ".vti" if all(axis["uniform"] for axis in axes) else ".vtr"
     lines.append(f"output: {'.pvd, or one step as ' if len(times) > 1 else ''}{suffix}")
-    lines += [f"{each['level']}: {name_flags(each['text'])}" for each in report["messages"]]
+    lines += [f"{each['level']}: {each['text']}" for each in report["messages"]]
     return "\n".join(lines)

@@ -6,11 +6,24 @@ from typing import Any, List, Optional, Tuple
 from paraview import servermanager, simple
 from vtkmodules.vtkCommonCore import vtkLogger
 
+from siac_command.options import name_flags
 from siac_command.protocol import Exit, Failure, Job
 
 _LEVELS = {"ERR": "error", "WARN": "warning", "INFO": "hint"}
 _RECORD = re.compile(r"^\( *[\d.]+s\) \[.*?\] .*?:\d+ +(ERR|WARN|INFO)\| ", re.MULTILINE)
 _SPEAKER = re.compile(r"^vtk\w+( \(0x[0-9a-f]+\))?: ")
+
+
+def _for_the_command_line(message: str) -> str:
+    text = _SPEAKER.sub("", message)
+    if message.startswith("vtkSIAC"):
+        return name_flags(text)
+    if "Set the reader" in text:
+        return text + "\n[--reader-option NAME=VALUE]"
+    if "parsing XML" in text or "parsing input" in text:
+        return (f"{text.rstrip('.')}. The file is damaged, or has AppendedData, which this "
+                "ParaView may not read: write its data inline.")
+    return text
 
 
 class Session:
@@ -32,22 +45,16 @@ class Session:
     def take_messages(self, failure_code: Exit = Exit.INPUT) -> List[Tuple[str, str]]:
         """The warnings and hints since the last call. Raises the first error."""
         parts = _RECORD.split(self._log.read())[1:]
-        messages = [(_LEVELS[level], _SPEAKER.sub("", text.strip()))
+        messages = [(_LEVELS[level], _for_the_command_line(text.strip()))
                     for level, text in zip(parts[::2], parts[1::2])
                     if level != "INFO" or _SPEAKER.match(text)]
         for level, text in messages:
             if level == "error":
-                raise Failure(failure_code, text + self._explain(text))
+                raise Failure(failure_code, text)
         for level, text in messages:
             if level == "warning" and self.job.strict:
                 raise Failure(failure_code, text + " (A warning, which --strict makes a failure.)")
         return messages
-
-    def _explain(self, error: str) -> str:
-        if "parsing XML" not in error and "parsing input" not in error:
-            return ""
-        return (" The file is damaged, or has AppendedData, which this ParaView may not read: "
-                "write its data inline.")
 
     def open_input(self) -> Any:
         inputs = self.job.inputs

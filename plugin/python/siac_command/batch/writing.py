@@ -31,6 +31,11 @@ def suffix_of(proxy: Any) -> str:
     return ".vti" if _dataset_of(proxy).IsA("vtkImageData") else ".vtr"
 
 
+def _is_rotated(dataset: Any) -> bool:
+    """A .pvti does not record this."""
+    return bool(dataset.IsA("vtkImageData") and not dataset.GetDirectionMatrix().IsIdentity())
+
+
 def _writer_escapes() -> bool:
     table, column, writer = vtkTable(), vtkIntArray(), vtkIOXML.vtkXMLTableWriter()
     column.SetName("&")
@@ -80,12 +85,16 @@ def _write_pieces(session: Session, proxy: Any, time: Optional[float], index: Pa
     session.wait_for_all()
 
 
-def _read_pieces(index: Path) -> Any:
+def _join_pieces(index: Path, own: Any) -> Any:
     reader = (vtkIOXML.vtkXMLPImageDataReader() if index.suffix == ".pvti"
               else vtkIOXML.vtkXMLPRectilinearGridReader())
     reader.SetFileName(str(index))
     reader.Update()
-    return reader.GetOutput()
+    whole = reader.GetOutput()
+    whole.SetFieldData(own.GetFieldData())
+    if _is_rotated(own):
+        whole.SetDirectionMatrix(own.GetDirectionMatrix())
+    return whole
 
 
 def write_result(session: Session, proxy: Any, time: Optional[float], target: Path) -> None:
@@ -96,6 +105,10 @@ def write_result(session: Session, proxy: Any, time: Optional[float], target: Pa
         kind = "an image" if suffix == ".vti" else "a rectilinear grid, as element sizes differ"
         raise Failure(Exit.USAGE, f"The result is {kind}: end the output's name in {suffix}.")
     in_pieces = target.suffix == parallel_suffix
+    own = _dataset_of(proxy)
+    if in_pieces and _is_rotated(own):
+        raise Failure(Exit.USAGE, "The result is a rotated image, which a .pvti cannot place in "
+                      "space: end the output's name in .vti.")
     staged = Path(session.job.scratch, target.name if in_pieces else "result" + suffix)
     index = staged.with_suffix(parallel_suffix)
     if in_pieces or session.ranks > 1:
@@ -107,6 +120,6 @@ def write_result(session: Session, proxy: Any, time: Optional[float], target: Pa
         for piece in companion_folder(staged).iterdir():
             publish(piece, companion_folder(target) / piece.name)
     else:
-        _write_whole(_read_pieces(index) if session.ranks > 1 else _dataset_of(proxy), staged)
+        _write_whole(_join_pieces(index, own) if session.ranks > 1 else own, staged)
         session.take_messages(Exit.OUTPUT)
     publish(staged, target)
