@@ -14,7 +14,7 @@ namespace tables {
 namespace {
 
 struct Quadrature {
-  std::vector<std::array<double, 3>> points{{}};
+  Points points{{}};
   std::vector<double> weights{1.0};
 };
 
@@ -44,9 +44,10 @@ Quadrature GaussPoints(const siac_grid& grid, const Measurement& measurement) {
   return rule;
 }
 
-// The value or a derivative along x, of every component at every point.
-std::vector<double> Evaluate(const siac_plan_options& options, const dg::Data& data, int derivative,
-                             const Quadrature& rule) {
+} // namespace
+
+Values Evaluate(const siac_plan_options& options, const dg::Data& data, int derivative,
+                const Points& points) {
   siac_error error{};
   siac_plan* plan = nullptr;
   dg::Check(siac_plan_create(&data.grid, &data.element, &options, &plan, &error), error);
@@ -58,12 +59,12 @@ std::vector<double> Evaluate(const siac_plan_options& options, const dg::Data& d
   const std::unique_ptr<siac_field, void (*)(siac_field*)> fieldOwner(field, siac_field_destroy);
 
   const size_t stride = std::array{1, 3, 9}.at(derivative);
-  std::vector<double> values(rule.points.size() * data.components);
+  std::vector<double> values(points.size() * data.components);
   std::vector<double> tuples(values.size() * stride);
   siac_outputs outputs = siac_outputs_defaults();
   *std::array{&outputs.value, &outputs.gradient, &outputs.hessian}[derivative] = tuples.data();
-  dg::Check(siac_field_evaluate(field, static_cast<int64_t>(rule.points.size()),
-                                rule.points.front().data(), &outputs, nullptr, nullptr, &error),
+  dg::Check(siac_field_evaluate(field, static_cast<int64_t>(points.size()), points.front().data(),
+                                &outputs, nullptr, nullptr, &error),
             error);
   for (size_t i = 0; i < values.size(); ++i) {
     values[i] = tuples[i * stride];
@@ -71,16 +72,14 @@ std::vector<double> Evaluate(const siac_plan_options& options, const dg::Data& d
   return values;
 }
 
-} // namespace
-
 Norms Measurement::With(siac_method method, const dg::Data& data) const {
   siac_plan_options options = siac_plan_options_defaults();
   options.method = method;
   options.boundary = boundary;
-  options.interfaces[0] = interfaces.data();
-  options.interface_count[0] = static_cast<int64_t>(interfaces.size());
   const Quadrature rule = GaussPoints(data.grid, *this);
-  const std::vector<double> values = Evaluate(options, data, derivative, rule);
+  const Values values = filter && method == SIAC_METHOD_SIAC
+                            ? filter(data, rule.points)
+                            : Evaluate(options, data, derivative, rule.points);
   double squares = 0;
   double volume = 0;
   double largest = 0;

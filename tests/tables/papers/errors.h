@@ -7,12 +7,20 @@
 
 #include <siac/plan.h>
 
+#include <array>
+
 namespace tables {
 
 struct Norms {
   double rms; // over the measured region and the components
   double largest;
 };
+
+using Points = std::vector<std::array<double, 3>>;
+
+// The filtered value, or a derivative along x, of every component at every point.
+Values Evaluate(const siac_plan_options& options, const dg::Data& data, int derivative,
+                const Points& points);
 
 struct Measurement {
   dg::Functions exact; // or its derivative, if one is measured
@@ -22,7 +30,8 @@ struct Measurement {
   // Whether the element with this centre along x counts; by default all do.
   std::function<bool(double)> includes = nullptr;
   siac_boundary boundary = SIAC_BOUNDARY_ONE_SIDED;
-  std::vector<double> interfaces{};
+  // Takes the place of the filter with that boundary.
+  std::function<Values(const dg::Data&, const Points&)> filter = nullptr;
 
   Norms Before(const dg::Data& data) const { return With(SIAC_METHOD_UNFILTERED, data); }
   Norms After(const dg::Data& data) const { return With(SIAC_METHOD_SIAC, data); }

@@ -1,6 +1,12 @@
 // Ryan and Shu, Methods Appl. Anal. 10 (2003), section 3.
 #include "errors.h"
 
+#include <siac/kernel.h>
+
+extern "C" {
+#include "core/arguments.h"
+}
+
 #include <algorithm>
 #include <cmath>
 
@@ -16,9 +22,75 @@ dg::Function Wave(double frequency, int r) {
   };
 }
 
-// The paper filters up to both ends of the domain with one-sided kernels, periodic or not.
-Values Columns(const Measurement& measurement, dg::Data data) {
-  data.grid.periodic[0] = 0;
+// The stretches between walls, end to end on a mesh of unit elements, each with one more element at
+// both ends. Its modes continue those of the nearest nine as polynomials.
+dg::Data Continued(const dg::Data& data, const std::vector<int>& walls) {
+  const int elements = walls.back() + 2 * (static_cast<int>(walls.size()) - 1);
+  const int modes = data.element.degree[0] + 1;
+  dg::Data continued(dg::Cube(1, elements, 0, elements, true), data.element, 1);
+  auto next = continued.coefficients.begin();
+  for (auto wall = walls.begin(); wall + 1 != walls.end(); ++wall) {
+    const int points = std::min(9, wall[1] - wall[0]);
+    const auto extrapolate = [&](int nearest, int inwards) {
+      for (int mode = 0; mode < modes; ++mode, ++next) {
+        double binomial = -1;
+        for (int i = 0; i < points; ++i) {
+          binomial *= (i - points) / (i + 1.0);
+          *next += binomial * data.coefficients[(nearest + inwards * i) * modes + mode];
+        }
+      }
+    };
+    extrapolate(wall[0], 1);
+    next = std::copy_n(&data.coefficients[wall[0] * modes], (wall[1] - wall[0]) * modes, next);
+    extrapolate(wall[1] - 1, -1);
+  }
+  return continued;
+}
+
+// The paper's kernel stands still within an element, k + 1 elements inwards at a wall and one less
+// in each next element. That leaves jumps, and for k = 2 reads half an element past the wall, so no
+// Boundary does it. It is put together here from libsiac's weights and its filter of one B-spline.
+Values WholeElementFilter(const std::vector<int>& walls, int derivative, const dg::Data& data,
+                          const Points& points) {
+  const siac_grid& mesh = data.grid;
+  const int k = data.element.degree[0];
+  const int count = 2 * k + 1;
+  Points centres;
+  Values weights(points.size() * count);
+  int element = 0;
+  for (size_t i = 0; i < points.size(); ++i) {
+    while (siac_grid_edge(&mesh, 0, element + 1) < points[i][0]) {
+      ++element;
+    }
+    const double lower = siac_grid_edge(&mesh, 0, element);
+    const double size = siac_grid_edge(&mesh, 0, element + 1) - lower;
+    const auto wall = std::upper_bound(walls.begin(), walls.end(), element);
+    const int shift =
+        std::max(0, k + 2 - (wall[0] - element)) - std::max(0, k + 1 - (element - wall[-1]));
+    siac_error error{};
+    dg::Check(siac_kernel_weights(count, k + 1, shift, &weights[i * count], &error), error);
+    for (int g = 0; g < count; ++g) {
+      weights[i * count + g] /= std::pow(size, derivative);
+      centres.push_back({2 * static_cast<double>(wall - walls.begin()) - 1 + element +
+                         (points[i][0] - lower) / size - (g - k + shift)});
+    }
+  }
+  siac_plan_options options = siac_plan_options_defaults();
+  options.method = SIAC_METHOD_SIAC;
+  options.spline_count = 1;
+  const Values moments = Evaluate(options, Continued(data, walls), derivative, centres);
+  Values values(points.size());
+  for (size_t i = 0; i < moments.size(); ++i) {
+    values[i / count] += weights[i] * moments[i];
+  }
+  return values;
+}
+
+// `walls` are edges. The paper has one at each end of the domain, periodic or not.
+Values Columns(Measurement measurement, const std::vector<int>& walls, const dg::Data& data) {
+  measurement.filter = [&](const dg::Data& filtered, const Points& points) {
+    return WholeElementFilter(walls, measurement.derivative, filtered, points);
+  };
   Values values = measurement.Columns(data);
   if (measurement.derivative > data.element.degree[0]) {
     values[0] = values[1] = NAN;
@@ -28,7 +100,7 @@ Values Columns(const Measurement& measurement, dg::Data data) {
 
 Values Projection(const Row& row) {
   const int r = row.Integer("r");
-  return Columns({{Wave(1, r)}, 0, r},
+  return Columns({{Wave(1, r)}, 0, r}, {0, row.Elements()},
                  dg::Project(dg::Cube(1, row.Elements(), 0, 3.5 * Pi, false),
                              siac_element_defaults(row.Integer("k")), {Wave(1, 0)}));
 }
@@ -45,7 +117,7 @@ Values TwoSizes(const Row& row) {
               siac_element_defaults(row.Integer("k")),
               {Wave(3, 0)}};
   run.grid.edges[0] = edges.data();
-  return Columns({{Wave(3, r)}, 12.5, r}, run.Solve(12.5));
+  return Columns({{Wave(3, r)}, 12.5, r}, {0, left, elements}, run.Solve(12.5));
 }
 
 // Speed 1/2 on (-b, b) and 1 on the rest of (-2b, 2b). The flux, speed x u, moves unchanged at
@@ -58,11 +130,11 @@ Values SlowMiddle(const Row& row, double b, const std::function<double(double)>&
     const double origin = start - std::clamp(start / 2, -b, b);
     return speed(origin) * initial(origin) / speed(p[0]);
   }};
-  measurement.interfaces = {-b, b};
+  const int n = row.Elements();
   dg::Run run{dg::Cube(1, row.Elements(), -2 * b, 2 * b, true),
               siac_element_defaults(row.Integer("k")), measurement.exact};
   run.speed = {[=](const double* p, double) { return speed(p[0]); }};
-  return Columns(measurement, run.Solve(measurement.time));
+  return Columns(measurement, {0, n / 4, 3 * n / 4, n}, run.Solve(measurement.time));
 }
 
 Values StationaryShocks(const Row& row) {
