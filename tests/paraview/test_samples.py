@@ -63,3 +63,22 @@ def test_a_front_one_element_wide_is_harmed_by_siac_alone(messages):
     siac.Method = "SIAC"
     assert mfem_error(output_of(siac), "solution") == pytest.approx(1.04e-2, rel=0.05)
     assert "'solution' is unresolved" in messages.take()
+
+
+def test_a_blast_wave_does_not_ring(messages):
+    reader = simple.OpenDataFile(external_sample("trixi/dgsem_sedov_subcell_no_interp_10.vtu"))
+    siac = simple.SIACFilter(Input=reader, Arrays=["rho", "p"], KeepUnfiltered=1)
+
+    def ripple(name):
+        image = output_of(siac)
+        away = abs(points_of(image)).max(axis=1) >= 0.75  # an element past the disturbed ones
+        return abs(point_array(image, name) - point_array(image, name + "_unfiltered"))[away].max()
+
+    assert max(ripple("rho"), ripple("p")) < 1e-6
+    assert point_array(output_of(siac), "rho").min() > 0.6
+    # The input's pressure polynomials dip below zero at the shock; ours must dip no further.
+    lowest = [point_array(output_of(siac), name).min() for name in ("p_unfiltered", "p")]
+    assert lowest[0] <= lowest[1]
+    siac.Method = "SIAC"
+    assert ripple("p") > 1e-2
+    assert "unresolved" in messages.take()

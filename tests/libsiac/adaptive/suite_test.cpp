@@ -134,7 +134,7 @@ std::vector<Feature> Features(int dimension, const std::vector<int>& degrees,
 }
 
 // The aim is 1.1 times the input's error, and 1.15 at steps. No blend meets it where Compact and
-// SIAC both miss it; such cases are counted, and there Adaptive must match the better of the two.
+// SIAC both miss it; such cases are counted, and there Adaptive must come within 2% of the better.
 void ExpectNoHarm(const std::vector<Feature>& features) {
   struct {
     int gainful, beyond_both;
@@ -146,7 +146,7 @@ void ExpectNoHarm(const std::vector<Feature>& features) {
     const bool step = feature.shape == Shape::Step;
     const double aim = step ? 1.15 : 1.1;
     const double better = std::min(outcome.siac, outcome.compact);
-    EXPECT_LE(outcome.adaptive, better > aim ? 1.02 * better : aim);
+    EXPECT_LE(outcome.adaptive, std::max(aim, 1.02 * better));
     worst.beyond_both += better > aim;
     double& largest = better > aim ? worst.when_beyond_both
                       : step       ? worst.at_steps

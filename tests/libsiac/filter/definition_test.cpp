@@ -142,6 +142,17 @@ TEST(Definition, AKernelOfLowerOrderThanTheData) {
   ExpectDefinition(problem);
 }
 
+TEST(Definition, GainsAreThoseInTheManual) {
+  const double gains[2][4] = {{4.4, 23, 486, 33}, {5.7, 119, 14000, 206}};
+  for (int i = 0; i < 8; ++i) {
+    Problem problem({40}, 2 + i / 4, false);
+    problem.options.boundary = kBoundaries[i % 4];
+    double gain = 0;
+    Must(siac_plan_gain, problem.MakePlan().get(), &gain);
+    EXPECT_NEAR(gain / gains[i / 4][i % 4], 1, 0.03) << problem.Description();
+  }
+}
+
 TEST(Definition, GainIsTheLargestRowNorm) {
   for (const siac_boundary boundary : kBoundaries) {
     Problem problem({12, 9}, 2, false);
