@@ -10,9 +10,11 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "liblapacke-dev, libmsgpack-dev, libsuitesparse-dev")
+
+# CPack could write this file, but it takes the plugin for a library that lacks a soname.
+file(WRITE ${PROJECT_BINARY_DIR}/shlibs "libsiac 0 siac (>= ${PROJECT_VERSION})\n")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_BINARY_DIR}/shlibs ${CMAKE_CURRENT_LIST_DIR}/prerm)
 
 if(SIAC_BUILD_PLUGIN)
   # dpkg-shlibdeps adds paraview, at the very version that the plugin was built against.

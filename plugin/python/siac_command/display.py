@@ -45,6 +45,14 @@ class Display:
             self._bar = ""
 
 
+def _describe_axis(axis: Dict[str, Any]) -> str:
+    rounding = 1e-12 * (axis["upper"] - axis["lower"])
+    lower, upper = (axis[end] if abs(axis[end]) > rounding else 0 for end in ("lower", "upper"))
+    return (f"  {axis['name']} from {lower:g} to {upper:g}, "
+            f"{'uniform' if axis['uniform'] else 'of several sizes'}, "
+            f"{'periodic' if axis['periodic'] else 'with walls'}")
+
+
 def _describe_array(array: Dict[str, Any]) -> List[str]:
     degrees = array["degree"] if len(set(array["degree"])) > 1 else array["degree"][:1]
     kind = "scalar" if array["components"] == 1 else f"{array['components']} components"
@@ -59,9 +67,7 @@ def _describe_array(array: Dict[str, Any]) -> List[str]:
 def format_report(report: Dict[str, Any]) -> str:
     axes, times = report["axes"], report["times"]
     lines = [f"mesh: {' x '.join(str(axis['elements']) for axis in axes)} elements"]
-    lines += [f"  {axis['name']} from {axis['lower']:g} to {axis['upper']:g}, "
-              f"{'uniform' if axis['uniform'] else 'of several sizes'}, "
-              f"{'periodic' if axis['periodic'] else 'with walls'}" for axis in axes]
+    lines += map(_describe_axis, axes)
     if len(times) > 1:
         lines.append(f"time: {len(times)} steps from {times[0]:g} to {times[-1]:g}; "
                      f"this is {report['time']:g}")
