@@ -64,6 +64,22 @@ void vtkSIACAlgorithm::UpdateAlone(const std::function<void()>& update) {
   }
 }
 
+void vtkSIACAlgorithm::SetAbortExecute(vtkTypeBool abort) {
+  this->AbortExecute = abort;
+}
+
+void vtkSIACAlgorithm::SetAbortOutput(bool aborted) {
+  this->MarkingAbort = true;
+  this->Superclass::SetAbortOutput(aborted);
+  this->MarkingAbort = false;
+}
+
+void vtkSIACAlgorithm::Modified() {
+  if (!this->MarkingAbort) {
+    this->Superclass::Modified();
+  }
+}
+
 vtkTypeBool vtkSIACAlgorithm::ProcessRequest(vtkInformation* request, vtkInformationVector** inputs,
                                              vtkInformationVector* outputs) {
   if (request->Has(Keys::REQUEST_INFORMATION())) {
@@ -104,6 +120,7 @@ int vtkSIACAlgorithm::RunRequest(vtkInformationVector* outputs, const Request& e
   met->Succeeded = this->GetErrorCode() == vtkErrorCode::NoError;
   if (this->GetAbortOutput()) {
     met.reset();
+    this->Modified();
   } else if (!met->Succeeded) {
     met->Share.reset();
   } else if (!repeat) {

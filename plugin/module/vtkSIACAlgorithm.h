@@ -94,6 +94,11 @@ public:
   void Update(int port) override;
   vtkTypeBool Update(int port, vtkInformationVector* requests) override;
 
+  /// These do not modify the algorithm: one rank alone would then want to run again.
+  void SetAbortExecute(vtkTypeBool abort) override;
+  void SetAbortOutput(bool aborted) override;
+  void Modified() override;
+
   vtkTypeBool ProcessRequest(vtkInformation* request, vtkInformationVector** inputs,
                              vtkInformationVector* outputs) override;
 
@@ -125,6 +130,7 @@ private:
   void AddInterface(int axis, double coordinate);
   void ClearInterfaces(int axis);
 
+  bool MarkingAbort = false;
   bool Alone = false;
   bool InformedAlone = false;
   std::vector<std::string> Arrays;

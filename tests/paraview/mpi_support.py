@@ -16,6 +16,17 @@ simple.LoadPlugin(str(PLUGIN), remote=True, ns=vars(simple))
 """
 
 
+def launch(command, folder, ranks):
+    """Starts a program under mpirun, with all that it prints on its stdout."""
+    as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
+    # If this process has started MPI, its settings would make mpirun take itself for a rank.
+    environment = {name: value for name, value in os.environ.items()
+                   if not name.startswith(("OMPI_", "ORTE_", "PMIX_"))}
+    return subprocess.Popen(["mpirun", "--oversubscribe", *as_root, "-n", str(ranks), *command],
+                            cwd=folder, env=environment, text=True, stdin=subprocess.DEVNULL,
+                            stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+
+
 def run_pvbatch(script, folder, ranks=2, timeout=120):
     """Runs the script in the folder, with `simple`, `servermanager` and the plugin loaded.
 
@@ -23,13 +34,7 @@ def run_pvbatch(script, folder, ranks=2, timeout=120):
     """
     path = Path(folder) / "batch_script.py"
     path.write_text(PREAMBLE + textwrap.dedent(script))
-    as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
-    command = ["mpirun", "--oversubscribe", *as_root, "-n", str(ranks), "pvbatch", str(path)]
-    # If this process has started MPI, its settings would make mpirun take itself for a rank.
-    environment = {name: value for name, value in os.environ.items()
-                   if not name.startswith(("OMPI_", "ORTE_", "PMIX_"))}
-    with subprocess.Popen(command, cwd=folder, env=environment, text=True, stdin=subprocess.DEVNULL,
-                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as run:
+    with launch(["pvbatch", str(path)], folder, ranks) as run:
         try:
             printed, _ = run.communicate(timeout=timeout)
         except subprocess.TimeoutExpired:

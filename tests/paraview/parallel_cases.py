@@ -4,6 +4,7 @@ from paraview import simple
 
 from dg_files import Cells, Field, box, describe, equispaced, gauss, modal, samples, structured
 from fields import modal_image, open_sample, uniform_edges
+from parallel_support import clear
 from support import DATA, add_array
 
 DERIVATIVES = dict(ComputeGradient=1, ComputeHessian=1, KeepUnfiltered=1, KeepWeight=1)
@@ -211,5 +212,4 @@ def run_all(run, names=None):
     for name, build in {**FIELDS, **PROBES, **LINES}.items():
         if not names or name in names:
             run.save(name, build(run))
-            for source in reversed(list(simple.GetSources().values())):
-                simple.Delete(source)
+            clear()

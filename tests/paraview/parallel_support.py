@@ -22,6 +22,11 @@ def write(dataset, path):
     return str(path)
 
 
+def clear():
+    for source in reversed(list(simple.GetSources().values())):
+        simple.Delete(source)
+
+
 class Run:
     """The files of one run, on some number of ranks."""
 
