@@ -43,7 +43,7 @@ def add_method(name, **settings):
 
 
 add_method("adaptive")
-add_method("compact", Method="Compact")
+add_method("compact", Method="Compact", PeriodicY=1)
 add_method("siac", Method="SIAC", InterfacesY=[0.5])
 add_method("scaled_kernel", Method="SIAC", KernelScale=1.3)
 for boundary in ("Cell Average", "Position Dependent", "One Sided"):
@@ -53,6 +53,12 @@ for boundary in ("Cell Average", "Position Dependent", "One Sided"):
 @case(FIELDS)
 def thinner_than_the_halo(run):
     return smooth(flow(run, 6, 5, 4), **PERIODIC, **DERIVATIVES, ComputeQCriterion=1)
+
+
+@case(FIELDS)
+def wrapped_in_three_dimensions(run):
+    image = describe(modal(Field.random(box(17, 16, 18), 1)), Periodic=[1, 1, 1])
+    return smooth(run.file(image), Method="Compact", SamplesPerElement=1, ComputeGradient=1)
 
 
 @case(FIELDS)

@@ -40,7 +40,8 @@ def wait_for_port(server):
 @pytest.fixture(scope="module")
 def served(tmp_path_factory):
     run = Run(tmp_path_factory.mktemp("server"), 3)
-    with launch(["pvserver", "--server-port=0", "--disable-xdisplay-test"], run.folder, 3) as server:
+    command = ["pvserver", "--server-port=0", "--disable-xdisplay-test"]
+    with launch(command, run.folder, 3) as server:
         watchdog = threading.Timer(120, server.terminate)
         watchdog.start()
         try:

@@ -1,14 +1,13 @@
 #include "dgsolver/DGSimulation.h"
 
+#include "common/Description.h"
 #include "common/Error.h"
 #include "common/Reporter.h"
 #include "vtkDGSolver.h"
 
 #include <vtkDoubleArray.h>
 #include <vtkImageData.h>
-#include <vtkIntArray.h>
 #include <vtkPointData.h>
-#include <vtkStringArray.h>
 
 #include <algorithm>
 
@@ -81,16 +80,6 @@ void ForEachElement(const ElementLattice& lattice, const int extent[6], Visit vi
   }
 }
 
-template <typename Array, typename Value>
-void AddField(vtkImageData* image, const char* name, std::initializer_list<Value> values) {
-  vtkNew<Array> array;
-  array->SetName(name);
-  for (const Value& value : values) {
-    array->InsertNextValue(value);
-  }
-  image->GetFieldData()->AddArray(array);
-}
-
 } // namespace
 
 DGSimulation::DGSimulation(vtkDGSolver& settings, const Reporter& reporter)
@@ -157,11 +146,8 @@ void DGSimulation::Write(const int extent[6], bool withGradient, vtkImageData* i
   image->SetExtent(box);
   image->SetOrigin(this->Lattice.Origin);
   image->SetSpacing(this->Lattice.Spacing);
-  const int* periodic = this->Lattice.Periodic;
-  AddField<vtkIntArray>(image, "SIAC_Degree", {this->Element.degree[0]});
-  AddField<vtkStringArray>(image, "SIAC_Basis", {siac_basis_name(this->Element.basis)});
-  AddField<vtkStringArray>(image, "SIAC_Space", {siac_space_name(this->Element.space)});
-  AddField<vtkIntArray>(image, "SIAC_Periodic", {periodic[0], periodic[1], periodic[2]});
+  DescribeElement(this->Element, this->Lattice.Grid.dimension, image->GetFieldData());
+  DescribePeriodicity(this->Lattice.Periodic, image->GetFieldData());
 
   const siac_grid& grid = this->Lattice.Grid;
   siac_coefficients solution = siac_coefficients_defaults(nullptr);

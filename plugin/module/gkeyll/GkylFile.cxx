@@ -1,5 +1,6 @@
 #include "gkeyll/GkylFile.h"
 
+#include "common/Description.h"
 #include "common/Error.h"
 #include "common/Memory.h"
 #include "common/Reporter.h"
@@ -7,9 +8,7 @@
 #include <vtkCellData.h>
 #include <vtkDoubleArray.h>
 #include <vtkImageData.h>
-#include <vtkIntArray.h>
 #include <vtkNew.h>
-#include <vtkStringArray.h>
 
 #include <algorithm>
 #include <optional>
@@ -44,26 +43,6 @@ std::array<int, 6> ExtentOf(const siac_box& box, int dimension) {
     extent[2 * axis + 1] = static_cast<int>(box.first[axis] + box.count[axis]);
   }
   return extent;
-}
-
-void AddText(vtkFieldData* data, const char* name, const char* text) {
-  vtkNew<vtkStringArray> array;
-  array->SetName(name);
-  array->InsertNextValue(text);
-  data->AddArray(array);
-}
-
-void Describe(const siac_element& element, int dimension, vtkFieldData* data) {
-  const bool isotropic =
-      std::count(element.degree, element.degree + dimension, element.degree[0]) == dimension;
-  vtkNew<vtkIntArray> degree;
-  degree->SetName("SIAC_Degree");
-  for (int axis = 0; axis < (isotropic ? 1 : dimension); ++axis) {
-    degree->InsertNextValue(element.degree[axis]);
-  }
-  data->AddArray(degree);
-  AddText(data, "SIAC_Basis", siac_basis_name(element.basis));
-  AddText(data, "SIAC_Space", siac_space_name(element.space));
 }
 
 // "Mean", "P1(x)", "P1(x)P2(y)": ParaView would otherwise call three modes X, Y and Z.
@@ -133,7 +112,7 @@ void GkylFile::Read(const int extent[6], vtkImageData* image, const Reporter& re
   image->SetExtent(geometry.Extent.data());
   image->SetOrigin(geometry.Origin.data());
   image->SetSpacing(geometry.Spacing.data());
-  Describe(*info.element, info.grid->dimension, image->GetFieldData());
+  DescribeElement(*info.element, info.grid->dimension, image->GetFieldData());
 
   const vtkIdType cells = image->GetNumberOfCells();
   RequireMemory(static_cast<double>(cells) * info.fields * info.modes * sizeof(double),

@@ -24,7 +24,8 @@ struct Flow {
   std::vector<Line> Trace(const std::vector<const siac_field*>& fields,
                           std::vector<siac_particle>& particles) const {
     siac_streamlines* traced = nullptr;
-    Must(siac_streamlines_trace, fields.data(), static_cast<int>(fields.size()), particles.data(),
+    Must(siac_streamlines_trace, fields.data(),
+         static_cast<int>(fields.size() / options.region_count), particles.data(),
          static_cast<int64_t>(particles.size()), &options, &problem.execution, &traced);
     std::vector<Line> lines(particles.size());
     for (size_t i = 0; i < lines.size(); ++i) {
@@ -174,6 +175,31 @@ TEST(Streamlines, ScalarsTraceAsTheirVectorOnAnyThreadCount) {
   siac_streamlines* lines = nullptr;
   EXPECT_TRUE(Fails(SIAC_ERROR_ARGUMENT, "1 components", siac_streamlines_trace, &alone, 1,
                     seeds.data(), 1, nullptr, nullptr, &lines));
+}
+
+TEST(Streamlines, TwoRegionsCarryALineAcrossAPeriodicBoundary) {
+  Flow flow(true, [](const Point&, int component) { return component == 0 ? 1.0 : 0.1; });
+  flow.options.maximum_time = 2;
+  const Line whole = flow.Trace(0.6, 0);
+  const Plan plan = flow.problem.MakePlan();
+  const siac_coefficients data = flow.problem.Coefficients();
+  std::vector<Field> parts;
+  for (const siac_box region : {siac_box{{6, 0, 0}, {2, 0, 0}}, siac_box{{0, 0, 0}, {2, 0, 0}}}) {
+    siac_field* field = nullptr;
+    Must(siac_field_create, plan.get(), &data, &region, nullptr, &field);
+    parts.emplace_back(field, siac_field_destroy);
+  }
+  flow.options.region_count = 2;
+  std::vector<siac_particle> particles = {{{0.6, 0}, 0, 0, 0, 0, 0, 0, 0}};
+  const Line part = flow.Trace({parts[0].get(), parts[1].get()}, particles)[0];
+  EXPECT_EQ(particles[0].end, SIAC_END_REGION);
+  EXPECT_NEAR(particles[0].point[0], -0.5 - 0.0625, 0.0625);
+  ASSERT_LT(part.size(), whole.size());
+  for (size_t i = 0; i < part.size(); ++i) {
+    EXPECT_EQ(part[i].point[0], whole[i].point[0]);
+  }
+  flow.options.region_count = SIAC_MAX_REGIONS + 1;
+  EXPECT_THROW(flow.Trace({}, particles), std::runtime_error);
 }
 
 } // namespace
