@@ -17,7 +17,7 @@ def advected_wave(elements: int, degree: int) -> Any:
 
 
 def compare_methods() -> None:
-    solver = simple.DGSolver(Elements=[48, 0, 0], Bounds=[0, 1, 0, 1, 0, 1], Degree=3, FinalTime=0.2,
+    solver = simple.DGSolver(Elements=[48, 0, 0], Degree=3, FinalTime=0.2,
                              InitialCondition="0.3*sin(2*pi*x) + exp(-((x - 0.4)/0.025)^2)")
     siac = simple.SIACFilter(Input=solver, SamplesPerElement=16, KeepUnfiltered=1, KeepWeight=1)
     x = coordinates(fetch(siac))[0]

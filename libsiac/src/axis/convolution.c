@@ -1,6 +1,5 @@
 /* Rows that integrate a kernel against the data. */
 #include "axis/filter.h"
-#include "kernel/spline.h"
 
 #include <math.h>
 
@@ -64,7 +63,11 @@ void siac_add_convolution(siac_row* row, const siac_filter* filter, int count, s
                             derivative, &spline);
     factor /= powl(filter->scale, derivative);
   } else {
-    siac_spline_reproducing(count, filter->spline_order, 0, 0, &spline);
+    if (count == filter->spline_count) {
+      spline = filter->symmetric;
+    } else {
+      siac_spline_reproducing(count, filter->spline_order, 0, 0, &spline);
+    }
     for (; derivative > 0 && spline.order > 0; --derivative) {
       siac_spline_differentiate(&spline);
       factor /= -filter->scale;

@@ -16,6 +16,7 @@ siac_status siac_filter_initialize(siac_filter* filter, int degree,
       .spline_order = options->spline_order > 0 ? options->spline_order : degree + 1,
       .scale = options->kernel_scale};
   filter->radius = filter->scale * (filter->spline_count - 1 + filter->spline_order) / 2;
+  siac_spline_reproducing(filter->spline_count, filter->spline_order, 0, 0, &filter->symmetric);
   filter->gauss_count = (degree + (int)siac_max(filter->spline_order - 1, 2 * degree + 1)) / 2 + 1;
   siac_gauss_rule(filter->gauss_count, filter->gauss_nodes, filter->gauss_weights);
   for (int q = 0; q < filter->gauss_count; ++q) {

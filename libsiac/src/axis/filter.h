@@ -6,6 +6,7 @@
 
 #include "axis/place.h"
 #include "axis/row.h"
+#include "kernel/spline.h"
 #include "siac/plan.h"
 
 enum { SIAC_MAX_GAUSS_POINTS = 32 };
@@ -17,6 +18,7 @@ typedef struct siac_filter {
   int spline_order;
   double scale;
   double radius; /* half the symmetric kernel's width */
+  siac_spline symmetric;
   /* Exact for a mode times a B-spline or times a polynomial of degree 2k + 1; on [0, 1]. */
   int gauss_count;
   siac_wide gauss_nodes[SIAC_MAX_GAUSS_POINTS];

@@ -2,12 +2,30 @@
 
 /* Lines to map along x together, so that their sums overlap in the processor. */
 enum { PREFERRED_LINES = 8 };
+/* A ring this deep outgrows a core's caches. */
+enum { FAR_WINDOW = 4 };
+
+int siac_maps_batch(const siac_maps* maps) {
+  enum { WIDE_WINDOW = 8, BATCH = 4 };
+  for (int s = 0; s < maps->count; ++s) {
+    if (maps->along[s][2]->widest >= WIDE_WINDOW) {
+      return BATCH;
+    }
+  }
+  return 1;
+}
+
+/* The groups along z that are mapped together with this one. */
+static siac_range batch_of(const siac_bank* bank, int64_t group) {
+  const int64_t first = group - (group - bank->z_groups.first) % bank->batch;
+  return (siac_range){first, siac_min(first + bank->batch, bank->z_groups.end)};
+}
 
 static siac_range z_window(const siac_bank* bank, int64_t group) {
   siac_range window = {0, 0};
   for (int s = 0; s < bank->stage_count; ++s) {
-    const siac_range groups = {group, group + 1};
-    window = siac_range_union(window, siac_operator_window(bank->stages[s].along[2], groups));
+    window = siac_range_union(
+        window, siac_operator_window(bank->stages[s].along[2], batch_of(bank, group)));
   }
   return window;
 }
@@ -33,6 +51,11 @@ static int64_t input_plane_size(const siac_bank* bank, const siac_stage* stage) 
                       line_size(bank, stage));
 }
 
+static int64_t strip_lanes(const siac_bank* bank, const siac_stage* stage) {
+  return bank->batch > 1 ? stage->plane_size
+                         : stage->along[1]->output_slots * line_size(bank, stage);
+}
+
 static void take_stage_buffers(const siac_bank* bank, siac_stage* stage, siac_arena* arena) {
   const siac_operator* y = stage->along[1];
   const siac_operator* z = stage->along[2];
@@ -46,12 +69,15 @@ static void take_stage_buffers(const siac_bank* bank, siac_stage* stage, siac_ar
           : siac_arena_take(arena, siac_product(input_plane_size(bank, stage), z->input_slots),
                             sizeof(double));
   stage->strip = siac_arena_take(
-      arena, siac_product(line_size(bank, stage), z->group_rows * y->output_slots), sizeof(double));
+      arena, siac_product(strip_lanes(bank, stage), z->group_rows * bank->batch), sizeof(double));
 }
 
 void siac_bank_lay_out(siac_bank* bank, const siac_maps* maps, int components,
                        const siac_range outputs[3], const siac_loops* loops, siac_arena* arena) {
-  *bank = (siac_bank){.loops = loops, .components = components, .stage_count = maps->count};
+  *bank = (siac_bank){.loops = loops,
+                      .components = components,
+                      .stage_count = maps->count,
+                      .batch = siac_maps_batch(maps)};
   bank->z_groups = siac_operator_groups(maps->along[0][2], outputs[2]);
   int64_t columns = 0;
   for (int s = 0; s < maps->count; ++s) {
@@ -81,7 +107,10 @@ void siac_bank_lay_out(siac_bank* bank, const siac_maps* maps, int components,
                                        siac_range_length(bank->inputs[1]));
   const int64_t lines = lines_in_row * bank->rows_at_once;
   bank->column_offsets = siac_arena_take(arena, columns, sizeof(int64_t));
-  bank->input_lines = siac_arena_take(arena, siac_max(lines, columns), sizeof(double*));
+  const int64_t lines_across =
+      siac_max(siac_range_length(bank->inputs[1]) * maps->along[0][1]->input_slots,
+               bank->ring_depth * maps->along[0][2]->input_slots);
+  bank->input_lines = siac_arena_take(arena, siac_max(lines, lines_across), sizeof(double*));
   bank->output_lines = siac_arena_take(arena, lines, sizeof(double*));
 }
 
@@ -123,7 +152,9 @@ static void map_along_x(siac_bank* bank, const siac_stage* stage, const siac_row
                           .column_offsets = bank->column_offsets,
                           .line_count = lines,
                           .inputs = bank->input_lines,
-                          .outputs = bank->output_lines};
+                          .outputs = bank->output_lines,
+                          .upcoming = rows->upcoming,
+                          .upcoming_bytes = stage == bank->stages ? rows->upcoming_bytes : 0};
   bank->loops->along(&job, bank->careful);
 }
 
@@ -138,31 +169,21 @@ static double* ring_layer(const siac_bank* bank, const siac_stage* stage, int64_
   return stage->ring + place * stage->along[2]->input_slots * stage->plane_size;
 }
 
-static siac_across group_job(const siac_bank* bank, const siac_operator* op, int64_t index) {
-  return (siac_across){.weights = op->weights + op->groups[index].weights,
-                       .rows = op->group_rows,
-                       .columns = op->groups[index].sites * op->input_slots,
-                       .inputs = bank->input_lines};
-}
-
 static void map_along_y(siac_bank* bank, const siac_stage* stage) {
-  const siac_operator* op = stage->along[1];
   const int64_t line = line_size(bank, stage);
-  double* layer = ring_layer(bank, stage, bank->next_layer);
+  siac_across job = {.op = stage->along[1],
+                     .groups = stage->groups[1],
+                     .window = stage->input_rows,
+                     .inputs = bank->input_lines,
+                     .lanes = line,
+                     .row_stride = line};
   for (int z_slot = 0; z_slot < stage->along[2]->input_slots; ++z_slot) {
     const double* plane = stage->mapped_along_x + z_slot * input_plane_size(bank, stage);
-    for (int64_t index = stage->groups[1].first; index < stage->groups[1].end; ++index) {
-      siac_across job = group_job(bank, op, index);
-      const int64_t first =
-          (op->groups[index].first_site - stage->input_rows.first) * op->input_slots;
-      for (int column = 0; column < job.columns; ++column) {
-        bank->input_lines[column] = plane + (first + column) * line;
-      }
-      job.lanes = job.row_stride = line;
-      job.output = layer + z_slot * stage->plane_size +
-                   (index - stage->groups[1].first) * op->group_rows * line;
-      bank->loops->across(&job, bank->careful);
+    for (int64_t i = 0; i < siac_range_length(job.window) * job.op->input_slots; ++i) {
+      bank->input_lines[i] = plane + i * line;
     }
+    job.output = ring_layer(bank, stage, bank->next_layer) + z_slot * stage->plane_size;
+    bank->loops->across(&job, bank->careful);
   }
 }
 
@@ -175,31 +196,50 @@ void siac_bank_end_layer(siac_bank* bank) {
   ++bank->next_layer;
 }
 
-siac_rows siac_bank_strip(siac_bank* bank, int map, int64_t z_group, int64_t y, int64_t first_x) {
-  const siac_stage* stage = &bank->stages[map];
+static void map_along_z(siac_bank* bank, siac_stage* stage, siac_range groups, int64_t first_lane) {
   const siac_operator* op = stage->along[2];
-  const int64_t line = line_size(bank, stage);
-  const int64_t y_row =
-      siac_operator_row(stage->along[1], y) - stage->groups[1].first * stage->along[1]->group_rows;
-  siac_across job = group_job(bank, op, z_group);
-  job.input_offset = y_row * line;
-  job.lanes = job.row_stride = stage->along[1]->output_slots * line;
-  job.output = op->missing ? stage->ring + job.input_offset : stage->strip;
-  if (!op->missing) {
-    for (int site = 0; site < op->groups[z_group].sites; ++site) {
-      const double* layer = ring_layer(bank, stage, op->groups[z_group].first_site + site);
-      for (int slot = 0; slot < op->input_slots; ++slot) {
-        bank->input_lines[site * op->input_slots + slot] = layer + slot * stage->plane_size;
-      }
+  const siac_across job = {.op = op,
+                           .groups = groups,
+                           .window = siac_operator_window(op, groups),
+                           .inputs = bank->input_lines,
+                           .lanes = strip_lanes(bank, stage),
+                           .output = stage->strip,
+                           .row_stride = strip_lanes(bank, stage),
+                           .far = op->widest >= FAR_WINDOW};
+  const double** line = bank->input_lines;
+  for (int64_t site = job.window.first; site < job.window.end; ++site) {
+    const double* layer = ring_layer(bank, stage, site) + first_lane;
+    for (int slot = 0; slot < op->input_slots; ++slot) {
+      *line++ = layer + slot * stage->plane_size;
     }
-    bank->loops->across(&job, bank->careful);
   }
+  bank->loops->across(&job, bank->careful);
+  stage->strip_groups = groups;
+}
+
+siac_rows siac_bank_strip(siac_bank* bank, int map, int64_t z_group, int64_t y, int64_t first_x) {
+  siac_stage* stage = &bank->stages[map];
+  const int64_t line = line_size(bank, stage);
+  const int64_t y_lane = line * (siac_operator_row(stage->along[1], y) -
+                                 stage->groups[1].first * stage->along[1]->group_rows);
   const int64_t x_lane =
       siac_operator_row(stage->along[0], first_x) - stage->groups[0].first * SIAC_X_GROUP_ROWS;
-  return (siac_rows){.data = job.output + x_lane,
+  const int64_t lanes = strip_lanes(bank, stage);
+  double* data = stage->strip;
+  if (stage->along[2]->missing) {
+    data = stage->ring + y_lane;
+  } else if (bank->batch == 1) {
+    map_along_z(bank, stage, batch_of(bank, z_group), y_lane);
+  } else {
+    if (z_group >= stage->strip_groups.end) {
+      map_along_z(bank, stage, batch_of(bank, z_group), 0);
+    }
+    data += (z_group - stage->strip_groups.first) * stage->along[2]->group_rows * lanes + y_lane;
+  }
+  return (siac_rows){.data = data + x_lane,
                      .first_site = first_x,
                      .site_stride = stage->along[0]->output_slots,
                      .component_stride = stage->width,
                      .y_slot_stride = line,
-                     .z_slot_stride = job.row_stride};
+                     .z_slot_stride = lanes};
 }

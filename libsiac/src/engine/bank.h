@@ -18,6 +18,10 @@ typedef struct siac_maps {
   const siac_operator* along[SIAC_MAX_MAPS][3];
 } siac_maps;
 
+/* How many groups along z to map together. Reading a deep ring is slower than the arithmetic on
+ * it, so each reading serves several. */
+int siac_maps_batch(const siac_maps* maps);
+
 /* Rows of sites in memory. Slots along x are adjacent; the rest are these strides apart. */
 typedef struct siac_rows {
   double* data;
@@ -27,7 +31,14 @@ typedef struct siac_rows {
   int64_t y_slot_stride;
   int64_t z_slot_stride;
   int64_t row_stride;
+  const void* upcoming; /* see siac_along; may be null */
+  int64_t upcoming_bytes;
 } siac_rows;
+
+static inline double* siac_rows_line(const siac_rows* rows, int component, int y_slot, int z_slot) {
+  return rows->data + component * rows->component_stride + y_slot * rows->y_slot_stride +
+         z_slot * rows->z_slot_stride;
+}
 
 /* One map's buffers, each indexed [z slot][y][component][x]. */
 typedef struct siac_stage {
@@ -38,7 +49,8 @@ typedef struct siac_stage {
   double* mapped_along_x;
   double* ring;
   int64_t plane_size; /* of one z slot in the ring */
-  double* strip;      /* one group along z of one row of sites */
+  double* strip;      /* the rows of some groups along z, for some rows of sites */
+  siac_range strip_groups;
 } siac_stage;
 
 typedef struct siac_bank {
@@ -49,6 +61,7 @@ typedef struct siac_bank {
   siac_stage stages[SIAC_MAX_MAPS];
   siac_range inputs[3];
   siac_range z_groups;
+  int batch; /* if above 1, a strip spans whole layers */
   int64_t ring_depth;
   int64_t next_layer;
   int rows_at_once; /* the most that siac_bank_put_rows takes */

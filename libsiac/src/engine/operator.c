@@ -60,7 +60,8 @@ static int compute_group(builder* b, int64_t index) {
   if (!reserve_weights(b, count)) {
     return 0;
   }
-  op->groups[index] = (siac_group){window.first, (int32_t)sites, (int32_t)b->used};
+  op->groups[index] = (siac_group){window.first, (int16_t)sites, op->group_rows == op->input_slots,
+                                   (int32_t)b->used};
   op->widest = (int)siac_max(op->widest, sites);
   for (int r = 0; r < op->group_rows; ++r) {
     siac_row* row = &b->rows[r];
@@ -69,11 +70,21 @@ static int compute_group(builder* b, int64_t index) {
       for (int slot = 0; slot < op->input_slots; ++slot) {
         op->weights[b->used + (column + slot) * op->group_rows + r] =
             (double)siac_row_site(row, site)[slot];
+        op->groups[index].triangular &=
+            r + slot < op->input_slots || siac_row_site(row, site)[slot] == 0;
       }
     }
   }
   b->used += count;
   return 1;
+}
+
+static int groups_repeat(const builder* b, int64_t first_group, int64_t end_group) {
+  const siac_operator* op = b->op;
+  const int64_t first = site_of_row(op, first_group * op->group_rows);
+  const int64_t last = site_of_row(op, end_group * op->group_rows - 1);
+  return first >= op->outputs.first && last < op->outputs.end &&
+         b->source->repeats(b->source->context, first, last);
 }
 
 static int fill_groups(builder* b) {
@@ -83,15 +94,18 @@ static int fill_groups(builder* b) {
   while (period * op->group_rows % element_rows != 0) {
     ++period;
   }
-  for (int64_t index = 0; index < op->group_count; ++index) {
-    const int64_t first = site_of_row(op, (index - period) * op->group_rows);
-    const int64_t last = site_of_row(op, (index + 1) * op->group_rows - 1);
-    if (first >= op->outputs.first && last < op->outputs.end &&
-        b->source->repeats(b->source->context, first, last)) {
-      op->groups[index] = op->groups[index - period];
-      op->groups[index].first_site += period * op->group_rows / element_rows;
-    } else if (!compute_group(b, index)) {
+  const int64_t shift = period * op->group_rows / element_rows;
+  for (int64_t index = 0; index < op->group_count;) {
+    int64_t end = index;
+    for (int64_t run = 1; groups_repeat(b, index - period, index + run); run *= 2) {
+      end = index + run;
+    }
+    if (end == index && !compute_group(b, index++)) {
       return 0;
+    }
+    for (; index < end; ++index) {
+      op->groups[index] = op->groups[index - period];
+      op->groups[index].first_site += shift;
     }
   }
   return 1;

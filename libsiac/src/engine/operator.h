@@ -14,7 +14,9 @@ enum { SIAC_X_GROUP_ROWS = 8 };
 
 typedef struct siac_group {
   int64_t first_site;
-  int32_t sites;
+  int16_t sites;
+  /* Row r ignores the last r slots of each site, as jets of Legendre coefficients do. */
+  int16_t triangular;
   int32_t weights; /* where they start: for each site and slot, one for each row */
 } siac_group;
 

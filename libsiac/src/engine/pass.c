@@ -74,13 +74,13 @@ static void read_layer(pipeline* line) {
   const siac_source* source = line->pass->source;
   siac_bank* bank = line->reader;
   const int64_t site_size = siac_source_site_size(source);
-  const siac_rows rows = {.data = line->read_rows,
-                          .first_site = bank->inputs[0].first,
-                          .site_stride = site_size,
-                          .component_stride = site_size / source->components,
-                          .y_slot_stride = source->slots[0],
-                          .z_slot_stride = source->slots[0] * source->slots[1],
-                          .row_stride = siac_range_length(bank->inputs[0]) * site_size};
+  siac_rows rows = {.data = line->read_rows,
+                    .first_site = bank->inputs[0].first,
+                    .site_stride = site_size,
+                    .component_stride = site_size / source->components,
+                    .y_slot_stride = source->slots[0],
+                    .z_slot_stride = source->slots[0] * source->slots[1],
+                    .row_stride = siac_range_length(bank->inputs[0]) * site_size};
   for (int64_t first = bank->inputs[1].first; first < bank->inputs[1].end;
        first += bank->rows_at_once) {
     const siac_range y = {first, siac_min(first + bank->rows_at_once, bank->inputs[1].end)};
@@ -90,6 +90,9 @@ static void read_layer(pipeline* line) {
         line->jets.careful = line->maps.careful = 1;
       }
     }
+    rows.upcoming_bytes =
+        siac_source_span(source, bank->inputs[0], (siac_range){y.end, y.end + bank->rows_at_once},
+                         bank->next_layer, &rows.upcoming);
     siac_bank_put_rows(bank, &rows, y);
   }
   siac_bank_end_layer(bank);
@@ -116,10 +119,12 @@ static void blend_row(pipeline* line, const siac_rows* jets, int64_t z_group, in
     }
   }
   const siac_rows second = siac_bank_strip(&line->jets, 1, z_group, y, x.first);
-  const int64_t values = jets->z_slot_stride * stage->along[2]->output_slots;
-  for (int64_t start = -lead; start + lead < values; start += stage->width) {
-    line->jets.loops->blend(jets->data + start, second.data + start, line->lane_shares,
-                            stage->width);
+  for (int z_slot = 0; z_slot < stage->along[2]->output_slots; ++z_slot) {
+    for (int i = 0; i < stage->along[1]->output_slots * line->jets.components; ++i) {
+      const int64_t start = z_slot * jets->z_slot_stride + i * stage->width - lead;
+      line->jets.loops->blend(jets->data + start, second.data + start, line->lane_shares,
+                              stage->width);
+    }
   }
 }
 

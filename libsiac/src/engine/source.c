@@ -68,6 +68,25 @@ static int read_run(const siac_source* source, const siac_loops* loops, int64_t 
              : loops->copy_doubles(to, (const double*)source->data + first, sites * stored);
 }
 
+int64_t siac_source_span(const siac_source* source, siac_range x, siac_range y, int64_t z,
+                         const void** start) {
+  const siac_range* held = source->sites;
+  const int64_t j = siac_source_index(source, 1, y.first);
+  const int64_t k = siac_source_index(source, 2, z);
+  x = siac_range_intersection(x, held[0]);
+  if (j < 0 || k < 0 || x.first >= x.end) {
+    return 0;
+  }
+  const int64_t site_bytes =
+      (int64_t)source->components * source->modes *
+      (int64_t)(source->type == SIAC_TYPE_FLOAT ? sizeof(float) : sizeof(double));
+  const int adjacent = siac_range_length(x) == siac_range_length(held[0]);
+  *start = (const char*)source->data +
+           site_bytes * siac_ranges_offset(held, x.first, held[1].first + j, held[2].first + k);
+  return site_bytes * siac_range_length(x) *
+         (adjacent ? run_length(source, 1, j, siac_range_length(y)) : 1);
+}
+
 int siac_source_read_row(const siac_source* source, const siac_loops* loops, siac_range x,
                          int64_t y, int64_t z, double* row) {
   const int64_t site_size = siac_source_site_size(source);

@@ -31,6 +31,11 @@ int64_t siac_source_index(const siac_source* source, int axis, int64_t site);
 /* Whether the array holds every site of the range. */
 int siac_source_holds(const siac_source* source, int axis, siac_range sites);
 
+/* Where some rows lie in memory, as a hint for prefetching; returns the bytes, which may be 0 or
+ * cover the first row alone. */
+int64_t siac_source_span(const siac_source* source, siac_range x, siac_range y, int64_t z,
+                         const void** start);
+
 /* Copies a row of sites as whole tensors of doubles, with zeros for sites the array lacks.
  * Returns non-zero if it met a NaN or an infinity. */
 int siac_source_read_row(const siac_source* source, const siac_loops* loops, siac_range x,

@@ -6,7 +6,7 @@
 
 /* In elements. Long rows along x keep memory streaming; the ring makes depth along z free. */
 static const double PREFERRED_TILE[3][3] = {{1024, 1, 1}, {128, 48, 1}, {128, 24, 256}};
-static const double MAX_SCRATCH_BYTES = 12e6;
+static const double MAX_SCRATCH_BYTES = 24e6;
 enum { TASKS_PER_THREAD = 2 };
 
 /* The size of a bank's rings and input layers, for a tile of this many elements. */
@@ -18,7 +18,8 @@ static double bank_bytes(const siac_maps* maps, int components, double sites_per
     const double width = x * sites_per_element * along[0]->output_slots + SIAC_X_GROUP_ROWS;
     const double rows = along[1]->missing ? 1 : y * sites_per_element * along[1]->output_slots;
     values += width * along[2]->input_slots *
-              (rows * along[2]->widest + (y + along[1]->widest) * along[1]->input_slots);
+              (rows * (along[2]->widest + 2 * (siac_maps_batch(maps) - 1)) +
+               (y + along[1]->widest) * along[1]->input_slots);
   }
   return values * components * sizeof(double);
 }

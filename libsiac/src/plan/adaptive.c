@@ -43,64 +43,100 @@ static double trusted_ratio(const siac_plan* plan) {
   return highest == 1 ? 0.42 : 0.7;
 }
 
-/* The sum of squares of a map's moments less the data's, in one element. */
-static inline double squared_distance(const residual_job* job, const siac_strips* strips, int map,
-                                      int64_t element, int first_component, double scale) {
+enum { ELEMENTS_AT_ONCE = 32 };
+
+/* For a few elements, the sums of squares of a map's moments less the data's. Inlined with a
+ * constant number of moments along x, so that the loop over elements is vectorised. */
+static inline __attribute__((always_inline)) void add_squares(const double* moments, int x_moments,
+                                                              const double* data, int x_data,
+                                                              int elements, double scale,
+                                                              double* restrict sums) {
+  for (int e = 0; e < elements; ++e) {
+    for (int x = 0; x < x_moments; ++x) {
+      const double difference = scale * (moments[e * x_moments + x] - data[e * x_data + x]);
+      sums[e] += difference * difference;
+    }
+  }
+}
+
+static void squared_distances(const residual_job* job, const siac_strips* strips, int map,
+                              siac_range elements, int first_component, double scale,
+                              double* sums) {
   const siac_operator* const* along = job->maps->along[map];
   const siac_rows* moments = &strips->maps[map];
   const siac_rows* data = &strips->maps[DATA_MAP];
-  double sum = 0.0;
+  const int count = (int)siac_range_length(elements);
+  const int x_moments = (int)moments->site_stride;
+  const int x_data = (int)data->site_stride;
+  memset(sums, 0, (size_t)count * sizeof *sums);
   for (int c = first_component; c < first_component + job->judged_together; ++c) {
-    const double* a =
-        moments->data + element * moments->site_stride + c * moments->component_stride;
-    const double* b = data->data + element * data->site_stride + c * data->component_stride;
     for (int z = 0; z < along[2]->output_slots; ++z) {
       for (int y = 0; y < along[1]->output_slots; ++y) {
-        double line_sum = 0.0;
-        for (int x = 0; x < along[0]->output_slots; ++x) {
-          const double difference =
-              scale * (a[z * moments->z_slot_stride + y * moments->y_slot_stride + x] -
-                       b[z * data->z_slot_stride + y * data->y_slot_stride + x]);
-          line_sum += difference * difference;
+        const double* a = siac_rows_line(moments, c, y, z) + elements.first * x_moments;
+        const double* b = siac_rows_line(data, c, y, z) + elements.first * x_data;
+        if (x_data == 2) {
+          x_moments == 1 ? add_squares(a, 1, b, 2, count, scale, sums)
+                         : add_squares(a, 2, b, 2, count, scale, sums);
+        } else if (x_data == 3) {
+          x_moments == 2 ? add_squares(a, 2, b, 3, count, scale, sums)
+                         : add_squares(a, 3, b, 3, count, scale, sums);
+        } else if (x_data == 4) {
+          x_moments == 3 ? add_squares(a, 3, b, 4, count, scale, sums)
+                         : add_squares(a, 4, b, 4, count, scale, sums);
+        } else {
+          add_squares(a, x_moments, b, x_data, count, scale, sums);
         }
-        sum += line_sum;
       }
     }
   }
-  return sum;
 }
 
-static double distance(const residual_job* job, const siac_strips* strips, int map, int64_t element,
-                       int first_component) {
-  const double plain = squared_distance(job, strips, map, element, first_component, 1.0);
-  if (plain > 0x1p-900 && plain < INFINITY) {
-    return sqrt(plain);
+/* Squares that underflowed or overflowed are taken again at another scale. */
+static void distances(const residual_job* job, const siac_strips* strips, int map,
+                      siac_range elements, int first_component, double* results) {
+  double plain[ELEMENTS_AT_ONCE];
+  double rescaled[ELEMENTS_AT_ONCE] = {0};
+  double scale = 1.0;
+  squared_distances(job, strips, map, elements, first_component, scale, plain);
+  for (int e = 0; e < siac_range_length(elements); ++e) {
+    const double needed = plain[e] < 0x1p-900 ? 0x1p600 : isinf(plain[e]) ? 0x1p-600 : 1.0;
+    if (needed != 1.0 && needed != scale) {
+      scale = needed;
+      squared_distances(job, strips, map, elements, first_component, scale, rescaled);
+    }
+    results[e] = needed == 1.0 ? sqrt(plain[e]) : sqrt(rescaled[e]) / scale;
   }
-  const double scale = plain < 1.0 ? 0x1p600 : 0x1p-600;
-  return sqrt(squared_distance(job, strips, map, element, first_component, scale)) / scale;
+}
+
+static double largest_mean(const residual_job* job, const siac_rows* data, int64_t element) {
+  double largest = 0.0;
+  for (int c = 0; c < job->verdicts * job->judged_together; ++c) {
+    const double mean = fabs(siac_rows_line(data, c, 0, 0)[element * data->site_stride]);
+    largest = mean > largest ? mean : largest;
+  }
+  return largest;
 }
 
 static void write_residuals(const void* context, const siac_strips* strips) {
   const residual_job* job = context;
-  const siac_rows* data = &strips->maps[DATA_MAP];
-  double* output =
-      job->output + RESIDUALS * job->verdicts *
-                        siac_ranges_offset(job->box, strips->x.first, strips->y, strips->z);
-  for (int64_t element = 0; element < siac_range_length(strips->x); ++element) {
-    double size = 0.0;
-    for (int c = 0; c < job->verdicts * job->judged_together; ++c) {
-      const double mean =
-          fabs(data->data[element * data->site_stride + c * data->component_stride]);
-      size = mean > size ? mean : size;
-    }
-    for (int verdict = 0; verdict < job->verdicts; ++verdict, output += RESIDUALS) {
-      const int first = verdict * job->judged_together;
-      const double moved = distance(job, strips, KERNEL_MAP, element, first);
-      const double estimate = distance(job, strips, COMPACT_MAP, element, first) + ROUNDING * size;
-      /* An element that a NaN reaches has no say, so that the NaN changes nothing further off. */
-      const int finite = isfinite(moved + estimate);
-      output[KERNEL_RESIDUAL] = finite ? moved : 0.0;
-      output[ERROR_ESTIMATE] = finite ? estimate : 0.0;
+  const int64_t start = siac_ranges_offset(job->box, strips->x.first, strips->y, strips->z);
+  const int64_t length = siac_range_length(strips->x);
+  for (int64_t first = 0; first < length; first += ELEMENTS_AT_ONCE) {
+    const siac_range elements = {first, siac_min(first + ELEMENTS_AT_ONCE, length)};
+    for (int verdict = 0; verdict < job->verdicts; ++verdict) {
+      double moved[ELEMENTS_AT_ONCE];
+      double estimates[ELEMENTS_AT_ONCE];
+      distances(job, strips, KERNEL_MAP, elements, verdict * job->judged_together, moved);
+      distances(job, strips, COMPACT_MAP, elements, verdict * job->judged_together, estimates);
+      for (int e = 0; e < siac_range_length(elements); ++e) {
+        const double estimate =
+            estimates[e] + ROUNDING * largest_mean(job, &strips->maps[DATA_MAP], first + e);
+        double* output = job->output + RESIDUALS * ((start + first + e) * job->verdicts + verdict);
+        /* An element that a NaN reaches has no say, so that the NaN changes nothing further off. */
+        const int finite = isfinite(moved[e] + estimate);
+        output[KERNEL_RESIDUAL] = finite ? moved[e] : 0.0;
+        output[ERROR_ESTIMATE] = finite ? estimate : 0.0;
+      }
     }
   }
 }

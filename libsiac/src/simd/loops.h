@@ -18,18 +18,21 @@ typedef struct siac_along {
   int64_t line_count;
   const double* const* inputs;
   double* const* outputs;
+  const void* upcoming; /* memory to fetch meanwhile, which the caller will read next */
+  int64_t upcoming_bytes;
 } siac_along;
 
-/* Applies one group across lines: vectors span neighbouring lines. */
+/* Applies an operator across lines: vectors span neighbouring lines. Each few vectors go through
+ * all the groups, so that the inputs which groups share come from the nearest cache. */
 typedef struct siac_across {
-  const double* weights; /* for each column, one for each row */
-  int rows;
-  int columns;
-  const double* const* inputs; /* one for each column */
-  int64_t input_offset;
-  int64_t lanes; /* a multiple of SIAC_X_GROUP_ROWS */
+  const siac_operator* op;
+  siac_range groups;
+  siac_range window;           /* the input sites of those groups */
+  const double* const* inputs; /* one for each slot of the window */
+  int64_t lanes;               /* a multiple of SIAC_X_GROUP_ROWS */
   double* output;
   int64_t row_stride;
+  int far; /* whether the inputs have left the core's own caches */
 } siac_across;
 
 typedef struct siac_loops {
