@@ -2,7 +2,7 @@
 import os
 from xml.etree import ElementTree
 
-from commands import attempt
+from commands import attempt, on_a_screen
 from support import PLUGIN
 
 PANEL = "propertiesDock/propertiesPanel"
@@ -55,7 +55,7 @@ class Gui:
         script = folder / "events.xml"
         ElementTree.ElementTree(self.events).write(script)
         result = attempt(
-            "xvfb-run", "-a", "-s", f"-screen 0 {screen}x24", "timeout", 200, "paraview",
+            *on_a_screen(screen), "timeout", 200, "paraview",
             "--disable-registry", f"--test-script={script}", "--exit", cwd=folder,
             PV_PLUGIN_PATH=PLUGIN.parent, XDG_CONFIG_HOME=folder, XDG_DATA_HOME=folder,
             XDG_RUNTIME_DIR=folder)

@@ -5,7 +5,7 @@ import re
 import pytest
 
 import examples
-from commands import attempt, run
+from commands import attempt, on_a_screen, run
 from support import BUILD, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -30,7 +30,7 @@ def run_page(page, folder, variables):
     """The folder looks like the repository's root, but takes the files that examples write."""
     for entry in ROOT.iterdir():
         (folder / entry.name).symlink_to(BUILD if entry.name == "build" else entry)
-    result = attempt("xvfb-run", "-a", "pvpython", examples.__file__, page, cwd=folder, **variables)
+    result = attempt(*on_a_screen(), "pvpython", examples.__file__, page, cwd=folder, **variables)
     shown = result.stdout + result.stderr
     assert result.returncode == 0 and "ERR|" not in shown, shown
 

@@ -1,7 +1,7 @@
 """State files that the GUI of earlier versions saved still load, and give the same results."""
 import pytest
 
-from commands import run
+from commands import on_a_screen, run
 from support import PLUGIN, ROOT
 
 
@@ -11,5 +11,5 @@ def test_a_kept_state_loads(state):
     # Its file names are relative to the repository's root.
     script = ("import saved_session; from paraview import simple; "
               f"simple.LoadState({str(state)!r}); saved_session.check(); print('checked')")
-    assert run("xvfb-run", "-a", "pvpython", "-c", script, cwd=ROOT, PV_PLUGIN_PATH=PLUGIN.parent,
+    assert run(*on_a_screen(), "pvpython", "-c", script, cwd=ROOT, PV_PLUGIN_PATH=PLUGIN.parent,
                PYTHONPATH=ROOT / "tests/paraview") == "checked\n"
