@@ -69,6 +69,9 @@ FilterSettings vtkSIACFilter::GetSamplingSettings() const {
 
 DGMesh vtkSIACFilter::ReadMeshAhead(const Team& team) {
   int port = 0;
+  if (this->GetNumberOfInputConnections(0) == 0) {
+    throw Error("There is no input. Set Input to DG data.");
+  }
   auto* upstream = Keys::SafeDownCast(this->GetInputAlgorithm(0, 0, port)->GetExecutive());
   upstream->UpdateInformation();
   RequestOwnPiece(upstream->GetOutputInformation(port), team);

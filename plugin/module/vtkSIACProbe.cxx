@@ -61,10 +61,9 @@ vtkSIACProbe::vtkSIACProbe() {
 int vtkSIACProbe::RequestDataObject(vtkInformation*, vtkInformationVector** inputs,
                                     vtkInformationVector* outputs) {
   vtkDataObject* destination = vtkDataObject::GetData(inputs[1]);
-  if (destination) {
-    EnsureOutput(outputs->GetInformationObject(0), destination->GetDataObjectType());
-  }
-  return destination != nullptr;
+  EnsureOutput(outputs->GetInformationObject(0),
+               destination ? destination->GetDataObjectType() : VTK_POLY_DATA);
+  return 1;
 }
 
 // The executive copied the DG data's description; all but its time steps must be the destination's.

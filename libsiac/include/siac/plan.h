@@ -62,7 +62,7 @@ SIAC_API siac_status siac_plan_create(const siac_grid* grid, const siac_element*
 /* Accepts null. */
 SIAC_API void siac_plan_destroy(siac_plan* plan);
 
-/* The number of samples along each axis, 1 along a missing one. */
+/* The number of samples along each axis, 1 along a missing one; zeros for a null plan. */
 SIAC_API void siac_plan_sample_counts(const siac_plan* plan, int64_t counts[3]);
 
 /* The elements that the `samples` (null: all) depend on. Along a periodic axis the box may reach

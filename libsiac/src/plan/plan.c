@@ -139,7 +139,7 @@ void siac_plan_destroy(siac_plan* plan) {
 }
 
 void siac_plan_sample_counts(const siac_plan* plan, int64_t counts[3]) {
-  for (int axis = 0; axis < 3; ++axis) {
-    counts[axis] = plan->axes[axis].elements * plan->samples_per_element + 1;
+  for (int axis = 0; counts && axis < 3; ++axis) {
+    counts[axis] = plan ? plan->axes[axis].elements * plan->samples_per_element + 1 : 0;
   }
 }
