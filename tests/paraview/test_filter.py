@@ -151,6 +151,16 @@ def test_siac_warns_when_a_wall_treatment_swamps_the_result(messages):
     assert rms(point_array(result, "u") - sample_field(points_of(result))) < 3.9e-5
 
 
+def test_siac_finds_a_small_unresolved_spot_in_a_large_mesh(messages):
+    def spotted(x, y):
+        return wave(x, y) + 1e-3 * np.exp(-((x - 0.9) ** 2 + (y - 0.07) ** 2) / 0.003 ** 2)
+
+    source = modal_source({"smooth": wave, "spotted": spotted}, uniform_edges((300, 300)), 2)
+    simple.SIACFilter(Input=source, Method="SIAC", SamplesPerElement=1).UpdatePipeline()
+    text = messages.take()
+    assert "'spotted' is unresolved" in text and "'smooth'" not in text
+
+
 def test_siac_does_not_take_rounding_for_coarseness():
     image = modal_image({}, uniform_edges((30, 30)), 3)
     cubic = project(lambda x, y: 5 + x ** 3 - y * x, uniform_edges((30, 30)), 3)
@@ -187,6 +197,13 @@ def test_an_error_empties_the_output_and_what_follows_it(settings, text, message
     assert output_of(siac).GetPointData().GetNumberOfArrays() == 0
     shown = messages.take()
     assert text in shown and shown.count("ERROR") == 1
+
+
+@pytest.mark.parametrize("name", ["SIACFilter", "SIACProbe", "SIACStreamTracer"])
+def test_a_missing_input_is_an_error_and_no_crash(name, messages):
+    simple.SetActiveSource(None)
+    getattr(simple, name)().UpdatePipeline()
+    assert "has 0 connections" in messages.take()
 
 
 def test_abort_gives_an_empty_output_without_a_message():

@@ -25,6 +25,13 @@ SIAC_API siac_status siac_plan_residuals(const siac_plan* plan, const siac_coeff
                                          const siac_box* region, const siac_execution* execution,
                                          siac_residuals* residuals, siac_error* error);
 
+/* Residuals cost more than the SIAC method itself, and come mostly from where the data are
+ * roughest. This finds a box of some 15,000 elements there; a `region` (null: all) of up to 32,768
+ * is returned whole. */
+SIAC_API siac_status siac_plan_roughest_part(const siac_plan* plan, const siac_coefficients* data,
+                                             const siac_box* region, siac_box* part,
+                                             siac_error* error);
+
 /* The largest finite magnitude among some numbers, to set those figures against. */
 SIAC_API double siac_values_largest(const void* values, siac_type type, int64_t count);
 

@@ -6,7 +6,7 @@ enum { PREFERRED_LINES = 8 };
 enum { FAR_WINDOW = 4 };
 
 int siac_maps_batch(const siac_maps* maps) {
-  enum { WIDE_WINDOW = 8, BATCH = 4 };
+  enum { WIDE_WINDOW = 7, BATCH = 4 };
   for (int s = 0; s < maps->count; ++s) {
     if (maps->along[s][2]->widest >= WIDE_WINDOW) {
       return BATCH;
@@ -51,6 +51,13 @@ static int64_t input_plane_size(const siac_bank* bank, const siac_stage* stage) 
                       line_size(bank, stage));
 }
 
+/* Planes a whole number of pages apart would compete for the same few lines of the cache, so each
+ * starts a little further into a page than the last. */
+static int64_t staggered(int64_t size) {
+  enum { PAGE = 512, STEP = 40 };
+  return size < PAGE ? size : size + siac_wrap(STEP - size, PAGE);
+}
+
 static int64_t strip_lanes(const siac_bank* bank, const siac_stage* stage) {
   return bank->batch > 1 ? stage->plane_size
                          : stage->along[1]->output_slots * line_size(bank, stage);
@@ -62,14 +69,16 @@ static void take_stage_buffers(const siac_bank* bank, siac_stage* stage, siac_ar
   stage->plane_size =
       siac_product(siac_range_length(stage->groups[1]) * y->group_rows, line_size(bank, stage));
   stage->ring = siac_arena_take(
-      arena, siac_product(stage->plane_size, bank->ring_depth * z->input_slots), sizeof(double));
+      arena, siac_product(staggered(stage->plane_size), bank->ring_depth * z->input_slots),
+      sizeof(double));
   stage->mapped_along_x =
       y->missing
           ? stage->ring
           : siac_arena_take(arena, siac_product(input_plane_size(bank, stage), z->input_slots),
                             sizeof(double));
   stage->strip = siac_arena_take(
-      arena, siac_product(strip_lanes(bank, stage), z->group_rows * bank->batch), sizeof(double));
+      arena, siac_product(staggered(strip_lanes(bank, stage)), z->group_rows * bank->batch),
+      sizeof(double));
 }
 
 void siac_bank_lay_out(siac_bank* bank, const siac_maps* maps, int components,
@@ -166,7 +175,7 @@ void siac_bank_put_rows(siac_bank* bank, const siac_rows* rows, siac_range y) {
 
 static double* ring_layer(const siac_bank* bank, const siac_stage* stage, int64_t layer) {
   const int64_t place = (layer - bank->inputs[2].first) % bank->ring_depth;
-  return stage->ring + place * stage->along[2]->input_slots * stage->plane_size;
+  return stage->ring + place * stage->along[2]->input_slots * staggered(stage->plane_size);
 }
 
 static void map_along_y(siac_bank* bank, const siac_stage* stage) {
@@ -182,7 +191,7 @@ static void map_along_y(siac_bank* bank, const siac_stage* stage) {
     for (int64_t i = 0; i < siac_range_length(job.window) * job.op->input_slots; ++i) {
       bank->input_lines[i] = plane + i * line;
     }
-    job.output = ring_layer(bank, stage, bank->next_layer) + z_slot * stage->plane_size;
+    job.output = ring_layer(bank, stage, bank->next_layer) + z_slot * staggered(stage->plane_size);
     bank->loops->across(&job, bank->careful);
   }
 }
@@ -204,13 +213,13 @@ static void map_along_z(siac_bank* bank, siac_stage* stage, siac_range groups, i
                            .inputs = bank->input_lines,
                            .lanes = strip_lanes(bank, stage),
                            .output = stage->strip,
-                           .row_stride = strip_lanes(bank, stage),
+                           .row_stride = staggered(strip_lanes(bank, stage)),
                            .far = op->widest >= FAR_WINDOW};
   const double** line = bank->input_lines;
   for (int64_t site = job.window.first; site < job.window.end; ++site) {
     const double* layer = ring_layer(bank, stage, site) + first_lane;
     for (int slot = 0; slot < op->input_slots; ++slot) {
-      *line++ = layer + slot * stage->plane_size;
+      *line++ = layer + slot * staggered(stage->plane_size);
     }
   }
   bank->loops->across(&job, bank->careful);
@@ -224,7 +233,7 @@ siac_rows siac_bank_strip(siac_bank* bank, int map, int64_t z_group, int64_t y, 
                                  stage->groups[1].first * stage->along[1]->group_rows);
   const int64_t x_lane =
       siac_operator_row(stage->along[0], first_x) - stage->groups[0].first * SIAC_X_GROUP_ROWS;
-  const int64_t lanes = strip_lanes(bank, stage);
+  const int64_t row_stride = staggered(strip_lanes(bank, stage));
   double* data = stage->strip;
   if (stage->along[2]->missing) {
     data = stage->ring + y_lane;
@@ -234,12 +243,13 @@ siac_rows siac_bank_strip(siac_bank* bank, int map, int64_t z_group, int64_t y, 
     if (z_group >= stage->strip_groups.end) {
       map_along_z(bank, stage, batch_of(bank, z_group), 0);
     }
-    data += (z_group - stage->strip_groups.first) * stage->along[2]->group_rows * lanes + y_lane;
+    data +=
+        (z_group - stage->strip_groups.first) * stage->along[2]->group_rows * row_stride + y_lane;
   }
   return (siac_rows){.data = data + x_lane,
                      .first_site = first_x,
                      .site_stride = stage->along[0]->output_slots,
                      .component_stride = stage->width,
                      .y_slot_stride = line,
-                     .z_slot_stride = lanes};
+                     .z_slot_stride = row_stride};
 }

@@ -18,8 +18,8 @@ static inline void siac_times_linear(double* f, int highest, double value, doubl
 /* The weights of the jet at one end, at a share t of the signed distance `length` to the other:
  *     (t length)^j (1 - t)^(k+1) sum over i <= k - j of binomial(k + i, i) t^i.
  * Every term is positive, so nothing cancels at any degree. */
-static inline void siac_hermite_end(int order, int highest, double t, double length,
-                                    double* weights, int stride) {
+static inline __attribute__((always_inline)) void
+siac_hermite_end(int order, int highest, double t, double length, double* weights, int stride) {
   double term[SIAC_DERIVATIVES] = {1.0, 0.0, 0.0};
   double sum[SIAC_DERIVATIVES] = {0.0, 0.0, 0.0};
   const double slope = 1.0 / length;
@@ -27,6 +27,7 @@ static inline void siac_hermite_end(int order, int highest, double t, double len
     siac_times_linear(term, highest, 1.0 - t, -slope);
   }
   double binomial = 1.0;
+#pragma GCC unroll 4
   for (int i = 0; i <= order; ++i) {
     double weight[SIAC_DERIVATIVES] = {0.0};
     for (int d = 0; d <= highest; ++d) {
@@ -45,8 +46,8 @@ static inline void siac_hermite_end(int order, int highest, double t, double len
 
 /* For each derivative d up to `highest`, writes at weights + d * stride the 2 (order + 1) weights
  * of the lower and the upper jet, at a share t of an interval of the given length. */
-static inline void siac_hermite_weights(int order, int highest, double t, double length,
-                                        double* weights, int stride) {
+static inline __attribute__((always_inline)) void
+siac_hermite_weights(int order, int highest, double t, double length, double* weights, int stride) {
   siac_hermite_end(order, highest, t, length, weights, stride);
   siac_hermite_end(order, highest, 1.0 - t, -length, weights + order + 1, stride);
 }

@@ -290,6 +290,8 @@ static int copy_floats(double* to, const float* from, int64_t count) {
 }
 
 static void stream(double* to, const double* from, int64_t count) {
+  /* A row's last, partial line is stored through the cache, so fetch it meanwhile. */
+  __builtin_prefetch(to + count - 1, 1);
   int64_t i = 0;
   for (; i < count && (uintptr_t)(to + i) % CACHE_LINE != 0; ++i) {
     to[i] = from[i];

@@ -76,9 +76,11 @@ void WarnIfHarmful(const DGMesh& mesh, const DGArray& array, const PlanSettings&
   const siac_execution execution = reporter.Execution();
   siac_residuals residuals{};
   if (!region.IsEmpty()) {
+    const Plan judge = plans.Get(mesh, array.Element, settings.Judge());
     const siac_box box = region.ForLibrary();
-    Call(siac_plan_residuals, plans.Get(mesh, array.Element, settings.Judge()).get(),
-         &array.Coefficients, &box, &execution, &residuals);
+    siac_box part{};
+    Call(siac_plan_roughest_part, judge.get(), &array.Coefficients, &box, &part);
+    Call(siac_plan_residuals, judge.get(), &array.Coefficients, &part, &execution, &residuals);
   }
   residuals = Combine(residuals, region.Volume(), reporter.Ranks());
   // Rounding is as rough as data get, but smoothing it harms nothing.
