@@ -54,8 +54,8 @@ def lagrange_source(elements):
     grid.SetPoints(points)
     grid.SetCells(VTK_LAGRANGE_HEXAHEDRON, cells)
     at_nodes = np.polynomial.legendre.legvander(2 * offsets - 1, 2)
-    values = np.einsum("abcijk,ni,nj,nk->abcn", modal_wave(elements), *at_nodes.swapaxes(0, 1)[::-1],
-                       optimize=True)
+    values = np.einsum("abcijk,ni,nj,nk->abcn", modal_wave(elements),
+                       *at_nodes.swapaxes(0, 1)[::-1], optimize=True)
     add_array(grid.GetPointData(), "u", values.ravel())
     return as_source(grid)
 
