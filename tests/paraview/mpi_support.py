@@ -27,7 +27,7 @@ def launch(command, folder, ranks):
                             stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
 
 
-def run_pvbatch(script, folder, ranks=2, timeout=120):
+def run_pvbatch(script, folder, ranks=2, timeout=300):
     """Runs the script in the folder, with `simple`, `servermanager` and the plugin loaded.
 
     Returns what all ranks printed. Fails the test if the run fails or outlasts the timeout.

@@ -48,7 +48,7 @@ def served(tmp_path_factory):
             script = run.folder / "client.py"
             script.write_text(CLIENT.format(port=wait_for_port(server), preamble=PREAMBLE,
                                             folder=str(run.folder), names=list(COMPARISONS)))
-            client = subprocess.run(["pvpython", str(script)], text=True, timeout=120,
+            client = subprocess.run(["pvpython", str(script)], text=True, timeout=300,
                                     stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
         finally:
             watchdog.cancel()

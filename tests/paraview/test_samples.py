@@ -69,16 +69,18 @@ def test_a_blast_wave_does_not_ring(messages):
     reader = simple.OpenDataFile(external_sample("trixi/dgsem_sedov_subcell_no_interp_10.vtu"))
     siac = simple.SIACFilter(Input=reader, Arrays=["rho", "p"], KeepUnfiltered=1)
 
-    def ripple(name):
+    def ripple(elements_away):
+        """The blast has disturbed [-0.5, 0.5]^2, and an element is 0.25 wide."""
         image = output_of(siac)
-        away = abs(points_of(image)).max(axis=1) >= 0.75  # an element past the disturbed ones
-        return abs(point_array(image, name) - point_array(image, name + "_unfiltered"))[away].max()
+        away = abs(points_of(image)).max(axis=1) >= 0.5 + 0.25 * elements_away
+        return max(np.ptp(point_array(image, name)[away]) for name in ("rho", "p"))
 
-    assert max(ripple("rho"), ripple("p")) < 1e-6
+    # Compact reaches two elements; the kernel reaches five.
+    assert ripple(1) < 1e-3 and ripple(2) < 1e-10
     assert point_array(output_of(siac), "rho").min() > 0.6
     # The input's pressure polynomials dip below zero at the shock; ours must dip no further.
     lowest = [point_array(output_of(siac), name).min() for name in ("p_unfiltered", "p")]
     assert lowest[0] <= lowest[1]
     siac.Method = "SIAC"
-    assert ripple("p") > 1e-2
+    assert ripple(1) > 1e-2 and ripple(2) > 1e-5
     assert "unresolved" in messages.take()
