@@ -137,13 +137,12 @@ static void map_along_x(siac_bank* bank, const siac_stage* stage, const siac_row
   for (int64_t row = used.first; row < used.end; ++row) {
     for (int z_slot = 0; z_slot < stage->along[2]->input_slots; ++z_slot) {
       for (int y_slot = 0; y_slot < y_slots; ++y_slot) {
-        const double* input = rows->data + (row - y.first) * rows->row_stride +
-                              z_slot * rows->z_slot_stride + y_slot * rows->y_slot_stride;
         double* output =
             stage->mapped_along_x + z_slot * plane_size +
             ((row - stage->input_rows.first) * y_slots + y_slot) * line_size(bank, stage);
         for (int component = 0; component < bank->components; ++component, ++lines) {
-          bank->input_lines[lines] = input + component * rows->component_stride;
+          bank->input_lines[lines] =
+              siac_rows_line(rows, component, y_slot, z_slot) + (row - y.first) * rows->row_stride;
           bank->output_lines[lines] = output + component * stage->width;
         }
       }

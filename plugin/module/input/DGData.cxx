@@ -113,8 +113,4 @@ DGData DGReader::Read(vtkDataObject* input, const InputSettings& settings,
   return data;
 }
 
-DGData ReadDGData(vtkDataObject* input, const InputSettings& settings, const Reporter& reporter) {
-  return DGReader().Read(input, settings, reporter);
-}
-
 } // namespace siac_plugin

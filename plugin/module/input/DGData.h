@@ -111,9 +111,6 @@ private:
   std::unique_ptr<CellMeshCache> Cache;
 };
 
-// DGReader::Read, keeping nothing.
-DGData ReadDGData(vtkDataObject* input, const InputSettings& settings, const Reporter& reporter);
-
 } // namespace siac_plugin
 
 #endif
