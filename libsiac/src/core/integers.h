@@ -27,4 +27,8 @@ static inline int64_t siac_divide_up(int64_t count, int64_t divisor) {
   return (count + divisor - 1) / divisor;
 }
 
+static inline int64_t siac_round_up(int64_t count, int64_t multiple) {
+  return siac_divide_up(count, multiple) * multiple;
+}
+
 #endif

@@ -4,6 +4,7 @@
 
 #include <stddef.h>
 #include <stdint.h>
+#include <stdlib.h>
 
 /* a * b, or -1 if either is negative or the product overflows. The -1 carries through further
  * products and makes the allocators return null, so one check at the end is enough. */

@@ -6,8 +6,6 @@
 
 #include "core/memory.h"
 
-#include <stdlib.h>
-
 typedef struct siac_arena {
   char* memory;
   int64_t capacity;
@@ -25,6 +23,10 @@ static inline void* siac_arena_take(siac_arena* arena, int64_t count, size_t siz
   }
   arena->used += (bytes / CACHE_LINE + 1) * CACHE_LINE;
   return arena->used <= arena->capacity ? arena->memory + start : NULL;
+}
+
+static inline double* siac_arena_take_doubles(siac_arena* arena, int64_t count, int64_t each) {
+  return siac_arena_take(arena, siac_product(count, each), sizeof(double));
 }
 
 typedef enum siac_arena_state {

@@ -1,88 +1,55 @@
-/* Separable maps, streamed through one tile.
+/* Separable maps of a source, streamed through one tile.
  *
- * Input arrives a row of sites at a time. Each row is mapped along x at once, and each finished
- * layer along y, into a ring of the layers that the map along z still needs. So nothing larger
- * than a few layers of a tile is ever stored. A bank feeds several such maps from one input. */
+ * Each row of sites is mapped along x as it is read, and each finished layer along y, into a ring
+ * of the layers that the map along z still needs. So nothing larger than a few layers of a tile is
+ * ever stored. A bank feeds several such maps from one reading. */
 #ifndef SIAC_ENGINE_BANK_H
 #define SIAC_ENGINE_BANK_H
 
-#include "engine/arena.h"
-#include "simd/loops.h"
+#include "engine/apply.h"
+#include "engine/source.h"
 
-/* A field, its gradient and its Hessian. */
-enum { SIAC_MAX_MAPS = 10 };
-
-/* The maps of a bank have the same input and output sites, and the same groups along z. */
-typedef struct siac_maps {
-  int count;
-  const siac_operator* along[SIAC_MAX_MAPS][3];
-} siac_maps;
-
-/* How many groups along z to map together. Reading a deep ring is slower than the arithmetic on
- * it, so each reading serves several. */
-int siac_maps_batch(const siac_maps* maps);
-
-/* Rows of sites in memory. Slots along x are adjacent; the rest are these strides apart. */
-typedef struct siac_rows {
-  double* data;
-  int64_t first_site; /* along x, at `data` */
-  int64_t site_stride;
-  int64_t component_stride;
-  int64_t y_slot_stride;
-  int64_t z_slot_stride;
-  int64_t row_stride;
-  const void* upcoming; /* see siac_along; may be null */
-  int64_t upcoming_bytes;
-} siac_rows;
-
-static inline double* siac_rows_line(const siac_rows* rows, int component, int y_slot, int z_slot) {
-  return rows->data + component * rows->component_stride + y_slot * rows->y_slot_stride +
-         z_slot * rows->z_slot_stride;
-}
-
-/* One map's buffers, each indexed [z slot][y][component][x]. */
+/* One map's buffers, each indexed [z slot][y][y slot][component][x slot][x]. */
 typedef struct siac_stage {
   const siac_operator* const* along;
-  siac_range groups[2];
-  siac_range input_rows; /* the y sites that it reads */
-  int64_t width;         /* of a line along x */
+  siac_range inputs[3];
+  int64_t width; /* of a line along x */
   double* mapped_along_x;
+  int64_t mapped_stride; /* between z slots, as are the other strides */
   double* ring;
-  int64_t plane_size; /* of one z slot in the ring */
-  double* strip;      /* the rows of some groups along z, for some rows of sites */
-  siac_range strip_groups;
+  int64_t ring_stride;
+  int64_t ring_depth;
+  double* block;
+  int64_t block_stride;
 } siac_stage;
 
 typedef struct siac_bank {
-  const siac_loops* loops;
-  int careful; /* see siac_loops */
-  int components;
-  int stage_count;
+  siac_applier* applier;
+  const siac_source* source;
+  siac_maps maps;
   siac_stage stages[SIAC_MAX_MAPS];
+  siac_range groups[3];
   siac_range inputs[3];
-  siac_range z_groups;
-  int batch; /* if above 1, a strip spans whole layers */
-  int64_t ring_depth;
   int64_t next_layer;
-  int rows_at_once; /* the most that siac_bank_put_rows takes */
-  int64_t* column_offsets;
-  const double** input_lines;
-  double** output_lines;
+  siac_rows row; /* the one just read */
+  double* room;  /* see siac_source_read_row */
 } siac_bank;
 
-/* Prepares for a tile of output sites. The maps must outlive the bank's use. */
-void siac_bank_lay_out(siac_bank* bank, const siac_maps* maps, int components,
-                       const siac_range outputs[3], const siac_loops* loops, siac_arena* arena);
+/* How many groups along z are mapped together. Reading a deep ring is slower than the arithmetic
+ * on it, so each reading serves several. */
+enum { SIAC_BATCH = 4 };
 
-/* Whether a group along z needs layer `next_layer`. Groups must be asked for in order. */
-int siac_bank_needs_layer(const siac_bank* bank, int64_t z_group);
+/* Prepares a bank whose members up to `maps` are set for a tile of output sites. */
+void siac_bank_lay_out(siac_bank* bank, const siac_range outputs[3], siac_arena* arena);
 
-/* Takes rows `y` of the next layer, which must span inputs[0]. */
-void siac_bank_put_rows(siac_bank* bank, const siac_rows* rows, siac_range y);
-void siac_bank_end_layer(siac_bank* bank);
+/* Call once the arena has settled. */
+void siac_bank_start(siac_bank* bank);
 
-/* One map's output for a row of sites and a group along z, whose rows are the z slots. Valid, and
- * the caller's to change, until that map's next strip. */
-siac_rows siac_bank_strip(siac_bank* bank, int map, int64_t z_group, int64_t y, int64_t first_x);
+/* Reads the layers that a batch of groups along z needs. Batches must come in order. */
+void siac_bank_read_for(siac_bank* bank, siac_range batch);
+
+/* One map's output for that batch and a group along y. Valid, and the caller's to change, until
+ * that map's next block. */
+siac_rows siac_bank_block(siac_bank* bank, int map, int64_t y_group, siac_range batch);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef SIAC_ENGINE_PASS_H
 #define SIAC_ENGINE_PASS_H
 
-#include "engine/bank.h"
+#include "engine/maps.h"
 #include "engine/source.h"
 
 /* Each map's output for sites `x` of one row. */
@@ -14,32 +14,44 @@ typedef struct siac_strips {
   const siac_loops* loops;
 } siac_strips;
 
+/* One number for each site of a box. */
+typedef struct siac_output_array {
+  void* data;
+  siac_type type;
+  siac_range sites[3];
+} siac_output_array;
+
 typedef struct siac_pass {
   const siac_source* source;
-  /* An optional step between the source and `maps`. With `shares` it has two maps, blended site
-   * by site: that share of the first, and the rest of the second. */
-  siac_maps jets;
-  const siac_source* shares;
+  /* With `shares` there are two maps, blended into one site by site: that share of the first, and
+   * the rest of the second. */
   siac_maps maps;
+  const siac_source* shares;
+  /* An optional second step, which interpolates that one result. */
+  siac_maps interpolation;
   siac_range outputs[3];
   int sites_per_element; /* of the outputs, to size the tiles */
   /* Called from many threads, once for each output site. */
   void (*consume)(const void* context, const siac_strips* strips);
   const void* context;
+  /* If the consumer does nothing but store one interpolated value, where it would. The engine may
+   * then store it instead. */
+  void* values;
+  siac_type value_type;
 } siac_pass;
 
 /* Takes an adopted execution. */
 siac_status siac_pass_run(const siac_pass* pass, const siac_execution* execution,
                           siac_error* error);
 
-/* tiling.c */
+/* The maps that give the outputs. */
+static inline const siac_maps* siac_pass_last_maps(const siac_pass* pass) {
+  return pass->interpolation.count > 0 ? &pass->interpolation : &pass->maps;
+}
 
-typedef struct siac_tiling {
-  int64_t parts[3];
-} siac_tiling;
-
-siac_tiling siac_tiling_choose(const siac_pass* pass, int threads);
-void siac_tiling_tile(const siac_tiling* tiling, const siac_pass* pass, int64_t index,
-                      siac_range tile[3]);
+/* How many results the consumer gets. */
+static inline int siac_pass_result_count(const siac_pass* pass) {
+  return pass->shares && pass->interpolation.count == 0 ? 1 : siac_pass_last_maps(pass)->count;
+}
 
 #endif

@@ -11,8 +11,16 @@ typedef struct siac_range {
   int64_t end;
 } siac_range;
 
+static inline siac_range siac_range_of(int64_t index) {
+  return (siac_range){index, index + 1};
+}
+
 static inline int64_t siac_range_length(siac_range range) {
   return range.end - range.first;
+}
+
+static inline int siac_range_holds(siac_range range, int64_t index) {
+  return index >= range.first && index < range.end;
 }
 
 /* The smallest range that holds both; an empty one adds nothing. */

@@ -2,8 +2,6 @@
 
 #include "core/integers.h"
 
-#include <math.h>
-
 siac_source siac_source_of_scalars(const double* data, int components, const siac_range sites[3]) {
   return (siac_source){.data = data,
                        .type = SIAC_TYPE_DOUBLE,
@@ -41,70 +39,101 @@ int siac_source_holds(const siac_source* source, int axis, siac_range sites) {
   return 1;
 }
 
-static int spread_modes(const siac_source* source, int64_t first, int64_t tuples, double* to) {
+/* Sites of a row that lie side by side in the array, or that it lacks. */
+typedef struct stretch {
+  int64_t start; /* among the array's sites; -1 if it lacks them */
+  int64_t sites;
+} stretch;
+
+static stretch stretch_from(const siac_source* source, siac_range x, int64_t y, int64_t z) {
+  const int64_t i = siac_source_index(source, 0, x.first);
+  const int64_t j = siac_source_index(source, 1, y);
+  const int64_t k = siac_source_index(source, 2, z);
+  if (j < 0 || k < 0 || i < 0) {
+    return (stretch){-1, j < 0 || k < 0 ? siac_range_length(x) : 1};
+  }
+  const int64_t row = k * siac_range_length(source->sites[1]) + j;
+  return (stretch){row * siac_range_length(source->sites[0]) + i,
+                   run_length(source, 0, i, siac_range_length(x))};
+}
+
+static int64_t stored_in_site(const siac_source* source) {
+  return (int64_t)source->components * source->modes;
+}
+
+int64_t siac_source_span(const siac_source* source, siac_range x, int64_t y, int64_t z,
+                         const void** start) {
+  const int64_t site_bytes =
+      stored_in_site(source) *
+      (int64_t)(source->type == SIAC_TYPE_FLOAT ? sizeof(float) : sizeof(double));
+  int64_t longest = 0;
+  *start = source->data;
+  while (x.first < x.end) {
+    const stretch next = stretch_from(source, x, y, z);
+    if (next.start >= 0 && next.sites * site_bytes > longest) {
+      *start = (const char*)source->data + next.start * site_bytes;
+      longest = next.sites * site_bytes;
+    }
+    x.first += next.sites;
+  }
+  return longest;
+}
+
+static void spread_modes(const siac_source* source, int64_t first, int64_t tuples, double* to) {
   const int tensor_size = source->slots[0] * source->slots[1] * source->slots[2];
-  int spoiled = 0;
-  memset(to, 0, (size_t)(tuples * tensor_size) * sizeof *to);
   for (int64_t tuple = 0; tuple < tuples; ++tuple, to += tensor_size) {
     for (int mode = 0; mode < source->modes; ++mode, ++first) {
-      const double value = source->type == SIAC_TYPE_FLOAT ? ((const float*)source->data)[first]
-                                                           : ((const double*)source->data)[first];
-      to[source->tensor_index[mode]] = value;
-      spoiled |= !isfinite(value);
+      to[source->tensor_index[mode]] = source->type == SIAC_TYPE_FLOAT
+                                           ? ((const float*)source->data)[first]
+                                           : ((const double*)source->data)[first];
     }
   }
-  return spoiled;
 }
 
-static int read_run(const siac_source* source, const siac_loops* loops, int64_t first_site,
-                    int64_t sites, double* to) {
-  const int64_t stored = (int64_t)source->components * source->modes;
-  const int64_t first = first_site * stored;
-  if (source->tensor_index) {
-    return spread_modes(source, first, sites * source->components, to);
+static void copy_stretch(const siac_source* source, stretch sites, double* to) {
+  const int64_t count = sites.sites * siac_source_site_size(source);
+  const int64_t first = sites.start * stored_in_site(source);
+  if (sites.start < 0 || source->tensor_index) {
+    memset(to, 0, (size_t)count * sizeof *to);
+    spread_modes(source, first, sites.start < 0 ? 0 : sites.sites * source->components, to);
+  } else if (source->type == SIAC_TYPE_FLOAT) {
+    for (int64_t i = 0; i < count; ++i) {
+      to[i] = ((const float*)source->data)[first + i];
+    }
+  } else {
+    memcpy(to, (const double*)source->data + first, (size_t)count * sizeof *to);
   }
-  return source->type == SIAC_TYPE_FLOAT
-             ? loops->copy_floats(to, (const float*)source->data + first, sites * stored)
-             : loops->copy_doubles(to, (const double*)source->data + first, sites * stored);
 }
 
-int64_t siac_source_span(const siac_source* source, siac_range x, siac_range y, int64_t z,
-                         const void** start) {
-  const siac_range* held = source->sites;
-  const int64_t j = siac_source_index(source, 1, y.first);
-  const int64_t k = siac_source_index(source, 2, z);
-  x = siac_range_intersection(x, held[0]);
-  if (j < 0 || k < 0 || x.first >= x.end) {
-    return 0;
+void siac_source_copy_row(const siac_source* source, siac_range x, int64_t y, int64_t z,
+                          double* row) {
+  while (x.first < x.end) {
+    const stretch next = stretch_from(source, x, y, z);
+    copy_stretch(source, next, row);
+    row += next.sites * siac_source_site_size(source);
+    x.first += next.sites;
   }
-  const int64_t site_bytes =
-      (int64_t)source->components * source->modes *
-      (int64_t)(source->type == SIAC_TYPE_FLOAT ? sizeof(float) : sizeof(double));
-  const int adjacent = siac_range_length(x) == siac_range_length(held[0]);
-  *start = (const char*)source->data +
-           site_bytes * siac_ranges_offset(held, x.first, held[1].first + j, held[2].first + k);
-  return site_bytes * siac_range_length(x) *
-         (adjacent ? run_length(source, 1, j, siac_range_length(y)) : 1);
 }
 
 int siac_source_read_row(const siac_source* source, const siac_loops* loops, siac_range x,
-                         int64_t y, int64_t z, double* row) {
-  const int64_t site_size = siac_source_site_size(source);
-  const int64_t j = siac_source_index(source, 1, y);
-  const int64_t k = siac_source_index(source, 2, z);
-  const int64_t row_start =
-      (k * siac_range_length(source->sites[1]) + j) * siac_range_length(source->sites[0]);
+                         int64_t y, int64_t z, double* room, double* lines, int64_t line_stride) {
+  const int64_t size = siac_source_site_size(source);
+  if (!siac_source_is_plain(source)) {
+    siac_source_copy_row(source, x, y, z, room);
+    return loops->split_tuples(lines, line_stride, room, size, siac_range_length(x));
+  }
   int spoiled = 0;
-  for (int64_t site = x.first; site < x.end;) {
-    const int64_t i = j < 0 || k < 0 ? -1 : siac_source_index(source, 0, site);
-    const int64_t sites = i < 0 ? 1 : run_length(source, 0, i, x.end - site);
-    double* to = row + (site - x.first) * site_size;
-    if (i < 0) {
-      memset(to, 0, (size_t)site_size * sizeof *to);
-    } else {
-      spoiled |= read_run(source, loops, row_start + i, sites, to);
+  while (x.first < x.end) {
+    const stretch next = stretch_from(source, x, y, z);
+    if (next.start >= 0) {
+      spoiled |= loops->split_tuples(
+          lines, line_stride, (const double*)source->data + next.start * size, size, next.sites);
     }
-    site += sites;
+    for (int64_t value = 0; next.start < 0 && value < size; ++value) {
+      memset(lines + value * line_stride, 0, (size_t)next.sites * sizeof *lines);
+    }
+    lines += next.sites;
+    x.first += next.sites;
   }
   return spoiled;
 }

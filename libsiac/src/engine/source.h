@@ -31,14 +31,22 @@ int64_t siac_source_index(const siac_source* source, int axis, int64_t site);
 /* Whether the array holds every site of the range. */
 int siac_source_holds(const siac_source* source, int axis, siac_range sites);
 
-/* Where some rows lie in memory, as a hint for prefetching; returns the bytes, which may be 0 or
- * cover the first row alone. */
-int64_t siac_source_span(const siac_source* source, siac_range x, siac_range y, int64_t z,
+/* Where the longest stretch of a row lies in memory; returns its bytes, which may be 0. */
+int64_t siac_source_span(const siac_source* source, siac_range x, int64_t y, int64_t z,
                          const void** start);
 
-/* Copies a row of sites as whole tensors of doubles, with zeros for sites the array lacks.
- * Returns non-zero if it met a NaN or an infinity. */
+/* Copies a row of sites as whole tensors of doubles, with zeros for sites the array lacks. */
+void siac_source_copy_row(const siac_source* source, siac_range x, int64_t y, int64_t z,
+                          double* row);
+
+/* Whether the array already holds such tensors, so that reading needs no room to make them. */
+static inline int siac_source_is_plain(const siac_source* source) {
+  return source->type == SIAC_TYPE_DOUBLE && !source->tensor_index;
+}
+
+/* Reads a row into a line for each value of those tensors. Returns non-zero if it met a NaN or an
+ * infinity. */
 int siac_source_read_row(const siac_source* source, const siac_loops* loops, siac_range x,
-                         int64_t y, int64_t z, double* row);
+                         int64_t y, int64_t z, double* room, double* lines, int64_t line_stride);
 
 #endif

@@ -14,11 +14,10 @@ static void store_jets(const void* context, const siac_strips* strips) {
                           siac_ranges_offset(sites->sites, strips->x.first, strips->y, strips->z);
   for (int64_t i = 0; i < siac_range_length(strips->x); ++i) {
     for (int c = 0; c < sites->components; ++c) {
-      const double* jet = jets->data + i * jets->site_stride + c * jets->component_stride;
       for (int z = 0; z < sites->slots[2]; ++z) {
         for (int y = 0; y < sites->slots[1]; ++y) {
           for (int x = 0; x < sites->slots[0]; ++x) {
-            *to++ = jet[z * jets->z_slot_stride + y * jets->y_slot_stride + x];
+            *to++ = siac_rows_line(jets, c, x, y, z)[i];
           }
         }
       }
@@ -31,7 +30,7 @@ static void copy_coefficients(siac_field* field, const siac_source* source) {
   for (int64_t z = box[2].first; z < box[2].end; ++z) {
     for (int64_t y = box[1].first; y < box[1].end; ++y) {
       const int64_t first = siac_ranges_offset(box, box[0].first, y, z);
-      siac_source_read_row(source, siac_portable_loops(), box[0], y, z,
+      siac_source_copy_row(source, box[0], y, z,
                            field->values + first * siac_source_site_size(source));
     }
   }
@@ -72,7 +71,6 @@ static siac_status fill(siac_field* field, const siac_coefficients* data, const 
                     .sites_per_element = 1,
                     .consume = store_jets,
                     .context = field};
-  siac_plan_add_map(plan, SIAC_SAME_JETS, &pass.maps);
   return siac_plan_run(plan, &extents, pass, &adopted, &field->shares, error);
 }
 

@@ -45,50 +45,20 @@ static double trusted_ratio(const siac_plan* plan) {
 
 enum { ELEMENTS_AT_ONCE = 32 };
 
-/* For a few elements, the sums of squares of a map's moments less the data's. Inlined with a
- * constant number of moments along x, so that the loop over elements is vectorised. */
-static inline __attribute__((always_inline)) void add_squares(const double* moments, int x_moments,
-                                                              const double* data, int x_data,
-                                                              int elements, double scale,
-                                                              double* restrict sums) {
-  for (int e = 0; e < elements; ++e) {
-    for (int x = 0; x < x_moments; ++x) {
-      const double difference = scale * (moments[e * x_moments + x] - data[e * x_data + x]);
-      sums[e] += difference * difference;
-    }
-  }
-}
-
+/* For a few elements, the sums of squares of a map's moments less the data's. */
 static void squared_distances(const residual_job* job, const siac_strips* strips, int map,
                               siac_range elements, int first_component, double scale,
                               double* sums) {
   const siac_operator* const* along = job->maps->along[map];
-  const siac_rows* moments = &strips->maps[map];
-  const siac_rows* data = &strips->maps[DATA_MAP];
-  const int count = (int)siac_range_length(elements);
-  const int x_moments = (int)moments->site_stride;
-  const int x_data = (int)data->site_stride;
-  memset(sums, 0, (size_t)count * sizeof *sums);
-  for (int c = first_component; c < first_component + job->judged_together; ++c) {
-    for (int z = 0; z < along[2]->output_slots; ++z) {
-      for (int y = 0; y < along[1]->output_slots; ++y) {
-        const double* a = siac_rows_line(moments, c, y, z) + elements.first * x_moments;
-        const double* b = siac_rows_line(data, c, y, z) + elements.first * x_data;
-        if (x_data == 2) {
-          x_moments == 1 ? add_squares(a, 1, b, 2, count, scale, sums)
-                         : add_squares(a, 2, b, 2, count, scale, sums);
-        } else if (x_data == 3) {
-          x_moments == 2 ? add_squares(a, 2, b, 3, count, scale, sums)
-                         : add_squares(a, 3, b, 3, count, scale, sums);
-        } else if (x_data == 4) {
-          x_moments == 3 ? add_squares(a, 3, b, 4, count, scale, sums)
-                         : add_squares(a, 4, b, 4, count, scale, sums);
-        } else {
-          add_squares(a, x_moments, b, x_data, count, scale, sums);
-        }
-      }
-    }
-  }
+  const siac_line_counts lines = {
+      job->judged_together,
+      {along[0]->output_slots, along[1]->output_slots, along[2]->output_slots}};
+  siac_rows moments = strips->maps[map];
+  siac_rows data = strips->maps[DATA_MAP];
+  moments.data += first_component * moments.component_stride + elements.first;
+  data.data += first_component * data.component_stride + elements.first;
+  strips->loops->squared_distances(&moments, &data, &lines, scale, siac_range_length(elements),
+                                   sums);
 }
 
 /* Squares that underflowed or overflowed are taken again at another scale. */
@@ -111,7 +81,7 @@ static void distances(const residual_job* job, const siac_strips* strips, int ma
 static double largest_mean(const residual_job* job, const siac_rows* data, int64_t element) {
   double largest = 0.0;
   for (int c = 0; c < job->verdicts * job->judged_together; ++c) {
-    const double mean = fabs(siac_rows_line(data, c, 0, 0)[element * data->site_stride]);
+    const double mean = fabs(siac_rows_line(data, c, 0, 0, 0)[element]);
     largest = mean > largest ? mean : largest;
   }
   return largest;

@@ -69,7 +69,9 @@ siac_status siac_plan_run(const siac_plan* plan, const siac_extents* extents, si
   const siac_execution in_part = siac_execution_for_part(&part);
   siac_source share_source;
   if (plan->has_jets) {
-    siac_plan_add_map(plan, siac_plan_jets_role(plan), &pass.jets);
+    pass.interpolation = pass.maps;
+    pass.maps.count = 0;
+    siac_plan_add_map(plan, siac_plan_jets_role(plan), &pass.maps);
   }
   if (plan->method == SIAC_METHOD_ADAPTIVE) {
     part.to = SHARES_PROGRESS;
@@ -77,9 +79,9 @@ siac_status siac_plan_run(const siac_plan* plan, const siac_extents* extents, si
     part = (siac_progress_part){execution, SHARES_PROGRESS, 1.0};
     share_source = siac_source_of_scalars(*shares, 1, extents->breaks);
     pass.shares = &share_source;
-    siac_plan_add_map(plan, SIAC_COMPACT_JETS, &pass.jets);
+    siac_plan_add_map(plan, SIAC_COMPACT_JETS, &pass.maps);
   }
-  return pass.maps.count > 0 ? siac_pass_run(&pass, &in_part, error) : SIAC_OK;
+  return pass.consume ? siac_pass_run(&pass, &in_part, error) : SIAC_OK;
 }
 
 siac_status siac_plan_execute(const siac_plan* plan, const siac_coefficients* data,
@@ -96,8 +98,13 @@ siac_status siac_plan_execute(const siac_plan* plan, const siac_coefficients* da
   SIAC_TRY(siac_execution_adopt(&adopted, execution, error));
 
   siac_pass pass = sampling_pass(plan, &source, &job);
-  pass.consume = write_quantities;
+  pass.consume = job.quantities.partial_count > 0 ? write_quantities : NULL;
   pass.maps.count = job.quantities.partial_count;
+  if (pass.maps.count == 1 && job.quantities.highest_order == 0 &&
+      job.quantities.padded_components == 1) {
+    pass.values = job.quantities.outputs.value;
+    pass.value_type = job.quantities.outputs.type;
+  }
   for (int p = 0; p < pass.maps.count; ++p) {
     for (int axis = 0; axis < 3; ++axis) {
       pass.maps.along[p][axis] =

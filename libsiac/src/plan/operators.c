@@ -151,10 +151,6 @@ static void make_row(const void* context, int64_t site, int slot, siac_row* row)
                  position.place, slot, 1);
     siac_row_change_basis(row, &c->axis->basis);
     break;
-  case SIAC_SAME_JETS:
-    siac_row_clear(row, site);
-    siac_row_site(row, 0)[slot] = 1;
-    break;
   case SIAC_DATA_MOMENTS:
     siac_row_clear(row, site);
     siac_row_site(row, 0)[slot] = 1 / sqrtl(2 * slot + 1);
@@ -185,6 +181,18 @@ static site_kind output_kind(siac_role role) {
   return sampled || role == SIAC_SHARE_SAMPLES ? SAMPLES : BREAKS;
 }
 
+static void offer_taps(const siac_filter* filter, siac_operator* op) {
+  const int count = filter->symmetric.count;
+  const int slots = op->input_slots;
+  op->tap_count = count == 2 * slots - 1 && slots >= SIAC_FEWEST_FACTORED_SLOTS &&
+                          slots <= SIAC_MOST_SHAPED_SLOTS
+                      ? count
+                      : 0;
+  for (int i = 0; i < op->tap_count; ++i) {
+    op->taps[i] = (double)filter->symmetric.weight[siac_min(i, count - 1 - i)];
+  }
+}
+
 static siac_status build_operator(siac_plan* plan, int index, siac_role role, siac_error* error) {
   const siac_axis* axis = &plan->axes[index];
   const row_context context = {plan, index, axis, role, output_kind(role)};
@@ -193,7 +201,7 @@ static siac_status build_operator(siac_plan* plan, int index, siac_role role, si
   siac_operator* op = &plan->operators[index][role];
   op->input_slots = role == SIAC_NEIGHBOURHOODS || role == SIAC_SHARE_SAMPLES ? 1 : degree + 1;
   op->output_slots = role == SIAC_KERNEL_MOMENTS && degree > 0 ? degree : op->input_slots;
-  op->group_rows = index == 0 ? SIAC_X_GROUP_ROWS : op->output_slots;
+  op->group_rows = op->output_slots;
   if (context.outputs == BREAKS) {
     op->outputs = (siac_range){0, axis->break_count};
   } else if (context.outputs == ELEMENTS) {
@@ -202,10 +210,16 @@ static siac_status build_operator(siac_plan* plan, int index, siac_role role, si
   } else {
     op->outputs = (siac_range){0, axis->elements * m + 1};
     op->output_slots = 1;
-    op->group_rows = index == 0 ? SIAC_X_GROUP_ROWS : (int)siac_min(m, 4);
+    op->group_rows = index == 0 && m != SIAC_USUAL_SAMPLES ? SIAC_WIDEST_VECTOR
+                                                           : (int)siac_min(m, SIAC_USUAL_SAMPLES);
+    /* The last axis may go straight to the output, a row at a time, and must round the same. */
+    op->unshaped = index > 0 && index == plan->dimension - 1;
     /* Groups that start on a break read the fewest jets. */
     const int first_past_break = plan->has_jets && degree % 2 == 0 ? (m + 1) / 2 : 0;
     op->lead = (int)siac_wrap(-first_past_break, op->group_rows);
+  }
+  if (role == SIAC_KERNEL_JETS || role == SIAC_KERNEL_MOMENTS) {
+    offer_taps(&axis->filter, op);
   }
   const siac_row_source source = {make_row, repeats, &context, context.outputs == SAMPLES ? m : 1,
                                   siac_filter_reach(&axis->filter)};
@@ -230,7 +244,7 @@ static int uses_role(const siac_plan* plan, siac_role role) {
     return 1;
   }
   return plan->method == SIAC_METHOD_ADAPTIVE ||
-         (plan->has_jets && (role == siac_plan_jets_role(plan) || role == SIAC_SAME_JETS));
+         (plan->has_jets && role == siac_plan_jets_role(plan));
 }
 
 siac_status siac_plan_build_operators(siac_plan* plan, siac_error* error) {

@@ -14,8 +14,6 @@ typedef enum siac_role {
   /* Jets, or coefficients if the plan has none, to samples of the field and its derivatives. */
   SIAC_SAMPLES,
   SIAC_LAST_DERIVATIVE = SIAC_SAMPLES + SIAC_DERIVATIVES - 1,
-  /* Jets to themselves, for storing them. */
-  SIAC_SAME_JETS,
   /* Coefficients to each element's moments against unit Legendre polynomials: of the data, of
    * the Compact result, and, without the highest, of the kernel's result. */
   SIAC_DATA_MOMENTS,
@@ -91,6 +89,7 @@ siac_status siac_adaptive_shares(const siac_plan* plan, const siac_source* sourc
 /* execute.c */
 
 /* Runs a pass whose maps read the filtered field, after putting the method's jets before them.
+ * With no maps it gives the jets themselves, and with no consumer it only finds the shares.
  * `shares` receives those of siac_adaptive_shares(), or null; the caller frees them. */
 siac_status siac_plan_run(const siac_plan* plan, const siac_extents* extents, siac_pass pass,
                           const siac_execution* execution, double** shares, siac_error* error);

@@ -69,13 +69,13 @@ siac_status siac_quantities_adopt(siac_quantities* q, const siac_outputs* output
 static void write_values(const siac_quantities* q, const double* values, int64_t component_stride,
                          int64_t first_point, int64_t count, const siac_loops* loops) {
   const int tuple = q->padded_components;
-  if (tuple == 1 && q->outputs.type == SIAC_TYPE_FLOAT) {
-    float* to = (float*)q->outputs.value + first_point;
-    for (int64_t i = 0; i < count; ++i) {
-      to[i] = (float)values[i];
-    }
-  } else if (tuple == 1 && loops) {
-    loops->stream((double*)q->outputs.value + first_point, values, count);
+  if (tuple == 1 && loops) {
+    siac_terms copy;
+    copy.count = 1;
+    copy.lines[0] = values;
+    copy.weights[0] = 1.0;
+    loops->stream(&copy, 0, count, q->outputs.type,
+                  siac_place_in(q->outputs.type, q->outputs.value, first_point));
   } else {
     for (int c = 0; c < tuple; ++c) {
       for (int64_t i = 0; i < count; ++i) {

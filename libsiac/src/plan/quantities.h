@@ -2,8 +2,9 @@
 #ifndef SIAC_PLAN_QUANTITIES_H
 #define SIAC_PLAN_QUANTITIES_H
 
-#include "engine/bank.h"
+#include "engine/maps.h"
 #include "siac/outputs.h"
+#include "simd/loops.h"
 
 typedef struct siac_quantities {
   siac_outputs outputs;
@@ -29,6 +30,10 @@ siac_status siac_quantities_adopt(siac_quantities* quantities, const siac_output
 void siac_quantities_write(const siac_quantities* quantities, const double* const* partials,
                            int64_t component_stride, int64_t first_point, int64_t count,
                            const siac_loops* loops);
+
+static inline void* siac_place_in(siac_type type, void* array, int64_t index) {
+  return type == SIAC_TYPE_FLOAT ? (void*)((float*)array + index) : (void*)((double*)array + index);
+}
 
 /* Stores one number in an output array. */
 static inline void siac_store(siac_type type, void* array, int64_t index, double value) {

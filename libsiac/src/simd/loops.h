@@ -1,51 +1,98 @@
 /* The engine's inner loops, compiled once for each instruction set.
  *
- * Every sum runs over its columns in order, whatever the blocking, so a result does not depend on
- * the tile or thread that computes it. */
+ * The order of a sum depends on its weights alone, whatever the blocking, so a result does not
+ * depend on the tile or thread that computes it. */
 #ifndef SIAC_SIMD_LOOPS_H
 #define SIAC_SIMD_LOOPS_H
 
 #include "engine/operator.h"
+#include "engine/rows.h"
+#include "siac/coefficients.h"
 #include "siac/execution.h"
 
-/* Applies an operator along lines: vectors span the rows of a group. */
+/* Memory that the loops ask for during other work, moving on by `step` bytes for each cache line
+ * that they compute. The address is only a hint, and may run past the array's end. */
+typedef struct siac_fetch {
+  uintptr_t address;
+  int64_t step;
+} siac_fetch;
+
+/* The along loop takes lines this many at a time. */
+enum { SIAC_LINES_AT_ONCE = 8 };
+
+/* Applies a series along lines: vectors span the rows of a group. */
 typedef struct siac_along {
-  const siac_operator* op;
-  siac_range groups;
-  int64_t first_site;            /* the input site at the start of each line */
-  int64_t site_stride;           /* between input sites */
-  const int64_t* column_offsets; /* of a window's columns, from its first site */
-  int64_t line_count;
-  const double* const* inputs;
-  double* const* outputs;
-  const void* upcoming; /* memory to fetch meanwhile, which the caller will read next */
-  int64_t upcoming_bytes;
+  const siac_series* series;
+  int64_t group_count;
+  int64_t line_count;            /* a multiple of SIAC_LINES_AT_ONCE / 2; lines may repeat */
+  const double* const* inputs;   /* each line's first window */
+  const int64_t* column_offsets; /* within a window */
+  double* const* outputs;        /* each line's first row */
+  int64_t row_stride;            /* 1 where rows are samples */
 } siac_along;
 
-/* Applies an operator across lines: vectors span neighbouring lines. Each few vectors go through
- * all the groups, so that the inputs which groups share come from the nearest cache. */
+/* Applies a series along lines, where each group is a site on from the last: vectors span groups.
+ */
+typedef struct siac_sitewise {
+  const siac_series* series;
+  int64_t lanes;       /* the groups */
+  const double* input; /* read up to two vectors past the last window */
+  int64_t slot_stride;
+  double* output;
+  int64_t row_stride; /* 1 where rows are SIAC_USUAL_SAMPLES samples */
+  /* All of that is done `repeats` times, these steps apart. */
+  int64_t repeats;
+  int64_t input_step;
+  int64_t output_step;
+  double* room; /* if it is factored, for as much as one repeat may read */
+  siac_fetch* upcoming;
+} siac_sitewise;
+
+enum { SIAC_MOST_GROUPS_ACROSS = 24 };
+
+/* Applies a series across lines: vectors span neighbouring sites. Each few vectors go through all
+ * the groups, so that the inputs which groups share come from the nearest cache. */
 typedef struct siac_across {
-  const siac_operator* op;
-  siac_range groups;
-  siac_range window;           /* the input sites of those groups */
-  const double* const* inputs; /* one for each slot of the window */
-  int64_t lanes;               /* a multiple of SIAC_X_GROUP_ROWS */
+  const siac_series* series;
+  int64_t group_count;
+  const double* const* sites; /* the first line of each in the groups' window */
+  int64_t input_offset;       /* to add to each */
+  int64_t slot_stride;
+  int64_t lanes; /* a multiple of SIAC_WIDEST_VECTOR */
   double* output;
   int64_t row_stride;
-  int far; /* whether the inputs have left the core's own caches */
+  int64_t repeats; /* as above */
+  int64_t input_step;
+  int64_t output_step;
+  int far; /* whether the lines have left the core's own caches */
 } siac_across;
+
+/* A weighted sum of the lines of two sites at most. */
+typedef struct siac_terms {
+  int count;
+  const double* lines[2 * SIAC_MAX_MODES];
+  double weights[2 * SIAC_MAX_MODES];
+} siac_terms;
 
 typedef struct siac_loops {
   /* With `careful` set, zero weights are skipped, slowly, so that they do not spread a NaN. */
   void (*along)(const siac_along* job, int careful);
+  void (*sitewise)(const siac_sitewise* job, int careful);
   void (*across)(const siac_across* job, int careful);
-  /* first = share * first + (1 - share) * second, and exactly one of them at shares 1 and 0. */
-  void (*blend)(double* first, const double* second, const double* shares, int64_t lanes);
-  /* These return non-zero if they met a NaN or an infinity. */
-  int (*copy_doubles)(double* to, const double* from, int64_t count);
-  int (*copy_floats)(double* to, const float* from, int64_t count);
-  /* Copies past the cache; other threads see the result after end_streaming. */
-  void (*stream)(double* to, const double* from, int64_t count);
+  /* Puts value v of each of `count` tuples in line v. Returns non-zero if it met a NaN or an
+   * infinity. */
+  int (*split_tuples)(double* lines, int64_t line_stride, const double* tuples, int64_t tuple_size,
+                      int64_t count);
+  /* These two work in whole vectors. The first makes adjacent lines of `first` share * first +
+   * (1 - share) * second, and exactly one of them at shares 1 and 0. The second sums (scale * (a -
+   * b))^2 over lines. */
+  void (*blend)(double* first, const double* second, const double* shares, int64_t lanes,
+                int64_t lines);
+  void (*squared_distances)(const siac_rows* a, const siac_rows* b, const siac_line_counts* lines,
+                            double scale, int64_t lanes, double* sums);
+  /* Stores the sums of `count` lanes from `first` on, past the cache; other threads see them after
+   * end_streaming. It reads whole vectors. */
+  void (*stream)(const siac_terms* terms, int64_t first, int64_t count, siac_type type, void* to);
   void (*end_streaming)(void);
 } siac_loops;
 

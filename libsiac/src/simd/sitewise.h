@@ -1,0 +1,63 @@
+/* The sitewise loop; see loop_bodies.h. */
+#ifndef SIAC_SIMD_SITEWISE_H
+#define SIAC_SIMD_SITEWISE_H
+
+#include "simd/sums.h"
+#include "simd/taps.h"
+
+BLOCK void sitewise_lanes(const siac_sitewise* job, block_form form, block_weights weights,
+                          const double* input, double* output, siac_fetch* upcoming) {
+  const int most = vectors_at_once(form);
+  const int spread = form.interleaved ? SIAC_USUAL_SAMPLES : 1;
+  block_inputs inputs = {.site_stride = 1, .slot_stride = job->slot_stride};
+  int64_t lane = 0;
+  for (; most > 1 && lane + most * LANES <= job->lanes; lane += most * LANES) {
+    if (form.shape != SIAC_SHAPE_QUARTERS) {
+      fetch_lines(upcoming, (int)siac_divide_up(form.rows * most * LANES, LINE_VALUES));
+    }
+    inputs.start = input + lane;
+    apply_block(form, weights, inputs, output + lane * spread, job->row_stride, most, LANES);
+  }
+  for (; lane < job->lanes; lane += LANES) {
+    inputs.start = input + lane;
+    apply_block(form, weights, inputs, output + lane * spread, job->row_stride, 1,
+                job->lanes - lane);
+  }
+}
+
+BLOCK void sitewise_repeats(const siac_sitewise* given, block_form form, int first_row) {
+  /* Copies, which the compiler can see that no store changes. */
+  const siac_sitewise job = *given;
+  siac_fetch upcoming = *job.upcoming;
+  quarter_weights room;
+  const block_weights weights = weights_for(job.series, form, first_row, room);
+  for (int64_t repeat = 0; repeat < job.repeats; ++repeat) {
+    const double* input = job.input + repeat * job.input_step;
+    if (form.tapped) {
+      siac_fetch shared = upcoming;
+      tap_along(given, input, job.lanes + weights.sites - 1, job.room, &shared);
+      upcoming = shared;
+      input = job.room;
+    }
+    sitewise_lanes(&job, form, weights, input,
+                   job.output + first_row * job.row_stride + repeat * job.output_step, &upcoming);
+  }
+  *job.upcoming = upcoming;
+}
+
+BLOCK void sitewise_rows(const siac_sitewise* job, block_form form, int first_row) {
+  const int may_interleave = form.careful || (form.shape == SIAC_SHAPE_DENSE && form.rows == 4);
+  if (form.shape == SIAC_SHAPE_QUARTERS || (may_interleave && job->row_stride == 1)) {
+    form.interleaved = 1;
+    sitewise_repeats(job, form, first_row);
+  } else {
+    sitewise_repeats(job, form, first_row);
+  }
+}
+
+#define FORMS_NAME sitewise
+#define FORMS_JOB siac_sitewise
+#define FORMS_LOOP sitewise_rows
+#include "simd/forms.h"
+
+#endif
