@@ -3,7 +3,7 @@
 void siac_applier_request(siac_applier* applier, const siac_maps* maps, int64_t lines) {
   const int64_t columns = siac_maps_widest(maps, 0) * maps->along[0][0]->input_slots;
   applier->table_size =
-      siac_max(applier->table_size, siac_max(columns, lines + 2 * SIAC_LINES_AT_ONCE));
+      siac_max(applier->table_size, siac_max(columns, siac_max(lines, SIAC_LINES_AT_ONCE)));
 }
 
 void siac_applier_take_tables(siac_applier* applier, siac_arena* arena) {
@@ -16,9 +16,11 @@ void siac_applier_take_tables(siac_applier* applier, siac_arena* arena) {
 /* One call's worth of mapping along x. */
 typedef struct x_job {
   siac_applier* applier;
+  const siac_operator* op;
   const siac_rows* inputs;
   const siac_rows* outputs;
   const siac_line_counts* lines;
+  int64_t listed; /* the lines in the applier's tables; 0 until they are needed */
 } x_job;
 
 static int64_t output_lane(const x_job* x, const siac_series* series) {
@@ -26,56 +28,60 @@ static int64_t output_lane(const x_job* x, const siac_series* series) {
          x->outputs->first_site;
 }
 
-/* Lists each line's first window and first output. With too few lines to keep the processor busy,
- * each is listed again for several parts of the series, which may overlap. */
-static void list_lines(const x_job* x, const siac_series* series, siac_along* job) {
-  const siac_operator* op = series->op;
-  const double** inputs = x->applier->inputs;
-  double** outputs = x->applier->outputs;
-  const int64_t window = series->first_site - x->inputs->first_site;
-  const int64_t lane = output_lane(x, series);
+static void fill_tables(x_job* x) {
+  siac_applier* applier = x->applier;
+  int64_t* offset = applier->offsets;
+  for (int site = 0; site < x->op->widest; ++site) {
+    for (int slot = 0; slot < x->op->input_slots; ++slot) {
+      *offset++ = site + slot * x->inputs->slot_strides[0];
+    }
+  }
   int64_t count = 0;
   for (int z = 0; z < x->lines->slots[2]; ++z) {
     for (int c = 0; c < x->lines->components; ++c) {
       for (int y = 0; y < x->lines->slots[1]; ++y, ++count) {
-        inputs[count] = siac_rows_line(x->inputs, c, 0, y, z) + window;
-        outputs[count] = siac_rows_line(x->outputs, c, 0, y, z) + lane;
+        applier->inputs[count] = siac_rows_line(x->inputs, c, 0, y, z);
+        applier->outputs[count] = siac_rows_line(x->outputs, c, 0, y, z);
       }
     }
   }
-  const int64_t whole = count;
-  const int64_t parts = siac_clamp(SIAC_LINES_AT_ONCE / siac_max(whole, 1), 1, series->count);
-  job->group_count = siac_divide_up(series->count, parts);
-  for (int64_t part = 1; part < parts; ++part) {
-    const int64_t first = siac_min(part * job->group_count, series->count - job->group_count);
-    for (int64_t line = 0; line < whole; ++line, ++count) {
-      inputs[count] = inputs[line] + first * op->shift;
-      outputs[count] = outputs[line] + first * op->period * op->group_rows;
-    }
-  }
-  for (; count % (SIAC_LINES_AT_ONCE / 2) != 0; ++count) {
-    inputs[count] = inputs[0];
-    outputs[count] = outputs[0];
-  }
-  job->line_count = count;
+  x->listed = count;
 }
 
-static void apply_to_groups(const x_job* x, const siac_series* series) {
-  const siac_operator* op = series->op;
-  siac_applier* applier = x->applier;
-  int64_t* offset = applier->offsets;
-  for (int site = 0; site < series->sites; ++site) {
-    for (int slot = 0; slot < op->input_slots; ++slot) {
-      *offset++ = site + slot * x->inputs->slot_strides[0];
+/* With too few lines to keep the processor busy, lists each again for further parts of the series,
+ * which may overlap. */
+static void split_series(const x_job* x, siac_along* job) {
+  const siac_operator* op = x->op;
+  const int64_t groups = job->group_count;
+  const int64_t parts = siac_min(SIAC_LINES_AT_ONCE / x->listed, groups);
+  job->group_count = siac_divide_up(groups, parts);
+  for (int64_t part = 1; part < parts; ++part) {
+    const int64_t first = siac_min(part * job->group_count, groups - job->group_count);
+    for (int64_t line = 0; line < x->listed; ++line, ++job->line_count) {
+      x->applier->inputs[job->line_count] = job->inputs[line] + first * op->shift;
+      x->applier->outputs[job->line_count] = job->outputs[line] + first * op->period * op->group_rows;
     }
   }
-  siac_along job = {.series = series,
-                    .inputs = applier->inputs,
-                    .column_offsets = applier->offsets,
-                    .outputs = applier->outputs,
-                    .row_stride =
-                        siac_operator_sites_in_group(op) == 1 ? x->outputs->slot_strides[0] : 1};
-  list_lines(x, series, &job);
+}
+
+static void apply_to_groups(x_job* x, const siac_series* series) {
+  if (x->listed == 0) {
+    fill_tables(x);
+  }
+  siac_applier* applier = x->applier;
+  siac_along job = {
+      .series = series,
+      .group_count = series->count,
+      .line_count = x->listed,
+      .inputs = applier->inputs,
+      .input_offset = series->first_site - x->inputs->first_site,
+      .column_offsets = applier->offsets,
+      .outputs = applier->outputs,
+      .output_offset = output_lane(x, series),
+      .row_stride = siac_operator_sites_in_group(x->op) == 1 ? x->outputs->slot_strides[0] : 1};
+  if (series->count > 1 && x->listed > 0 && x->listed < SIAC_LINES_AT_ONCE) {
+    split_series(x, &job);
+  }
   applier->loops->along(&job, applier->careful);
 }
 
@@ -112,7 +118,7 @@ static int fills_lanes(const siac_series* series) {
 void siac_apply_along_x(siac_applier* applier, const siac_operator* op, siac_range groups,
                         const siac_rows* inputs, const siac_rows* outputs,
                         const siac_line_counts* lines) {
-  const x_job x = {applier, inputs, outputs, lines};
+  x_job x = {applier, op, inputs, outputs, lines, 0};
   /* In order, since each may overwrite the start of the next. */
   for (siac_series s = siac_series_first(op, groups); s.count > 0;
        s = siac_series_next(&s, groups)) {

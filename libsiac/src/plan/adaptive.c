@@ -165,6 +165,11 @@ static void write_shares(const void* context, const siac_strips* strips) {
   }
 }
 
+/* Without walls, a margin's residuals are those of the elements that it continues, to the bit. */
+static int64_t period_of(const siac_axis* axis) {
+  return axis->has_walls ? 0 : axis->elements;
+}
+
 static siac_status shares_from_residuals(const siac_plan* plan, const residual_job* residuals,
                                          const siac_range breaks[3], siac_execution execution,
                                          double** shares, siac_error* error) {
@@ -176,8 +181,10 @@ static siac_status shares_from_residuals(const siac_plan* plan, const residual_j
                             .trusted_ratio = trusted_ratio(plan),
                             .box = breaks,
                             .output = *shares};
-  const siac_source source =
-      siac_source_of_scalars(residuals->output, RESIDUALS * job.verdicts, residuals->box);
+  siac_source source = siac_source_of_scalars(residuals->output, RESIDUALS * job.verdicts, residuals->box);
+  for (int axis = 0; axis < plan->dimension; ++axis) {
+    source.period[axis] = period_of(&plan->axes[axis]);
+  }
   siac_pass pass = {.source = &source,
                     .outputs = {breaks[0], breaks[1], breaks[2]},
                     .sites_per_element = 1,
@@ -192,8 +199,12 @@ siac_status siac_adaptive_shares(const siac_plan* plan, const siac_source* sourc
                                  const siac_extents* extents, const siac_execution* execution,
                                  double** shares, siac_error* error) {
   residual_job residuals = {0};
-  siac_status status =
-      find_residuals(plan, source, extents->residuals, execution, &residuals, error);
+  siac_range elements[3];
+  for (int axis = 0; axis < 3; ++axis) {
+    const int64_t period = axis < plan->dimension ? period_of(&plan->axes[axis]) : 0;
+    elements[axis] = period > 0 && siac_range_length(extents->residuals[axis]) > period ? (siac_range){0, period} : extents->residuals[axis];
+  }
+  siac_status status = find_residuals(plan, source, elements, execution, &residuals, error);
   if (status == SIAC_OK) {
     status = shares_from_residuals(plan, &residuals, extents->breaks, *execution, shares, error);
   }

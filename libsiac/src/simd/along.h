@@ -4,6 +4,9 @@
 
 #include "simd/vectors.h"
 
+/* Lines come in powers of 2, or of 3 at degree 2. */
+enum { FEW_LINES = SIAC_LINES_AT_ONCE / 2, MOST_LINES = 9 };
+
 BLOCK int column_is_zero(const siac_series* series, int64_t column, int first_row, int rows) {
   const double* weights = series->weights + column * series->op->group_rows + first_row;
   int zero = 1;
@@ -36,13 +39,16 @@ BLOCK void along_lines(const siac_along* job, int64_t first_line, int lines, int
   const int64_t* first_offset = job->column_offsets + columns.first;
   const int64_t* end_offset = job->column_offsets + columns.end;
   const double* first_weights = job->series->weights + columns.first * group_rows + first_row;
-  double* const* outputs = job->outputs + first_line;
-  const double* inputs[SIAC_LINES_AT_ONCE];
+  const double* inputs[MOST_LINES];
+  double* outputs[MOST_LINES];
   UNROLLED for (int l = 0; l < lines; ++l) {
-    inputs[l] = job->inputs[first_line + l];
+    /* A block that is short of lines computes the last again. */
+    const int64_t line = siac_min(first_line + l, job->line_count - 1);
+    inputs[l] = job->inputs[line] + job->input_offset;
+    outputs[l] = job->outputs[line] + job->output_offset;
   }
   for (int64_t group = 0; group < group_count; ++group) {
-    vector sums[SIAC_LINES_AT_ONCE] = {0};
+    vector sums[MOST_LINES] = {0};
     const double* weights = first_weights;
     for (const int64_t* offset = first_offset; offset < end_offset; ++offset) {
       const vector weight = load(weights);
@@ -68,22 +74,24 @@ BLOCK void along_lines(const siac_along* job, int64_t first_line, int lines, int
 }
 
 static void along(const siac_along* job, int careful) {
-  enum { MANY = SIAC_LINES_AT_ONCE, FEW = MANY / 2 };
-  const int group_rows = job->series->op->group_rows;
-  siac_range columns[SIAC_MAX_MODES];
+  const siac_series* series = job->series;
+  const int group_rows = series->op->group_rows;
   for (int row = 0; row < group_rows; row += LANES) {
-    columns[row] = columns_in_use(job->series, row, (int)siac_min(LANES, group_rows - row));
-  }
-  for (int64_t line = 0; line < job->line_count;) {
-    const int many = !careful && line + MANY <= job->line_count;
-    for (int row = 0; row < group_rows; row += LANES) {
-      if (many) {
-        along_lines(job, line, MANY, row, group_rows - row, columns[row], 0);
+    const int rows = (int)siac_min(LANES, group_rows - row);
+    const siac_range columns = rows < group_rows ? columns_in_use(series, row, rows) : (siac_range){0, series->sites * series->op->input_slots};
+    for (int64_t line = 0; line < job->line_count;) {
+      const int64_t left = job->line_count - line;
+      if (careful || left <= FEW_LINES) {
+        along_lines(job, line, FEW_LINES, row, rows, columns, careful);
+        line += FEW_LINES;
+      } else if (left % MOST_LINES == 0) {
+        along_lines(job, line, MOST_LINES, row, rows, columns, 0);
+        line += MOST_LINES;
       } else {
-        along_lines(job, line, FEW, row, group_rows - row, columns[row], careful);
+        along_lines(job, line, SIAC_LINES_AT_ONCE, row, rows, columns, 0);
+        line += SIAC_LINES_AT_ONCE;
       }
     }
-    line += many ? MANY : FEW;
   }
 }
 

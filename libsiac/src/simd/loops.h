@@ -17,18 +17,20 @@ typedef struct siac_fetch {
   int64_t step;
 } siac_fetch;
 
-/* The along loop takes lines this many at a time. */
+/* The along loop is fastest with at least this many lines. */
 enum { SIAC_LINES_AT_ONCE = 8 };
 
 /* Applies a series along lines: vectors span the rows of a group. */
 typedef struct siac_along {
   const siac_series* series;
   int64_t group_count;
-  int64_t line_count;            /* a multiple of SIAC_LINES_AT_ONCE / 2; lines may repeat */
-  const double* const* inputs;   /* each line's first window */
+  int64_t line_count;
+  const double* const* inputs;
+  int64_t input_offset;          /* of the first window in each line */
   const int64_t* column_offsets; /* within a window */
-  double* const* outputs;        /* each line's first row */
-  int64_t row_stride;            /* 1 where rows are samples */
+  double* const* outputs;
+  int64_t output_offset; /* of the first row in each line */
+  int64_t row_stride;    /* 1 where rows are samples */
 } siac_along;
 
 /* Applies a series along lines, where each group is a site on from the last: vectors span groups.
