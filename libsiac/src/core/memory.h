@@ -6,6 +6,8 @@
 #include <stdint.h>
 #include <stdlib.h>
 
+enum { SIAC_CACHE_LINE = 64, SIAC_HUGE_PAGE = 2 << 20 };
+
 /* a * b, or -1 if either is negative or the product overflows. The -1 carries through further
  * products and makes the allocators return null, so one check at the end is enough. */
 static inline int64_t siac_product(int64_t a, int64_t b) {

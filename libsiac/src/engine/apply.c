@@ -59,7 +59,8 @@ static void split_series(const x_job* x, siac_along* job) {
     const int64_t first = siac_min(part * job->group_count, groups - job->group_count);
     for (int64_t line = 0; line < x->listed; ++line, ++job->line_count) {
       x->applier->inputs[job->line_count] = job->inputs[line] + first * op->shift;
-      x->applier->outputs[job->line_count] = job->outputs[line] + first * op->period * op->group_rows;
+      x->applier->outputs[job->line_count] =
+          job->outputs[line] + first * op->period * op->group_rows;
     }
   }
 }
@@ -69,16 +70,16 @@ static void apply_to_groups(x_job* x, const siac_series* series) {
     fill_tables(x);
   }
   siac_applier* applier = x->applier;
-  siac_along job = {
-      .series = series,
-      .group_count = series->count,
-      .line_count = x->listed,
-      .inputs = applier->inputs,
-      .input_offset = series->first_site - x->inputs->first_site,
-      .column_offsets = applier->offsets,
-      .outputs = applier->outputs,
-      .output_offset = output_lane(x, series),
-      .row_stride = siac_operator_sites_in_group(x->op) == 1 ? x->outputs->slot_strides[0] : 1};
+  siac_along job = {.series = series,
+                    .group_count = series->count,
+                    .line_count = x->listed,
+                    .inputs = applier->inputs,
+                    .input_offset = series->first_site - x->inputs->first_site,
+                    .column_offsets = applier->offsets,
+                    .outputs = applier->outputs,
+                    .output_offset = output_lane(x, series),
+                    .row_stride =
+                        siac_operator_sites_in_group(x->op) == 1 ? x->outputs->slot_strides[0] : 1};
   if (series->count > 1 && x->listed > 0 && x->listed < SIAC_LINES_AT_ONCE) {
     split_series(x, &job);
   }

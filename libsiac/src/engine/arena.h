@@ -4,7 +4,16 @@
 #ifndef SIAC_ENGINE_ARENA_H
 #define SIAC_ENGINE_ARENA_H
 
+#include "core/integers.h"
 #include "core/memory.h"
+
+/* The sanitizer sees one allocation, so it is told of a fence after each piece. */
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
+enum { SIAC_ARENA_FENCE = 4 * SIAC_CACHE_LINE };
+#else
+enum { SIAC_ARENA_FENCE = 0 };
+#endif
 
 typedef struct siac_arena {
   char* memory;
@@ -12,17 +21,24 @@ typedef struct siac_arena {
   int64_t used; /* -1 after an overflow */
 } siac_arena;
 
-/* Null if the piece does not fit yet. */
+/* Null if the piece does not fit yet. A cache line past its end may be read. */
 static inline void* siac_arena_take(siac_arena* arena, int64_t count, size_t size) {
-  enum { CACHE_LINE = 64 };
   const int64_t bytes = siac_product(count, (int64_t)size);
   const int64_t start = arena->used;
   if (bytes < 0 || start < 0 || bytes > INT64_MAX / 2 - start) {
     arena->used = -1;
     return NULL;
   }
-  arena->used += (bytes / CACHE_LINE + 1) * CACHE_LINE;
-  return arena->used <= arena->capacity ? arena->memory + start : NULL;
+  const int64_t length = siac_round_up(bytes, SIAC_CACHE_LINE) + SIAC_CACHE_LINE;
+  arena->used += length + SIAC_ARENA_FENCE;
+  if (arena->used > arena->capacity) {
+    return NULL;
+  }
+#ifdef __SANITIZE_ADDRESS__
+  __asan_unpoison_memory_region(arena->memory + start, (size_t)length);
+  __asan_poison_memory_region(arena->memory + start + length, SIAC_ARENA_FENCE);
+#endif
+  return arena->memory + start;
 }
 
 static inline double* siac_arena_take_doubles(siac_arena* arena, int64_t count, int64_t each) {

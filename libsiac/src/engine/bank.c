@@ -164,7 +164,7 @@ static siac_fetch pace_next_row(const siac_bank* bank, int64_t y) {
       values / SIAC_WIDEST_VECTOR * bank->source->slots[1] * bank->source->slots[2];
   const void* start = NULL;
   const int64_t step = siac_divide_up(next_row_span(bank, y, &start), siac_max(lines, 1));
-  return (siac_fetch){(uintptr_t)start, siac_min(step, SIAC_WIDEST_VECTOR * sizeof(double))};
+  return (siac_fetch){(uintptr_t)start, siac_min(step, SIAC_CACHE_LINE)};
 }
 
 static void read_row(siac_bank* bank, int64_t y) {

@@ -5,7 +5,7 @@
 #include "engine/tile.h"
 
 typedef struct worker_state {
-  _Alignas(64) siac_arena arena; /* threads share no cache line */
+  _Alignas(SIAC_CACHE_LINE) siac_arena arena; /* threads share no cache line */
   int out_of_memory;
 } worker_state;
 

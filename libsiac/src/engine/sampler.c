@@ -162,8 +162,7 @@ static void list_terms(const siac_sampler* sampler, const siac_series* group, in
 
 static void* array_row(const siac_sampler* sampler, int64_t x, int64_t y, int64_t z) {
   const siac_output_array* array = sampler->array;
-  const int64_t size = array->type == SIAC_TYPE_FLOAT ? sizeof(float) : sizeof(double);
-  return (char*)array->data + size * siac_ranges_offset(array->sites, x, y, z);
+  return siac_value_place(array->data, array->type, siac_ranges_offset(array->sites, x, y, z));
 }
 
 static void stream_along_z(const siac_sampler* sampler, int64_t y_group, int64_t z_group) {

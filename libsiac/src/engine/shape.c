@@ -81,40 +81,48 @@ siac_shape siac_settle_sample_shape(const siac_weights* weights) {
   return SIAC_SHAPE_QUARTERS;
 }
 
-/* What the taps make, at one site, of the narrow weights before `end`. */
-static siac_wide tapped(const siac_weights* narrow, const double* taps, int site, int slot, int row,
-                        int end) {
-  siac_wide sum = 0;
-  for (int i = (int)siac_max(0, site - 2 * (narrow->slots - 1)); i < end && i <= site; ++i) {
-    sum += (siac_wide)taps[site - i] * *weight(narrow, i, slot, row);
-  }
-  return sum;
+/* One row's weights for one slot, site by site from either end. */
+typedef struct sequence {
+  double* first;
+  int step;
+} sequence;
+
+static sequence sequence_of(const siac_weights* g, int slot, int row, int backwards) {
+  const int step = g->slots * g->rows;
+  return (sequence){weight(g, backwards ? g->sites - 1 : 0, slot, row), backwards ? -step : step};
 }
 
-/* Long division from one end, for the first half; the mirror gives the rest. */
-static void divide(const siac_weights* g, const double* taps, int slot, int row,
-                   const siac_weights* narrow) {
-  const int odd = (slot + row) % 2;
-  for (int site = 0, image = narrow->sites - 1; site <= image; ++site, --image) {
-    const siac_wide rest =
-        *weight(g, site, slot, row) - tapped(narrow, taps, site, slot, row, site);
-    const double value = site == image && odd ? 0.0 : (double)(rest / taps[0]);
-    *weight(narrow, site, slot, row) = value;
-    *weight(narrow, image, slot, row) = odd ? -value : value;
+/* A site's weight, less what the taps make there of the first `count` narrow ones. */
+static siac_wide left_over(sequence given, sequence narrow, int count, const double* taps,
+                           int tap_count, int site) {
+  siac_wide rest = given.first[site * given.step];
+  for (int i = (int)siac_max(0, site - tap_count + 1); i < count && i <= site; ++i) {
+    rest -= (siac_wide)taps[site - i] * narrow.first[i * narrow.step];
   }
+  return rest;
 }
 
+/* Long division magnifies rounding, so each half is found from its own end. */
 static int factors_row(const siac_weights* g, const double* taps, int row,
                        const siac_weights* narrow) {
+  const int tap_count = g->sites - narrow->sites + 1;
   double largest = 0.0;
   double difference = 0.0;
   for (int slot = 0; slot < g->slots; ++slot) {
-    divide(g, taps, slot, row, narrow);
+    for (int backwards = 0; backwards < 2; ++backwards) {
+      const sequence given = sequence_of(g, slot, row, backwards);
+      const sequence quotient = sequence_of(narrow, slot, row, backwards);
+      for (int site = 0; 2 * site < narrow->sites; ++site) {
+        quotient.first[site * quotient.step] =
+            (double)(left_over(given, quotient, site, taps, tap_count, site) / taps[0]);
+      }
+    }
     for (int site = 0; site < g->sites; ++site) {
-      const double given = *weight(g, site, slot, row);
-      const siac_wide product = tapped(narrow, taps, site, slot, row, narrow->sites);
-      largest = fmax(largest, fabs(given));
-      difference = fmax(difference, fabs((double)(product - given)));
+      const siac_wide rest =
+          left_over(sequence_of(g, slot, row, 0), sequence_of(narrow, slot, row, 0), narrow->sites,
+                    taps, tap_count, site);
+      largest = fmax(largest, fabs(*weight(g, site, slot, row)));
+      difference = fmax(difference, fabs((double)rest));
     }
   }
   return difference <= ROUNDING * largest;
@@ -123,9 +131,10 @@ static int factors_row(const siac_weights* g, const double* taps, int row,
 int siac_factor_weights(const siac_weights* weights, siac_shape shape, const double* taps,
                         double* narrow) {
   const int slots = weights->slots;
-  const siac_weights factor = {narrow, siac_narrow_sites(shape, slots), slots, weights->rows};
-  int holds = (shape == SIAC_SHAPE_TRIANGULAR ||
-               (shape == SIAC_SHAPE_MIRRORED && weights->rows == slots - 1)) &&
+  const int are_jets = weights->rows == slots;
+  const siac_shape best = are_jets ? SIAC_SHAPE_TRIANGULAR : SIAC_SHAPE_MIRRORED;
+  const siac_weights factor = {narrow, siac_narrow_sites(best, slots), slots, weights->rows};
+  int holds = (shape == best || shape == SIAC_SHAPE_DENSE) &&
               weights->sites == factor.sites + 2 * slots - 2;
   for (int row = 0; holds && row < weights->rows; ++row) {
     holds = factors_row(weights, taps, row, &factor);

@@ -40,7 +40,8 @@ siac_shape siac_settle_sample_shape(const siac_weights* weights);
  * That pays from degree 2. */
 enum { SIAC_FEWEST_FACTORED_SLOTS = 3, SIAC_MOST_TAPS = 2 * SIAC_MOST_SHAPED_SLOTS - 1 };
 
-/* The sites that the B-spline covers: at a break for jets, and over an element for moments. */
+/* The sites that the B-spline covers: at a break for triangular jets, and over an element for
+ * mirrored moments. Dense weights may be either. */
 static inline int siac_narrow_sites(siac_shape shape, int slots) {
   return shape == SIAC_SHAPE_TRIANGULAR ? slots : (slots + 1) | 1;
 }

@@ -63,9 +63,7 @@ static int64_t stored_in_site(const siac_source* source) {
 
 int64_t siac_source_span(const siac_source* source, siac_range x, int64_t y, int64_t z,
                          const void** start) {
-  const int64_t site_bytes =
-      stored_in_site(source) *
-      (int64_t)(source->type == SIAC_TYPE_FLOAT ? sizeof(float) : sizeof(double));
+  const int64_t site_bytes = stored_in_site(source) * siac_type_size(source->type);
   int64_t longest = 0;
   *start = source->data;
   while (x.first < x.end) {
@@ -83,9 +81,7 @@ static void spread_modes(const siac_source* source, int64_t first, int64_t tuple
   const int tensor_size = source->slots[0] * source->slots[1] * source->slots[2];
   for (int64_t tuple = 0; tuple < tuples; ++tuple, to += tensor_size) {
     for (int mode = 0; mode < source->modes; ++mode, ++first) {
-      to[source->tensor_index[mode]] = source->type == SIAC_TYPE_FLOAT
-                                           ? ((const float*)source->data)[first]
-                                           : ((const double*)source->data)[first];
+      to[source->tensor_index[mode]] = siac_value_at(source->data, source->type, first);
     }
   }
 }

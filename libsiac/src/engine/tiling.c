@@ -6,7 +6,7 @@
 #include <math.h>
 
 /* In elements. Long rows along x keep memory streaming; the ring makes depth along z free. */
-static const double LARGEST_TILE[3][3] = {{2048, 1, 1}, {320, 1, 1024}, {128, 32, 256}};
+static const double LARGEST_TILE[3][3] = {{4096, 1, 1}, {320, 1, 1024}, {128, 32, 256}};
 /* A share of the last cache, which a tile leaves only to keep its halo from dominating. */
 static const double CACHED_BYTES = 6e6;
 static const double MOST_BYTES = 24e6;

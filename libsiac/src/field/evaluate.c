@@ -31,8 +31,8 @@ static void evaluate_block(const evaluation* job, int64_t first, int64_t count, 
       job->inside[first + i] = (unsigned char)inside;
     }
     if (q->outputs.weight) {
-      siac_store(q->outputs.type, q->outputs.weight, first + i,
-                 inside ? siac_reader_share(reader) : 0.0);
+      siac_value_put(q->outputs.weight, q->outputs.type, first + i,
+                     inside ? siac_reader_share(reader) : 0.0);
     }
   }
   const double* partials[SIAC_MAX_MAPS];

@@ -2,31 +2,15 @@
 #ifndef SIAC_INSPECT_VALUES_H
 #define SIAC_INSPECT_VALUES_H
 
-#include "siac/coefficients.h"
+#include "core/numbers.h"
 #include "siac/grid.h"
 #include "siac/status.h"
-
-static inline double siac_value_at(const void* values, siac_type type, int64_t index) {
-  return type == SIAC_TYPE_FLOAT ? ((const float*)values)[index] : ((const double*)values)[index];
-}
 
 static inline void siac_values_load(const void* values, siac_type type, int64_t first, int count,
                                     double* restrict loaded) {
   for (int i = 0; i < count; ++i) {
     loaded[i] = siac_value_at(values, type, first + i);
   }
-}
-
-static inline void siac_value_put(void* values, siac_type type, int64_t index, double value) {
-  if (type == SIAC_TYPE_FLOAT) {
-    ((float*)values)[index] = (float)value;
-  } else {
-    ((double*)values)[index] = value;
-  }
-}
-
-static inline int siac_type_is_known(siac_type type) {
-  return type == SIAC_TYPE_FLOAT || type == SIAC_TYPE_DOUBLE;
 }
 
 static inline uint64_t siac_scramble(int64_t number) {

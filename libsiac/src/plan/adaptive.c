@@ -181,7 +181,8 @@ static siac_status shares_from_residuals(const siac_plan* plan, const residual_j
                             .trusted_ratio = trusted_ratio(plan),
                             .box = breaks,
                             .output = *shares};
-  siac_source source = siac_source_of_scalars(residuals->output, RESIDUALS * job.verdicts, residuals->box);
+  siac_source source =
+      siac_source_of_scalars(residuals->output, RESIDUALS * job.verdicts, residuals->box);
   for (int axis = 0; axis < plan->dimension; ++axis) {
     source.period[axis] = period_of(&plan->axes[axis]);
   }
@@ -202,7 +203,9 @@ siac_status siac_adaptive_shares(const siac_plan* plan, const siac_source* sourc
   siac_range elements[3];
   for (int axis = 0; axis < 3; ++axis) {
     const int64_t period = axis < plan->dimension ? period_of(&plan->axes[axis]) : 0;
-    elements[axis] = period > 0 && siac_range_length(extents->residuals[axis]) > period ? (siac_range){0, period} : extents->residuals[axis];
+    elements[axis] = period > 0 && siac_range_length(extents->residuals[axis]) > period
+                         ? (siac_range){0, period}
+                         : extents->residuals[axis];
   }
   siac_status status = find_residuals(plan, source, elements, execution, &residuals, error);
   if (status == SIAC_OK) {

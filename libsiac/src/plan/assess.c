@@ -57,14 +57,10 @@ siac_status siac_plan_gain(const siac_plan* plan, double* gain, siac_error* erro
   return SIAC_OK;
 }
 
-static double stored_value(const void* values, siac_type type, int64_t index) {
-  return type == SIAC_TYPE_FLOAT ? ((const float*)values)[index] : ((const double*)values)[index];
-}
-
 double siac_values_largest(const void* values, siac_type type, int64_t count) {
   double largest = 0.0;
   for (int64_t i = 0; values && i < count; ++i) {
-    const double size = fabs(stored_value(values, type, i));
+    const double size = fabs(siac_value_at(values, type, i));
     largest = size > largest && size < INFINITY ? size : largest;
   }
   return largest;
@@ -82,8 +78,8 @@ static void gather_first_coefficients(const siac_source* source, const siac_rang
                              held[2].first + siac_source_index(source, 2, z));
       for (int64_t x = region[0].first; x < region[0].end; ++x) {
         const int64_t element = row + siac_source_index(source, 0, x);
-        *values++ = stored_value(source->data, source->type,
-                                 (element * source->components + component) * source->modes);
+        *values++ = siac_value_at(source->data, source->type,
+                                  (element * source->components + component) * source->modes);
       }
     }
   }

@@ -31,8 +31,8 @@ static void write_weights(const void* context, const siac_strips* strips) {
   const siac_outputs* outputs = &job->quantities.outputs;
   for (int64_t i = 0; i < siac_range_length(strips->x); ++i) {
     const double share = strips->maps[0].data[i];
-    siac_store(outputs->type, outputs->weight, first_point(job, strips) + i,
-               share > SIAC_WHOLE_SHARE ? 1.0 : share);
+    siac_value_put(outputs->weight, outputs->type, first_point(job, strips) + i,
+                   share > SIAC_WHOLE_SHARE ? 1.0 : share);
   }
 }
 
@@ -50,7 +50,7 @@ static siac_status sample_weights(const siac_plan* plan, const sampling* job,
   const siac_outputs* outputs = &job->quantities.outputs;
   if (!shares) {
     for (int64_t i = 0; i < siac_ranges_volume(job->samples); ++i) {
-      siac_store(outputs->type, outputs->weight, i, plan->method == SIAC_METHOD_SIAC);
+      siac_value_put(outputs->weight, outputs->type, i, plan->method == SIAC_METHOD_SIAC);
     }
     return SIAC_OK;
   }
@@ -84,6 +84,36 @@ siac_status siac_plan_run(const siac_plan* plan, const siac_extents* extents, si
   return pass.consume ? siac_pass_run(&pass, &in_part, error) : SIAC_OK;
 }
 
+static void touch_page(void* array, int64_t page, int worker) {
+  (void)worker;
+  ((char*)array)[page * SIAC_HUGE_PAGE] = 0;
+}
+
+/* The engine's threads reach each page of an output at about the same time. Were it new, each would
+ * clear a huge page for it, and all but one in vain. */
+static siac_status touch_outputs(const sampling* job, const siac_execution* execution,
+                                 siac_error* error) {
+  const siac_outputs* outputs = &job->quantities.outputs;
+  const int64_t tuple = job->quantities.padded_components;
+  const int64_t bytes = siac_ranges_volume(job->samples) * siac_type_size(outputs->type);
+  const struct {
+    void* data;
+    int64_t tuple;
+  } arrays[] = {{outputs->value, tuple},       {outputs->gradient, 3 * tuple},
+                {outputs->hessian, 9 * tuple}, {outputs->divergence, 1},
+                {outputs->vorticity, 3},       {outputs->q_criterion, 1},
+                {outputs->weight, 1}};
+  siac_progress_part none = {execution, 0.0, 0.0};
+  const siac_execution in_part = siac_execution_for_part(&none);
+  for (size_t i = 0; i < sizeof arrays / sizeof *arrays; ++i) {
+    if (arrays[i].data) {
+      SIAC_TRY(siac_parallel_for(&in_part, bytes * arrays[i].tuple / SIAC_HUGE_PAGE, touch_page,
+                                 arrays[i].data, error));
+    }
+  }
+  return SIAC_OK;
+}
+
 siac_status siac_plan_execute(const siac_plan* plan, const siac_coefficients* data,
                               const siac_box* samples, const siac_outputs* outputs,
                               const siac_execution* execution, siac_error* error) {
@@ -97,6 +127,7 @@ siac_status siac_plan_execute(const siac_plan* plan, const siac_coefficients* da
                                  siac_ranges_volume(job.samples), error));
   SIAC_TRY(siac_execution_adopt(&adopted, execution, error));
 
+  SIAC_TRY(touch_outputs(&job, &adopted, error));
   siac_pass pass = sampling_pass(plan, &source, &job);
   pass.consume = job.quantities.partial_count > 0 ? write_quantities : NULL;
   pass.maps.count = job.quantities.partial_count;

@@ -2,6 +2,7 @@
 #ifndef SIAC_PLAN_QUANTITIES_H
 #define SIAC_PLAN_QUANTITIES_H
 
+#include "core/numbers.h"
 #include "engine/maps.h"
 #include "siac/outputs.h"
 #include "simd/loops.h"
@@ -25,23 +26,13 @@ typedef struct siac_quantities {
 siac_status siac_quantities_adopt(siac_quantities* quantities, const siac_outputs* outputs,
                                   int dimension, int components, int64_t points, siac_error* error);
 
+/* writing.c */
+
 /* Writes all but the weight for `count` points from `first_point` on. Partial p of component c at
- * the i-th of them is partials[p][c * component_stride + i]. Given loops, may stream. */
+ * the i-th of them is partials[p][c * component_stride + i]. Given loops, it streams, and
+ * reads whole vectors. */
 void siac_quantities_write(const siac_quantities* quantities, const double* const* partials,
                            int64_t component_stride, int64_t first_point, int64_t count,
                            const siac_loops* loops);
-
-static inline void* siac_place_in(siac_type type, void* array, int64_t index) {
-  return type == SIAC_TYPE_FLOAT ? (void*)((float*)array + index) : (void*)((double*)array + index);
-}
-
-/* Stores one number in an output array. */
-static inline void siac_store(siac_type type, void* array, int64_t index, double value) {
-  if (type == SIAC_TYPE_FLOAT) {
-    ((float*)array)[index] = (float)value;
-  } else {
-    ((double*)array)[index] = value;
-  }
-}
 
 #endif

@@ -28,7 +28,7 @@ BLOCK void prefetch_next(const double* first, int lines, int64_t stride, int vec
 BLOCK void across_tapped(const sweep* s, block_form form, const siac_across* job, int64_t lane,
                          double* output, int vectors) {
   enum { MOST_SITES = SIAC_MOST_GROUPS_ACROSS + SIAC_MOST_SHAPED_SLOTS + 1 };
-  _Alignas(CACHE_LINE) double tapped[MOST_SITES * SIAC_MOST_SHAPED_SLOTS * TAPPED_LANES];
+  _Alignas(SIAC_CACHE_LINE) double tapped[MOST_SITES * SIAC_MOST_SHAPED_SLOTS * TAPPED_LANES];
   tap_across(job, s->job.group_count + s->weights.sites - 1, lane, vectors, tapped);
   block_inputs inputs = {
       .start = tapped, .site_stride = form.slots * TAPPED_LANES, .slot_stride = TAPPED_LANES};
@@ -95,7 +95,7 @@ BLOCK void across_rows(const siac_across* job, block_form form, int first_row) {
   }
   const int most = (int)siac_min(vectors_at_once(form), form.tapped ? TAPPED_VECTORS : MAX_VECTORS);
   /* Lanes come in whole cache lines, so blocks of two narrower vectors leave none over. */
-  const int may_leave_one = most % 2 || sizeof(vector) == CACHE_LINE;
+  const int may_leave_one = most % 2 || sizeof(vector) == SIAC_CACHE_LINE;
   for (int64_t repeat = 0; repeat < s.job.repeats; ++repeat) {
     const int64_t start = s.job.input_offset + repeat * s.job.input_step;
     double* output = s.job.output + first_row * s.job.row_stride + repeat * s.job.output_step;

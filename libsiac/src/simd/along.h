@@ -78,7 +78,9 @@ static void along(const siac_along* job, int careful) {
   const int group_rows = series->op->group_rows;
   for (int row = 0; row < group_rows; row += LANES) {
     const int rows = (int)siac_min(LANES, group_rows - row);
-    const siac_range columns = rows < group_rows ? columns_in_use(series, row, rows) : (siac_range){0, series->sites * series->op->input_slots};
+    const siac_range columns = rows < group_rows
+                                   ? columns_in_use(series, row, rows)
+                                   : (siac_range){0, series->sites * series->op->input_slots};
     for (int64_t line = 0; line < job->line_count;) {
       const int64_t left = job->line_count - line;
       if (careful || left <= FEW_LINES) {

@@ -6,22 +6,31 @@
 #define FORMS_EXPAND(name, part) FORMS_JOIN(name, part)
 #define FORMS_PART(part) FORMS_EXPAND(FORMS_NAME, part)
 
-static void FORMS_PART(dense)(const FORMS_JOB* job) {
+BLOCK void FORMS_PART(dense_rows)(const FORMS_JOB* job, int tapped) {
   const siac_operator* op = job->series->op;
+  const int slots = op->input_slots;
   for (int row = 0; row < op->group_rows;) {
     const int left = op->group_rows - row;
     if (left % 4 == 0) {
-      FORMS_LOOP(job, (block_form){.rows = 4, .slots = op->input_slots}, row);
+      FORMS_LOOP(job, (block_form){.rows = 4, .slots = slots, .tapped = tapped}, row);
       row += 4;
     } else if (left >= 3) {
-      FORMS_LOOP(job, (block_form){.rows = 3, .slots = op->input_slots}, row);
+      FORMS_LOOP(job, (block_form){.rows = 3, .slots = slots, .tapped = tapped}, row);
       row += 3;
-    } else if (left == 2) {
-      FORMS_LOOP(job, (block_form){.rows = 2, .slots = op->input_slots}, row);
+    } else if (left == 2 || tapped) { /* which has 2 to 5 rows */
+      FORMS_LOOP(job, (block_form){.rows = 2, .slots = slots, .tapped = tapped}, row);
       row += 2;
     } else {
-      FORMS_LOOP(job, (block_form){.rows = 1, .slots = op->input_slots}, row++);
+      FORMS_LOOP(job, (block_form){.rows = 1, .slots = slots}, row++);
     }
+  }
+}
+
+static void FORMS_PART(dense)(const FORMS_JOB* job) {
+  if (job->series->narrow_weights) {
+    FORMS_PART(dense_rows)(job, 1);
+  } else {
+    FORMS_PART(dense_rows)(job, 0);
   }
 }
 

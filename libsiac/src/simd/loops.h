@@ -5,9 +5,9 @@
 #ifndef SIAC_SIMD_LOOPS_H
 #define SIAC_SIMD_LOOPS_H
 
+#include "core/numbers.h"
 #include "engine/operator.h"
 #include "engine/rows.h"
-#include "siac/coefficients.h"
 #include "siac/execution.h"
 
 /* Memory that the loops ask for during other work, moving on by `step` bytes for each cache line
@@ -69,7 +69,7 @@ typedef struct siac_across {
   int far; /* whether the lines have left the core's own caches */
 } siac_across;
 
-/* A weighted sum of the lines of two sites at most. */
+/* A weighted sum of lines: at most those of two sites. */
 typedef struct siac_terms {
   int count;
   const double* lines[2 * SIAC_MAX_MODES];

@@ -11,8 +11,8 @@ BLOCK void sitewise_lanes(const siac_sitewise* job, block_form form, block_weigh
   const int spread = form.interleaved ? SIAC_USUAL_SAMPLES : 1;
   block_inputs inputs = {.site_stride = 1, .slot_stride = job->slot_stride};
   int64_t lane = 0;
-  for (; most > 1 && lane + most * LANES <= job->lanes; lane += most * LANES) {
-    if (form.shape != SIAC_SHAPE_QUARTERS) {
+  for (; lane + most * LANES <= job->lanes; lane += most * LANES) {
+    if (form.shape != SIAC_SHAPE_QUARTERS) { /* which never read a source */
       fetch_lines(upcoming, (int)siac_divide_up(form.rows * most * LANES, LINE_VALUES));
     }
     inputs.start = input + lane;
@@ -46,7 +46,8 @@ BLOCK void sitewise_repeats(const siac_sitewise* given, block_form form, int fir
 }
 
 BLOCK void sitewise_rows(const siac_sitewise* job, block_form form, int first_row) {
-  const int may_interleave = form.careful || (form.shape == SIAC_SHAPE_DENSE && form.rows == 4);
+  const int may_interleave = form.careful || (form.shape == SIAC_SHAPE_DENSE &&
+                                              form.rows == SIAC_USUAL_SAMPLES && !form.tapped);
   if (form.shape == SIAC_SHAPE_QUARTERS || (may_interleave && job->row_stride == 1)) {
     form.interleaved = 1;
     sitewise_repeats(job, form, first_row);

@@ -49,10 +49,10 @@ BLOCK void stream_held(const siac_terms* given, int held, int64_t first, int64_t
     terms.lines[i] = given->lines[i] + first;
     terms.weights[i] = splat(given->weights[i]);
   }
-  const int size = type == SIAC_TYPE_FLOAT ? sizeof(float) : sizeof(double);
-  const int in_line = CACHE_LINE / size;
+  const int size = (int)siac_type_size(type);
+  const int in_line = SIAC_CACHE_LINE / size;
   const int in_store = (int)sizeof(vector) / size;
-  const int64_t to_line = (int64_t)(-(uintptr_t)to % CACHE_LINE);
+  const int64_t to_line = (int64_t)(-(uintptr_t)to % SIAC_CACHE_LINE);
   /* An array that is not even aligned to its type has no whole lines. */
   int64_t lane = to_line % size == 0 ? siac_min(count, to_line / size) : count;
   store_through_cache(&terms, (siac_range){0, lane}, type, to);

@@ -97,9 +97,9 @@ BLOCK void add_mirrored_site(block_form form, block_weights weights, block_input
     } else {
       load_both(both, input_line(inputs, site, slot), input_line(inputs, image, slot), vectors);
     }
-    UNROLLED for (int r = 0; r < form.rows - triangular * slot; ++r) {
+    UNROLLED for (int r = 0; r < form.rows; ++r) {
       const int odd = (first_row + r + slot) % 2;
-      if (!is_middle || !odd) {
+      if (!(is_middle && odd) && !(triangular && r + slot >= form.slots)) {
         add_products(sums[r], values[slot * group_rows + r], both[odd], vectors, form.careful);
       }
     }
@@ -157,7 +157,9 @@ BLOCK block_weights weights_for(const siac_series* series, block_form form, int 
                            series->sites};
   if (form.tapped) {
     weights.values = series->narrow_weights + first_row;
-    weights.sites = siac_narrow_sites(form.careful ? series->shape : form.shape, form.slots);
+    weights.sites = form.careful || form.shape == SIAC_SHAPE_DENSE
+                        ? series->sites - series->op->tap_count + 1
+                        : siac_narrow_sites(form.shape, form.slots);
   }
   if (form.shape == SIAC_SHAPE_QUARTERS) {
     UNROLLED for (int slot = 0; slot < form.slots; ++slot) {

@@ -65,7 +65,7 @@ BLOCK void tap_across_with(const siac_across* job, int taps, int64_t count, int6
     slide_taps(weights, taps, sites, count, lane, TAPPED_LANES, output, slots * TAPPED_LANES);
     if (vectors > 1) {
       slide_taps(weights, taps, sites, count, lane + LANES,
-                 2 * sizeof(vector) > CACHE_LINE ? TAPPED_LANES : 0, output + LANES,
+                 2 * sizeof(vector) > SIAC_CACHE_LINE ? TAPPED_LANES : 0, output + LANES,
                  slots * TAPPED_LANES);
     }
   }

@@ -5,7 +5,11 @@
 #include "simd/loops.h"
 
 /* A block is inlined with constant sizes, which keeps its sums in registers. */
+#ifdef __SANITIZE_ADDRESS__
+#define BLOCK static inline /* checks in every copy take minutes to compile */
+#else
 #define BLOCK static inline __attribute__((always_inline))
+#endif
 #ifdef __clang__
 /* Given a count, Clang would unroll before it inlines, and then no sum stays in a register. */
 #pragma clang diagnostic ignored "-Wpass-failed"
@@ -17,7 +21,7 @@
 #endif
 #define ROLLED _Pragma("GCC unroll 1")
 
-enum { CACHE_LINE = 64, LINE_VALUES = CACHE_LINE / sizeof(double) };
+enum { LINE_VALUES = SIAC_CACHE_LINE / sizeof(double) };
 
 typedef int64_t mask __attribute__((vector_size(sizeof(vector))));
 

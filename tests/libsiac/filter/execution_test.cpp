@@ -78,22 +78,6 @@ TEST(Execution, FloatsGiveTheResultOfTheSameDoubles) {
   }
 }
 
-// The tuples of a box, whose indices wrap, out of an array of the given shape.
-Values CutBox(const Values& whole, const int64_t shape[3], const siac_box& box) {
-  const int64_t tuple = static_cast<int64_t>(whole.size()) / (shape[0] * shape[1] * shape[2]);
-  Values part;
-  for (int64_t i = 0; i < box.count[0] * box.count[1] * box.count[2]; ++i) {
-    const int64_t within[3] = {i % box.count[0], i / box.count[0] % box.count[1],
-                               i / box.count[0] / box.count[1]};
-    int64_t index = 0;
-    for (int axis = 2; axis >= 0; --axis) {
-      index = index * shape[axis] + (box.first[axis] + within[axis] + shape[axis]) % shape[axis];
-    }
-    part.insert(part.end(), whole.begin() + index * tuple, whole.begin() + (index + 1) * tuple);
-  }
-  return part;
-}
-
 TEST(Execution, ABoxNeedsOnlyItsRequiredElementsAndGivesTheSameBits) {
   std::mt19937 random(3);
   for (int variant = 0; variant < 10; ++variant) {

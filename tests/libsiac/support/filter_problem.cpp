@@ -3,6 +3,7 @@
 #include "support/reference_filter.h"
 #include "support/status.h"
 
+#include <algorithm>
 #include <cmath>
 #include <random>
 
@@ -222,8 +223,12 @@ Values Problem::Reference(double* gain) const {
     std::vector<Values> rows;
     double axis_gain = 0;
     for (int64_t sample = 0; sample < SampleCounts()[axis]; ++sample) {
+      const int64_t element_before = sample - options.samples_per_element;
+      const bool repeats = grid.periodic[axis] && element_before >= 0;
+      Values row = repeats ? rows[element_before] : ReferenceRow(*this, axis, sample);
+      std::rotate(row.begin(), row.end() - (repeats ? Slots(*this, axis) : 0), row.end());
       double norm = 0;
-      for (const double weight : rows.emplace_back(ReferenceRow(*this, axis, sample))) {
+      for (const double weight : rows.emplace_back(std::move(row))) {
         norm += std::abs(weight);
       }
       axis_gain = std::max(axis_gain, norm);
@@ -263,6 +268,21 @@ Values ApplyAlong(const std::vector<Values>& matrix, int axis, const Values& arr
     }
   }
   return result;
+}
+
+Values CutBox(const Values& whole, const int64_t shape[3], const siac_box& box) {
+  const int64_t tuple = static_cast<int64_t>(whole.size()) / (shape[0] * shape[1] * shape[2]);
+  Values part;
+  for (int64_t i = 0; i < box.count[0] * box.count[1] * box.count[2]; ++i) {
+    const int64_t within[3] = {i % box.count[0], i / box.count[0] % box.count[1],
+                               i / box.count[0] / box.count[1]};
+    int64_t index = 0;
+    for (int axis = 2; axis >= 0; --axis) {
+      index = index * shape[axis] + (box.first[axis] + within[axis] + shape[axis]) % shape[axis];
+    }
+    part.insert(part.end(), whole.begin() + index * tuple, whole.begin() + (index + 1) * tuple);
+  }
+  return part;
 }
 
 double LargestDifference(const Values& a, const Values& b) {

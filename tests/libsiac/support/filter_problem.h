@@ -52,6 +52,9 @@ struct Problem {
 Values ApplyAlong(const std::vector<Values>& matrix, int axis, const Values& array,
                   std::vector<int64_t>& shape);
 
+// The tuples of a box, whose indices wrap, out of an array of the given shape.
+Values CutBox(const Values& whole, const int64_t shape[3], const siac_box& box);
+
 // NaN if any entry is.
 double LargestDifference(const Values& a, const Values& b);
 double RmsDifference(const Values& a, const Values& b);
