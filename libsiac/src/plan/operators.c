@@ -28,14 +28,14 @@ static siac_position output_position(const row_context* c, int64_t site) {
   return siac_element_position(c->axis, element, (double)(site - element * m) / (double)m);
 }
 
+/* Not in a periodic axis's margins, whose ends cut some rows short. */
 static int repeats(const void* context, int64_t first, int64_t last) {
   const row_context* c = context;
   const siac_position low = output_position(c, first);
   const siac_position high = output_position(c, last);
   const int reach = siac_filter_reach(&c->axis->filter);
   return low.segment == high.segment && low.place.lower_wall <= -reach &&
-         high.place.upper_wall > reach && low.element > low.segment->first &&
-         high.element + 1 < siac_min(high.segment->end, c->axis->elements);
+         high.place.upper_wall > reach && low.element >= 0 && high.element + 1 < c->axis->elements;
 }
 
 /* Adds Hermite weights for jets of the given order, which is 0 for linear interpolation. The

@@ -57,6 +57,39 @@ TEST(Adaptive, CommutesWithScalingAndOffsets) {
   }
 }
 
+// Three periods between walls put the middle one out of the walls' reach.
+TEST(Adaptive, TreatsAPeriodicAxisAsItsEndlessRepetition) {
+  constexpr int kPeriod = 16;
+  for (int degree = 1; degree <= 4; ++degree) {
+    for (int axis = 0; axis < 3; ++axis) {
+      const auto u = [=](const Point& p, int) {
+        // The ripple's size rises and falls, so that the weight takes values between 0 and 1.
+        const double angle = 2 * M_PI * (p[axis] - 0.8) / kPeriod;
+        return std::sin(5 * angle) * std::exp(6 * std::sin(angle)) +
+               std::sin(16 * angle + 1) * std::pow(0.3, degree) * 30;
+      };
+      std::vector<int> elements = {1, 1, 1};
+      elements[axis] = kPeriod;
+      Problem periodic(elements, degree, true);
+      elements[axis] = 3 * kPeriod;
+      Problem walled(elements, degree, false);
+      periodic.options.method = walled.options.method = SIAC_METHOD_ADAPTIVE;
+      periodic.Project(u);
+      for (int copy = 0; copy < 3; ++copy) {
+        walled.data.insert(walled.data.end(), periodic.data.begin(), periodic.data.end());
+      }
+      siac_box middle = {{0, 0, 0}, {5, 5, 5}};
+      middle.first[axis] = 4 * kPeriod;
+      middle.count[axis] = 4 * kPeriod + 1;
+      for (const Output output : {&siac_outputs::value, &siac_outputs::weight}) {
+        const Values expected = CutBox(walled.Sample(output), walled.SampleCounts().data(), middle);
+        EXPECT_LT(LargestDifference(periodic.Sample(output), expected), 1e-8)
+            << periodic.Description();
+      }
+    }
+  }
+}
+
 TEST(Adaptive, GivesAVectorOneWeightWhicheverWayItPoints) {
   const auto vector = [](double angle) {
     return AdaptiveProblem(2, [=](const Point& p, int c) {
