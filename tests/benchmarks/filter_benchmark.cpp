@@ -1,5 +1,6 @@
-// The filter's speed, as the counter `memcpys`: its time over that of a one-thread memcpy of its
-// output. The two alternate on warm memory, and the fastest of each is taken.
+// The filter's speed, as ratios: `memcpys` is its time over that of a one-thread memcpy of its
+// output, and `of_base` its time a sample over that of the base case of the same degree. The three
+// alternate on warm memory, and the fastest of each is taken.
 #include <siac/field.h>
 
 #include <benchmark/benchmark.h>
@@ -42,6 +43,10 @@ template <typename Work> double Seconds(Work work) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
+// Adaptive takes the kernel alone on a wave and Compact alone on noise. With stripes of noise on a
+// wave, it needs both in every part of the mesh.
+enum class Data { Wave, Noise, Stripes };
+
 struct Case {
   int degree = 2;
   int dimension = 3;
@@ -50,8 +55,37 @@ struct Case {
   bool walls = false;
   siac_simd simd = SIAC_SIMD_AUTO;
   int threads = 2;
-  bool noise = true; // which Adaptive blends everywhere; else a constant, where it never does
+  Data data = Data::Wave;
+
+  double Samples() const { return std::pow(4 * elements + 1, dimension); }
 };
+
+// The Legendre coefficients of a product of sines, and the noise.
+void Fill(const Case& c, double* values) {
+  constexpr int Wavelength = 32;
+  const int slots = c.degree + 1;
+  std::vector<double> wave;
+  for (int element = 0; element < Wavelength; ++element) {
+    for (int mode = 0; mode < slots; ++mode) {
+      wave.push_back((2 * mode + 1) * std::sph_bessel(mode, M_PI / Wavelength) *
+                     std::sin(2 * M_PI * element / Wavelength + mode * M_PI / 2));
+    }
+  }
+  std::minstd_rand random(1);
+  const auto modes = static_cast<int>(std::pow(slots, c.dimension));
+  for (int element = 0; element < std::pow(c.elements, c.dimension); ++element) {
+    for (int mode = 0; mode < modes; ++mode, ++values) {
+      *values = 1;
+      for (int axis = 0, e = element, m = mode; axis < c.dimension;
+           ++axis, e /= c.elements, m /= slots) {
+        *values *= wave[e % c.elements % Wavelength * slots + m % slots];
+      }
+    }
+    if (c.data == Data::Noise || (c.data == Data::Stripes && element % 24 == 0)) {
+      values[-modes] += static_cast<double>(random() % 1000);
+    }
+  }
+}
 
 struct Setup {
   explicit Setup(const Case& c)
@@ -66,38 +100,41 @@ struct Setup {
     siac_plan* created = nullptr;
     siac_plan_create(&grid, &element, &options, &created, &Error);
     Plan.reset(created, siac_plan_destroy);
-    const auto modes = static_cast<size_t>(std::pow(c.degree + 1, c.dimension));
-    std::minstd_rand random(1);
-    for (size_t i = 0; i < Input.Bytes / sizeof(double); ++i) {
-      Input.Data[i] = i % modes != 0 ? 0.0 : c.noise ? static_cast<double>(random()) : 1.0;
-    }
+    Fill(c, Input.Data);
     Execution.simd = c.simd;
     Execution.threads = c.threads;
   }
 
+  double SecondsToSample(double* output) {
+    siac_outputs outputs = siac_outputs_defaults();
+    outputs.value = output;
+    return Seconds([&] {
+      siac_plan_execute(Plan.get(), &Coefficients, nullptr, &outputs, &Execution, &Error);
+    });
+  }
+
   Buffer Input;
   std::shared_ptr<siac_plan> Plan;
-  siac_coefficients Data = siac_coefficients_defaults(Input.Data);
+  siac_coefficients Coefficients = siac_coefficients_defaults(Input.Data);
   siac_execution Execution = siac_execution_defaults();
   siac_error Error{};
 };
 
 void Sample(benchmark::State& state, const Case& c) {
+  Case baseCase;
+  baseCase.degree = c.degree;
   Setup setup(c);
-  const double samples = std::pow(4 * c.elements + 1, c.dimension);
-  const Buffer output(static_cast<size_t>(samples));
-  const Buffer original(static_cast<size_t>(samples));
-  siac_outputs outputs = siac_outputs_defaults();
-  outputs.value = output.Data;
+  Setup base(baseCase);
+  const Buffer output(static_cast<size_t>(std::max(c.Samples(), baseCase.Samples())));
+  const Buffer original(static_cast<size_t>(c.Samples()));
   double copying = INFINITY;
   double filtering = INFINITY;
+  double filteringBase = INFINITY;
   while (state.KeepRunning()) {
-    copying =
-        std::min(copying, Seconds([&] { std::memcpy(output.Data, original.Data, output.Bytes); }));
-    const double seconds = Seconds([&] {
-      siac_plan_execute(setup.Plan.get(), &setup.Data, nullptr, &outputs, &setup.Execution,
-                        &setup.Error);
-    });
+    copying = std::min(copying,
+                       Seconds([&] { std::memcpy(output.Data, original.Data, original.Bytes); }));
+    filteringBase = std::min(filteringBase, base.SecondsToSample(output.Data));
+    const double seconds = setup.SecondsToSample(output.Data);
     filtering = std::min(filtering, seconds);
     state.SetIterationTime(seconds);
   }
@@ -105,7 +142,8 @@ void Sample(benchmark::State& state, const Case& c) {
     state.SkipWithError(setup.Error.message);
   }
   state.counters["memcpys"] = filtering / copying;
-  state.counters["ns_per_sample"] = 1e9 * filtering / samples;
+  state.counters["of_base"] = filtering / c.Samples() / (filteringBase / baseCase.Samples());
+  state.counters["ns_per_sample"] = 1e9 * filtering / c.Samples();
 }
 
 // Scattered points in a field that fits in cache, on one thread.
@@ -115,7 +153,7 @@ void Evaluate(benchmark::State& state) {
   c.threads = 1;
   Setup setup(c);
   siac_field* field = nullptr;
-  siac_field_create(setup.Plan.get(), &setup.Data, nullptr, nullptr, &field, &setup.Error);
+  siac_field_create(setup.Plan.get(), &setup.Coefficients, nullptr, nullptr, &field, &setup.Error);
   const int64_t count = 100000;
   std::vector<double> points(3 * count);
   std::mt19937 random(1);
@@ -141,7 +179,7 @@ template <typename Change> void Add(const std::string& name, int degree, Change 
   c.degree = degree;
   change(c);
   benchmark::RegisterBenchmark(("k" + std::to_string(degree) + "/" + name).c_str(), Sample, c)
-      ->Iterations(12)
+      ->Iterations(20)
       ->UseManualTime()
       ->Unit(benchmark::kMillisecond);
 }
@@ -152,9 +190,11 @@ const bool Registered = [] {
     Add("walls", degree, [](Case& c) { c.walls = true; });
     Add("avx2", degree, [](Case& c) { c.simd = SIAC_SIMD_AVX2; });
     Add("one_thread", degree, [](Case& c) { c.threads = 1; });
-    Add("adaptive_unresolved", degree, [](Case& c) { c.method = SIAC_METHOD_ADAPTIVE; });
-    Add("adaptive_resolved", degree,
-        [](Case& c) { c.method = SIAC_METHOD_ADAPTIVE, c.noise = false; });
+    for (const auto& [name, data] :
+         {std::pair("wave", Data::Wave), {"noise", Data::Noise}, {"stripes", Data::Stripes}}) {
+      Add(std::string("adaptive_") + name, degree,
+          [data = data](Case& c) { c.method = SIAC_METHOD_ADAPTIVE, c.data = data; });
+    }
     Add("2d", degree, [](Case& c) { c.dimension = 2, c.elements = 1888; });
     Add("1d", degree, [](Case& c) { c.dimension = 1, c.elements = 14000000; });
   }

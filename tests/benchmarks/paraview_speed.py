@@ -1,9 +1,13 @@
 """The whole filter inside ParaView, allocation included, against what users do today.
 
-Run it in pvpython with the plugin on PV_PLUGIN_PATH. Each time is the least of several runs.
+Run it in pvpython with the plugin on PV_PLUGIN_PATH. The contenders take turns, and each time
+is the least of several.
 """
 import sys
+import tempfile
 import time
+from functools import partial
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -17,18 +21,21 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "paraview"))
 from fields import modal_image, project, uniform_edges  # noqa: E402
 from support import add_array, as_source  # noqa: E402
 
+METHODS = ("SIAC", "Adaptive")
+
 
 def wave(x):
     return np.sin(6 * x + 1)
 
 
-def nanoseconds_a_sample(work, elements, runs=6):
-    times = []
+def nanoseconds_a_sample(works, elements, runs=12):
+    least = dict.fromkeys(works, np.inf)
     for _ in range(runs):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return 1e9 * min(times) / (4 * elements + 1) ** 3
+        for name, work in works.items():
+            start = time.perf_counter()
+            work()
+            least[name] = min(least[name], time.perf_counter() - start)
+    return {name: 1e9 * seconds / (4 * elements + 1) ** 3 for name, seconds in least.items()}
 
 
 def modal_wave(elements):
@@ -68,30 +75,56 @@ def three_tensordots(coefficients):
     return np.tensordot(matrix, along_y, ((1, 2), (0, 1)))
 
 
-def filter_time(source, elements, **settings):
-    """From a new filter each time, so that no plan or recovered mesh is kept."""
-    def work():
-        siac = simple.SIACFilter(Input=source, **settings)
-        siac.UpdatePipeline()
-        simple.Delete(siac)
-    return nanoseconds_a_sample(work, elements)
+def run_filter(source, method):
+    """A new filter each time, so that no plan or recovered mesh is kept."""
+    siac = simple.SIACFilter(Input=source, Method=method)
+    siac.UpdatePipeline()
+    simple.Delete(siac)
 
 
-def main():
+def read_file(path, method=None):
+    reader = simple.XMLUnstructuredGridReader(FileName=[path])
+    reader.UpdatePipeline()
+    if method:
+        run_filter(reader, method)
+    simple.Delete(reader)
+
+
+def compare_with_numpy():
     coefficients = modal_wave(64)
-    numpy_time = nanoseconds_a_sample(lambda: three_tensordots(coefficients), 64)
-    print(f"64^3 elements, ns a sample. Three tensordots: {numpy_time:.1f}")
-    for kind, source in (("modal", modal_source(coefficients)), ("cells", lagrange_source(64))):
-        for method in ("SIAC", "Adaptive"):
-            ours = filter_time(source, 64, Method=method)
-            print(f"  {kind}, {method}: {ours:.2f}, {numpy_time / ours:.1f} times as fast")
+    sources = {"modal": modal_source(coefficients), "cells": lagrange_source(64)}
+    works = {"three tensordots": partial(three_tensordots, coefficients)}
+    for (kind, source), method in product(sources.items(), METHODS):
+        works[f"{kind}, {method}"] = partial(run_filter, source, method)
+    times = nanoseconds_a_sample(works, 64)
+    print("64^3 elements, ns a sample:")
+    for name, ours in times.items():
+        print(f"  {name}: {ours:.2f}, {times['three tensordots'] / ours:.1f} times as fast")
 
+
+def time_from_file():
+    with tempfile.TemporaryDirectory() as folder:
+        path = f"{folder}/cells.vtu"
+        simple.SaveData(path, lagrange_source(64), DataMode="Appended", CompressorType="None")
+        works = {"read alone": partial(read_file, path)}
+        works.update({f"read, {method}": partial(read_file, path, method) for method in METHODS})
+        times = nanoseconds_a_sample(works, 64)
+        print(f"The same cells from a .vtu of {Path(path).stat().st_size / 1e6:.0f} MB:")
+    for name, ours in times.items():
+        print(f"  {name}: {ours:.2f}")
+
+
+def compare_with_resampling():
     cells = lagrange_source(24)
     resample = simple.ResampleToImage(Input=cells, SamplingDimensions=[97] * 3)
-    theirs = nanoseconds_a_sample(resample.UpdatePipeline, 24, runs=1)
-    ours = filter_time(cells, 24)
+    theirs = nanoseconds_a_sample({"": resample.UpdatePipeline}, 24, runs=1)[""]
+    ours = nanoseconds_a_sample({"": partial(run_filter, cells, "Adaptive")}, 24)[""]
     print(f"24^3 cells. Resample To Image: {theirs:.0f}; Adaptive: {ours:.1f}, "
           f"{theirs / ours:.0f} times as fast")
 
 
-main()
+if "openblas" not in Path("/proc/self/maps").read_text():
+    sys.exit("NumPy is not on OpenBLAS, which would flatter the filter. Install libopenblas0.")
+compare_with_numpy()
+time_from_file()
+compare_with_resampling()

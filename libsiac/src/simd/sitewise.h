@@ -5,23 +5,28 @@
 #include "simd/sums.h"
 #include "simd/taps.h"
 
+BLOCK void sitewise_block(const siac_sitewise* job, block_form form, block_weights weights,
+                          const double* input, double* output, int vectors, int64_t lanes_left,
+                          siac_fetch* upcoming) {
+  if (form.shape != SIAC_SHAPE_QUARTERS) { /* which never read a source */
+    fetch_lines(upcoming, (int)siac_divide_up(form.rows * vectors * LANES, LINE_VALUES));
+  }
+  const block_inputs inputs = {.start = input, .site_stride = 1, .slot_stride = job->slot_stride};
+  apply_block(form, weights, inputs, output, job->row_stride, vectors, lanes_left);
+}
+
 BLOCK void sitewise_lanes(const siac_sitewise* job, block_form form, block_weights weights,
                           const double* input, double* output, siac_fetch* upcoming) {
-  const int most = vectors_at_once(form);
+  /* Lines are short, so longer blocks would leave most of one over. */
+  const int most = (int)siac_min(vectors_at_once(form), 2 * SIAC_WIDEST_VECTOR / LANES);
   const int spread = form.interleaved ? SIAC_USUAL_SAMPLES : 1;
-  block_inputs inputs = {.site_stride = 1, .slot_stride = job->slot_stride};
   int64_t lane = 0;
   for (; lane + most * LANES <= job->lanes; lane += most * LANES) {
-    if (form.shape != SIAC_SHAPE_QUARTERS) { /* which never read a source */
-      fetch_lines(upcoming, (int)siac_divide_up(form.rows * most * LANES, LINE_VALUES));
-    }
-    inputs.start = input + lane;
-    apply_block(form, weights, inputs, output + lane * spread, job->row_stride, most, LANES);
+    sitewise_block(job, form, weights, input + lane, output + lane * spread, most, LANES, upcoming);
   }
   for (; lane < job->lanes; lane += LANES) {
-    inputs.start = input + lane;
-    apply_block(form, weights, inputs, output + lane * spread, job->row_stride, 1,
-                job->lanes - lane);
+    sitewise_block(job, form, weights, input + lane, output + lane * spread, 1, job->lanes - lane,
+                   upcoming);
   }
 }
 
