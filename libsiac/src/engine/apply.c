@@ -6,11 +6,11 @@ void siac_applier_request(siac_applier* applier, const siac_maps* maps, int64_t 
       siac_max(applier->table_size, siac_max(columns, siac_max(lines, SIAC_LINES_AT_ONCE)));
 }
 
-void siac_applier_take_tables(siac_applier* applier, siac_arena* arena) {
-  applier->offsets = siac_arena_take(arena, applier->table_size, sizeof(int64_t));
-  applier->inputs = siac_arena_take(arena, applier->table_size, sizeof(double*));
-  applier->outputs = siac_arena_take(arena, applier->table_size, sizeof(double*));
-  applier->room = siac_arena_take_doubles(arena, 1, applier->room_size);
+void siac_applier_lay_out(siac_applier* applier, siac_scratch* scratch) {
+  applier->offsets = siac_arena_take(&scratch->tables, applier->table_size, sizeof(int64_t));
+  applier->inputs = siac_arena_take(&scratch->tables, applier->table_size, sizeof(double*));
+  applier->outputs = siac_arena_take(&scratch->tables, applier->table_size, sizeof(double*));
+  applier->room = siac_arena_take_doubles(&scratch->numbers, 1, applier->room_size);
 }
 
 /* One call's worth of mapping along x. */
@@ -91,7 +91,7 @@ static void apply_to_lanes(const x_job* x, const siac_series* series, int64_t wi
   const int sites_in_group = siac_operator_sites_in_group(series->op);
   const int64_t lane = output_lane(x, series);
   siac_sitewise job = {.series = series,
-                       .lanes = siac_min(siac_round_up(series->count, SIAC_WIDEST_VECTOR),
+                       .lanes = siac_min(siac_round_up(series->count, applier->loops->lanes),
                                          (width - lane) / sites_in_group),
                        .slot_stride = x->inputs->slot_strides[0],
                        .row_stride = sites_in_group == 1 ? x->outputs->slot_strides[0] : 1,
@@ -124,7 +124,7 @@ void siac_apply_along_x(siac_applier* applier, const siac_operator* op, siac_ran
   for (siac_series s = siac_series_first(op, groups); s.count > 0;
        s = siac_series_next(&s, groups)) {
     if (fills_lanes(&s)) {
-      apply_to_lanes(&x, &s, siac_line_width(op, groups));
+      apply_to_lanes(&x, &s, siac_line_width(applier, op, groups));
     } else {
       apply_to_groups(&x, &s);
     }

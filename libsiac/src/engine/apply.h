@@ -19,13 +19,16 @@ typedef struct siac_applier {
   siac_fetch upcoming;
 } siac_applier;
 
-/* Asks for tables that serve these maps on this many lines. Take them after the last request. */
+/* Asks for tables that serve these maps on this many lines. Lay out after the last request. */
 void siac_applier_request(siac_applier* applier, const siac_maps* maps, int64_t lines);
-void siac_applier_take_tables(siac_applier* applier, siac_arena* arena);
+void siac_applier_lay_out(siac_applier* applier, siac_scratch* scratch);
 
 /* The lanes of a line that holds some groups along x. */
-static inline int64_t siac_line_width(const siac_operator* op, siac_range groups) {
-  return siac_round_up(siac_range_length(siac_operator_sites(op, groups)), SIAC_WIDEST_VECTOR);
+static inline int64_t siac_line_width(const siac_applier* applier, const siac_operator* op,
+                                      siac_range groups) {
+  const int is_sites = siac_operator_sites_in_group(op) == 1;
+  return siac_round_up(siac_range_length(siac_operator_sites(op, groups)),
+                       is_sites ? applier->loops->lanes : SIAC_WIDEST_VECTOR);
 }
 
 /* Maps rows along x. The inputs are read up to two vectors past the groups' window, and the outputs

@@ -7,6 +7,8 @@
 #include "core/integers.h"
 #include "core/memory.h"
 
+#include <string.h>
+
 /* The sanitizer sees one allocation, so it is told of a fence after each piece. */
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/asan_interface.h>
@@ -58,11 +60,22 @@ static inline siac_arena_state siac_arena_settle(siac_arena* arena) {
     return SIAC_ARENA_READY;
   }
   free(arena->memory);
-  /* Tiles differ a little in size; the spare quarter is untouched unless one needs it. */
-  arena->capacity = needed < 0 ? -1 : needed + needed / 4;
+  /* Tiles differ a little in size. */
+  arena->capacity = needed < 0 ? -1 : needed + needed / 8;
   arena->memory = siac_allocate_aligned(arena->capacity, 1);
-  arena->capacity = arena->memory ? arena->capacity : 0;
-  return arena->memory ? SIAC_ARENA_GREW : SIAC_ARENA_FAILED;
+  if (!arena->memory) {
+    arena->capacity = 0;
+    return SIAC_ARENA_FAILED;
+  }
+  memset(arena->memory, 0, (size_t)arena->capacity);
+  return SIAC_ARENA_GREW;
 }
+
+/* Lanes past a line's last site are computed and never used. They must not hold the stale bits of
+ * anything but numbers, which could read as subnormal ones and be slow. */
+typedef struct siac_scratch {
+  siac_arena numbers;
+  siac_arena tables;
+} siac_scratch;
 
 #endif

@@ -1,9 +1,10 @@
 #include "engine/bank.h"
 
-/* The values in all components and slots along x of one line of sites. */
+/* The values in all components and slots along x of one line of sites, in whole cache lines. */
 static int64_t line_size(const siac_bank* bank, const siac_stage* stage) {
-  return siac_product(stage->width,
-                      (int64_t)stage->along[0]->output_slots * bank->source->components);
+  const int64_t size =
+      siac_product(stage->width, (int64_t)stage->along[0]->output_slots * bank->source->components);
+  return size < 0 ? size : siac_round_up(size, SIAC_WIDEST_VECTOR);
 }
 
 /* An odd number of cache lines, so that the lines of a sweep spread over the cache. */
@@ -19,7 +20,7 @@ static void lay_out_stage(siac_bank* bank, int map, siac_arena* arena) {
   }
   const siac_operator* y = stage->along[1];
   const siac_operator* z = stage->along[2];
-  stage->width = siac_line_width(stage->along[0], bank->groups[0]);
+  stage->width = siac_line_width(bank->applier, stage->along[0], bank->groups[0]);
   const int64_t line = line_stride(bank, stage);
   stage->mapped_stride =
       siac_staggered(siac_product(siac_range_length(stage->inputs[1]) * y->input_slots, line));
@@ -41,7 +42,7 @@ static void lay_out_row(siac_bank* bank, siac_arena* arena) {
   const siac_source* source = bank->source;
   const int64_t sites = siac_range_length(bank->inputs[0]);
   const int64_t lines = siac_source_site_size(source);
-  /* A vector to spare, and an odd number of them, so that lines spread over the cache. */
+  /* A cache line to spare, and an odd number of them again. The loops may read past the last. */
   const int64_t stride = ((siac_divide_up(sites, SIAC_WIDEST_VECTOR) + 1) | 1) * SIAC_WIDEST_VECTOR;
   bank->row = (siac_rows){.data = siac_arena_take_doubles(arena, lines + 1, stride),
                           .first_site = bank->inputs[0].first,
@@ -62,32 +63,6 @@ void siac_bank_lay_out(siac_bank* bank, const siac_range outputs[3], siac_arena*
   lay_out_row(bank, arena);
   for (int map = 0; map < bank->maps.count; ++map) {
     lay_out_stage(bank, map, arena);
-  }
-}
-
-static void clear_line_ends(double* data, int64_t size, int64_t stride, int64_t used) {
-  for (int64_t start = 0; used < stride && start + stride <= size; start += stride) {
-    memset(data + start + used, 0, (size_t)(stride - used) * sizeof *data);
-  }
-}
-
-/* Lanes past the last site are computed and never used, but stale bits in them could be subnormal
- * numbers, which are slow. */
-void siac_bank_start(siac_bank* bank) {
-  const int64_t row_size = bank->row.component_stride * bank->source->components;
-  clear_line_ends(bank->row.data, row_size, bank->row.slot_strides[0],
-                  siac_range_length(bank->inputs[0]));
-  memset(bank->row.data + row_size, 0, 2 * SIAC_WIDEST_VECTOR * sizeof(double));
-  for (int map = 0; map < bank->maps.count; ++map) {
-    const siac_stage* stage = &bank->stages[map];
-    const int direct = stage->along[1]->missing;
-    const int64_t used = siac_range_length(siac_operator_sites(stage->along[0], bank->groups[0]));
-    const int64_t stride = direct ? stage->ring_stride : stage->mapped_stride;
-    const int64_t planes = stage->along[2]->input_slots * (direct ? stage->ring_depth : 1);
-    for (int64_t plane = 0; plane < planes; ++plane) {
-      clear_line_ends((direct ? stage->ring : stage->mapped_along_x) + plane * stride, stride,
-                      stage->width, used);
-    }
   }
 }
 

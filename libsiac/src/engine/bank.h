@@ -42,9 +42,6 @@ enum { SIAC_BATCH = 4 };
 /* Prepares a bank whose members up to `maps` are set for a tile of output sites. */
 void siac_bank_lay_out(siac_bank* bank, const siac_range outputs[3], siac_arena* arena);
 
-/* Call once the arena has settled. */
-void siac_bank_start(siac_bank* bank);
-
 /* Reads the layers that a batch of groups along z needs. Batches must come in order. */
 void siac_bank_read_for(siac_bank* bank, siac_range batch);
 

@@ -5,7 +5,7 @@
 #include "engine/tile.h"
 
 typedef struct worker_state {
-  _Alignas(SIAC_CACHE_LINE) siac_arena arena; /* threads share no cache line */
+  _Alignas(SIAC_CACHE_LINE) siac_scratch scratch; /* threads share no cache line */
   int out_of_memory;
 } worker_state;
 
@@ -24,7 +24,7 @@ static void run_task(void* context, int64_t task, int worker) {
   for (int64_t index = first; index < end && !state->out_of_memory; ++index) {
     siac_range tile[3];
     siac_tiling_tile(&job->tiling, job->pass, index, tile);
-    state->out_of_memory = !siac_tile_run(job->pass, tile, job->loops, &state->arena);
+    state->out_of_memory = !siac_tile_run(job->pass, tile, job->loops, &state->scratch);
   }
   job->loops->end_streaming();
 }
@@ -44,7 +44,8 @@ static siac_status run_tiles(const siac_pass* pass, const siac_execution* execut
     if (status == SIAC_OK && job.workers[worker].out_of_memory) {
       status = SIAC_FAIL_MEMORY(error, "the filter's scratch space");
     }
-    free(job.workers[worker].arena.memory);
+    free(job.workers[worker].scratch.numbers.memory);
+    free(job.workers[worker].scratch.tables.memory);
   }
   free(job.workers);
   return status;

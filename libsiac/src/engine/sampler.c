@@ -23,7 +23,7 @@ void siac_sampler_lay_out(siac_sampler* sampler, int batch, siac_arena* arena) {
   }
   const siac_operator* y = any_operator(sampler, 1);
   const siac_operator* z = any_operator(sampler, 2);
-  sampler->width = siac_line_width(any_operator(sampler, 0), sampler->groups[0]);
+  sampler->width = siac_line_width(sampler->applier, any_operator(sampler, 0), sampler->groups[0]);
   sampler->line = siac_product(sampler->width, sampler->components);
   sampler->block_stride = siac_staggered(siac_product(sampler->line, y->group_rows));
   sampler->z_groups = (siac_range){sampler->groups[2].first, sampler->groups[2].first};

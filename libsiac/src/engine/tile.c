@@ -46,7 +46,8 @@ static void consume_blocks(void* context, const siac_rows* blocks, int64_t y_gro
   }
 }
 
-static void lay_out(pipeline* line, siac_arena* arena) {
+static void lay_out(pipeline* line, siac_scratch* scratch) {
+  siac_arena* arena = &scratch->numbers;
   const siac_pass* pass = line->pass;
   const siac_range* sites = line->tile;
   if (pass->interpolation.count > 0) {
@@ -72,7 +73,7 @@ static void lay_out(pipeline* line, siac_arena* arena) {
   }
   siac_bank_lay_out(&line->bank, sites, arena);
   line->lane_shares = siac_arena_take_doubles(arena, 1, line->bank.stages[0].width);
-  siac_applier_take_tables(&line->applier, arena);
+  siac_applier_lay_out(&line->applier, scratch);
 }
 
 /* A block of the pass's two maps, blended. */
@@ -121,17 +122,17 @@ static void run_batch(pipeline* line, siac_range batch) {
 }
 
 int siac_tile_run(const siac_pass* pass, const siac_range tile[3], const siac_loops* loops,
-                  siac_arena* arena) {
+                  siac_scratch* scratch) {
   pipeline line = {.pass = pass, .tile = tile, .applier = {.loops = loops}};
-  siac_arena_state state = SIAC_ARENA_GREW;
-  while (state == SIAC_ARENA_GREW) {
-    lay_out(&line, arena);
-    state = siac_arena_settle(arena);
+  for (int ready = 0; !ready;) {
+    lay_out(&line, scratch);
+    const siac_arena_state numbers = siac_arena_settle(&scratch->numbers);
+    const siac_arena_state tables = siac_arena_settle(&scratch->tables);
+    if (numbers == SIAC_ARENA_FAILED || tables == SIAC_ARENA_FAILED) {
+      return 0;
+    }
+    ready = numbers == SIAC_ARENA_READY && tables == SIAC_ARENA_READY;
   }
-  if (state == SIAC_ARENA_FAILED) {
-    return 0;
-  }
-  siac_bank_start(&line.bank);
   const siac_range groups = line.bank.groups[2];
   for (int64_t first = groups.first; first < groups.end; first += SIAC_BATCH) {
     run_batch(&line, (siac_range){first, siac_min(first + SIAC_BATCH, groups.end)});

@@ -21,6 +21,6 @@ void siac_tiling_tile(const siac_tiling* tiling, const siac_pass* pass, int64_t 
 
 /* Returns 0 if memory runs out. Call the loops' end_streaming afterwards. */
 int siac_tile_run(const siac_pass* pass, const siac_range tile[3], const siac_loops* loops,
-                  siac_arena* arena);
+                  siac_scratch* scratch);
 
 #endif

@@ -12,7 +12,7 @@
 #include "simd/split.h"
 #include "simd/stream.h"
 
-static const siac_loops LOOPS = {along, sitewise,          across, split_tuples,
-                                 blend, squared_distances, stream, end_streaming};
+static const siac_loops LOOPS = {
+    LANES, along, sitewise, across, split_tuples, blend, squared_distances, stream, end_streaming};
 
 #endif

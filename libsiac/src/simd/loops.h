@@ -77,6 +77,7 @@ typedef struct siac_terms {
 } siac_terms;
 
 typedef struct siac_loops {
+  int lanes; /* in a vector */
   /* With `careful` set, zero weights are skipped, slowly, so that they do not spread a NaN. */
   void (*along)(const siac_along* job, int careful);
   void (*sitewise)(const siac_sitewise* job, int careful);
