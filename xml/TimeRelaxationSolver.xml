@@ -21,7 +21,7 @@
           t as the time.
         </Documentation>
       </StringVectorProperty>
-      <StringVectorProperty name="Source" command="SetSource"
+      <StringVectorProperty name="SourceTerm" command="SetSourceTerm"
         number_of_elements="1" default_values="">
         <Documentation>
           The right side f. If empty, 0.
@@ -161,7 +161,7 @@
         <Property name="Velocity"/>
         <Property name="InitialCondition"/>
         <Property name="Inflow"/>
-        <Property name="Source"/>
+        <Property name="SourceTerm"/>
         <Property name="ExactSolution"/>
         <Property name="PeriodicX"/>
         <Property name="PeriodicY"/>

@@ -150,7 +150,7 @@ RelaxationSettings vtkTimeRelaxationSolver::Settings() const {
   settings.Periodic = {this->PeriodicX, this->PeriodicY, this->PeriodicZ};
   settings.InitialCondition = this->InitialCondition;
   settings.Inflow = this->Inflow;
-  settings.Source = this->Source;
+  settings.SourceTerm = this->SourceTerm;
   settings.ExactSolution = this->ExactSolution;
   settings.Form = static_cast<siac_relaxation_form>(this->Relaxation);
   settings.FilterBoundary = static_cast<siac_differential_boundary>(this->FilterBoundary);

@@ -51,8 +51,8 @@ public:
   vtkGetCharFromStdStringMacro(InitialCondition);
   vtkSetStdStringFromCharMacro(Inflow);
   vtkGetCharFromStdStringMacro(Inflow);
-  vtkSetStdStringFromCharMacro(Source);
-  vtkGetCharFromStdStringMacro(Source);
+  vtkSetStdStringFromCharMacro(SourceTerm);
+  vtkGetCharFromStdStringMacro(SourceTerm);
   vtkSetStdStringFromCharMacro(ExactSolution);
   vtkGetCharFromStdStringMacro(ExactSolution);
   /** A siac_relaxation_form. */
@@ -106,7 +106,7 @@ private:
   bool PeriodicZ = false;
   std::string InitialCondition = "if(x <= 0.5, 1, 0)";
   std::string Inflow;
-  std::string Source;
+  std::string SourceTerm;
   std::string ExactSolution;
   int Relaxation = 0;
   double RelaxationRate = -1.0;

@@ -20,7 +20,7 @@ def solve(time=None, **properties):
 def test_the_first_rows_of_the_papers_tables(mesh, relaxation, printed):
     output = solve(MeshType=mesh, MeshSize=0.1, Relaxation=relaxation, Radius=0.3 * 0.1**0.5,
                    RelaxationRate=20, DeconvolutionOrder=1, FinalTime=1, TimeStep=1 / 2000,
-                   InitialCondition="0", Source="sin(pi*x)*cos(t) + pi*cos(pi*x)*sin(t)",
+                   InitialCondition="0", SourceTerm="sin(pi*x)*cos(t) + pi*cos(pi*x)*sin(t)",
                    ExactSolution="sin(pi*x)*sin(t)")
     assert number(output, "MaximumL2Error") == pytest.approx(printed, rel=0.03)
     np.testing.assert_allclose(point_array(output, "u_exact"),
@@ -99,7 +99,7 @@ def test_an_abort_leaves_no_output_and_no_message():
 
 @pytest.mark.parametrize("text, properties", [
     ("InitialCondition", {"InitialCondition": "sin("}),
-    ("source is", {"Source": "sqrt(0.1 - t)"}),
+    ("source is", {"SourceTerm": "sqrt(0.1 - t)"}),
     ("mesh size", {"MeshSize": 0}),
     ("Degree", {"Degree": 3}),
     ("FinalTime", {"FinalTime": -1}),

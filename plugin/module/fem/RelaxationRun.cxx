@@ -47,7 +47,7 @@ RelaxationRun::RelaxationRun(siac_fe_mesh mesh, RelaxationSettings settings,
   const RelaxationSettings& chosen = this->Settings;
   this->Initial.emplace("InitialCondition", chosen.InitialCondition);
   this->Inflow = ReadIfGiven("Inflow", chosen.Inflow);
-  this->Source = ReadIfGiven("Source", chosen.Source);
+  this->SourceTerm = ReadIfGiven("SourceTerm", chosen.SourceTerm);
   this->Exact = ReadIfGiven("ExactSolution", chosen.ExactSolution);
   std::copy(chosen.Periodic.begin(), chosen.Periodic.end(), mesh.periodic);
   Call(siac_fe_mesh_diameter, &mesh, &this->MeshSize);
@@ -61,7 +61,7 @@ RelaxationRun::RelaxationRun(siac_fe_mesh mesh, RelaxationSettings settings,
   std::copy(chosen.Velocity.begin(), chosen.Velocity.end(), problem.velocity);
   problem.initial = AsFunction(this->Initial);
   problem.inflow = AsFunction(this->Inflow ? this->Inflow : this->Initial);
-  problem.source = AsFunction(this->Source);
+  problem.source = AsFunction(this->SourceTerm);
   problem.time_step = chosen.TimeStep;
   problem.form = chosen.Form;
   problem.order = chosen.DeconvolutionOrder;

@@ -21,7 +21,7 @@ class Reporter;
 struct RelaxationSettings {
   std::array<double, 3> Velocity{};
   std::array<bool, 3> Periodic{};
-  std::string InitialCondition, Inflow, Source, ExactSolution;
+  std::string InitialCondition, Inflow, SourceTerm, ExactSolution;
   siac_relaxation_form Form = SIAC_RELAXATION_SYMMETRIC;
   siac_differential_boundary FilterBoundary = SIAC_DIFFERENTIAL_KEEP_VALUES;
   int DeconvolutionOrder = 0;
@@ -49,7 +49,7 @@ private:
   double MeshSize = 0.0;
   vtkNew<vtkUnstructuredGrid> Grid;
   // The solution points to these.
-  std::optional<Expression> Initial, Inflow, Source, Exact;
+  std::optional<Expression> Initial, Inflow, SourceTerm, Exact;
   std::unique_ptr<siac_relaxation, decltype(&siac_relaxation_destroy)> Solution{
       nullptr, siac_relaxation_destroy};
   int64_t StepsPerFrame = 1;
