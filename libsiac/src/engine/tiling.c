@@ -14,30 +14,44 @@ static const double MOST_BYTES = 24e6;
 static const double ASPECT = 3;
 enum { TASKS_PER_THREAD = 2, TILES_IN_A_1D_TASK = 16 };
 
-/* The layers that some maps keep, for a tile of this many elements. */
-static double kept_values(const siac_maps* maps, double sites_per_element, int batch,
-                          const double size[3]) {
+/* Along an axis, the values that an operator makes of this many sites. */
+static double values_along(const siac_operator* op, double sites) {
+  return op->missing ? 1 : sites * op->output_slots;
+}
+
+/* A bank's rings and input layers, for a tile of this many output sites along x and y. */
+static double bank_values(const siac_maps* maps, double x, double y, double y_elements) {
   double values = 0;
   for (int s = 0; s < maps->count; ++s) {
     const siac_operator* const* along = maps->along[s];
-    const double width =
-        (size[0] * sites_per_element + SIAC_WIDEST_VECTOR) * along[0]->output_slots;
-    const double rows =
-        along[1]->missing ? 1 : size[1] * sites_per_element * along[1]->output_slots;
-    const double mapped_rows =
-        batch > 1 ? size[1] + along[1]->widest : SIAC_BATCH * along[1]->widest;
     /* A narrow map waits for the widest, which is centred on the same place. */
-    const double layers = (along[2]->widest + siac_maps_widest(maps, 2)) / 2.0 + batch - 1;
-    values += width * along[2]->input_slots * (rows * layers + mapped_rows * along[1]->input_slots);
+    const double layers = (along[2]->widest + siac_maps_widest(maps, 2)) / 2.0 + SIAC_BATCH - 1;
+    const double input_rows = (y_elements + along[1]->widest) * along[1]->input_slots;
+    values += values_along(along[0], x + SIAC_WIDEST_VECTOR) * along[2]->input_slots *
+              (values_along(along[1], y) * layers + input_rows);
+  }
+  return values;
+}
+
+/* A sampler's last layers and rows. */
+static double sampler_values(const siac_maps* maps, double x, double y) {
+  double values = 0;
+  for (int s = 0; s < maps->count; ++s) {
+    const siac_operator* const* along = maps->along[s];
+    const double input_rows = SIAC_BATCH * along[1]->widest * along[1]->input_slots;
+    values += (x + SIAC_WIDEST_VECTOR) * along[2]->input_slots *
+              (values_along(along[1], y) * along[2]->widest + input_rows);
   }
   return values;
 }
 
 static double scratch_bytes(const siac_pass* pass, const double size[3]) {
-  const int samples = pass->sites_per_element;
-  const double values =
-      kept_values(&pass->maps, pass->interpolation.count > 0 ? 1 : samples, SIAC_BATCH, size) +
-      kept_values(&pass->interpolation, samples, 1, size);
+  const double x = size[0] * pass->sites_per_element;
+  const double y = size[1] * pass->sites_per_element;
+  const double values = pass->interpolation.count > 0
+                            ? bank_values(&pass->maps, size[0], size[1], size[1]) +
+                                  sampler_values(&pass->interpolation, x, y)
+                            : bank_values(&pass->maps, x, y, size[1]);
   return values * pass->source->components * sizeof(double);
 }
 

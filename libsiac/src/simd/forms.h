@@ -1,5 +1,6 @@
-/* Defines FORMS_NAME(job, careful), which calls FORMS_LOOP(job, form, first_row) with the constant
- * form that suits the job's series. It is included once for each such loop, so it has no guard. */
+/* Defines FORMS_NAME(job, careful) for a job of type FORMS_JOB. It calls FORMS_LOOP(job, form,
+ * first_row) with the constant form that suits the job's series. This file is included once for
+ * each such loop, so it has no guard. */
 #include "simd/sums.h"
 
 #define FORMS_JOIN(name, part) name##_##part
