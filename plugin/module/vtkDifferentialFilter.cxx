@@ -1,6 +1,7 @@
 #include "vtkDifferentialFilter.h"
 
 #include "common/Error.h"
+#include "common/Inputs.h"
 #include "common/Reporter.h"
 #include "fem/DifferentialCache.h"
 #include "fem/PointFields.h"
@@ -119,7 +120,7 @@ void vtkDifferentialFilter::ClearArrays() {
 }
 
 int vtkDifferentialFilter::FillInputPortInformation(int, vtkInformation* info) {
-  AcceptWholeInput(info);
+  AcceptAnyInput(info);
   return 1;
 }
 

@@ -1,8 +1,10 @@
 #include "vtkSIACAlgorithm.h"
 
 #include "common/Error.h"
+#include "common/Inputs.h"
 #include "common/Reporter.h"
 #include "filter/FilterSession.h"
+#include "filter/Pipeline.h"
 
 #include <vtkErrorCode.h>
 #include <vtkInformation.h>
@@ -34,8 +36,7 @@ vtkSIACAlgorithm::vtkSIACAlgorithm() : Session(std::make_unique<FilterSession>()
 vtkSIACAlgorithm::~vtkSIACAlgorithm() = default;
 
 int vtkSIACAlgorithm::FillInputPortInformation(int, vtkInformation* info) {
-  info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
-  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  AcceptAnyInput(info);
   return 1;
 }
 
@@ -106,7 +107,15 @@ int vtkSIACAlgorithm::RunRequest(vtkInformationVector* outputs, const Request& e
   vtkInformation* outputInfo = outputs->GetInformationObject(0);
   const Team team = this->GetDataTeam(outputInfo);
   if (team.IsAlone()) {
-    return RunGuarded(this, outputs, execute);
+    return RunGuarded(this, outputs, [&](const Reporter& reporter) {
+      if (!Team::World().IsAlone() && IsPartOfWhole(this->GetInputInformation())) {
+        reporter.Warn("One rank was asked for the whole output but has only a piece of the input, "
+                      "whose edges are therefore taken for those of the domain. Update through the "
+                      "proxy, or call "
+                      "UpdatePiece(rank, ranks, 0) on every rank.");
+      }
+      execute(reporter);
+    });
   }
   std::optional<Meeting>& met = this->Session->Met;
   if (met && met->Time == RequestedTime(outputInfo)) {

@@ -1,6 +1,7 @@
 #include "vtkSIACProbe.h"
 
 #include "common/Error.h"
+#include "common/Inputs.h"
 #include "common/Reporter.h"
 #include "filter/FilterSession.h"
 #include "filter/Pipeline.h"
@@ -61,8 +62,9 @@ vtkSIACProbe::vtkSIACProbe() {
 int vtkSIACProbe::RequestDataObject(vtkInformation*, vtkInformationVector** inputs,
                                     vtkInformationVector* outputs) {
   vtkDataObject* destination = vtkDataObject::GetData(inputs[1]);
-  EnsureOutput(outputs->GetInformationObject(0),
-               destination ? destination->GetDataObjectType() : VTK_POLY_DATA);
+  EnsureOutput(outputs->GetInformationObject(0), destination && !IsPlaceholder(destination)
+                                                     ? destination->GetDataObjectType()
+                                                     : VTK_POLY_DATA);
   return 1;
 }
 
@@ -96,6 +98,7 @@ int vtkSIACProbe::RequestData(vtkInformation*, vtkInformationVector** inputs,
     const FilterSettings settings = this->GetSettings();
     FilteredFields& fields =
         this->Session->Fields(vtkDataObject::GetData(inputs[0]), settings, reporter.Part(0, 0.2));
+    RequirePoints(vtkDataObject::GetData(inputs[1]));
     vtkDataObject* output = vtkDataObject::GetData(outputs);
     CopyDatasets(vtkDataObject::GetData(inputs[1]), output);
     // Ranks with fewer datasets still answer the others.

@@ -1,6 +1,7 @@
 #include "vtkSIACStreamTracer.h"
 
 #include "common/Error.h"
+#include "common/Inputs.h"
 #include "common/Reporter.h"
 #include "filter/FilterSession.h"
 #include "filter/MeshFrame.h"
@@ -132,6 +133,7 @@ void vtkSIACStreamTracer::Execute(vtkInformationVector** inputs, vtkPolyData* ou
   if (!seeds) {
     throw Error("There are no seeds. Set Seeds to any dataset.");
   }
+  RequirePoints(seeds);
   FilterSettings settings = this->GetSettings();
   const Names carried = settings.Input.Arrays;
   if (this->Vectors.empty()) {

@@ -1,6 +1,7 @@
 #include "vtkTimeRelaxationSolver.h"
 
 #include "common/Error.h"
+#include "common/Inputs.h"
 #include "common/Reporter.h"
 #include "fem/FEMesh.h"
 #include "fem/RelaxationRun.h"
@@ -42,7 +43,7 @@ vtkTimeRelaxationSolver::vtkTimeRelaxationSolver() = default;
 vtkTimeRelaxationSolver::~vtkTimeRelaxationSolver() = default;
 
 int vtkTimeRelaxationSolver::FillInputPortInformation(int, vtkInformation* info) {
-  AcceptWholeInput(info);
+  AcceptAnyInput(info);
   info->Set(INPUT_IS_OPTIONAL(), 1);
   return 1;
 }

@@ -4,11 +4,13 @@ import os
 import numpy as np
 from paraview import servermanager, simple
 from vtkmodules.vtkCommonCore import vtkCommand, vtkLogger
+from vtkmodules.vtkCommonDataModel import vtkImageData
 
 from dg_files import Cells, Field, box, equispaced, modal, structured
 from fields import modal_image, uniform_edges
-from parallel_cases import FIELDS, LINES, PERIODIC, PROBES, cloud, flow, scattered, smooth
+from parallel_cases import FIELDS, LINES, PERIODIC, PROBES, cloud, flow, scattered, smooth, swirl
 from parallel_support import clear
+from support import add_array, as_source, output_of, point_array
 
 SLICES = {"inside_one_rank": [3, 9, 4, 4, 0, 0], "between_ranks": [26, 26, 0, 48, 0, 0],
           "across_ranks": [20, 70, 4, 40, 0, 0]}
@@ -132,6 +134,26 @@ def update_rank_0_alone(run):
             run.save(f"{name}_{stage}", proxy)
 
 
+def update_a_piece_alone(run):
+    piece = as_source(modal(STRIPS[0]))
+    piece.WholeExtent = modal(Field.projected(box(12, 5), 2)).GetExtent()
+    smooth(piece).GetClientSideObject().UpdatePiece(0, 1, 0)
+
+
+def give_data_to_rank_0_only(run):
+    """As a script does that makes its own datasets: on the other ranks, the sources are unset."""
+    data = as_source(modal_image({"w": swirl}, uniform_edges([9, 9]), 2))
+    points = as_source(cloud([0.7, 0.5, 0]))
+    run.save("made_field", smooth(data))
+    run.save("made_probe", simple.SIACProbe(Input=data, Destination=points))
+    run.save("made_lines", simple.SIACStreamTracer(Input=data, Seeds=points, MaximumTime=0.3))
+    line = vtkImageData()
+    line.SetDimensions(9, 1, 1)
+    add_array(line.GetPointData(), "u", np.arange(9.0) ** 2)
+    average = output_of(simple.DifferentialFilter(Input=as_source(line)))
+    np.save(run.folder / "made_average", point_array(average, "u_average"))
+
+
 def log_threads(run):
     vtkLogger.LogToFile(str(run.folder / "log"), vtkLogger.TRUNCATE, vtkLogger.VERBOSITY_TRACE)
     smooth(flow(run, 9, 9)).UpdatePipeline()
@@ -160,8 +182,8 @@ def save_files(run):
 def run_all(run):
     assert servermanager.ActiveConnection.GetNumberOfDataPartitions() == 3
     give_messages(run)
-    for scene in (abort_on_one_rank, ask_for_parts, update_rank_0_alone, log_threads, animate,
-                  save_files):
+    for scene in (abort_on_one_rank, ask_for_parts, update_rank_0_alone, update_a_piece_alone,
+                  give_data_to_rank_0_only, log_threads, animate, save_files):
         announce(scene.__name__)
         scene(run)
         clear()

@@ -10,7 +10,7 @@ import parallel_cases
 from mpi_support import run_pvbatch
 from parallel_checks import (assert_parts_match, assert_parts_tile, assert_same_field,
                              assert_same_lines, assert_same_probe)
-from parallel_scenes import ERRORS, SAVED, SLICES, WARNINGS, animate
+from parallel_scenes import ERRORS, SAVED, SLICES, WARNINGS, animate, give_data_to_rank_0_only
 from parallel_support import Run
 
 COMPARISONS = {"adaptive": assert_same_field, "points_split_by_their_source": assert_same_probe,
@@ -22,6 +22,7 @@ def serial(tmp_path_factory):
     run = Run(tmp_path_factory.mktemp("serial"), 1)
     parallel_cases.run_all(run, [*SAVED, *COMPARISONS])
     animate(run)
+    give_data_to_rank_0_only(run)
     return run
 
 
@@ -53,9 +54,15 @@ def test_a_warning_is_shown_once(name, batch):
     assert "WARN|" in message and WARNINGS[name][1] in message
 
 
+def test_a_rank_that_filters_its_piece_alone_warns(batch):
+    (message,) = batch.said["update_a_piece_alone"]
+    assert "WARN|" in message and "only a piece" in message
+
+
 def test_the_other_scenes_are_quiet(batch):
-    others = [lines for name, lines in batch.said.items() if name not in {**ERRORS, **WARNINGS}]
-    assert others == [[]] * 6
+    loud = {*ERRORS, *WARNINGS, "update_a_piece_alone"}
+    others = [lines for name, lines in batch.said.items() if name not in loud]
+    assert others == [[]] * 7
 
 
 def test_an_abort_on_one_rank_ends_all_and_they_can_run_again(batch, serial):
@@ -89,6 +96,14 @@ def test_rank_0_may_update_alone(name, stage, batch, serial):
     (whole,) = serial.parts(name)
     assert np.load(batch.folder / f"{name}_alone_{stage}.npy") == len(whole["w"])
     COMPARISONS[name](batch.parts(f"{name}_{stage}"), whole)
+
+
+def test_sources_that_are_set_on_rank_0_only_give_the_serial_answer(batch, serial):
+    for name, assert_same in [("made_field", assert_same_field), ("made_probe", assert_same_probe),
+                              ("made_lines", assert_same_lines)]:
+        assert_same(batch.parts(name), *serial.parts(name))
+    np.testing.assert_array_equal(*(np.load(run.folder / "made_average.npy")
+                                    for run in (batch, serial)))
 
 
 def test_ranks_share_the_cores(batch):

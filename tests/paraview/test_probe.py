@@ -2,9 +2,10 @@
 import numpy as np
 import pytest
 from paraview import simple
+from vtkmodules.vtkCommonDataModel import vtkTable
 
 from fields import modal_source, open_sample, point_source, sample_field, uniform_edges
-from support import output_of, point_array, points_of, rms
+from support import as_source, output_of, point_array, points_of, rms
 
 
 def test_a_surface_keeps_its_cells_and_is_masked_outside():
@@ -71,3 +72,12 @@ def test_bad_input_gives_an_empty_output(messages):
                              Arrays=["missing"])
     assert output_of(probe).GetNumberOfPoints() == 0
     assert "missing" in messages.take()
+
+
+@pytest.mark.parametrize("proxy, port", [
+    ("SIACProbe", "Destination"), ("SIACStreamTracer", "Seeds"), ("DifferentialFilter", "Input")])
+def test_a_table_in_place_of_points_is_refused(proxy, port, messages):
+    inputs = {"Input": open_sample("fenicsx/q2/u.pvd"), port: as_source(vtkTable())}
+    result = output_of(getattr(simple, proxy)(**inputs))
+    assert result.GetNumberOfElements(result.POINT) == 0
+    assert "Table To Points" in messages.take()

@@ -1,8 +1,8 @@
 #include "fem/WholeInput.h"
 
 #include "common/Error.h"
+#include "common/Inputs.h"
 
-#include <vtkAlgorithm.h>
 #include <vtkCommunicator.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSet.h>
@@ -38,11 +38,6 @@ void RefusePieces(bool hasPoints, vtkInformation* outputRequest) {
 
 } // namespace
 
-void AcceptWholeInput(vtkInformation* port) {
-  port->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
-  port->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObjectTree");
-}
-
 void RequestWholeInput(vtkInformation* input) {
   if (input->Has(Pipeline::WHOLE_EXTENT())) {
     input->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
@@ -54,7 +49,8 @@ vtkDataSet* FindWholeInput(vtkDataObject* input, vtkInformation* outputRequest) 
   const auto isEmpty = [](vtkDataSet* block) { return block->GetNumberOfPoints() == 0; };
   blocks.erase(std::remove_if(blocks.begin(), blocks.end(), isEmpty), blocks.end());
   RefusePieces(!blocks.empty(), outputRequest);
-  if (blocks.size() > 1) {
+  RequirePoints(input);
+  if (blocks.size() > 1 || (!blocks.empty() && input->IsA("vtkUniformGridAMR"))) {
     throw Error("The input has ", blocks.size(),
                 " blocks, and treating each alone would leave seams. Join them with Merge Blocks, "
                 "or pick one with Extract Block.");

@@ -8,9 +8,6 @@ class vtkInformation;
 
 namespace siac_plugin {
 
-// Lets an input port take datasets, and composite ones without a loop over their blocks.
-void AcceptWholeInput(vtkInformation* port);
-
 // Asks for the whole extent, whatever part of it is wanted downstream.
 void RequestWholeInput(vtkInformation* input);
 

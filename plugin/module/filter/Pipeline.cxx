@@ -24,6 +24,19 @@ void RequestOwnPiece(vtkInformation* inputInfo, const Team& team) {
   }
 }
 
+bool IsPartOfWhole(vtkInformation* inputInfo) {
+  vtkDataObject* input = inputInfo ? vtkDataObject::GetData(inputInfo) : nullptr;
+  const int* held = input ? input->GetInformation()->Get(vtkDataObject::DATA_EXTENT()) : nullptr;
+  const int* whole =
+      held ? inputInfo->Get(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT()) : nullptr;
+  for (int low = 0; whole && low < 6; low += 2) {
+    if (held[low] > whole[low] || held[low + 1] < whole[low + 1]) {
+      return true;
+    }
+  }
+  return false;
+}
+
 vtkDataObject* EnsureOutput(vtkInformation* outputInfo, int dataType) {
   vtkDataObject* output = vtkDataObject::GetData(outputInfo);
   if (!output || output->GetDataObjectType() != dataType) {

@@ -13,6 +13,9 @@ namespace siac_plugin {
 // wanted. A process alone asks for all of it.
 void RequestOwnPiece(vtkInformation* inputInfo, const Team& team);
 
+// Whether a structured input lacks part of the extent that its source announced.
+bool IsPartOfWhole(vtkInformation* inputInfo);
+
 // The output, made anew unless it has this VTK data type.
 vtkDataObject* EnsureOutput(vtkInformation* outputInfo, int dataType);
 

@@ -1,6 +1,7 @@
 #include "input/Pieces.h"
 
 #include "common/Error.h"
+#include "common/Inputs.h"
 
 #include <vtkCompositeDataSet.h>
 #include <vtkDataArray.h>
@@ -109,7 +110,7 @@ Pieces::Pieces(vtkDataObject* input, const Team& team) : Members(team) {
 
 void Pieces::FindLeaves(vtkDataObject* input) {
   std::vector<vtkDataObject*> objects;
-  if (input) {
+  if (input && !IsPlaceholder(input)) {
     RefuseRefinement(input);
     objects = vtkCompositeDataSet::GetDataSets<vtkDataObject>(input);
   }
