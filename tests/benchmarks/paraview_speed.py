@@ -82,14 +82,6 @@ def run_filter(source, method):
     simple.Delete(siac)
 
 
-def read_file(path, method=None):
-    reader = simple.XMLUnstructuredGridReader(FileName=[path])
-    reader.UpdatePipeline()
-    if method:
-        run_filter(reader, method)
-    simple.Delete(reader)
-
-
 def compare_with_numpy():
     coefficients = modal_wave(64)
     sources = {"modal": modal_source(coefficients), "cells": lagrange_source(64)}
@@ -103,15 +95,24 @@ def compare_with_numpy():
 
 
 def time_from_file():
+    """ParaView finds the ranges of a source's arrays once, for any filter that lists them."""
+    readers = []
+
+    def read():
+        readers.append(simple.XMLUnstructuredGridReader(FileName=[path]))
+        readers[-1].UpdatePipeline()
+
+    steps = {"reading": read,
+             "ParaView's summary": lambda: readers[-1].GetDataInformation().GetNumberOfCells(),
+             "SIAC": lambda: run_filter(readers[-1], "SIAC"),
+             "Adaptive": lambda: run_filter(readers[-1], "Adaptive"),
+             "freeing": lambda: simple.Delete(readers.pop())}
     with tempfile.TemporaryDirectory() as folder:
         path = f"{folder}/cells.vtu"
         simple.SaveData(path, lagrange_source(64), DataMode="Appended", CompressorType="None")
-        works = {"read alone": partial(read_file, path)}
-        works.update({f"read, {method}": partial(read_file, path, method) for method in METHODS})
-        times = nanoseconds_a_sample(works, 64)
         print(f"The same cells from a .vtu of {Path(path).stat().st_size / 1e6:.0f} MB:")
-    for name, ours in times.items():
-        print(f"  {name}: {ours:.2f}")
+        for name, ours in nanoseconds_a_sample(steps, 64, runs=6).items():
+            print(f"  {name}: {ours:.2f}")
 
 
 def compare_with_resampling():
