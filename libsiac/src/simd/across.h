@@ -5,8 +5,7 @@
 #include "simd/sums.h"
 #include "simd/taps.h"
 
-/* A job with its weights at hand: a local copy, which the compiler can see that no store changes.
- */
+/* A job and its weights, copied so that the compiler can see that no store changes them. */
 typedef struct sweep {
   siac_across job;
   block_weights weights;
@@ -70,14 +69,13 @@ BLOCK void across_vectors(const sweep* s, block_form form, const siac_across* jo
 
 /* Quarters read two sites, so their groups have little to share, and go one by one. */
 BLOCK void across_quarters(const sweep* s, block_form form, int64_t start, double* output) {
-  const int vectors = (int)siac_min(vectors_at_once(form), SIAC_WIDEST_VECTOR / LANES);
   for (int64_t group = 0; group < s->job.group_count; ++group, output += s->group_stride) {
     const double* const* pair = s->job.sites + group * s->shift;
     const double* sites[2] = {pair[0] + start, pair[1] + start};
-    for (int64_t lane = 0; lane < s->job.lanes; lane += vectors * LANES) {
+    for (int64_t lane = 0; lane < s->job.lanes; lane += LANES) {
       const block_inputs inputs = {
           .listed = 1, .sites = sites, .lane = lane, .slot_stride = s->job.slot_stride};
-      apply_block(form, s->weights, inputs, output + lane, s->job.row_stride, vectors, LANES);
+      apply_block(form, s->weights, inputs, output + lane, s->job.row_stride, 1, LANES);
     }
   }
 }
