@@ -111,8 +111,7 @@ int vtkSIACAlgorithm::RunRequest(vtkInformationVector* outputs, const Request& e
       if (!Team::World().IsAlone() && IsPartOfWhole(this->GetInputInformation())) {
         reporter.Warn("One rank was asked for the whole output but has only a piece of the input, "
                       "whose edges are therefore taken for those of the domain. Update through the "
-                      "proxy, or call "
-                      "UpdatePiece(rank, ranks, 0) on every rank.");
+                      "proxy, or call UpdatePiece(rank, ranks, 0) on every rank.");
       }
       execute(reporter);
     });

@@ -42,7 +42,7 @@ static siac_range make_rows(builder* b) {
     const int64_t site = first_site + r / op->output_slots;
     siac_row* row = &b->rows[r];
     siac_row_clear(row, 0);
-    if (site >= op->outputs.first && site < op->outputs.end) {
+    if (siac_range_holds(op->outputs, site)) {
       b->source->make(b->source->context, site, r % op->output_slots, row);
       window =
           siac_range_union(window, (siac_range){row->anchor + row->first, row->anchor + row->end});

@@ -13,7 +13,7 @@ siac_source siac_source_of_scalars(const double* data, int components, const sia
 
 int64_t siac_source_index(const siac_source* source, int axis, int64_t site) {
   const siac_range held = source->sites[axis];
-  if (site >= held.first && site < held.end) {
+  if (siac_range_holds(held, site)) {
     return site - held.first;
   }
   if (source->period[axis] == 0) {

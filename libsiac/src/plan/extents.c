@@ -159,7 +159,7 @@ siac_status siac_plan_adopt_data(const siac_plan* plan, const siac_coefficients*
   siac_coefficients adopted = siac_coefficients_defaults(NULL);
   SIAC_TRY(siac_adopt(&adopted, sizeof adopted, data, "siac_coefficients", error));
   if (!adopted.data || adopted.components < 1 || adopted.components > INT32_MAX / 64 ||
-      (unsigned)adopted.type > SIAC_TYPE_FLOAT) {
+      !siac_type_is_known(adopted.type)) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
                      "The coefficients are null, or have %d components or type %d. Give data with "
                      "at least one component, and a siac_type.",

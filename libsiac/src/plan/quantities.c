@@ -36,7 +36,7 @@ siac_status siac_quantities_adopt(siac_quantities* q, const siac_outputs* output
   *q = (siac_quantities){
       .outputs = siac_outputs_defaults(), .components = components, .dimension = dimension};
   SIAC_TRY(siac_adopt(&q->outputs, sizeof q->outputs, outputs, "siac_outputs", error));
-  if (!outputs || (unsigned)q->outputs.type > SIAC_TYPE_FLOAT || !is_orthonormal(&q->outputs)) {
+  if (!outputs || !siac_type_is_known(q->outputs.type) || !is_orthonormal(&q->outputs)) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
                      "The outputs are null, or their type is unknown, or their axes are not "
                      "orthonormal. Start from siac_outputs_defaults().");
