@@ -1,9 +1,9 @@
 #include "mesh/cells.h"
 
-#include "core/arguments.h"
-#include "core/error.h"
-#include "inspect/values.h"
-#include "mesh/scan.h"
+#include "base/arguments.h"
+#include "base/error.h"
+#include "base/scan.h"
+#include "base/values.h"
 
 #include <inttypes.h>
 #include <limits.h>

@@ -1,7 +1,7 @@
 /* Recognising a Cartesian grid, in any orientation, in a block of points. */
-#include "core/error.h"
-#include "core/memory.h"
-#include "inspect/values.h"
+#include "base/error.h"
+#include "base/memory.h"
+#include "base/values.h"
 #include "mesh/tolerance.h"
 #include "siac/lattice.h"
 

@@ -1,8 +1,8 @@
 #include "mesh/lattice.h"
 
-#include "core/error.h"
-#include "core/memory.h"
-#include "core/stretches.h"
+#include "base/error.h"
+#include "base/memory.h"
+#include "mesh/stretches.h"
 #include "mesh/tolerance.h"
 
 #include <math.h>

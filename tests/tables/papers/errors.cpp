@@ -3,8 +3,8 @@
 #include <siac/field.h>
 
 extern "C" {
-#include "basis/legendre.h"
-#include "core/arguments.h"
+#include "math/legendre.h"
+#include "mesh/grid.h"
 }
 
 #include <array>

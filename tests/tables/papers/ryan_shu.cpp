@@ -4,7 +4,7 @@
 #include <siac/kernel.h>
 
 extern "C" {
-#include "core/arguments.h"
+#include "mesh/grid.h"
 }
 
 #include <algorithm>

@@ -1,0 +1,82 @@
+/* Evaluating a field at a batch of points. */
+#include "base/error.h"
+#include "base/integers.h"
+#include "base/memory.h"
+#include "base/parallel.h"
+#include "filter/field.h"
+#include "filter/quantities.h"
+
+enum { POINTS_PER_BLOCK = 64, BLOCKS_PER_TASK = 32 };
+
+typedef struct evaluation {
+  siac_quantities quantities;
+  int64_t count;
+  const double* points;
+  unsigned char* inside;
+  siac_evaluator** evaluators;
+  double* partials; /* for each thread, [partial][component][point of the block] */
+  int64_t block_size;
+} evaluation;
+
+static void evaluate_block(const evaluation* job, int64_t first, int64_t count, int worker) {
+  const siac_quantities* q = &job->quantities;
+  siac_evaluator* evaluator = job->evaluators[worker];
+  const siac_field_methods* methods = evaluator->field->methods;
+  double* block = job->partials + worker * job->block_size;
+  memset(block, 0, (size_t)job->block_size * sizeof *block);
+  for (int64_t i = 0; i < count; ++i) {
+    const int inside = methods->locate(evaluator, job->points + 3 * (first + i));
+    if (inside) {
+      methods->partials(evaluator, q->partial_count, q->partials, q->highest_order, block + i,
+                        POINTS_PER_BLOCK);
+    }
+    if (job->inside) {
+      job->inside[first + i] = (unsigned char)inside;
+    }
+    if (q->outputs.weight) {
+      siac_value_put(q->outputs.weight, q->outputs.type, first + i,
+                     inside ? methods->weight(evaluator) : 0.0);
+    }
+  }
+  const double* partials[SIAC_MAX_PARTIALS];
+  for (int p = 0; p < q->partial_count; ++p) {
+    partials[p] = block + (int64_t)p * q->components * POINTS_PER_BLOCK;
+  }
+  siac_quantities_write(q, partials, POINTS_PER_BLOCK, first, count, NULL);
+}
+
+static void evaluate_task(void* context, int64_t task, int worker) {
+  const evaluation* job = context;
+  const int64_t start = task * BLOCKS_PER_TASK * POINTS_PER_BLOCK;
+  const int64_t end = siac_min(job->count, start + BLOCKS_PER_TASK * POINTS_PER_BLOCK);
+  for (int64_t first = start; first < end; first += POINTS_PER_BLOCK) {
+    evaluate_block(job, first, siac_min(POINTS_PER_BLOCK, end - first), worker);
+  }
+}
+
+siac_status siac_field_evaluate(const siac_field* field, int64_t count, const double* points,
+                                const siac_outputs* outputs, unsigned char* inside,
+                                const siac_execution* execution, siac_error* error) {
+  if (!field || count < 0 || (count > 0 && !points)) {
+    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
+                     "The field or the points are null, or their count is negative. Give both.");
+  }
+  evaluation job = {.count = count, .points = points, .inside = inside};
+  siac_execution adopted;
+  const int components = field->components;
+  SIAC_TRY(siac_execution_adopt(&adopted, execution, error));
+  SIAC_TRY(siac_quantities_adopt(&job.quantities, outputs, field->domain.dimension, components,
+                                 count, error));
+  const int64_t tasks = siac_divide_up(count, BLOCKS_PER_TASK * POINTS_PER_BLOCK);
+  adopted.threads = (int)siac_clamp(tasks, 1, adopted.threads);
+  job.block_size = (int64_t)job.quantities.partial_count * components * POINTS_PER_BLOCK;
+  job.partials =
+      siac_allocate_aligned(siac_product(job.block_size, adopted.threads), sizeof(double));
+  job.evaluators = siac_evaluators_create(field, adopted.threads);
+  const siac_status status = job.partials && job.evaluators
+                                 ? siac_parallel_for(&adopted, tasks, evaluate_task, &job, error)
+                                 : SIAC_FAIL_MEMORY(error, "evaluating the field");
+  siac_evaluators_destroy(job.evaluators, adopted.threads);
+  free(job.partials);
+  return status;
+}

@@ -1,0 +1,40 @@
+/* The filtered field as a function of position, whichever back end made it. Probing, tracing and
+ * derived quantities use this interface and nothing else. */
+#ifndef SIAC_FILTER_FIELD_H
+#define SIAC_FILTER_FIELD_H
+
+#include "siac/field.h"
+
+/* One thread's cursor in a field. A back end's own evaluator begins with this struct. */
+typedef struct siac_evaluator {
+  const siac_field* field;
+  double element_size[3]; /* along the field's axes, at the point last located */
+} siac_evaluator;
+
+typedef struct siac_field_methods {
+  void (*destroy)(siac_field* field);
+  /* Returns null if memory runs out. No two evaluators share a cache line. */
+  siac_evaluator* (*create_evaluator)(const siac_field* field);
+  void (*destroy_evaluator)(siac_evaluator* evaluator);
+  /* Moves to a point. Returns 0 if the field is not known there. */
+  int (*locate)(siac_evaluator* evaluator, const double point[3]);
+  /* Writes partial derivative p, given as orders along the axes that sum to at most `highest`, of
+   * component c to results[(p * components + c) * stride]. */
+  void (*partials)(siac_evaluator* evaluator, int count, const int (*partials)[3], int highest,
+                   double* results, int64_t stride);
+  /* The weight of the SIAC kernel in the result at the point, from 0 to 1. */
+  double (*weight)(const siac_evaluator* evaluator);
+} siac_field_methods;
+
+/* A back end's own field begins with this struct. */
+struct siac_field {
+  const siac_field_methods* methods;
+  siac_grid domain; /* a box around the whole mesh, with its periodic axes; it has no edges */
+  int components;
+};
+
+/* One evaluator for each of `count` threads; null if memory runs out. */
+siac_evaluator** siac_evaluators_create(const siac_field* field, int count);
+void siac_evaluators_destroy(siac_evaluator** evaluators, int count);
+
+#endif

@@ -1,0 +1,105 @@
+#include "filter/separable/engine/pass.h"
+
+#include "base/error.h"
+#include "base/parallel.h"
+#include "filter/separable/engine/tile.h"
+
+typedef struct worker_state {
+  _Alignas(SIAC_CACHE_LINE) siac_scratch scratch; /* threads share no cache line */
+  int out_of_memory;
+} worker_state;
+
+typedef struct pass_job {
+  const siac_pass* pass;
+  const siac_loops* loops;
+  siac_tiling tiling;
+  worker_state* workers;
+} pass_job;
+
+static void run_task(void* context, int64_t task, int worker) {
+  const pass_job* job = context;
+  worker_state* state = &job->workers[worker];
+  const int64_t first = task * job->tiling.tiles_in_task;
+  const int64_t end = siac_min(first + job->tiling.tiles_in_task, siac_product3(job->tiling.parts));
+  for (int64_t index = first; index < end && !state->out_of_memory; ++index) {
+    siac_range tile[3];
+    siac_tiling_tile(&job->tiling, job->pass, index, tile);
+    state->out_of_memory = !siac_tile_run(job->pass, tile, job->loops, &state->scratch);
+  }
+  job->loops->end_streaming();
+}
+
+static siac_status run_tiles(const siac_pass* pass, const siac_execution* execution,
+                             siac_error* error) {
+  pass_job job = {.pass = pass, .tiling = siac_tiling_choose(pass, execution->threads)};
+  SIAC_TRY(siac_select_loops(execution->simd, &job.loops, error));
+  job.workers = siac_allocate_aligned(execution->threads, sizeof *job.workers);
+  if (!job.workers) {
+    return SIAC_FAIL_MEMORY(error, "the filter's scratch space");
+  }
+  memset(job.workers, 0, (size_t)execution->threads * sizeof *job.workers);
+  const int64_t tasks = siac_divide_up(siac_product3(job.tiling.parts), job.tiling.tiles_in_task);
+  siac_status status = siac_parallel_for(execution, tasks, run_task, &job, error);
+  for (int worker = 0; worker < execution->threads; ++worker) {
+    if (status == SIAC_OK && job.workers[worker].out_of_memory) {
+      status = SIAC_FAIL_MEMORY(error, "the filter's scratch space");
+    }
+    free(job.workers[worker].scratch.numbers.memory);
+    free(job.workers[worker].scratch.tables.memory);
+  }
+  free(job.workers);
+  return status;
+}
+
+/* A tile streams along z, so a 2D pass runs with its y there. Nothing moves in memory, since the
+ * axis that takes its place has one site of one slot. */
+static siac_source upright_source(siac_source source) {
+  source.slots[2] = source.slots[1];
+  source.sites[2] = source.sites[1];
+  source.period[2] = source.period[1];
+  source.slots[1] = 1;
+  source.sites[1] = siac_range_of(0);
+  source.period[1] = 0;
+  return source;
+}
+
+static void turn_upright(siac_maps* maps) {
+  for (int map = 0; map < maps->count; ++map) {
+    const siac_operator* missing = maps->along[map][2];
+    maps->along[map][2] = maps->along[map][1];
+    maps->along[map][1] = missing;
+  }
+}
+
+static void consume_upright(const void* context, const siac_strips* upright) {
+  const siac_pass* pass = context;
+  siac_strips strips;
+  strips.x = upright->x;
+  strips.y = upright->z;
+  strips.z = 0;
+  strips.loops = upright->loops;
+  for (int map = 0; map < siac_pass_result_count(pass); ++map) {
+    strips.maps[map] = upright->maps[map];
+    strips.maps[map].slot_strides[1] = upright->maps[map].slot_strides[2];
+  }
+  pass->consume(pass->context, &strips);
+}
+
+siac_status siac_pass_run(const siac_pass* pass, const siac_execution* execution,
+                          siac_error* error) {
+  if (pass->maps.along[0][1]->missing || !pass->maps.along[0][2]->missing) {
+    return run_tiles(pass, execution, error);
+  }
+  const siac_source source = upright_source(*pass->source);
+  const siac_source shares = pass->shares ? upright_source(*pass->shares) : (siac_source){0};
+  siac_pass upright = *pass;
+  upright.source = &source;
+  upright.shares = pass->shares ? &shares : NULL;
+  turn_upright(&upright.maps);
+  turn_upright(&upright.interpolation);
+  upright.outputs[1] = pass->outputs[2];
+  upright.outputs[2] = pass->outputs[1];
+  upright.consume = consume_upright;
+  upright.context = pass;
+  return run_tiles(&upright, execution, error);
+}

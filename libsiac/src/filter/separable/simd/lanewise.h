@@ -1,0 +1,60 @@
+/* Adaptive's loops, which treat each site alone; see loop_bodies.h. */
+#ifndef SIAC_SEPARABLE_SIMD_LANEWISE_H
+#define SIAC_SEPARABLE_SIMD_LANEWISE_H
+
+#include "filter/separable/simd/vectors.h"
+
+static void blend(double* first, const double* second, const double* shares, int64_t lanes,
+                  int64_t lines) {
+  for (int64_t lane = 0; lane < lanes; lane += LANES) {
+    const vector share = load(shares + lane);
+    const mask whole = (mask)(share == 1);
+    const mask none = (mask)(share == 0);
+    for (int64_t i = lane; i < lines * lanes; i += lanes) {
+      const vector a = load(first + i);
+      const vector b = load(second + i);
+      store(first + i, choose(whole, a, choose(none, b, multiply_add(share, a - b, b))));
+    }
+  }
+}
+
+BLOCK void squared_distance_block(const siac_rows* a, const siac_rows* b,
+                                  const siac_line_counts* lines, double scale, int64_t lane,
+                                  int vectors, double* results) {
+  vector sums[4] = {0};
+  for (int c = 0; c < lines->components; ++c) {
+    for (int z = 0; z < lines->slots[2]; ++z) {
+      for (int y = 0; y < lines->slots[1]; ++y) {
+        const double* from_a = siac_rows_line(a, c, 0, y, z) + lane;
+        const double* from_b = siac_rows_line(b, c, 0, y, z) + lane;
+        for (int x = 0; x < lines->slots[0]; ++x) {
+          UNROLLED for (int v = 0; v < vectors; ++v) {
+            const vector difference = scale * (load(from_a + v * LANES) - load(from_b + v * LANES));
+            sums[v] = multiply_add(difference, difference, sums[v]);
+          }
+          from_a += a->slot_strides[0];
+          from_b += b->slot_strides[0];
+        }
+      }
+    }
+  }
+  UNROLLED for (int v = 0; v < vectors; ++v) {
+    store(results + lane + v * LANES, sums[v]);
+  }
+}
+
+static void squared_distances(const siac_rows* a, const siac_rows* b, const siac_line_counts* lines,
+                              double scale, int64_t lanes, double* sums) {
+  int64_t lane = 0;
+  for (; lane + 3 * LANES < lanes; lane += 4 * LANES) {
+    squared_distance_block(a, b, lines, scale, lane, 4, sums);
+  }
+  for (; lane + LANES < lanes; lane += 2 * LANES) {
+    squared_distance_block(a, b, lines, scale, lane, 2, sums);
+  }
+  if (lane < lanes) {
+    squared_distance_block(a, b, lines, scale, lane, 1, sums);
+  }
+}
+
+#endif

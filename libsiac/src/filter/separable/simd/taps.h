@@ -1,0 +1,138 @@
+/* The whole-element taps of a factored series; see loop_bodies.h. */
+#ifndef SIAC_SEPARABLE_SIMD_TAPS_H
+#define SIAC_SEPARABLE_SIMD_TAPS_H
+
+#include "filter/separable/simd/vectors.h"
+
+enum { TAPPED_VECTORS = 2, TAPPED_LANES = TAPPED_VECTORS * LANES };
+
+/* The window starts at `first`, and wraps. */
+BLOCK vector tap_sum(const vector* weights, const vector* window, int first, int taps) {
+  vector sum = weights[0] * (window[first % taps] + window[(first + taps - 1) % taps]);
+  UNROLLED for (int i = 1; i < taps / 2; ++i) {
+    sum = multiply_add(weights[i],
+                       window[(first + i) % taps] + window[(first + taps - 1 - i) % taps], sum);
+  }
+  return multiply_add(weights[taps / 2], window[(first + taps / 2) % taps], sum);
+}
+
+BLOCK void splat_taps(const siac_operator* op, int taps, vector* weights) {
+  UNROLLED for (int i = 0; i <= taps / 2; ++i) {
+    weights[i] = splat(op->taps[i]);
+  }
+}
+
+/* Unless `ahead` is 0, also asks for the lanes that much further on. */
+BLOCK vector load_and_look_ahead(const double* from, int64_t ahead) {
+  if (ahead) {
+    __builtin_prefetch(from + ahead);
+  }
+  return load_once(from);
+}
+
+/* Slides a window of registers down a list of sites, so that each is loaded once. */
+BLOCK void slide_taps(const vector* weights, int taps, const double* const* sites, int64_t count,
+                      int64_t lane, int64_t ahead, double* output, int64_t output_stride) {
+  vector window[SIAC_MOST_TAPS];
+  UNROLLED for (int i = 0; i < taps - 1; ++i) {
+    window[i] = load_and_look_ahead(sites[i] + lane, ahead);
+  }
+  sites += taps - 1;
+  for (; count >= taps; count -= taps, sites += taps, output += taps * output_stride) {
+    UNROLLED for (int i = 0; i < taps; ++i) {
+      window[(i + taps - 1) % taps] = load_and_look_ahead(sites[i] + lane, ahead);
+      store(output + i * output_stride, tap_sum(weights, window, i, taps));
+    }
+  }
+  UNROLLED for (int i = 0; i < taps - 1; ++i) {
+    if (i >= count) {
+      return;
+    }
+    window[(i + taps - 1) % taps] = load_and_look_ahead(sites[i] + lane, ahead);
+    store(output + i * output_stride, tap_sum(weights, window, i, taps));
+  }
+}
+
+/* Taps `count` sites across lines, for one or two vectors, into [site][slot][TAPPED_LANES]. */
+BLOCK void tap_across_with(const siac_across* job, int taps, int64_t count, int64_t lane,
+                           int vectors, double* output) {
+  const int slots = (taps + 1) / 2;
+  const double* const* sites = job->sites;
+  const int64_t slot_stride = job->slot_stride;
+  vector weights[SIAC_MOST_TAPS];
+  splat_taps(job->series->op, taps, weights);
+  ROLLED for (int slot = 0; slot < slots; ++slot, lane += slot_stride, output += TAPPED_LANES) {
+    slide_taps(weights, taps, sites, count, lane, TAPPED_LANES, output, slots * TAPPED_LANES);
+    if (vectors > 1) {
+      slide_taps(weights, taps, sites, count, lane + LANES,
+                 2 * sizeof(vector) > SIAC_CACHE_LINE ? TAPPED_LANES : 0, output + LANES,
+                 slots * TAPPED_LANES);
+    }
+  }
+}
+
+static __attribute__((noinline)) void tap_across(const siac_across* job, int64_t count,
+                                                 int64_t lane, int vectors, double* output) {
+  switch (job->series->op->tap_count) {
+  case 5:
+    tap_across_with(job, 5, count, lane, vectors, output);
+    break;
+  case 7:
+    tap_across_with(job, 7, count, lane, vectors, output);
+    break;
+  default:
+    tap_across_with(job, SIAC_MOST_TAPS, count, lane, vectors, output);
+  }
+}
+
+/* Along a line the window is the same lanes, each a site on, and overlaps the next vector's. */
+BLOCK void tap_line(const vector* weights, int taps, const double* input, int64_t lanes,
+                    double* output, siac_fetch* upcoming) {
+  const int shared = (int)siac_max(taps - LANES, 0);
+  vector window[SIAC_MOST_TAPS];
+  UNROLLED for (int i = 0; i < shared; ++i) {
+    window[i] = load_once(input + i);
+  }
+  for (int64_t lane = 0; lane < lanes; lane += LINE_VALUES) {
+    fetch_lines(upcoming, 1);
+    UNROLLED for (int v = 0; v < LINE_VALUES; v += LANES) {
+      UNROLLED for (int i = shared; i < taps; ++i) {
+        window[i] = load_once(input + lane + v + i);
+      }
+      store(output + lane + v, tap_sum(weights, window, 0, taps));
+      UNROLLED for (int i = 0; i < shared; ++i) {
+        window[i] = window[i + LANES];
+      }
+    }
+  }
+}
+
+BLOCK void tap_along_with(const siac_sitewise* job, int taps, const double* input, int64_t lanes,
+                          double* output, siac_fetch* upcoming) {
+  const int64_t stride = job->slot_stride;
+  vector weights[SIAC_MOST_TAPS];
+  splat_taps(job->series->op, taps, weights);
+  siac_fetch local = *upcoming;
+  ROLLED for (int slot = 0; slot < (taps + 1) / 2; ++slot) {
+    tap_line(weights, taps, input + slot * stride, lanes, output + slot * stride, &local);
+  }
+  *upcoming = local;
+}
+
+/* Taps the lines of each slot along x, into lines the same stride apart. */
+static __attribute__((noinline)) void tap_along(const siac_sitewise* job, const double* input,
+                                                int64_t lanes, double* output,
+                                                siac_fetch* upcoming) {
+  switch (job->series->op->tap_count) {
+  case 5:
+    tap_along_with(job, 5, input, lanes, output, upcoming);
+    break;
+  case 7:
+    tap_along_with(job, 7, input, lanes, output, upcoming);
+    break;
+  default:
+    tap_along_with(job, SIAC_MOST_TAPS, input, lanes, output, upcoming);
+  }
+}
+
+#endif

@@ -1,0 +1,67 @@
+/* What the loops share; see loop_bodies.h. */
+#ifndef SIAC_SEPARABLE_SIMD_VECTORS_H
+#define SIAC_SEPARABLE_SIMD_VECTORS_H
+
+#include "filter/separable/simd/loops.h"
+
+/* A block is inlined with constant sizes, which keeps its sums in registers. */
+#ifdef __SANITIZE_ADDRESS__
+#define BLOCK static inline /* checks in every copy take minutes to compile */
+#else
+#define BLOCK static inline __attribute__((always_inline))
+#endif
+#ifdef __clang__
+/* Given a count, Clang would unroll before it inlines, and then no sum stays in a register. */
+#pragma clang diagnostic ignored "-Wpass-failed"
+#define UNROLLED _Pragma("clang loop unroll(full)")
+#define UNROLLED_SLOTS UNROLLED
+#else
+#define UNROLLED _Pragma("GCC unroll 16")
+#define UNROLLED_SLOTS _Pragma("GCC unroll 5") /* whose number is not always constant */
+#endif
+#define ROLLED _Pragma("GCC unroll 1")
+
+enum { LINE_VALUES = SIAC_CACHE_LINE / sizeof(double) };
+
+typedef int64_t mask __attribute__((vector_size(sizeof(vector))));
+
+BLOCK vector load(const double* from) {
+  vector value;
+  memcpy(&value, from, sizeof value);
+  return value;
+}
+
+/* For a vector that is used twice, which GCC would otherwise load twice. */
+BLOCK vector load_once(const double* from) {
+  vector value = load(from);
+#ifdef __x86_64__
+  __asm__("" : "+v"(value));
+#endif
+  return value;
+}
+
+BLOCK void store(double* to, vector value) {
+  memcpy(to, &value, sizeof value);
+}
+
+/* Stores the first few lanes. */
+BLOCK void scatter(double* to, int64_t stride, vector value, int64_t lanes) {
+  UNROLLED for (int lane = 0; lane < LANES; ++lane) {
+    if (lane < lanes) {
+      to[lane * stride] = value[lane];
+    }
+  }
+}
+
+BLOCK void fetch_lines(siac_fetch* upcoming, int lines) {
+  UNROLLED for (int line = 0; line < lines; ++line) {
+    __builtin_prefetch((const void*)upcoming->address, 0, 2); // NOLINT(performance-no-int-to-ptr)
+    upcoming->address += (uintptr_t)upcoming->step;
+  }
+}
+
+BLOCK vector choose(mask condition, vector yes, vector no) {
+  return (vector)(((mask)yes & condition) | ((mask)no & ~condition));
+}
+
+#endif

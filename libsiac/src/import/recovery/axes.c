@@ -1,0 +1,113 @@
+/* From what the nodes span to where they and the elements' edges exactly are. */
+#include "base/error.h"
+#include "base/memory.h"
+#include "import/recovery/assembly.h"
+#include "math/families.h"
+#include "mesh/lattice.h"
+
+#include <math.h>
+
+static double span_of(const siac_row* row, int64_t i) {
+  return row->intervals[i].upper - row->intervals[i].lower;
+}
+
+/* The gap that an element leaves at each end if its last node is at `reach` in [-1, 1]. */
+static double margin_of(const siac_row* row, int64_t i, double reach) {
+  return span_of(row, i) * (1 / reach - 1) / 2;
+}
+
+static int elements_meet(const siac_pattern* pattern, const siac_row* row, double reach) {
+  for (int64_t i = 1; i < row->count; ++i) {
+    const double gap = row->intervals[i].lower - row->intervals[i - 1].upper;
+    const double span = fmax(span_of(row, i - 1), span_of(row, i));
+    if (fabs(gap - margin_of(row, i - 1, reach) - margin_of(row, i, reach)) >
+        2 * siac_pattern_tolerance(pattern, row->direction, span) / reach) {
+      return 0;
+    }
+  }
+  return 1;
+}
+
+/* The nearest family, from `first` to `last`, that explains both the nodes and the gaps. */
+static siac_family find_family(const siac_pattern* pattern, const siac_row* row, siac_family first,
+                               siac_family last) {
+  const int count = pattern->count[row->direction];
+  const double span = pattern->span[row->direction];
+  double limit = 2 * siac_pattern_tolerance(pattern, row->direction, span) / span;
+  siac_family found = SIAC_FAMILY_NONE;
+  for (siac_family family = first; family <= last; ++family) {
+    double nodes[SIAC_MAX_NODES] = {0};
+    siac_family_nodes(family, count, nodes);
+    const double distance = siac_family_distance(family, count, pattern->share[row->direction]);
+    /* Two midpoints cannot be told from a mesh that lacks every other element. */
+    if (distance < limit && (family != SIAC_FAMILY_MIDPOINTS || count > 2) &&
+        elements_meet(pattern, row, nodes[count - 1])) {
+      found = family;
+      limit = distance - 1e-12;
+    }
+  }
+  return found;
+}
+
+/* A row of one element has no gap to tell Gauss nodes by, so it follows the other rows. */
+static void choose_families(const siac_pattern* pattern, const siac_row rows[3], int dimension,
+                            siac_family families[3]) {
+  siac_family shared = SIAC_FAMILY_NONE;
+  for (int axis = 0; axis < dimension; ++axis) {
+    families[axis] =
+        find_family(pattern, rows + axis, SIAC_FAMILY_EQUISPACED, SIAC_FAMILY_MIDPOINTS);
+    shared = rows[axis].count > 1 ? families[axis] : shared;
+  }
+  for (int axis = 0; axis < dimension && shared != SIAC_FAMILY_NONE; ++axis) {
+    if (rows[axis].count == 1 && find_family(pattern, rows + axis, shared, shared) == shared) {
+      families[axis] = shared;
+    }
+  }
+}
+
+static siac_status set_nodes(const siac_pattern* pattern, const siac_row* row, siac_family family,
+                             double* nodes, siac_error* error) {
+  const int count = pattern->count[row->direction];
+  if (family != SIAC_FAMILY_NONE) {
+    siac_family_nodes(family, count, nodes);
+    return SIAC_OK;
+  }
+  for (int i = 0; i < count; ++i) {
+    nodes[i] = 2 * pattern->share[row->direction][i] - 1;
+  }
+  return elements_meet(pattern, row, 1) ? SIAC_OK : siac_refuse_holes(error);
+}
+
+static siac_status set_edges(const siac_pattern* pattern, const siac_row* row, int axis,
+                             siac_assembly* assembly, siac_error* error) {
+  const double reach = -assembly->nodes.position[axis][0];
+  const int64_t count = row->count;
+  double* edges = assembly->edges[axis] = siac_allocate_zeroed(count + 1, sizeof(double));
+  if (!edges) {
+    return SIAC_FAIL_MEMORY(error, "the elements' edges");
+  }
+  for (int64_t i = 0; i < count; ++i) {
+    edges[i] = row->intervals[i].lower - margin_of(row, i, reach);
+  }
+  edges[count] = row->intervals[count - 1].upper + margin_of(row, count - 1, reach);
+  int uniform = 0;
+  SIAC_TRY(siac_snap_edges(edges, count, pattern->noise[row->direction], &uniform, error));
+  assembly->corner[row->direction] = assembly->grid.lower[axis] = edges[0];
+  assembly->grid.upper[axis] = edges[count];
+  assembly->grid.edges[axis] = uniform ? NULL : edges;
+  return SIAC_OK;
+}
+
+siac_status siac_assembly_set_axes(const siac_pattern* pattern, const siac_row rows[3],
+                                   siac_assembly* assembly, siac_error* error) {
+  const int dimension = assembly->grid.dimension;
+  siac_family families[3];
+  choose_families(pattern, rows, dimension, families);
+  for (int axis = 0; axis < dimension; ++axis) {
+    const siac_row* row = rows + axis;
+    assembly->nodes.count[axis] = pattern->count[row->direction];
+    SIAC_TRY(set_nodes(pattern, row, families[axis], assembly->nodes.position[axis], error));
+    SIAC_TRY(set_edges(pattern, row, axis, assembly, error));
+  }
+  return SIAC_OK;
+}

@@ -1,0 +1,55 @@
+/* Checking a Cartesian grid, and finding coordinates on it. */
+#ifndef SIAC_MESH_GRID_H
+#define SIAC_MESH_GRID_H
+
+#include "siac/coefficients.h"
+#include "siac/grid.h"
+#include "siac/status.h"
+
+#include <float.h>
+#include <math.h>
+
+/* Adopts and checks a grid. Missing axes become one element on [0, 1], and lower and upper are
+ * set from any edges. */
+siac_status siac_grid_adopt(siac_grid* adopted, const siac_grid* given, siac_error* error);
+
+/* The coordinate of edge 0 to n of an adopted grid. */
+double siac_grid_edge(const siac_grid* grid, int axis, int64_t edge);
+
+/* Adopts and checks data that must cover an adopted grid with `modes` numbers a component. */
+siac_status siac_whole_data_adopt(siac_coefficients* adopted, const siac_coefficients* given,
+                                  const siac_grid* grid, int modes, siac_error* error);
+
+/* How far rounding can move a coordinate on an axis with these ends. */
+static inline double siac_coordinate_rounding(double lower, double upper) {
+  return 4 * DBL_EPSILON * (fabs(lower) + fabs(upper));
+}
+
+/* Whether a coordinate is on an axis, to within rounding or periodicity; if so, moves it in. */
+static inline int siac_coordinate_into(double lower, double upper, int periodic,
+                                       double* coordinate) {
+  const double rounding = siac_coordinate_rounding(lower, upper);
+  double x = *coordinate;
+  if (!(x >= lower - rounding && x <= upper + rounding)) {
+    if (!periodic || !isfinite(x)) {
+      return 0;
+    }
+    const double offset = fmod(x - lower, upper - lower);
+    x = offset + (offset < 0 ? upper : lower);
+  }
+  *coordinate = x < lower ? lower : x < upper ? x : upper;
+  return 1;
+}
+
+/* The same for a point, along every axis of an adopted grid. */
+static inline int siac_point_into_grid(const siac_grid* grid, double point[3]) {
+  for (int axis = 0; axis < grid->dimension; ++axis) {
+    if (!siac_coordinate_into(grid->lower[axis], grid->upper[axis], grid->periodic[axis],
+                              &point[axis])) {
+      return 0;
+    }
+  }
+  return 1;
+}
+
+#endif

@@ -1,0 +1,97 @@
+#include "models/dg/quadrature.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+
+#include <stdlib.h>
+
+static void init_axis(siac_dg_quadrature* rule, int axis, int degree, int count) {
+  siac_wide points[SIAC_MAX_GAUSS_POINTS];
+  siac_wide weights[SIAC_MAX_GAUSS_POINTS];
+  siac_gauss_rule(count, points, weights);
+  rule->axis_modes[axis] = degree + 1;
+  rule->axis_points[axis] = count;
+  for (int i = 0; i < count; ++i) {
+    siac_wide legendre[SIAC_MAX_MODES];
+    siac_legendre(degree, 0, points[i], legendre);
+    rule->points[axis][i] = (double)points[i];
+    for (int n = 0; n <= degree; ++n) {
+      rule->evaluate[axis][i * (degree + 1) + n] = (double)legendre[n];
+      rule->project[axis][n * count + i] = (double)((n + 0.5L) * weights[i] * legendre[n]);
+    }
+  }
+}
+
+siac_status siac_dg_quadrature_init(siac_dg_quadrature* rule, const siac_dg_mesh* mesh,
+                                    int face_axis, siac_integrand integrand, siac_error* error) {
+  rule->face_axis = face_axis;
+  rule->point_count = 1;
+  for (int axis = 0; axis < 3; ++axis) {
+    const int degree = mesh->degree[axis];
+    if (axis >= mesh->dimension || axis == face_axis) {
+      init_axis(rule, axis, 0, 1);
+    } else {
+      init_axis(rule, axis, degree,
+                integrand == SIAC_INTEGRAND_SQUARE ? 3 * degree / 2 + 1 : degree + 4);
+    }
+    rule->point_count *= rule->axis_points[axis];
+  }
+  const int whole = face_axis == SIAC_WHOLE_ELEMENT;
+  rule->mode_count = whole ? mesh->modes : mesh->line_count[face_axis];
+  rule->slot = siac_allocate_zeroed(rule->mode_count, sizeof *rule->slot);
+  if (!rule->slot) {
+    return SIAC_FAIL_MEMORY(error, "a quadrature rule");
+  }
+  for (int i = 0; i < rule->mode_count; ++i) {
+    const int* degrees = mesh->mode_degrees + 3 * (whole ? i : mesh->lines[face_axis][i].mode[0]);
+    rule->slot[i] =
+        degrees[0] + rule->axis_modes[0] * (degrees[1] + rule->axis_modes[1] * degrees[2]);
+  }
+  return SIAC_OK;
+}
+
+void siac_dg_quadrature_release(siac_dg_quadrature* rule) {
+  free(rule->slot);
+}
+
+/* Applies a matrix along each axis of `tensor`, whose shape goes from `columns` to `rows`. Each
+ * pass reads the fastest axis and writes it as the slowest, so three restore the order. */
+static void transform(const double (*matrices)[SIAC_MAX_GAUSS_POINTS * SIAC_MAX_MODES],
+                      const int rows[3], const int columns[3], double* tensor, double* scratch) {
+  int size = columns[0] * columns[1] * columns[2];
+  for (int axis = 0; axis < 3; ++axis) {
+    if (rows[axis] == 1 && columns[axis] == 1) {
+      continue;
+    }
+    const int others = size / columns[axis];
+    for (int row = 0; row < rows[axis]; ++row) {
+      const double* weights = matrices[axis] + row * columns[axis];
+      for (int other = 0; other < others; ++other) {
+        double sum = 0.0;
+        for (int column = 0; column < columns[axis]; ++column) {
+          sum += weights[column] * tensor[other * columns[axis] + column];
+        }
+        scratch[row * others + other] = sum;
+      }
+    }
+    size = others * rows[axis];
+    memcpy(tensor, scratch, (size_t)size * sizeof *tensor);
+  }
+}
+
+void siac_dg_quadrature_evaluate(const siac_dg_quadrature* rule, const double* modes,
+                                 double* values, double* scratch) {
+  memset(values, 0, (size_t)rule->point_count * sizeof *values);
+  for (int i = 0; i < rule->mode_count; ++i) {
+    values[rule->slot[i]] = modes[i];
+  }
+  transform(rule->evaluate, rule->axis_points, rule->axis_modes, values, scratch);
+}
+
+void siac_dg_quadrature_project(const siac_dg_quadrature* rule, double* values, double* modes,
+                                double* scratch) {
+  transform(rule->project, rule->axis_modes, rule->axis_points, values, scratch);
+  for (int i = 0; i < rule->mode_count; ++i) {
+    modes[i] = values[rule->slot[i]];
+  }
+}
