@@ -127,7 +127,8 @@ int vtkGkeyllReader::RequestData(vtkInformation*, vtkInformationVector**,
                             ? series.StepAt(request->Get(Pipeline::UPDATE_TIME_STEP()))
                             : 0;
     const GkylFile file = series.Open(step);
-    const std::string doubt = file.Info().warning ? file.Info().warning : file.Doubt();
+    const std::string doubt =
+        file.Info().warning ? InParaViewTerms(file.Info().warning) : file.Doubt();
     for (const std::string& warning : {series.Warning(), doubt}) {
       if (survey.IsNews(warning.c_str())) {
         reporter.Warn(warning);

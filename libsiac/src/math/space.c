@@ -24,8 +24,9 @@ siac_status siac_element_adopt(siac_element* adopted, const siac_element* given,
     if (axis >= dimension) {
       adopted->degree[axis] = 0;
     } else if (adopted->degree[axis] < 0 || adopted->degree[axis] > SIAC_MAX_DEGREE) {
-      return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "The degree is %d. Give a Degree from 0 to %d.",
-                       adopted->degree[axis], SIAC_MAX_DEGREE);
+      return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
+                       "The degree is %d. Give a `degree` from 0 to %d.", adopted->degree[axis],
+                       SIAC_MAX_DEGREE);
     }
   }
   if (!siac_basis_name((int)adopted->basis) || !siac_space_name((int)adopted->space)) {
@@ -35,8 +36,8 @@ siac_status siac_element_adopt(siac_element* adopted, const siac_element* given,
   }
   if (siac_basis_is_nodal(adopted->basis) && adopted->space != SIAC_SPACE_TENSOR && dimension > 1) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
-                     "Values at %s always span the Tensor space, not %s. Set Space to Tensor, or "
-                     "choose a modal Basis.",
+                     "Values at %s always span the Tensor space, not %s. Set `space` to Tensor, or "
+                     "choose a modal `basis`.",
                      siac_basis_name((int)adopted->basis), siac_space_name((int)adopted->space));
   }
   return SIAC_OK;

@@ -39,7 +39,7 @@ static cell_kind kind_of(int type) {
                              "Lagrange cells instead."};
   default:
     return (cell_kind){0, 0, "cells that are not lines, quadrilaterals or hexahedra. Remove them "
-                             "with Extract Cells By Type, or write the solver's own elements."};
+                             "by `extracting cells by type`, or write the solver's own elements."};
   }
   /* clang-format on */
 }
@@ -58,7 +58,7 @@ static siac_status check_types(const siac_cells* cells, int* dimension, siac_err
     if (*dimension != 0 && *dimension != kind.dimension) {
       return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
                        "The mesh mixes cells of %d and %d dimensions. Keep the elements alone, "
-                       "with Extract Block or Extract Cells By Type.",
+                       "by `extracting a block` or `extracting cells by type`.",
                        *dimension, kind.dimension);
     }
     *dimension = kind.dimension;

@@ -43,10 +43,11 @@ static siac_status check_region(const siac_field* const* fields, int first, int 
   }
   const int dimension = count > 0 ? fields[0]->domain.dimension : 1;
   if (components < dimension || components > 3) {
-    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
-                     "The velocity has %lld components on a mesh of dimension %d. Give as Vectors "
-                     "one array of %d to 3 components, or one scalar array for each.",
-                     (long long)components, dimension, dimension);
+    return SIAC_FAIL(
+        error, SIAC_ERROR_ARGUMENT,
+        "The velocity has %lld components on a mesh of dimension %d. Give as `velocity` "
+        "one array of %d to 3 components, or one scalar array for each.",
+        (long long)components, dimension, dimension);
   }
   return SIAC_OK;
 }
@@ -60,14 +61,14 @@ static siac_status adopt_options(siac_streamline_options* options,
     return SIAC_FAIL(
         error, SIAC_ERROR_ARGUMENT,
         "Integrator %d cannot run with time step %g and tolerance %g. Give a known "
-        "Integrator, a finite TimeStep of 0 or more, and a Tolerance of 1e-15 or more.",
+        "`integrator`, a finite `time_step` of 0 or more, and a `tolerance` of 1e-15 or more.",
         (int)options->integrator, options->time_step, options->tolerance);
   }
   if (!(options->maximum_time >= 0.0 && options->maximum_length >= 0.0) ||
       options->maximum_steps < 0) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
-                     "A limit on the lines is negative. Give a positive MaximumTime and "
-                     "MaximumSteps; the Direction decides the sign of time.");
+                     "A limit on the lines is negative. Give a positive `maximum_time` and "
+                     "`maximum_steps`; the `direction` decides the sign of time.");
   }
   if (options->region_count < 1 || options->region_count > SIAC_MAX_REGIONS) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "There are %lld regions. Give 1 to %d.",
@@ -110,7 +111,7 @@ static siac_status trace_all(trace_job* job, int64_t count, const siac_execution
       if (job->lines[i].out_of_memory) {
         return SIAC_FAIL(
             error, SIAC_ERROR_MEMORY,
-            "The streamlines do not fit in memory. Lower MaximumSteps or use fewer seeds.");
+            "The streamlines do not fit in memory. Lower `maximum_steps` or use fewer seeds.");
       }
       running |= !job->particles[i].end;
     }

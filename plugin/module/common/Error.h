@@ -2,6 +2,8 @@
 #ifndef SIAC_PLUGIN_ERROR_H
 #define SIAC_PLUGIN_ERROR_H
 
+#include "common/Wording.h"
+
 #include <siac/status.h>
 
 #include <new>
@@ -44,7 +46,7 @@ void Call(Function function, Arguments... arguments) {
     throw Aborted();
   }
   if (status != SIAC_OK) {
-    throw Error(error.message);
+    throw Error(InParaViewTerms(error.message));
   }
 }
 

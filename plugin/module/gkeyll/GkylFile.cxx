@@ -67,7 +67,7 @@ GkylFile::GkylFile(const std::string& path, const siac_gkyl_options& options) {
   siac_gkyl* file = nullptr;
   siac_error error{};
   if (siac_gkyl_open(path.c_str(), &options, &file, &error) != SIAC_OK) {
-    throw Error(path, ": ", error.message);
+    throw Error(path, ": ", InParaViewTerms(error.message));
   }
   this->Handle.reset(file);
   if (this->Info().fields > MaxFields) {

@@ -25,13 +25,13 @@ TEST(Arguments, BadGridsAndOptions) {
   EXPECT_TRUE(PlanFails(bad, "0 elements", [](Problem& p) { p.grid.elements[1] = 0; }));
   EXPECT_TRUE(PlanFails(bad, "finite bounds", [](Problem& p) { p.grid.upper[0] = NAN; }));
   EXPECT_TRUE(PlanFails(bad, "0 to 12", [](Problem& p) { p.element.degree[1] = -1; }));
-  EXPECT_TRUE(
-      PlanFails(bad, "SamplesPerElement", [](Problem& p) { p.options.samples_per_element = 0; }));
-  EXPECT_TRUE(PlanFails(bad, "KernelScale", [](Problem& p) { p.options.kernel_scale = 0; }));
+  EXPECT_TRUE(PlanFails(bad, "`samples_per_element`",
+                        [](Problem& p) { p.options.samples_per_element = 0; }));
+  EXPECT_TRUE(PlanFails(bad, "`kernel_scale`", [](Problem& p) { p.options.kernel_scale = 0; }));
   EXPECT_TRUE(PlanFails(bad, "SplineOrder", [](Problem& p) { p.options.spline_order = 99; }));
   EXPECT_TRUE(PlanFails(bad, "interfaces", [](Problem& p) { p.options.interface_count[0] = 1; }));
   EXPECT_TRUE(PlanFails(bad, "struct_size", [](Problem& p) { p.options.struct_size += 8; }));
-  EXPECT_TRUE(PlanFails(SIAC_ERROR_MEMORY, "SamplesPerElement",
+  EXPECT_TRUE(PlanFails(SIAC_ERROR_MEMORY, "`samples_per_element`",
                         [](Problem& p) { p.grid.elements[0] = p.grid.elements[1] = INT32_MAX; }));
 }
 
@@ -39,7 +39,7 @@ TEST(Arguments, TooFewElementsNamesTheBoundaryAndTheRemedy) {
   const std::pair<siac_boundary, const char*> cases[] = {
       {SIAC_BOUNDARY_CELL_AVERAGE, "'Cell Average' needs at least 7 between"},
       {SIAC_BOUNDARY_POSITION_DEPENDENT, "'Position Dependent' needs at least 11 between"},
-      {SIAC_BOUNDARY_ONE_SIDED, "Set Boundary to 'Stable'"}};
+      {SIAC_BOUNDARY_ONE_SIDED, "Set `boundary` to 'Stable'"}};
   for (const auto& wall : cases) {
     EXPECT_TRUE(PlanFails(SIAC_ERROR_UNSUPPORTED, wall.second,
                           [&](Problem& p) { p.options.boundary = wall.first; }));

@@ -67,18 +67,18 @@ TEST(GkylMetadata, SkipsUnknownKeysOfEveryType) {
 
 TEST(GkylMetadata, ListsTheReadingsOfAnAmbiguousFile) {
   const std::string list = "fit 8 values a cell in 2D:\n"
-                           "  BasisType Serendipity, Degree 1: 2 fields\n"
-                           "  BasisType Serendipity, Degree 2: 1 field\n"
-                           "  BasisType Finite Volume, Degree 0: 8 fields";
+                           "  `basis_type` Serendipity, `degree` 1: 2 fields\n"
+                           "  `basis_type` Serendipity, `degree` 2: 1 field\n"
+                           "  `basis_type` Finite Volume, `degree` 0: 8 fields";
   EXPECT_TRUE(Refused(SIAC_ERROR_ARGUMENT, list, File(2, 8).Bytes()));
   EXPECT_TRUE(Refused(SIAC_ERROR_ARGUMENT, list, File(2, 8, Map({{"mass", Real(1)}})).Bytes()));
   EXPECT_TRUE(Refused(SIAC_ERROR_ARGUMENT, "ambiguous", File(2, 8).Bytes(),
                       Options(SIAC_GKYL_SERENDIPITY)));
-  EXPECT_TRUE(Refused(SIAC_ERROR_ARGUMENT, "Maximal Order, Degree 2: 4 fields", File(2, 24).Bytes(),
-                      Options(SIAC_GKYL_AUTO, 2)));
+  EXPECT_TRUE(Refused(SIAC_ERROR_ARGUMENT, "Maximal Order, `degree` 2: 4 fields",
+                      File(2, 24).Bytes(), Options(SIAC_GKYL_AUTO, 2)));
   // Every reading fits here, and the last must still be in the message.
-  EXPECT_TRUE(
-      Refused(SIAC_ERROR_ARGUMENT, "Finite Volume, Degree 0: 8640 fields", File(3, 8640).Bytes()));
+  EXPECT_TRUE(Refused(SIAC_ERROR_ARGUMENT, "Finite Volume, `degree` 0: 8640 fields",
+                      File(3, 8640).Bytes()));
 }
 
 TEST(GkylMetadata, NeedsOnlyEnoughOptionsToLeaveOneReading) {
@@ -97,7 +97,7 @@ TEST(GkylMetadata, TellsTheHybridsApartWhereTheirSizesDoNot) {
   const std::string one = "000 100 010 001 110 101 011 111 002 102 012 112";
   const std::string two = "000 100 010 001 110 101 011 111 020 120 021 121 002 102 012 112";
   File file(3, 48, Keys("hybrid", 1));
-  EXPECT_TRUE(Refused(SIAC_ERROR_ARGUMENT, "VelocityDimensions 2: 3 fields", file.Bytes()));
+  EXPECT_TRUE(Refused(SIAC_ERROR_ARGUMENT, "`velocity_dimensions` 2: 3 fields", file.Bytes()));
   EXPECT_TRUE(Holds(Opened(file, Options(SIAC_GKYL_AUTO, -1, 1)), file, one, 4));
   file.Metadata = Keys("hybrid", 1, {{"num_vdim", Int(2)}});
   EXPECT_TRUE(Holds(Opened(file), file, two, 3));
@@ -114,7 +114,7 @@ TEST(GkylMetadata, WarnsOfOptionsThatContradictIt) {
   const File file(2, 8, Keys("serendipity", 2));
   const Opened opened(file, Options(SIAC_GKYL_AUTO, 1));
   EXPECT_TRUE(Holds(opened, file, bilinear, 2));
-  EXPECT_THAT(opened->warning, HasSubstr("say BasisType Serendipity, Degree 2"));
+  EXPECT_THAT(opened->warning, HasSubstr("say `basis_type` Serendipity, `degree` 2"));
   EXPECT_EQ(Opened(file, Options(SIAC_GKYL_SERENDIPITY, 2))->warning, nullptr);
   const File linear(2, 8, Keys("serendipity", 1));
   EXPECT_EQ(Opened(linear, Options(SIAC_GKYL_TENSOR))->warning, nullptr);
@@ -123,8 +123,9 @@ TEST(GkylMetadata, WarnsOfOptionsThatContradictIt) {
 TEST(GkylMetadata, OffersTheHybridWhenTheStatedBasisDoesNotFit) {
   const File file(2, 6, Keys("serendipity", 1));
   EXPECT_TRUE(
-      Refused(SIAC_ERROR_ARGUMENT, "not fit BasisType Serendipity, Degree 1", file.Bytes()));
-  EXPECT_TRUE(Refused(SIAC_ERROR_ARGUMENT, "BasisType Hybrid, Degree 1: 1 field", file.Bytes()));
+      Refused(SIAC_ERROR_ARGUMENT, "not fit `basis_type` Serendipity, `degree` 1", file.Bytes()));
+  EXPECT_TRUE(
+      Refused(SIAC_ERROR_ARGUMENT, "`basis_type` Hybrid, `degree` 1: 1 field", file.Bytes()));
   const Opened opened(file, Options(SIAC_GKYL_HYBRID));
   EXPECT_TRUE(Holds(opened, file, "00 10 01 11 02 12", 1));
   EXPECT_EQ(opened->warning, nullptr);

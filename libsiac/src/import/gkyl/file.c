@@ -15,11 +15,11 @@ static siac_status adopt_options(siac_gkyl_options* options, const siac_gkyl_opt
   if (!siac_gkyl_basis_name((int)options->basis) || options->degree < -1 ||
       options->degree > SIAC_MAX_DEGREE || options->velocity_dimensions < 0 ||
       options->velocity_dimensions > 2) {
-    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
-                     "BasisType %d, Degree %d or VelocityDimensions %d is out of range. Give a "
-                     "known basis, a degree from -1 to %d, and 0 to 2 velocity dimensions.",
-                     (int)options->basis, options->degree, options->velocity_dimensions,
-                     SIAC_MAX_DEGREE);
+    return SIAC_FAIL(
+        error, SIAC_ERROR_ARGUMENT,
+        "The `basis_type` %d, `degree` %d or `velocity_dimensions` %d is out of range. Give a "
+        "known basis, a degree from -1 to %d, and 0 to 2 velocity dimensions.",
+        (int)options->basis, options->degree, options->velocity_dimensions, SIAC_MAX_DEGREE);
   }
   return SIAC_OK;
 }

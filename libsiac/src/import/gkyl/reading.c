@@ -71,12 +71,12 @@ static siac_gkyl_readings readings_that_fit(const siac_gkyl_header* header,
 }
 
 static void append_settings(char* text, size_t size, siac_gkyl_reading reading, int dimension) {
-  append(text, size, "BasisType %s", siac_gkyl_basis_name((int)reading.basis));
+  append(text, size, "`basis_type` %s", siac_gkyl_basis_name((int)reading.basis));
   if (reading.degree >= 0) {
-    append(text, size, ", Degree %d", reading.degree);
+    append(text, size, ", `degree` %d", reading.degree);
   }
   if (reading.basis == SIAC_GKYL_HYBRID && dimension == 3 && reading.velocity_dimensions > 0) {
-    append(text, size, ", VelocityDimensions %d", reading.velocity_dimensions);
+    append(text, size, ", `velocity_dimensions` %d", reading.velocity_dimensions);
   }
 }
 
@@ -166,7 +166,7 @@ static const char* finite_volume_hint(const siac_gkyl_header* header) {
   if (!states_finite_volume(&header->metadata) ||
       readings_that_fit(header, stated_reading(header)).count > 1) {
     return "The file names no basis, and is read as plain cell values. If it holds DG "
-           "coefficients, set BasisType and Degree.";
+           "coefficients, set `basis_type` and `degree`.";
   }
   return NULL;
 }
@@ -179,7 +179,7 @@ siac_status siac_gkyl_reading_choose(const siac_gkyl_header* header,
   if (metadata->nodal && !metadata->interpolated && options->basis != SIAC_GKYL_FINITE_VOLUME) {
     return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
                      "The file's value_form is not modal: it holds values at nodes or quadrature "
-                     "points. Open the modal file that it was made from, or set BasisType to "
+                     "points. Open the modal file that it was made from, or set `basis_type` to "
                      "Finite Volume to see the raw numbers.");
   }
   const siac_gkyl_readings fitting = readings_that_fit(header, known);

@@ -30,14 +30,15 @@ void siac_assembly_release(siac_assembly* assembly) {
 siac_status siac_refuse_holes(siac_error* error) {
   return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
                    "The mesh has holes or gaps: its elements do not fill a box. Load every piece "
-                   "of the file and filter before Clip, Threshold or Shrink, or extract a box of "
+                   "of the file and filter before `clipping`, `thresholding` or `shrinking`, or "
+                   "extract a box of "
                    "whole elements.");
 }
 
 static siac_status refuse_overlap(const siac_bounds* bounds, siac_error* error) {
   return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
                    "The mesh has overlapping elements at (%g, %g, %g). Load each piece once, and "
-                   "keep the vtkGhostType array that marks the copies.",
+                   "mark the copies in `ghosts`.",
                    bounds->lower[0], bounds->lower[1], bounds->lower[2]);
 }
 

@@ -91,9 +91,9 @@ static siac_status refuse_uneven(const recovery* job, siac_error* error) {
   return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
                    "The elements have different numbers of points: their degree varies, or some "
                    "were cut%s or merged. Write every element whole, with the same nodes and with "
-                   "points of its own, and filter before Clip%s or Clean to Grid.",
+                   "points of its own, and filter before `clipping`%s or `merging points`.",
                    job->peers.share ? ", split between processes" : "",
-                   job->peers.share ? ", Redistribute DataSet" : "");
+                   job->peers.share ? ", `redistributing cells`" : "");
 }
 
 /* The lattice of the first process that has elements, with the largest rounding of any. It has no
@@ -178,9 +178,10 @@ static siac_status centre_on_cells(const recovery* job, siac_error* error) {
 
 static void blame_merging(siac_error* error) {
   const size_t length = strlen(error->message);
-  (void)snprintf(error->message + length, sizeof error->message - length, "%s",
-                 " Its points are also merged, as by Clean to Grid, so each cell was taken for an "
-                 "element: filter the solver's own file.");
+  (void)snprintf(
+      error->message + length, sizeof error->message - length, "%s",
+      " Its points are also merged, as by `merging points`, so each cell was taken for an "
+      "element: filter the solver's own file.");
 }
 
 static siac_status recover(recovery* job, const siac_cells* const* pieces, siac_centring centring,

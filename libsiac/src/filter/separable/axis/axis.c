@@ -61,7 +61,7 @@ static siac_status add_interface(wall_list* walls, const siac_grid* grid, int in
   if (!(fabs(coordinate - edge) <= INTERFACE_TOLERANCE * (upper - lower))) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
                      "The interface at %.9g is not on an element edge; the nearest edge is at "
-                     "%.9g. Give the coordinates of edges as Interfaces.",
+                     "%.9g. Give the coordinates of edges as `interfaces`.",
                      coordinate, edge);
   }
   walls->edges[walls->count++] = nearest % grid->elements[index];
@@ -154,9 +154,9 @@ static siac_status check_lengths(const siac_axis* axis, siac_error* error) {
     const double length = segment->upper_wall - segment->lower_wall;
     if (length < (double)needed && isfinite(segment->origin)) {
       return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
-                       "Too few elements: at degree %d, Boundary '%s' needs at least %" PRId64
+                       "Too few elements: at degree %d, `boundary` '%s' needs at least %" PRId64
                        " between walls or interfaces, and there are %.0f from coordinate %g on. "
-                       "Set Boundary to 'Stable', which takes any number.",
+                       "Set `boundary` to 'Stable', which takes any number.",
                        axis->filter.degree, names[axis->filter.boundary], needed, length,
                        segment->origin);
     }

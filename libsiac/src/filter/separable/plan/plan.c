@@ -11,15 +11,15 @@ enum { MAX_SAMPLES_PER_ELEMENT = 4096, MAX_SCALE = 64 };
 static siac_status check_kernel(const siac_plan_options* options, siac_error* error) {
   if (options->spline_count < 0 || options->spline_count > SIAC_MAX_SPLINE_COUNT ||
       options->spline_order < 0 || options->spline_order > SIAC_MAX_SPLINE_ORDER) {
-    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
-                     "There is no kernel of %d B-splines of order %d. Give a SplineCount up to %d "
-                     "and a SplineOrder up to %d, or 0 for their defaults.",
-                     options->spline_count, options->spline_order, SIAC_MAX_SPLINE_COUNT,
-                     SIAC_MAX_SPLINE_ORDER);
+    return SIAC_FAIL(
+        error, SIAC_ERROR_ARGUMENT,
+        "There is no kernel of %d B-splines of order %d. Give a `spline_count` up to %d "
+        "and a `spline_order` up to %d, or 0 for their defaults.",
+        options->spline_count, options->spline_order, SIAC_MAX_SPLINE_COUNT, SIAC_MAX_SPLINE_ORDER);
   }
   if (!(options->kernel_scale >= 1.0 / MAX_SCALE && options->kernel_scale <= MAX_SCALE)) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
-                     "The kernel's scale is %g. Give a KernelScale from 1/%d to %d elements.",
+                     "The kernel's scale is %g. Give a `kernel_scale` from 1/%d to %d elements.",
                      options->kernel_scale, MAX_SCALE, MAX_SCALE);
   }
   return SIAC_OK;
@@ -31,14 +31,16 @@ static siac_status adopt_options(siac_plan_options* options, const siac_plan_opt
   SIAC_TRY(siac_adopt(options, sizeof *options, given, "siac_plan_options", error));
   if ((unsigned)options->method > SIAC_METHOD_UNFILTERED ||
       (unsigned)options->boundary > SIAC_BOUNDARY_ONE_SIDED) {
-    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
-                     "Method %d or Boundary %d is unknown. Use a siac_method and a siac_boundary.",
-                     (int)options->method, (int)options->boundary);
+    return SIAC_FAIL(
+        error, SIAC_ERROR_ARGUMENT,
+        "The `method` %d or `boundary` %d is unknown. Use a siac_method and a siac_boundary.",
+        (int)options->method, (int)options->boundary);
   }
   if (options->samples_per_element < 1 || options->samples_per_element > MAX_SAMPLES_PER_ELEMENT) {
-    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
-                     "%d samples an element were asked for. Give a SamplesPerElement from 1 to %d.",
-                     options->samples_per_element, MAX_SAMPLES_PER_ELEMENT);
+    return SIAC_FAIL(
+        error, SIAC_ERROR_ARGUMENT,
+        "%d samples an element were asked for. Give a `samples_per_element` from 1 to %d.",
+        options->samples_per_element, MAX_SAMPLES_PER_ELEMENT);
   }
   for (int axis = 0; axis < 3; ++axis) {
     const int64_t count = options->interface_count[axis];
@@ -102,7 +104,7 @@ static siac_status initialize(siac_plan* plan, const siac_grid* given_grid,
   siac_plan_sample_counts(plan, samples);
   if (siac_product3(samples) < 0) {
     return SIAC_FAIL(error, SIAC_ERROR_MEMORY,
-                     "The number of samples overflows. Lower SamplesPerElement.");
+                     "The number of samples overflows. Lower `samples_per_element`.");
   }
   return siac_plan_build_operators(plan, error);
 }
