@@ -8,52 +8,41 @@
 #include <inttypes.h>
 #include <limits.h>
 
-typedef struct cell_kind {
-  int dimension; /* 0 for a type that cannot be read */
-  int linear;
-  const char* refusal;
-} cell_kind;
-
 #define SIMPLICES(shape)                                                                           \
   shape ". The filter needs a Cartesian mesh of lines, quadrilaterals or hexahedra. Run the "      \
         "solver on one, and do not triangulate its output."
 
-/* The numbers are those of VTK's file formats. */
-static cell_kind kind_of(int type) {
-  /* clang-format off */
-  switch (type) {
-  case 3: case 4: return (cell_kind){1, 1, NULL};
-  case 8: case 9: return (cell_kind){2, 1, NULL};
-  case 11: case 12: return (cell_kind){3, 1, NULL};
-  case 21: case 35: case 68: return (cell_kind){1, 0, NULL};
-  case 23: case 28: case 30: case 70: return (cell_kind){2, 0, NULL};
-  case 25: case 29: case 33: case 72: return (cell_kind){3, 0, NULL};
-  case 5: case 6: case 22: case 34: case 69: case 76:
-    return (cell_kind){0, 0, SIMPLICES("triangles")};
-  case 10: case 24: case 71: case 78:
-    return (cell_kind){0, 0, SIMPLICES("tetrahedra")};
-  case 13: case 14: case 26: case 27: case 31: case 32: case 37: case 73: case 74: case 80: case 81:
-    return (cell_kind){0, 0, SIMPLICES("wedges or pyramids")};
-  case 75: case 77: case 79:
-    return (cell_kind){0, 0, "Bezier cells, whose points carry no values of the field. Write "
-                             "Lagrange cells instead."};
+/* Null for a line, quadrilateral or hexahedron. */
+static const char* refusal_of(const siac_cell_type* type) {
+  switch (type->shape) {
+  case SIAC_CELL_TRIANGLE:
+    return SIMPLICES("triangles");
+  case SIAC_CELL_TETRAHEDRON:
+    return SIMPLICES("tetrahedra");
+  case SIAC_CELL_WEDGE:
+  case SIAC_CELL_PYRAMID:
+    return SIMPLICES("wedges or pyramids");
+  case SIAC_CELL_OTHER:
+    return "cells that are not lines, quadrilaterals or hexahedra. Remove them by `extracting "
+           "cells by type`, or write the solver's own elements.";
   default:
-    return (cell_kind){0, 0, "cells that are not lines, quadrilaterals or hexahedra. Remove them "
-                             "by `extracting cells by type`, or write the solver's own elements."};
+    return type->layout == SIAC_LAYOUT_CONTROL_POINTS
+               ? "Bezier cells, whose points carry no values of the field. Write Lagrange cells "
+                 "instead."
+               : NULL;
   }
-  /* clang-format on */
 }
 
-static siac_status check_types(const siac_cells* cells, int* dimension, siac_error* error) {
+siac_status siac_cells_check_types(const siac_cells* cells, int* dimension, siac_error* error) {
   int checked = -1;
   for (int64_t cell = 0; cell < cells->cell_count; ++cell) {
     if (cells->types[cell] == checked || siac_cells_skips(cells, cell)) {
       continue;
     }
     checked = cells->types[cell];
-    const cell_kind kind = kind_of(checked);
-    if (kind.refusal) {
-      return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED, "The mesh has %s", kind.refusal);
+    const siac_cell_type kind = *siac_cell_type_of(checked);
+    if (refusal_of(&kind)) {
+      return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED, "The mesh has %s", refusal_of(&kind));
     }
     if (*dimension != 0 && *dimension != kind.dimension) {
       return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
@@ -66,8 +55,7 @@ static siac_status check_types(const siac_cells* cells, int* dimension, siac_err
   return SIAC_OK;
 }
 
-siac_status siac_cells_adopt(siac_cells* adopted, const siac_cells* given, int* dimension,
-                             siac_error* error) {
+siac_status siac_cells_adopt(siac_cells* adopted, const siac_cells* given, siac_error* error) {
   *adopted = siac_cells_defaults();
   SIAC_TRY(siac_adopt(adopted, sizeof *adopted, given, "siac_cells", error));
   if (given && adopted->cell_count == 0) {
@@ -88,7 +76,7 @@ siac_status siac_cells_adopt(siac_cells* adopted, const siac_cells* given, int* 
   while (adopted->cell_count > 0 && siac_cells_skips(adopted, adopted->cell_count - 1)) {
     --adopted->cell_count;
   }
-  return check_types(adopted, dimension, error);
+  return SIAC_OK;
 }
 
 static int64_t find_damaged(void* context, int64_t first, int64_t end, int worker) {
@@ -128,7 +116,7 @@ siac_status siac_cells_check_indices(const siac_cells* cells, const siac_executi
 int siac_cells_are_linear(const siac_cells* cells) {
   for (int64_t cell = 0; cell < cells->cell_count; ++cell) {
     if (!siac_cells_skips(cells, cell)) {
-      return kind_of(cells->types[cell]).linear;
+      return siac_cell_type_of(cells->types[cell])->order == 1;
     }
   }
   return 0;

@@ -2,6 +2,8 @@
 #ifndef SIAC_MESH_CELLS_H
 #define SIAC_MESH_CELLS_H
 
+#include "base/numbers.h"
+#include "mesh/cell_types.h"
 #include "siac/mesh.h"
 
 static inline int64_t siac_cells_index(const siac_cells* cells, const void* indices, int64_t at) {
@@ -16,14 +18,26 @@ static inline int64_t siac_cells_point(const siac_cells* cells, int64_t at) {
   return siac_cells_index(cells, cells->connectivity, at);
 }
 
+static inline int64_t siac_cells_size(const siac_cells* cells, int64_t cell) {
+  return siac_cells_offset(cells, cell + 1) - siac_cells_offset(cells, cell);
+}
+
+static inline void siac_cells_position(const siac_cells* cells, int64_t point, double position[3]) {
+  for (int i = 0; i < 3; ++i) {
+    position[i] = siac_value_at(cells->points, cells->point_type, 3 * point + i);
+  }
+}
+
 static inline int siac_cells_skips(const siac_cells* cells, int64_t cell) {
   return cells->skipped && cells->skipped[cell];
 }
 
-/* Adopts a piece, leaving off any skipped cells at its end, and checks its types. `dimension`
- * is 0 until a piece has a cell, and later pieces must agree with it. */
-siac_status siac_cells_adopt(siac_cells* adopted, const siac_cells* given, int* dimension,
-                             siac_error* error);
+/* Adopts a piece of cells of any type, leaving off any skipped cells at its end. */
+siac_status siac_cells_adopt(siac_cells* adopted, const siac_cells* given, siac_error* error);
+
+/* Refuses all but lines, quadrilaterals and hexahedra. `dimension` is 0 until a piece has a cell,
+ * and later pieces must agree with it. */
+siac_status siac_cells_check_types(const siac_cells* cells, int* dimension, siac_error* error);
 
 /* Checks that the cells' offsets and points are in range. */
 siac_status siac_cells_check_indices(const siac_cells* cells, const siac_execution* execution,

@@ -187,7 +187,8 @@ static void blame_merging(siac_error* error) {
 static siac_status recover(recovery* job, const siac_cells* const* pieces, siac_centring centring,
                            siac_error* error) {
   for (int piece = 0; piece < job->mesh->piece_count; ++piece) {
-    SIAC_TRY(siac_cells_adopt(job->cells + piece, pieces[piece], &job->dimension, error));
+    SIAC_TRY(siac_cells_adopt(job->cells + piece, pieces[piece], error));
+    SIAC_TRY(siac_cells_check_types(job->cells + piece, &job->dimension, error));
   }
   totals all;
   SIAC_TRY(group_pieces(job, centring == SIAC_CENTRING_CELLS, error));
