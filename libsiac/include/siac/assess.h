@@ -6,9 +6,12 @@
 
 SIAC_BEGIN_DECLARATIONS
 
-/* The most that the SIAC method, with the plan's kernel and wall treatment, multiplies noise in
- * Legendre coefficients by: the largest 1-norm of a sample's weights, which is found in a corner.
- */
+/* Gives the most that the SIAC method, with the plan's kernel and wall treatment, multiplies
+ * noise in Legendre coefficients by. That is the largest 1-norm of a sample's weights, which is
+ * found in a corner.
+ *
+ * @param[in] plan The plan.
+ * @param[out] gain Receives the factor. */
 SIAC_API siac_status siac_plan_gain(const siac_plan* plan, double* gain, siac_error* error);
 
 /* What the Adaptive method decides by, as root mean squares over elements, in the data's units.
@@ -19,20 +22,34 @@ typedef struct siac_residuals {
   int64_t unresolved;   /* non-zero if the first so exceeds the second that SIAC may do harm */
 } siac_residuals;
 
-/* Measures a `region` of elements (null: all); those that a NaN reaches count as zero. Takes an
- * Adaptive plan, and data as siac_field_create() does. */
+/* Measures the residuals over a region. Elements that a NaN reaches count as zero.
+ *
+ * @param[in] plan A plan made with SIAC_METHOD_ADAPTIVE.
+ * @param[in] data The coefficients, as siac_field_create() takes them for the region.
+ * @param[in] region A box of elements, or null for all.
+ * @param[in] execution Threads and progress, or null for the defaults.
+ * @param[out] residuals Receives the figures. */
 SIAC_API siac_status siac_plan_residuals(const siac_plan* plan, const siac_coefficients* data,
                                          const siac_box* region, const siac_execution* execution,
                                          siac_residuals* residuals, siac_error* error);
 
-/* Residuals cost more than the SIAC method itself, and come mostly from where the data are
- * roughest. This finds a box of some 15,000 elements there; a `region` (null: all) of up to 32,768
- * is returned whole. */
+/* Finds a box of some 15,000 elements where the data are roughest. Residuals cost more than the
+ * SIAC method itself, and come mostly from there. A region of up to 32,768 elements is returned
+ * whole.
+ *
+ * @param[in] plan The plan.
+ * @param[in] data The coefficients, as siac_field_create() takes them for the region.
+ * @param[in] region A box of elements, or null for all.
+ * @param[out] part Receives the box of elements. */
 SIAC_API siac_status siac_plan_roughest_part(const siac_plan* plan, const siac_coefficients* data,
                                              const siac_box* region, siac_box* part,
                                              siac_error* error);
 
-/* The largest finite magnitude among some numbers, to set those figures against. */
+/* Returns the largest finite magnitude among some numbers, to set those figures against.
+ *
+ * @param[in] values [count], or null to get 0.
+ * @param[in] type Their type.
+ * @param[in] count Their number. */
 SIAC_API double siac_values_largest(const void* values, siac_type type, int64_t count);
 
 SIAC_END_DECLARATIONS

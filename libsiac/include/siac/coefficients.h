@@ -13,7 +13,7 @@ typedef enum siac_type { SIAC_TYPE_DOUBLE = 0, SIAC_TYPE_FLOAT = 1 } siac_type;
 /* A box of indices. The layout of this struct is fixed for good. */
 typedef struct siac_box {
   int64_t first[3];
-  int64_t count[3]; /* 0: the whole axis */
+  int64_t count[3]; /* 0: the whole axis, and then `first` must be 0 too */
 } siac_box;
 
 /* Elements run with x fastest. Each holds all the modes of component 0, then those of component

@@ -52,14 +52,25 @@ static inline siac_element siac_element_defaults(int degree) {
   return element;
 }
 
-/* Counts the element's modes and, unless `modes` is null, lists them in storage order: three
- * degrees for each, zero along missing axes. */
+/* Counts the element's modes, and lists them in storage order.
+ *
+ * @param[in] element The element.
+ * @param[in] dimension 1, 2 or 3.
+ * @param[out] count Receives the number of modes.
+ * @param[out] modes [count][3], or null. Receives each mode's degrees, with zeros along missing
+ *   axes. */
 SIAC_API siac_status siac_element_modes(const siac_element* element, int dimension, int* count,
                                         int* modes, siac_error* error);
 
-/* The names that ParaView and field data use, such as "Gauss Nodes" and "Total Degree". Null past
- * the last value, so that a loop from 0 visits them all. */
+/* Returns the name by which files and front ends know a basis, such as "Gauss Nodes". Past the
+ * last value it returns null, so that a loop from 0 visits them all.
+ *
+ * @param[in] basis A siac_basis. */
 SIAC_API const char* siac_basis_name(int basis);
+
+/* Returns the name of a space, such as "Total Degree", or null past the last value.
+ *
+ * @param[in] space A siac_space. */
 SIAC_API const char* siac_space_name(int space);
 
 SIAC_END_DECLARATIONS

@@ -16,11 +16,23 @@ SIAC_BEGIN_DECLARATIONS
 #define SIAC_MAX_SPLINE_COUNT 64
 #define SIAC_MAX_SPLINE_ORDER 32
 
-/* Writes the `count` weights. */
+/* Computes a kernel's weights c_g.
+ *
+ * @param[in] count The number of B-splines, from 1 to SIAC_MAX_SPLINE_COUNT.
+ * @param[in] order Their order, from 1 to SIAC_MAX_SPLINE_ORDER.
+ * @param[in] shift The shift s, in knot spacings.
+ * @param[out] weights [count]. */
 SIAC_API siac_status siac_kernel_weights(int count, int order, double shift, double* weights,
                                          siac_error* error);
 
-/* Writes K at `point_count` points. With a count of 1 and no shift, K is the central B-spline. */
+/* Evaluates K. With a count of 1 and no shift, K is the central B-spline.
+ *
+ * @param[in] count The number of B-splines, from 1 to SIAC_MAX_SPLINE_COUNT.
+ * @param[in] order Their order, from 1 to SIAC_MAX_SPLINE_ORDER.
+ * @param[in] shift The shift s, in knot spacings.
+ * @param[in] point_count The number of points.
+ * @param[in] points [point_count], in knot spacings.
+ * @param[out] values [point_count]. */
 SIAC_API siac_status siac_kernel_evaluate(int count, int order, double shift, int64_t point_count,
                                           const double* points, double* values, siac_error* error);
 

@@ -20,7 +20,7 @@ typedef struct siac_outputs {
   void* divergence;  /* 1 */
   void* vorticity;   /* 3 */
   void* q_criterion; /* 1 */
-  void* weight;      /* 1: the share of the SIAC kernel in the result, from 0 to 1 */
+  void* weight;      /* 1: the weight of the SIAC kernel in the result, from 0 to 1 */
 } siac_outputs;
 
 static inline siac_outputs siac_outputs_defaults(void) {

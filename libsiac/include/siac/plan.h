@@ -54,25 +54,46 @@ static inline siac_plan_options siac_plan_options_defaults(void) {
 /* Immutable once created, so that threads may share it. */
 typedef struct siac_plan siac_plan;
 
-/* Null options mean the defaults. The plan keeps none of the pointers it is given. */
+/* Prepares the filter for one grid and element. The plan keeps none of the pointers it is given.
+ *
+ * @param[in] grid The mesh.
+ * @param[in] element The polynomials in each element.
+ * @param[in] options The method and its settings, or null for the defaults.
+ * @param[out] plan Receives the plan, or null after a failure. */
 SIAC_API siac_status siac_plan_create(const siac_grid* grid, const siac_element* element,
                                       const siac_plan_options* options, siac_plan** plan,
                                       siac_error* error);
 
-/* Accepts null. */
+/* Frees a plan, after the fields that were made from it.
+ *
+ * @param[in] plan The plan, or null. */
 SIAC_API void siac_plan_destroy(siac_plan* plan);
 
-/* The number of samples along each axis, 1 along a missing one; zeros for a null plan. */
+/* Gives the number of samples along each axis, which is 1 along a missing one.
+ *
+ * @param[in] plan The plan, or null to get zeros.
+ * @param[out] counts [3]. */
 SIAC_API void siac_plan_sample_counts(const siac_plan* plan, int64_t counts[3]);
 
-/* The elements that the `samples` (null: all) depend on. Along a periodic axis the box may reach
- * past the ends, but it never holds an element twice. */
+/* Finds the elements that some samples depend on. Along a periodic axis the box may reach past
+ * the ends, but it never holds an element twice.
+ *
+ * @param[in] plan The plan.
+ * @param[in] samples A box of samples, or null for all.
+ * @param[out] elements Receives the box of elements. */
 SIAC_API siac_status siac_plan_required_elements(const siac_plan* plan, const siac_box* samples,
                                                  siac_box* elements, siac_error* error);
 
-/* Filters `data` and writes the `samples` (null: all) to `outputs`, x fastest. A sample's value
- * does not depend on the box that it is computed in. A NaN or an infinity in the data spoils the
- * samples within the kernel's reach and no others. */
+/* Filters the data and samples the result. A sample's value does not depend on the box that it
+ * is computed in. A NaN or an infinity in the data spoils the samples within the kernel's reach
+ * and no others.
+ *
+ * @param[in] plan The plan.
+ * @param[in] data [elements][components][modes], on at least the box that
+ *   siac_plan_required_elements() names.
+ * @param[in] samples A box of samples, or null for all.
+ * @param[out] outputs Each array that it names receives [samples][tuple], with x fastest.
+ * @param[in] execution Threads and progress, or null for the defaults. */
 SIAC_API siac_status siac_plan_execute(const siac_plan* plan, const siac_coefficients* data,
                                        const siac_box* samples, const siac_outputs* outputs,
                                        const siac_execution* execution, siac_error* error);

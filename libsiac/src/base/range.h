@@ -1,9 +1,11 @@
-/* Runs of indices. */
+/* Ranges of indices. Three of them, one an axis, are the index box that libsiac works in. */
 #ifndef SIAC_BASE_RANGE_H
 #define SIAC_BASE_RANGE_H
 
 #include "base/integers.h"
 #include "base/memory.h"
+#include "siac/coefficients.h"
+#include "siac/status.h"
 
 /* Indices first to end - 1. */
 typedef struct siac_range {
@@ -41,12 +43,27 @@ static inline int64_t siac_ranges_volume(const siac_range ranges[3]) {
                       siac_range_length(ranges[2]));
 }
 
-/* The place of site (x, y, z) in a box stored with x fastest. */
+/* The place of index (x, y, z) in a box stored with x fastest. */
 static inline int64_t siac_ranges_offset(const siac_range ranges[3], int64_t x, int64_t y,
                                          int64_t z) {
   return ((z - ranges[2].first) * siac_range_length(ranges[1]) + y - ranges[1].first) *
              siac_range_length(ranges[0]) +
          x - ranges[0].first;
+}
+
+/* One axis of a caller's box, which may be null, on an axis of `total` indices. It may leave the
+ * axis. `things` names what is counted, for the message. */
+siac_status siac_range_adopt(siac_range* range, const siac_box* box, int axis, int64_t total,
+                             const char* things, siac_error* error);
+
+/* A caller's box, which must lie within `totals`. Axes beyond the dimension are taken whole. */
+siac_status siac_ranges_adopt(siac_range ranges[3], const siac_box* box, int dimension,
+                              const int64_t totals[3], const char* things, siac_error* error);
+
+static inline siac_box siac_ranges_box(const siac_range ranges[3]) {
+  return (siac_box){
+      {ranges[0].first, ranges[1].first, ranges[2].first},
+      {siac_range_length(ranges[0]), siac_range_length(ranges[1]), siac_range_length(ranges[2])}};
 }
 
 #endif

@@ -15,7 +15,7 @@ static inline void siac_times_linear(double* f, int highest, double value, doubl
   f[0] *= value;
 }
 
-/* The weights of the jet at one end, at a share t of the signed distance `length` to the other:
+/* The weights of the jet at one end, at a fraction t of the signed distance `length` to the other:
  *     (t length)^j (1 - t)^(k+1) sum over i <= k - j of binomial(k + i, i) t^i.
  * Every term is positive, so nothing cancels at any degree. */
 static inline __attribute__((always_inline)) void
@@ -45,7 +45,7 @@ siac_hermite_end(int order, int highest, double t, double length, double* weight
 }
 
 /* For each derivative d up to `highest`, writes at weights + d * stride the 2 (order + 1) weights
- * of the lower and the upper jet, at a share t of an interval of the given length. */
+ * of the lower and the upper jet, at a fraction t of an interval of the given length. */
 static inline __attribute__((always_inline)) void
 siac_hermite_weights(int order, int highest, double t, double length, double* weights, int stride) {
   siac_hermite_end(order, highest, t, length, weights, stride);

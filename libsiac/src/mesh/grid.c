@@ -84,7 +84,7 @@ siac_status siac_whole_data_adopt(siac_coefficients* adopted, const siac_coeffic
   }
   for (int axis = 0; axis < grid->dimension; ++axis) {
     const int64_t count = adopted->box.count[axis];
-    if (count != 0 && (count != grid->elements[axis] || adopted->box.first[axis] != 0)) {
+    if (adopted->box.first[axis] != 0 || (count != 0 && count != grid->elements[axis])) {
       return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
                        "The data cover part of axis %d. Describe that part as the grid.", axis);
     }

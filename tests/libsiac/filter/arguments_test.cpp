@@ -28,7 +28,7 @@ TEST(Arguments, BadGridsAndOptions) {
   EXPECT_TRUE(PlanFails(bad, "`samples_per_element`",
                         [](Problem& p) { p.options.samples_per_element = 0; }));
   EXPECT_TRUE(PlanFails(bad, "`kernel_scale`", [](Problem& p) { p.options.kernel_scale = 0; }));
-  EXPECT_TRUE(PlanFails(bad, "SplineOrder", [](Problem& p) { p.options.spline_order = 99; }));
+  EXPECT_TRUE(PlanFails(bad, "`spline_order`", [](Problem& p) { p.options.spline_order = 99; }));
   EXPECT_TRUE(PlanFails(bad, "interfaces", [](Problem& p) { p.options.interface_count[0] = 1; }));
   EXPECT_TRUE(PlanFails(bad, "struct_size", [](Problem& p) { p.options.struct_size += 8; }));
   EXPECT_TRUE(PlanFails(SIAC_ERROR_MEMORY, "`samples_per_element`",
@@ -69,6 +69,11 @@ TEST(Arguments, BadExecutions) {
   EXPECT_TRUE(fails("outputs are null", plan.get(), &data, nullptr, nullptr, nullptr));
   const siac_box outside = {{20}, {6}};
   EXPECT_TRUE(fails("has 25 samples", plan.get(), &data, &outside, &outputs, nullptr));
+  const siac_box uncounted = {{2}, {0}};
+  siac_coefficients part = data;
+  part.box = uncounted;
+  EXPECT_TRUE(fails("0 samples from 2", plan.get(), &data, &uncounted, &outputs, nullptr));
+  EXPECT_TRUE(fails("0 elements from 2", plan.get(), &part, nullptr, &outputs, nullptr));
   problem.execution.threads = -1;
   EXPECT_TRUE(fails("threads", plan.get(), &data, nullptr, &outputs, &problem.execution));
   outputs.divergence = values.data();

@@ -3,9 +3,9 @@
 #include "base/integers.h"
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "base/range.h"
 #include "import/gkyl/file.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
 enum { BUFFER_BYTES = 1 << 18, REPORTS = 100 };
@@ -23,19 +23,9 @@ typedef struct transfer {
 
 static siac_status adopt_box(siac_box* box, const siac_box* given, const siac_grid* grid,
                              siac_error* error) {
-  for (int axis = 0; axis < 3; ++axis) {
-    const int64_t cells = grid->elements[axis];
-    const bool whole = !given || axis >= grid->dimension || given->count[axis] == 0;
-    box->first[axis] = whole ? 0 : given->first[axis];
-    box->count[axis] = whole ? cells : given->count[axis];
-    if (box->first[axis] < 0 || box->count[axis] < 0 ||
-        box->count[axis] > cells - box->first[axis]) {
-      return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
-                       "The box takes %" PRId64 " cells from cell %" PRId64 " of the %" PRId64
-                       " along axis %d. Keep it within the grid.",
-                       box->count[axis], box->first[axis], cells, axis);
-    }
-  }
+  siac_range ranges[3];
+  SIAC_TRY(siac_ranges_adopt(ranges, given, grid->dimension, grid->elements, "cells", error));
+  *box = siac_ranges_box(ranges);
   return SIAC_OK;
 }
 

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/integers.h"
 #include "base/memory.h"
+#include "filter/separable/axis/fits.h"
 #include "mesh/grid.h"
 #include "mesh/stretches.h"
 
@@ -122,7 +123,7 @@ static void append_segment(siac_axis* axis, const siac_grid* grid, int index, do
   }
   segment.origin =
       first < end ? siac_grid_edge(grid, index, first) : (segment.first < 0 ? -INFINITY : INFINITY);
-  axis->break_count += segment.end - segment.first + (axis->filter.degree % 2 ? 1 : 2);
+  axis->break_count += segment.end - segment.first + (axis->kernel.degree % 2 ? 1 : 2);
   axis->segments[axis->segment_count++] = segment;
 }
 
@@ -148,7 +149,7 @@ static siac_status cut_segments(siac_axis* axis, const siac_grid* grid, int inde
 
 static siac_status check_lengths(const siac_axis* axis, siac_error* error) {
   static const char* const names[] = {"Stable", "Cell Average", "Position Dependent", "One Sided"};
-  const int64_t needed = siac_filter_minimum_elements(&axis->filter);
+  const int64_t needed = siac_axis_kernel_minimum_elements(&axis->kernel);
   for (int64_t i = 0; i < axis->segment_count; ++i) {
     const siac_segment* segment = &axis->segments[i];
     const double length = segment->upper_wall - segment->lower_wall;
@@ -157,7 +158,7 @@ static siac_status check_lengths(const siac_axis* axis, siac_error* error) {
                        "Too few elements: at degree %d, `boundary` '%s' needs at least %" PRId64
                        " between walls or interfaces, and there are %.0f from coordinate %g on. "
                        "Set `boundary` to 'Stable', which takes any number.",
-                       axis->filter.degree, names[axis->filter.boundary], needed, length,
+                       axis->kernel.degree, names[axis->kernel.boundary], needed, length,
                        segment->origin);
     }
   }
@@ -172,10 +173,11 @@ siac_status siac_axis_initialize(siac_axis* axis, int index, const siac_grid* gr
                       .lower = grid->lower[index],
                       .upper = grid->upper[index]};
   siac_basis_to_legendre(element->basis, element->degree[index], &axis->basis);
-  SIAC_TRY(siac_filter_initialize(&axis->filter, element->degree[index], options, error));
-  const int64_t room =
+  siac_axis_kernel_initialize(&axis->kernel, element->degree[index], options);
+  SIAC_TRY(siac_prepare_fits(&axis->kernel, error));
+  const int64_t capacity =
       options->interface_count[index] + (grid->edges[index] ? axis->elements : 0) + 2;
-  wall_list walls = {.edges = siac_allocate_zeroed(room, sizeof(int64_t))};
+  wall_list walls = {.edges = siac_allocate_zeroed(capacity, sizeof(int64_t))};
   if (!walls.edges) {
     return SIAC_FAIL_MEMORY(error, "the interfaces");
   }
@@ -188,6 +190,6 @@ siac_status siac_axis_initialize(siac_axis* axis, int index, const siac_grid* gr
 }
 
 void siac_axis_release(siac_axis* axis) {
-  siac_filter_release(&axis->filter);
+  siac_release_fits(&axis->kernel);
   free(axis->segments);
 }

@@ -2,7 +2,7 @@
 #ifndef SIAC_SEPARABLE_AXIS_AXIS_H
 #define SIAC_SEPARABLE_AXIS_AXIS_H
 
-#include "filter/separable/axis/filter.h"
+#include "filter/separable/axis/kernel.h"
 
 /* A periodic axis is continued this many elements past each end, which covers the breaks and the
  * neighbourhoods of its own elements. Only the reading of coefficients then has to wrap. */
@@ -25,38 +25,17 @@ typedef struct siac_axis {
   int has_walls;
   double lower;
   double upper;
-  siac_filter filter;
+  siac_axis_kernel kernel;
   siac_basis_matrix basis;
   siac_segment* segments; /* in order, margins included */
   int64_t segment_count;
   int64_t break_count; /* both sides of an interface have a break on it */
 } siac_axis;
 
-/* A point of the axis: `place` is measured from the element's lower edge. */
-typedef struct siac_position {
-  const siac_segment* segment;
-  int64_t element;
-  siac_place place;
-} siac_position;
-
 /* Takes an adopted grid, element and options. Release even after a failure. */
 siac_status siac_axis_initialize(siac_axis* axis, int index, const siac_grid* grid,
                                  const siac_element* element, const siac_plan_options* options,
                                  siac_error* error);
 void siac_axis_release(siac_axis* axis);
-
-/* position.c */
-
-/* The point at x in [0, 1] within an element, which may lie in a margin. */
-siac_position siac_element_position(const siac_axis* axis, int64_t element, double x);
-siac_position siac_break_position(const siac_axis* axis, int64_t index);
-
-/* Finds a coordinate; returns 0 if the axis does not contain it. A point on an edge, to within
- * rounding, belongs to the higher element. */
-int siac_locate(const siac_axis* axis, double coordinate, siac_position* position);
-
-/* The breaks around a position, measured as its place is; returns the index of the lower. */
-int64_t siac_position_breaks(const siac_axis* axis, const siac_position* position,
-                             siac_interval* breaks);
 
 #endif

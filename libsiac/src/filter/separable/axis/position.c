@@ -1,6 +1,6 @@
-/* Finding elements, breaks and coordinates along an axis. */
+#include "filter/separable/axis/position.h"
+
 #include "base/integers.h"
-#include "filter/separable/axis/axis.h"
 #include "mesh/grid.h"
 
 #include <math.h>
@@ -34,7 +34,7 @@ siac_position siac_element_position(const siac_axis* axis, int64_t element, doub
 
 siac_position siac_break_position(const siac_axis* axis, int64_t index) {
   const siac_segment* segment = find_segment(axis, BY_BREAK, (double)index);
-  const int centred = axis->filter.degree % 2 == 0;
+  const int centred = axis->kernel.degree % 2 == 0;
   const int64_t element = segment->first + index - segment->first_break - centred;
   if (element < segment->first) {
     return position_in(segment, segment->first, 0.0);
@@ -66,8 +66,8 @@ int siac_locate(const siac_axis* axis, double coordinate, siac_position* positio
 
 int64_t siac_position_breaks(const siac_axis* axis, const siac_position* position,
                              siac_interval* breaks) {
-  *breaks = siac_breaks_around(position->place, axis->filter.degree);
+  *breaks = siac_breaks_around(position->place, axis->kernel.degree);
   /* Edges -1, 0 and 1; or a wall or centre before the element's centre, and that centre. */
-  const int step = axis->filter.degree % 2 ? (int)breaks->lower : breaks->lower == 0.5;
+  const int step = axis->kernel.degree % 2 ? (int)breaks->lower : breaks->lower == 0.5;
   return position->segment->first_break + position->element - position->segment->first + step;
 }

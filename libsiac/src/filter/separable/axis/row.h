@@ -1,7 +1,8 @@
 /* One output of a filter along one axis, as weights on the inputs near it.
  *
- * Inputs come in sites, elements or breaks, of a few slots each. A row's sites are counted from
- * its anchor, so that rows far from walls come out the same to the bit wherever they are. */
+ * A node is an element, a break or a sample, and its degrees of freedom (dofs) are its modes, the
+ * entries of its jet, or its one value. A row counts its input nodes from its anchor, so
+ * that rows far from walls come out the same to the bit wherever they are. */
 #ifndef SIAC_SEPARABLE_AXIS_ROW_H
 #define SIAC_SEPARABLE_AXIS_ROW_H
 
@@ -11,21 +12,21 @@
 
 typedef struct siac_row {
   int64_t anchor;
-  int first; /* the sites in use are first to end - 1; none if end <= first */
+  int first; /* the nodes in use are first to end - 1; none if end <= first */
   int end;
-  int slots;
-  int reach;          /* there is room for sites -reach to reach */
-  siac_wide* weights; /* zero outside the sites in use */
+  int dofs;
+  int reach;          /* there is room for nodes -reach to reach */
+  siac_wide* weights; /* zero outside the nodes in use */
 } siac_row;
 
 /* Returns 0 if memory runs out. */
-int siac_row_allocate(siac_row* row, int reach, int slots);
+int siac_row_allocate(siac_row* row, int reach, int dofs);
 void siac_row_free(siac_row* row);
 
 void siac_row_clear(siac_row* row, int64_t anchor);
 
-/* The slots of a site, which is in use from now on. */
-siac_wide* siac_row_site(siac_row* row, int site);
+/* The dofs of a node, which is in use from now on. */
+siac_wide* siac_row_node(siac_row* row, int node);
 
 /* Turns weights on Legendre coefficients into weights on those of the basis. */
 void siac_row_change_basis(siac_row* row, const siac_basis_matrix* basis);

@@ -1,4 +1,4 @@
-/* Applying operators to lines in memory, a series at a time. */
+/* Applying operators to lines in memory, a sweep at a time. */
 #ifndef SIAC_SEPARABLE_ENGINE_APPLY_H
 #define SIAC_SEPARABLE_ENGINE_APPLY_H
 
@@ -9,13 +9,13 @@
 /* A tile's loops, and the tables that it hands them. */
 typedef struct siac_applier {
   const siac_loops* loops;
-  int careful; /* see siac_loops */
+  int nan_safe; /* see siac_loops */
   int64_t table_size;
   int64_t* offsets;
   const double** inputs;
   double** outputs;
-  int64_t room_size;
-  double* room; /* see siac_sitewise */
+  int64_t scratch_size;
+  double* scratch; /* see siac_nodewise */
   siac_fetch upcoming;
 } siac_applier;
 
@@ -26,20 +26,20 @@ void siac_applier_lay_out(siac_applier* applier, siac_scratch* scratch);
 /* The lanes of a line that holds some groups along x. */
 static inline int64_t siac_line_width(const siac_applier* applier, const siac_operator* op,
                                       siac_range groups) {
-  const int is_sites = siac_operator_sites_in_group(op) == 1;
-  return siac_round_up(siac_range_length(siac_operator_sites(op, groups)),
-                       is_sites ? applier->loops->lanes : SIAC_WIDEST_VECTOR);
+  const int is_nodes = siac_operator_nodes_in_group(op) == 1;
+  return siac_round_up(siac_range_length(siac_operator_nodes(op, groups)),
+                       is_nodes ? applier->loops->lanes : SIAC_WIDEST_VECTOR);
 }
 
 /* Maps rows along x. The inputs are read up to two vectors past the groups' window, and the outputs
  * may be written up to the line's width. */
 void siac_apply_along_x(siac_applier* applier, const siac_operator* op, siac_range groups,
-                        const siac_rows* inputs, const siac_rows* outputs,
+                        const siac_lines* inputs, const siac_lines* outputs,
                         const siac_line_counts* lines);
 
-/* Maps along y or z. The applier's `inputs` hold the first line of each site from
- * `first_site` on, and `job` all else but the series. */
+/* Maps along y or z. The applier's `inputs` hold the first line of each node from
+ * `first_node` on, and `job` all else but the sweep. */
 void siac_apply_across(const siac_applier* applier, const siac_operator* op, siac_range groups,
-                       int64_t first_site, siac_across job);
+                       int64_t first_node, siac_across job);
 
 #endif

@@ -71,7 +71,7 @@ static inline siac_arena_state siac_arena_settle(siac_arena* arena) {
   return SIAC_ARENA_GREW;
 }
 
-/* Lanes past a line's last site are computed and never used. They must not hold the stale bits of
+/* Lanes past a line's last node are computed and never used. They must not hold the stale bits of
  * anything but numbers, which could read as subnormal ones and be slow. */
 typedef struct siac_scratch {
   siac_arena numbers;

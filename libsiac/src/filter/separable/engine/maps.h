@@ -7,13 +7,13 @@
 
 enum { SIAC_MAX_MAPS = SIAC_MAX_PARTIALS };
 
-/* Maps with the same input sites and slots, the same output sites, and the same groups. */
+/* Maps with the same input nodes and dofs, the same output nodes, and the same groups. */
 typedef struct siac_maps {
   int count;
   const siac_operator* along[SIAC_MAX_MAPS][3];
 } siac_maps;
 
-/* The most sites in any window along an axis. */
+/* The most nodes in any window along an axis. */
 static inline int siac_maps_widest(const siac_maps* maps, int axis) {
   int64_t widest = 0;
   for (int s = 0; s < maps->count; ++s) {
@@ -22,7 +22,7 @@ static inline int siac_maps_widest(const siac_maps* maps, int axis) {
   return (int)widest;
 }
 
-/* The input sites that any of the maps reads for some groups along an axis. */
+/* The input nodes that any of the maps reads for some groups along an axis. */
 static inline siac_range siac_maps_window(const siac_maps* maps, int axis, siac_range groups) {
   siac_range window = {0, 0};
   for (int s = 0; s < maps->count; ++s) {
@@ -31,7 +31,7 @@ static inline siac_range siac_maps_window(const siac_maps* maps, int axis, siac_
   return window;
 }
 
-/* How many of the latest input sites one map must keep, if sites arrive in order and groups are
+/* How many of the latest input nodes one map must keep, if nodes arrive in order and groups are
  * mapped `batch` at a time as soon as all the maps can. Near a wall, a window may begin before, or
  * end after, that of a later group. */
 static inline int64_t siac_maps_depth(const siac_maps* maps, int map, int axis, siac_range groups,

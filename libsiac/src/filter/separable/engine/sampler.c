@@ -27,9 +27,9 @@ void siac_sampler_lay_out(siac_sampler* sampler, int batch, siac_arena* arena) {
   sampler->line = siac_product(sampler->width, sampler->components);
   sampler->block_stride = siac_staggered(siac_product(sampler->line, y->group_rows));
   sampler->z_groups = (siac_range){sampler->groups[2].first, sampler->groups[2].first};
-  const int64_t lines_in_row = (y->missing ? 1 : batch) * z->input_slots * y->input_slots;
+  const int64_t lines_in_row = (y->missing ? 1 : batch) * z->input_dofs * y->input_dofs;
   sampler->row_size = siac_staggered(siac_product(lines_in_row, sampler->line));
-  const int64_t planes = sampler->depths[2] * y_group_places(sampler) * z->input_slots;
+  const int64_t planes = sampler->depths[2] * y_group_places(sampler) * z->input_dofs;
   for (int map = 0; map < maps->count; ++map) {
     siac_sampler_buffers* buffers = &sampler->buffers[map];
     buffers->rows =
@@ -43,9 +43,9 @@ void siac_sampler_lay_out(siac_sampler* sampler, int batch, siac_arena* arena) {
                                 siac_max(sampler->depths[1], sampler->depths[2])));
 }
 
-static int is_ready(const siac_sampler* sampler, int axis, int64_t group, int64_t end_site) {
+static int is_ready(const siac_sampler* sampler, int axis, int64_t group, int64_t end_node) {
   return group < sampler->groups[axis].end &&
-         siac_maps_window(sampler->maps, axis, siac_range_of(group)).end <= end_site;
+         siac_maps_window(sampler->maps, axis, siac_range_of(group)).end <= end_node;
 }
 
 void siac_sampler_start_batch(siac_sampler* sampler, siac_range layers) {
@@ -69,63 +69,62 @@ static double* layer_place(const siac_sampler* sampler, int map, int64_t y_group
   const int64_t place = (layer - sampler->inputs[2].first) % depth * y_group_places(sampler) +
                         (passing ? sampler->groups[1].end : y_group) - sampler->groups[1].first;
   return sampler->buffers[map].layers +
-         place * any_operator(sampler, 2)->input_slots * sampler->block_stride;
+         place * any_operator(sampler, 2)->input_dofs * sampler->block_stride;
 }
 
-static siac_rows lines_at(const siac_sampler* sampler, double* data, int64_t z_slot_stride) {
-  return (siac_rows){.data = data,
-                     .first_site =
-                         siac_operator_sites(any_operator(sampler, 0), sampler->groups[0]).first,
-                     .component_stride = sampler->width,
-                     .slot_strides = {0, sampler->line, z_slot_stride}};
+static siac_lines lines_at(const siac_sampler* sampler, double* data, int64_t z_dof_stride) {
+  return (siac_lines){.data = data,
+                      .first_node =
+                          siac_operator_nodes(any_operator(sampler, 0), sampler->groups[0]).first,
+                      .component_stride = sampler->width,
+                      .dof_strides = {0, sampler->line, z_dof_stride}};
 }
 
-static void map_along_x(const siac_sampler* sampler, int map, const siac_rows* jets, int layers,
-                        const siac_rows* outputs) {
+static void map_along_x(const siac_sampler* sampler, int map, const siac_lines* jets, int layers,
+                        const siac_lines* outputs) {
   const siac_operator* const* along = sampler->maps->along[map];
   const siac_line_counts lines = {
       sampler->components,
-      {along[0]->input_slots, along[1]->input_slots, layers * along[2]->input_slots}};
+      {along[0]->input_dofs, along[1]->input_dofs, layers * along[2]->input_dofs}};
   siac_apply_along_x(sampler->applier, along[0], sampler->groups[0], jets, outputs, &lines);
 }
 
 static void map_along_y(const siac_sampler* sampler, int map, int64_t y_group, int64_t layer) {
   const siac_operator* op = sampler->maps->along[map][1];
-  const int z_slots = any_operator(sampler, 2)->input_slots;
-  const int64_t z_slot_stride = op->input_slots * sampler->line;
+  const int z_dofs = any_operator(sampler, 2)->input_dofs;
+  const int64_t z_dof_stride = op->input_dofs * sampler->line;
   const siac_range window = siac_operator_window(op, siac_range_of(y_group));
   for (int64_t y = window.first; y < window.end; ++y) {
     sampler->applier->inputs[y - window.first] = row_place(sampler, map, y);
   }
-  const siac_across job = {.input_offset =
-                               (layer - sampler->layers.first) * z_slots * z_slot_stride,
-                           .slot_stride = sampler->line,
+  const siac_across job = {.input_offset = (layer - sampler->layers.first) * z_dofs * z_dof_stride,
+                           .dof_stride = sampler->line,
                            .lanes = sampler->line,
                            .output = layer_place(sampler, map, y_group, layer),
                            .row_stride = sampler->line,
-                           .repeats = z_slots,
-                           .input_step = z_slot_stride,
+                           .repeats = z_dofs,
+                           .input_step = z_dof_stride,
                            .output_step = sampler->block_stride};
   siac_apply_across(sampler->applier, op, siac_range_of(y_group), window.first, job);
 }
 
 /* Without a y axis, each layer goes from the jets straight to its place. */
-static void fill_layer(const siac_sampler* sampler, int map, const siac_rows* jets, int64_t y_group,
-                       int64_t layer) {
+static void fill_layer(const siac_sampler* sampler, int map, const siac_lines* jets,
+                       int64_t y_group, int64_t layer) {
   if (!any_operator(sampler, 1)->missing) {
     map_along_y(sampler, map, y_group, layer);
     return;
   }
-  siac_rows inputs = *jets;
-  inputs.data = siac_rows_line(
-      jets, 0, 0, 0, (int)(layer - sampler->layers.first) * any_operator(sampler, 2)->input_slots);
-  const siac_rows outputs =
+  siac_lines inputs = *jets;
+  inputs.data = siac_line_at(
+      jets, 0, 0, 0, (int)(layer - sampler->layers.first) * any_operator(sampler, 2)->input_dofs);
+  const siac_lines outputs =
       lines_at(sampler, layer_place(sampler, map, y_group, layer), sampler->block_stride);
   map_along_x(sampler, map, &inputs, 1, &outputs);
 }
 
-static siac_rows map_along_z(const siac_sampler* sampler, int map, int64_t y_group,
-                             int64_t z_group) {
+static siac_lines map_along_z(const siac_sampler* sampler, int map, int64_t y_group,
+                              int64_t z_group) {
   const siac_operator* op = sampler->maps->along[map][2];
   if (op->missing) {
     return lines_at(sampler, layer_place(sampler, map, y_group, 0), 0);
@@ -134,7 +133,7 @@ static siac_rows map_along_z(const siac_sampler* sampler, int map, int64_t y_gro
   for (int64_t layer = window.first; layer < window.end; ++layer) {
     sampler->applier->inputs[layer - window.first] = layer_place(sampler, map, y_group, layer);
   }
-  const siac_across job = {.slot_stride = sampler->block_stride,
+  const siac_across job = {.dof_stride = sampler->block_stride,
                            .lanes = any_operator(sampler, 1)->group_rows * sampler->line,
                            .output = sampler->buffers[map].block,
                            .row_stride = sampler->block_stride,
@@ -143,17 +142,17 @@ static siac_rows map_along_z(const siac_sampler* sampler, int map, int64_t y_gro
   return lines_at(sampler, job.output, job.row_stride);
 }
 
-/* A value lies between two breaks, so it has no more terms than there is room for. */
-static void list_terms(const siac_sampler* sampler, const siac_series* group, int64_t row,
+/* A value lies between two breaks, so it has no more terms than siac_terms holds. */
+static void list_terms(const siac_sampler* sampler, const siac_sweep* group, int64_t row,
                        int64_t y_group, siac_terms* terms) {
   const siac_operator* op = group->op;
   const double* weight = group->weights + row;
   terms->count = 0;
-  for (int site = 0; site < group->sites; ++site) {
-    const double* layer = layer_place(sampler, 0, y_group, group->first_site + site);
-    for (int slot = 0; slot < op->input_slots; ++slot, weight += op->group_rows) {
+  for (int node = 0; node < group->nodes; ++node) {
+    const double* layer = layer_place(sampler, 0, y_group, group->first_node + node);
+    for (int dof = 0; dof < op->input_dofs; ++dof, weight += op->group_rows) {
       if (*weight != 0.0) {
-        terms->lines[terms->count] = layer + slot * sampler->block_stride;
+        terms->lines[terms->count] = layer + dof * sampler->block_stride;
         terms->weights[terms->count++] = *weight;
       }
     }
@@ -162,16 +161,16 @@ static void list_terms(const siac_sampler* sampler, const siac_series* group, in
 
 static void* array_row(const siac_sampler* sampler, int64_t x, int64_t y, int64_t z) {
   const siac_output_array* array = sampler->array;
-  return siac_value_place(array->data, array->type, siac_ranges_offset(array->sites, x, y, z));
+  return siac_value_place(array->data, array->type, siac_ranges_offset(array->nodes, x, y, z));
 }
 
 static void stream_along_z(const siac_sampler* sampler, int64_t y_group, int64_t z_group) {
   const siac_range* tile = sampler->tile;
-  const siac_range group_y = siac_operator_sites(any_operator(sampler, 1), siac_range_of(y_group));
-  const siac_range group_z = siac_operator_sites(any_operator(sampler, 2), siac_range_of(z_group));
+  const siac_range group_y = siac_operator_nodes(any_operator(sampler, 1), siac_range_of(y_group));
+  const siac_range group_z = siac_operator_nodes(any_operator(sampler, 2), siac_range_of(z_group));
   const siac_range y = siac_range_intersection(group_y, tile[1]);
   const siac_range z = siac_range_intersection(group_z, tile[2]);
-  const siac_series group = siac_series_first(any_operator(sampler, 2), siac_range_of(z_group));
+  const siac_sweep group = siac_sweep_first(any_operator(sampler, 2), siac_range_of(z_group));
   siac_terms terms[SIAC_USUAL_SAMPLES];
   for (int64_t k = z.first; k < z.end; ++k) {
     list_terms(sampler, &group, k - group_z.first, y_group, &terms[k - z.first]);
@@ -179,7 +178,7 @@ static void stream_along_z(const siac_sampler* sampler, int64_t y_group, int64_t
   const int has_y = !any_operator(sampler, 1)->missing;
   const int64_t ahead[2] = {has_y ? siac_range_length(group_y) : 0,
                             has_y ? 0 : siac_range_length(group_z)};
-  const int64_t x_lane = tile[0].first - lines_at(sampler, NULL, 0).first_site;
+  const int64_t x_lane = tile[0].first - lines_at(sampler, NULL, 0).first_node;
   for (int64_t j = y.first; j < y.end; ++j) {
     for (int64_t k = z.first; k < z.end; ++k) {
       /* The parts of cache lines at a row's ends are read before they are written. */
@@ -200,14 +199,14 @@ static void finish_block(const siac_sampler* sampler, int64_t y_group, int64_t z
     stream_along_z(sampler, y_group, z_group);
     return;
   }
-  siac_rows blocks[SIAC_MAX_MAPS];
+  siac_lines blocks[SIAC_MAX_MAPS];
   for (int map = 0; map < sampler->maps->count; ++map) {
     blocks[map] = map_along_z(sampler, map, y_group, z_group);
   }
   sampler->sink(sampler->sink_context, blocks, y_group, siac_range_of(z_group));
 }
 
-static void sample_y_group(const siac_sampler* sampler, const siac_rows* jets, int64_t y_group) {
+static void sample_y_group(const siac_sampler* sampler, const siac_lines* jets, int64_t y_group) {
   int64_t z_group = sampler->z_groups.first;
   for (int64_t layer = sampler->layers.first; layer < sampler->layers.end; ++layer) {
     for (int map = 0; map < sampler->maps->count; ++map) {
@@ -219,11 +218,11 @@ static void sample_y_group(const siac_sampler* sampler, const siac_rows* jets, i
   }
 }
 
-void siac_sampler_put_row(siac_sampler* sampler, const siac_rows* jets, int64_t y) {
+void siac_sampler_put_row(siac_sampler* sampler, const siac_lines* jets, int64_t y) {
   const siac_operator* along_y = any_operator(sampler, 1);
   for (int map = 0; map < sampler->maps->count && !along_y->missing; ++map) {
-    const siac_rows outputs =
-        lines_at(sampler, row_place(sampler, map, y), along_y->input_slots * sampler->line);
+    const siac_lines outputs =
+        lines_at(sampler, row_place(sampler, map, y), along_y->input_dofs * sampler->line);
     map_along_x(sampler, map, jets, (int)siac_range_length(sampler->layers), &outputs);
   }
   for (; is_ready(sampler, 1, sampler->next_y_group, y + 1); ++sampler->next_y_group) {

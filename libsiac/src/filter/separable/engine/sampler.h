@@ -1,4 +1,4 @@
-/* Separable maps with narrow windows, from a bank's blocks of jets to samples.
+/* A tile's second stage: separable maps with narrow windows, from blocks of jets to samples.
  *
  * A block goes through all three axes while it is in cache. Only the last few rows, and the last
  * layers of a batch, are kept for the blocks that follow. */
@@ -9,12 +9,12 @@
 #include "filter/separable/engine/pass.h"
 
 /* Takes each map's output for a group along y and some along z. */
-typedef void (*siac_block_sink)(void* context, const siac_rows* blocks, int64_t y_group,
+typedef void (*siac_block_sink)(void* context, const siac_lines* blocks, int64_t y_group,
                                 siac_range z_groups);
 
 typedef struct siac_sampler_buffers {
-  double* rows;   /* [y][layer][z slot][y slot][line] */
-  double* layers; /* [layer][y group, and a spare][z slot][y row][line] */
+  double* rows;   /* [y][layer][z dof][y dof][line] */
+  double* layers; /* [layer][y group, and a spare][z dof][y row][line] */
   double* block;  /* [z row][y row][line] */
 } siac_sampler_buffers;
 
@@ -32,7 +32,7 @@ typedef struct siac_sampler {
   int64_t width;
   int64_t line; /* [component][x] */
   int64_t row_size;
-  int64_t block_stride; /* between z slots or rows in `layers` and `block` */
+  int64_t block_stride; /* between z dofs or rows in `layers` and `block` */
   siac_range layers;    /* of the batch under way */
   siac_range z_groups;  /* that it completes */
   int64_t next_y_group;
@@ -44,6 +44,6 @@ void siac_sampler_lay_out(siac_sampler* sampler, int batch, siac_arena* arena);
 
 /* Batches of layers must come in order, and so must the rows in each. */
 void siac_sampler_start_batch(siac_sampler* sampler, siac_range layers);
-void siac_sampler_put_row(siac_sampler* sampler, const siac_rows* jets, int64_t y);
+void siac_sampler_put_row(siac_sampler* sampler, const siac_lines* jets, int64_t y);
 
 #endif

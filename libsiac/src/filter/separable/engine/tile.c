@@ -1,47 +1,46 @@
-/* One tile on its way from the source to the consumer. */
 #include "filter/separable/engine/tile.h"
 
-#include "filter/separable/engine/bank.h"
+#include "filter/separable/engine/blend.h"
+#include "filter/separable/engine/filter_stage.h"
 #include "filter/separable/engine/sampler.h"
-#include "filter/separable/engine/shares.h"
 
 typedef struct pipeline {
   const siac_pass* pass;
   const siac_range* tile;
   siac_applier applier;
-  siac_bank bank;
+  siac_filter_stage stage;
   siac_sampler sampler;
   siac_output_array array;
-  double* lane_shares;
+  double* lane_weights;
 } pipeline;
 
 /* Hands the consumer the rows of some blocks that lie in the tile. */
-static void consume_blocks(void* context, const siac_rows* blocks, int64_t y_group,
+static void consume_blocks(void* context, const siac_lines* blocks, int64_t y_group,
                            siac_range z_groups) {
   const pipeline* line = context;
   const siac_pass* pass = line->pass;
   const siac_maps* maps = siac_pass_last_maps(pass);
   const int count = siac_pass_result_count(pass);
-  const siac_range block_y = siac_operator_sites(maps->along[0][1], siac_range_of(y_group));
-  const siac_range block_z = siac_operator_sites(maps->along[0][2], z_groups);
+  const siac_range block_y = siac_operator_nodes(maps->along[0][1], siac_range_of(y_group));
+  const siac_range block_z = siac_operator_nodes(maps->along[0][2], z_groups);
   const siac_range y = siac_range_intersection(block_y, line->tile[1]);
   const siac_range z = siac_range_intersection(block_z, line->tile[2]);
-  siac_strips strips;
-  strips.x = line->tile[0];
-  strips.loops = line->applier.loops;
+  siac_row_view view;
+  view.x = line->tile[0];
+  view.loops = line->applier.loops;
   for (int map = 0; map < count; ++map) {
-    strips.maps[map] = blocks[map];
-    strips.maps[map].first_site = strips.x.first;
+    view.maps[map] = blocks[map];
+    view.maps[map].first_node = view.x.first;
   }
-  for (strips.z = z.first; strips.z < z.end; ++strips.z) {
-    for (strips.y = y.first; strips.y < y.end; ++strips.y) {
+  for (view.z = z.first; view.z < z.end; ++view.z) {
+    for (view.y = y.first; view.y < y.end; ++view.y) {
       for (int map = 0; map < count; ++map) {
-        const int z_slot = (int)(strips.z - block_z.first) * maps->along[map][2]->output_slots;
-        strips.maps[map].data =
-            siac_rows_line(&blocks[map], 0, 0, (int)(strips.y - block_y.first), z_slot) +
-            (strips.x.first - blocks[map].first_site);
+        const int z_dof = (int)(view.z - block_z.first) * maps->along[map][2]->output_dofs;
+        view.maps[map].data =
+            siac_line_at(&blocks[map], 0, 0, (int)(view.y - block_y.first), z_dof) +
+            (view.x.first - blocks[map].first_node);
       }
-      pass->consume(pass->context, &strips);
+      pass->consume(pass->context, &view);
     }
   }
 }
@@ -49,12 +48,12 @@ static void consume_blocks(void* context, const siac_rows* blocks, int64_t y_gro
 static void lay_out(pipeline* line, siac_scratch* scratch) {
   siac_arena* arena = &scratch->numbers;
   const siac_pass* pass = line->pass;
-  const siac_range* sites = line->tile;
+  const siac_range* nodes = line->tile;
   if (pass->interpolation.count > 0) {
     line->sampler = (siac_sampler){
         .applier = &line->applier,
         .maps = &pass->interpolation,
-        .components = pass->source->components,
+        .components = pass->input->components,
         .sink = consume_blocks,
         .sink_context = line,
         .array = pass->values && !pass->maps.along[0][2]->missing ? &line->array : NULL,
@@ -62,58 +61,59 @@ static void lay_out(pipeline* line, siac_scratch* scratch) {
     line->array = (siac_output_array){
         pass->values, pass->value_type, {pass->outputs[0], pass->outputs[1], pass->outputs[2]}};
     siac_sampler_lay_out(&line->sampler, SIAC_BATCH, arena);
-    sites = line->sampler.inputs;
+    nodes = line->sampler.inputs;
   }
-  line->bank = (siac_bank){.applier = &line->applier, .source = pass->source, .maps = pass->maps};
-  const siac_mix mix = pass->shares ? siac_shares_mix(pass->shares, sites) : SIAC_MIXED;
+  line->stage =
+      (siac_filter_stage){.applier = &line->applier, .input = pass->input, .maps = pass->maps};
+  const siac_mix mix = pass->weights ? siac_blend_mix(pass->weights, nodes) : SIAC_MIXED;
   if (mix != SIAC_MIXED) {
-    memcpy(line->bank.maps.along[0], pass->maps.along[mix == SIAC_ALL_SECOND],
+    memcpy(line->stage.maps.along[0], pass->maps.along[mix == SIAC_ALL_SECOND],
            sizeof pass->maps.along[0]);
-    line->bank.maps.count = 1;
+    line->stage.maps.count = 1;
   }
-  siac_bank_lay_out(&line->bank, sites, arena);
-  line->lane_shares = siac_arena_take_doubles(arena, 1, line->bank.stages[0].width);
+  siac_filter_stage_lay_out(&line->stage, nodes, arena);
+  line->lane_weights = siac_arena_take_doubles(arena, 1, line->stage.buffers[0].width);
   siac_applier_lay_out(&line->applier, scratch);
 }
 
 /* A block of the pass's two maps, blended. */
-static siac_rows blended_block(pipeline* line, int64_t y_group, siac_range batch) {
-  siac_bank* bank = &line->bank;
-  const siac_operator* const* along = bank->maps.along[0];
-  const siac_range sites[3] = {siac_operator_sites(along[0], bank->groups[0]),
-                               siac_operator_sites(along[1], siac_range_of(y_group)),
-                               siac_operator_sites(along[2], batch)};
-  const siac_mix mix = siac_shares_mix(line->pass->shares, sites);
-  const siac_rows block = siac_bank_block(bank, mix == SIAC_ALL_SECOND, y_group, batch);
+static siac_lines blended_block(pipeline* line, int64_t y_group, siac_range batch) {
+  siac_filter_stage* stage = &line->stage;
+  const siac_operator* const* along = stage->maps.along[0];
+  const siac_range nodes[3] = {siac_operator_nodes(along[0], stage->groups[0]),
+                               siac_operator_nodes(along[1], siac_range_of(y_group)),
+                               siac_operator_nodes(along[2], batch)};
+  const siac_mix mix = siac_blend_mix(line->pass->weights, nodes);
+  const siac_lines block = siac_filter_stage_block(stage, mix == SIAC_ALL_SECOND, y_group, batch);
   if (mix == SIAC_MIXED) {
-    const siac_rows second = siac_bank_block(bank, 1, y_group, batch);
+    const siac_lines second = siac_filter_stage_block(stage, 1, y_group, batch);
     const siac_line_counts lines = {
-        bank->source->components,
-        {along[0]->output_slots, along[1]->output_slots, along[2]->output_slots}};
-    siac_shares_blend(line->pass->shares, sites, &lines, line->applier.loops, line->lane_shares,
-                      &block, &second);
+        stage->input->components,
+        {along[0]->output_dofs, along[1]->output_dofs, along[2]->output_dofs}};
+    siac_blend(line->pass->weights, nodes, &lines, line->applier.loops, line->lane_weights, &block,
+               &second);
   }
   return block;
 }
 
 static void run_batch(pipeline* line, siac_range batch) {
   const siac_pass* pass = line->pass;
-  siac_bank* bank = &line->bank;
+  siac_filter_stage* stage = &line->stage;
   const int interpolates = pass->interpolation.count > 0;
-  siac_bank_read_for(bank, batch);
+  siac_filter_stage_read_for(stage, batch);
   if (interpolates) {
-    siac_sampler_start_batch(&line->sampler, siac_operator_sites(pass->maps.along[0][2], batch));
+    siac_sampler_start_batch(&line->sampler, siac_operator_nodes(pass->maps.along[0][2], batch));
   }
-  for (int64_t y_group = bank->groups[1].first; y_group < bank->groups[1].end; ++y_group) {
-    siac_rows blocks[SIAC_MAX_MAPS];
-    const int blends = pass->shares && bank->maps.count == 2;
-    blocks[0] =
-        blends ? blended_block(line, y_group, batch) : siac_bank_block(bank, 0, y_group, batch);
-    for (int map = 1; !blends && map < bank->maps.count; ++map) {
-      blocks[map] = siac_bank_block(bank, map, y_group, batch);
+  for (int64_t y_group = stage->groups[1].first; y_group < stage->groups[1].end; ++y_group) {
+    siac_lines blocks[SIAC_MAX_MAPS];
+    const int blends = pass->weights && stage->maps.count == 2;
+    blocks[0] = blends ? blended_block(line, y_group, batch)
+                       : siac_filter_stage_block(stage, 0, y_group, batch);
+    for (int map = 1; !blends && map < stage->maps.count; ++map) {
+      blocks[map] = siac_filter_stage_block(stage, map, y_group, batch);
     }
     if (interpolates) {
-      const siac_range y = siac_operator_sites(pass->maps.along[0][1], siac_range_of(y_group));
+      const siac_range y = siac_operator_nodes(pass->maps.along[0][1], siac_range_of(y_group));
       siac_sampler_put_row(&line->sampler, blocks, y.first);
     } else {
       consume_blocks(line, blocks, y_group, batch);
@@ -133,7 +133,7 @@ int siac_tile_run(const siac_pass* pass, const siac_range tile[3], const siac_lo
     }
     ready = numbers == SIAC_ARENA_READY && tables == SIAC_ARENA_READY;
   }
-  const siac_range groups = line.bank.groups[2];
+  const siac_range groups = line.stage.groups[2];
   for (int64_t first = groups.first; first < groups.end; first += SIAC_BATCH) {
     run_batch(&line, (siac_range){first, siac_min(first + SIAC_BATCH, groups.end)});
   }

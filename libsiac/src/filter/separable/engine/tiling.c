@@ -1,33 +1,32 @@
-/* Cutting a pass into tiles: small enough to stay in cache, large enough that little of the input
- * is read twice for their halos, and enough of them for the threads. */
-#include "filter/separable/engine/bank.h"
-#include "filter/separable/engine/tile.h"
+#include "filter/separable/engine/tiling.h"
+
+#include "filter/separable/engine/filter_stage.h"
 
 #include <math.h>
 
 /* In elements. Long rows along x keep memory streaming; the ring makes depth along z free. */
 static const double LARGEST_TILE[3][3] = {{4096, 1, 1}, {320, 1, 1024}, {128, 32, 256}};
-/* A share of the last cache, which a tile leaves only to keep its halo from dominating. */
+/* A fraction of the last cache, which a tile leaves only to keep its halo from dominating. */
 static const double CACHED_BYTES = 5e6;
 static const double MOST_BYTES = 24e6;
 /* A cut along x costs this many times one along y, since it breaks every row of the output. */
 static const double ASPECT = 3;
 enum { TASKS_PER_THREAD = 2, TILES_IN_A_1D_TASK = 16 };
 
-/* Along an axis, the values that an operator makes of this many sites. */
-static double values_along(const siac_operator* op, double sites) {
-  return op->missing ? 1 : sites * op->output_slots;
+/* Along an axis, the values that an operator makes of this many nodes. */
+static double values_along(const siac_operator* op, double nodes) {
+  return op->missing ? 1 : nodes * op->output_dofs;
 }
 
-/* A bank's rings and input layers, for a tile of this many output sites along x and y. */
-static double bank_values(const siac_maps* maps, double x, double y, double y_elements) {
+/* A filter stage's rings and input layers, for a tile of this many output nodes along x and y. */
+static double filter_stage_values(const siac_maps* maps, double x, double y, double y_elements) {
   double values = 0;
   for (int s = 0; s < maps->count; ++s) {
     const siac_operator* const* along = maps->along[s];
     /* A narrow map waits for the widest, which is centred on the same place. */
     const double layers = (along[2]->widest + siac_maps_widest(maps, 2)) / 2.0 + SIAC_BATCH - 1;
-    const double input_rows = (y_elements + along[1]->widest) * along[1]->input_slots;
-    values += values_along(along[0], x + SIAC_WIDEST_VECTOR) * along[2]->input_slots *
+    const double input_rows = (y_elements + along[1]->widest) * along[1]->input_dofs;
+    values += values_along(along[0], x + SIAC_WIDEST_VECTOR) * along[2]->input_dofs *
               (values_along(along[1], y) * layers + input_rows);
   }
   return values;
@@ -38,33 +37,32 @@ static double sampler_values(const siac_maps* maps, double x, double y) {
   double values = 0;
   for (int s = 0; s < maps->count; ++s) {
     const siac_operator* const* along = maps->along[s];
-    const double input_rows = SIAC_BATCH * along[1]->widest * along[1]->input_slots;
-    values += (x + SIAC_WIDEST_VECTOR) * along[2]->input_slots *
+    const double input_rows = SIAC_BATCH * along[1]->widest * along[1]->input_dofs;
+    values += (x + SIAC_WIDEST_VECTOR) * along[2]->input_dofs *
               (values_along(along[1], y) * along[2]->widest + input_rows);
   }
   return values;
 }
 
 static double scratch_bytes(const siac_pass* pass, const double size[3]) {
-  const double x = size[0] * pass->sites_per_element;
-  const double y = size[1] * pass->sites_per_element;
+  const double x = size[0] * pass->nodes_per_element;
+  const double y = size[1] * pass->nodes_per_element;
   const double values = pass->interpolation.count > 0
-                            ? bank_values(&pass->maps, size[0], size[1], size[1]) +
+                            ? filter_stage_values(&pass->maps, size[0], size[1], size[1]) +
                                   sampler_values(&pass->interpolation, x, y)
-                            : bank_values(&pass->maps, x, y, size[1]);
-  return values * pass->source->components * sizeof(double);
+                            : filter_stage_values(&pass->maps, x, y, size[1]);
+  return values * pass->input->components * sizeof(double);
 }
 
 static int is_too_large(const siac_pass* pass, const double size[3]) {
   const int halo = siac_maps_widest(&pass->maps, 1) - 1;
-  const int has_room_to_shrink =
-      size[0] * size[1] > fmax(ASPECT * halo * halo, 4 * SIAC_WIDEST_VECTOR);
-  return scratch_bytes(pass, size) > (has_room_to_shrink ? CACHED_BYTES : MOST_BYTES);
+  const int may_shrink = size[0] * size[1] > fmax(ASPECT * halo * halo, 4 * SIAC_WIDEST_VECTOR);
+  return scratch_bytes(pass, size) > (may_shrink ? CACHED_BYTES : MOST_BYTES);
 }
 
 static int can_shrink(const siac_pass* pass, const double size[3], int axis) {
   return !pass->maps.along[0][axis]->missing &&
-         size[axis] * pass->sites_per_element > SIAC_WIDEST_VECTOR / (axis + 1.0);
+         size[axis] * pass->nodes_per_element > SIAC_WIDEST_VECTOR / (axis + 1.0);
 }
 
 static void fit_in_cache(const siac_pass* pass, const double extent[3], int64_t parts[3]) {
@@ -85,9 +83,9 @@ static void fit_in_cache(const siac_pass* pass, const double extent[3], int64_t 
   }
 }
 
-/* A few tiles share out evenly only as a multiple of the threads. */
-static void share_out(const siac_pass* pass, const double extent[3], int threads,
-                      int64_t parts[3]) {
+/* A few tiles balance only if they are a multiple of the threads. */
+static void balance_threads(const siac_pass* pass, const double extent[3], int threads,
+                            int64_t parts[3]) {
   for (int64_t tiles = siac_product3(parts);
        threads > 1 && tiles < 8 * threads &&
        (tiles < TASKS_PER_THREAD * threads || tiles % threads != 0);
@@ -108,10 +106,10 @@ static void share_out(const siac_pass* pass, const double extent[3], int threads
   }
 }
 
-/* Widens a tile along x until the sites that its first maps give fill whole vectors. */
+/* Widens a tile along x until the nodes that its first maps give fill whole vectors. */
 static int64_t fill_vectors(const siac_pass* pass, int64_t groups) {
-  const int in_group = siac_operator_sites_in_group(siac_pass_last_maps(pass)->along[0][0]);
-  const int in_element = pass->sites_per_element;
+  const int in_group = siac_operator_nodes_in_group(siac_pass_last_maps(pass)->along[0][0]);
+  const int in_element = pass->nodes_per_element;
   const int64_t elements = siac_divide_up(groups * in_group, in_element);
   /* Samples read a break more than their elements, or two where groups straddle breaks. */
   const int more = pass->interpolation.count == 0 ? 0 : in_group == in_element ? 1 : 2;
@@ -123,10 +121,10 @@ siac_tiling siac_tiling_choose(const siac_pass* pass, int threads) {
   siac_tiling tiling;
   double extent[3];
   for (int axis = 0; axis < 3; ++axis) {
-    extent[axis] = (double)siac_range_length(pass->outputs[axis]) / pass->sites_per_element;
+    extent[axis] = (double)siac_range_length(pass->outputs[axis]) / pass->nodes_per_element;
   }
   fit_in_cache(pass, extent, tiling.parts);
-  share_out(pass, extent, threads, tiling.parts);
+  balance_threads(pass, extent, threads, tiling.parts);
   for (int axis = 0; axis < 3; ++axis) {
     const siac_operator* op = siac_pass_last_maps(pass)->along[0][axis];
     const int64_t all = siac_range_length(siac_operator_groups(op, pass->outputs[axis]));
@@ -153,7 +151,7 @@ void siac_tiling_tile(const siac_tiling* tiling, const siac_pass* pass, int64_t 
     const int64_t first = siac_operator_groups(op, pass->outputs[axis]).first +
                           index % tiling->parts[axis] * tiling->groups[axis];
     tile[axis] = siac_range_intersection(
-        siac_operator_sites(op, (siac_range){first, first + tiling->groups[axis]}),
+        siac_operator_nodes(op, (siac_range){first, first + tiling->groups[axis]}),
         pass->outputs[axis]);
     index /= tiling->parts[axis];
   }

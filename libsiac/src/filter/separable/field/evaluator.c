@@ -1,45 +1,48 @@
 /* Reading a field at one point: a stencil along each axis, then their contraction. */
-#include "filter/separable/field/field.h"
+#include "filter/separable/field/evaluator.h"
+
+#include "filter/separable/plan/adaptive.h"
+#include "filter/separable/plan/operators.h"
 
 /* Inlined with constant sizes for the common degrees, so that the small loops unroll. */
 #define SIZED static inline __attribute__((always_inline))
 
 /* One axis's weights for the value and the derivatives at a point. */
-typedef struct siac_stencil {
-  int sites;
+typedef struct axis_stencil {
+  int nodes;
   int stride;       /* between the derivatives' weights */
-  int64_t* offsets; /* of each site in the field's values */
-  double* weights;  /* [derivative][site][slot] */
+  int64_t* offsets; /* of each node in the field's values */
+  double* weights;  /* [derivative][node][dof] */
   siac_row row;
-} siac_stencil;
+} axis_stencil;
 
 typedef struct spline_evaluator {
   _Alignas(SIAC_CACHE_LINE) siac_evaluator base;
   const siac_spline_field* field;
   siac_position positions[3];
-  siac_stencil stencils[3];
+  axis_stencil stencils[3];
 } spline_evaluator;
 
-static int allocate_stencil(siac_stencil* stencil, const siac_plan* plan, int axis) {
-  const siac_filter* filter = &plan->axes[axis].filter;
-  const int reach = plan->has_jets ? 2 : siac_filter_reach(filter);
-  stencil->stride = (2 * reach + 1) * (filter->degree + 1);
+static int allocate_stencil(axis_stencil* stencil, const siac_plan* plan, int axis) {
+  const siac_axis_kernel* kernel = &plan->axes[axis].kernel;
+  const int reach = plan->has_jets ? 2 : siac_axis_kernel_reach(kernel);
+  stencil->stride = (2 * reach + 1) * (kernel->degree + 1);
   stencil->offsets = siac_allocate_aligned(2 * reach + 1, sizeof(int64_t));
   stencil->weights = siac_allocate_aligned(SIAC_DERIVATIVES * stencil->stride, sizeof(double));
   if (!stencil->offsets || !stencil->weights) {
     return 0;
   }
   /* As a missing axis keeps it. */
-  stencil->sites = 1;
+  stencil->nodes = 1;
   stencil->offsets[0] = 0;
   stencil->weights[0] = 1.0;
-  return siac_row_allocate(&stencil->row, reach, filter->degree + 1);
+  return siac_row_allocate(&stencil->row, reach, kernel->degree + 1);
 }
 
 static void destroy_field(siac_field* base) {
   siac_spline_field* field = (siac_spline_field*)base;
   free(field->values);
-  free(field->shares);
+  free(field->weights);
   free(field);
 }
 
@@ -85,9 +88,9 @@ static int locate(siac_evaluator* base, const double point[3]) {
 
 /* The general way, from the plan's rows. */
 static void stencil_from_rows(spline_evaluator* evaluator, int axis, int highest,
-                              int64_t site_stride) {
+                              int64_t node_stride) {
   const siac_spline_field* field = evaluator->field;
-  siac_stencil* stencil = &evaluator->stencils[axis];
+  axis_stencil* stencil = &evaluator->stencils[axis];
   siac_row* row = &stencil->row;
   siac_range used = {0, 0};
   for (int d = 0; d <= highest; ++d) {
@@ -97,23 +100,23 @@ static void stencil_from_rows(spline_evaluator* evaluator, int axis, int highest
       stencil->weights[d * stencil->stride + i] = (double)row->weights[i];
     }
   }
-  stencil->sites = (int)siac_range_length(used);
+  stencil->nodes = (int)siac_range_length(used);
   for (int d = 0; d <= highest; ++d) {
     double* weights = stencil->weights + d * stencil->stride;
-    memmove(weights, weights + (used.first + row->reach) * row->slots,
-            (size_t)(stencil->sites * row->slots) * sizeof *weights);
+    memmove(weights, weights + (used.first + row->reach) * row->dofs,
+            (size_t)(stencil->nodes * row->dofs) * sizeof *weights);
   }
-  for (int site = 0; site < stencil->sites; ++site) {
-    stencil->offsets[site] =
-        siac_source_index(&field->sites, axis, row->anchor + used.first + site) * site_stride;
+  for (int node = 0; node < stencil->nodes; ++node) {
+    stencil->offsets[node] =
+        siac_input_index(&field->nodes, axis, row->anchor + used.first + node) * node_stride;
   }
 }
 
 /* The short way between two breaks; returns 0 on a break, where rows treat the jumps. */
-SIZED int stencil_between_breaks(spline_evaluator* evaluator, int axis, int slots, int highest,
-                                 int64_t site_stride) {
+SIZED int stencil_between_breaks(spline_evaluator* evaluator, int axis, int dofs, int highest,
+                                 int64_t node_stride) {
   const siac_position* position = &evaluator->positions[axis];
-  siac_stencil* stencil = &evaluator->stencils[axis];
+  axis_stencil* stencil = &evaluator->stencils[axis];
   siac_interval breaks;
   const int64_t below =
       siac_position_breaks(&evaluator->field->plan->axes[axis], position, &breaks);
@@ -122,77 +125,77 @@ SIZED int stencil_between_breaks(spline_evaluator* evaluator, int axis, int slot
   if (t == 0.0 || t == 1.0) {
     return 0;
   }
-  siac_hermite_weights(slots - 1, highest, t, length, stencil->weights, stencil->stride);
+  siac_hermite_weights(dofs - 1, highest, t, length, stencil->weights, stencil->stride);
   double scale = 1.0;
   for (int d = 1; d <= highest; ++d) {
     scale /= position->segment->element_size;
-    for (int i = 0; i < 2 * slots; ++i) {
+    for (int i = 0; i < 2 * dofs; ++i) {
       stencil->weights[d * stencil->stride + i] *= scale;
     }
   }
-  stencil->sites = 2;
-  stencil->offsets[0] = (below - evaluator->field->sites.sites[axis].first) * site_stride;
-  stencil->offsets[1] = stencil->offsets[0] + site_stride;
+  stencil->nodes = 2;
+  stencil->offsets[0] = (below - evaluator->field->nodes.nodes[axis].first) * node_stride;
+  stencil->offsets[1] = stencil->offsets[0] + node_stride;
   return 1;
 }
 
 /* One partial derivative of the component that starts at `values`. */
-SIZED double contract(const siac_stencil stencils[3], const double* values, const int orders[3],
-                      int x_slots, int y_slots, int z_slots) {
+SIZED double contract(const axis_stencil stencils[3], const double* values, const int orders[3],
+                      int x_dofs, int y_dofs, int z_dofs) {
   const double* x_weights = stencils[0].weights + orders[0] * stencils[0].stride;
   const double* y_weights = stencils[1].weights + orders[1] * stencils[1].stride;
   const double* z_weights = stencils[2].weights + orders[2] * stencils[2].stride;
-  const int plane = x_slots * y_slots;
+  const int plane = x_dofs * y_dofs;
   double total = 0.0;
-  for (int j = 0; j < stencils[1].sites; ++j) {
-    for (int i = 0; i < stencils[0].sites; ++i) {
+  for (int j = 0; j < stencils[1].nodes; ++j) {
+    for (int i = 0; i < stencils[0].nodes; ++i) {
       double sums[SIAC_MAX_MODES * SIAC_MAX_MODES];
       for (int p = 0; p < plane; ++p) {
         sums[p] = 0.0;
       }
-      for (int k = 0; k < stencils[2].sites; ++k) {
-        const double* site =
+      for (int k = 0; k < stencils[2].nodes; ++k) {
+        const double* node =
             values + stencils[0].offsets[i] + stencils[1].offsets[j] + stencils[2].offsets[k];
-        for (int z = 0; z < z_slots; ++z) {
+        for (int z = 0; z < z_dofs; ++z) {
           for (int p = 0; p < plane; ++p) {
-            sums[p] += z_weights[k * z_slots + z] * site[z * plane + p];
+            sums[p] += z_weights[k * z_dofs + z] * node[z * plane + p];
           }
         }
       }
-      double site_total = 0.0;
-      for (int y = 0; y < y_slots; ++y) {
+      double node_total = 0.0;
+      for (int y = 0; y < y_dofs; ++y) {
         double line = 0.0;
-        for (int x = 0; x < x_slots; ++x) {
-          line += x_weights[i * x_slots + x] * sums[y * x_slots + x];
+        for (int x = 0; x < x_dofs; ++x) {
+          line += x_weights[i * x_dofs + x] * sums[y * x_dofs + x];
         }
-        site_total += y_weights[j * y_slots + y] * line;
+        node_total += y_weights[j * y_dofs + y] * line;
       }
-      total += site_total;
+      total += node_total;
     }
   }
   return total;
 }
 
 SIZED void sized_partials(spline_evaluator* evaluator, int count, const int (*partials)[3],
-                          int highest, double* results, int64_t stride, int x_slots, int y_slots,
-                          int z_slots) {
+                          int highest, double* results, int64_t stride, int x_dofs, int y_dofs,
+                          int z_dofs) {
   const siac_spline_field* field = evaluator->field;
-  const int slots[3] = {x_slots, y_slots, z_slots};
-  int64_t site_stride = siac_source_site_size(&field->sites);
+  const int dofs[3] = {x_dofs, y_dofs, z_dofs};
+  int64_t node_stride = siac_input_node_size(&field->nodes);
 #pragma GCC unroll 3
   for (int axis = 0; axis < 3; ++axis) {
     if (axis < field->plan->dimension &&
         !(field->plan->has_jets &&
-          (highest == 0 ? stencil_between_breaks(evaluator, axis, slots[axis], 0, site_stride)
-                        : stencil_between_breaks(evaluator, axis, slots[axis], 2, site_stride)))) {
-      stencil_from_rows(evaluator, axis, highest, site_stride);
+          (highest == 0 ? stencil_between_breaks(evaluator, axis, dofs[axis], 0, node_stride)
+                        : stencil_between_breaks(evaluator, axis, dofs[axis], 2, node_stride)))) {
+      stencil_from_rows(evaluator, axis, highest, node_stride);
     }
-    site_stride *= siac_range_length(field->sites.sites[axis]);
+    node_stride *= siac_range_length(field->nodes.nodes[axis]);
   }
   for (int p = 0; p < count; ++p) {
-    for (int c = 0; c < field->sites.components; ++c, results += stride) {
-      *results = contract(evaluator->stencils, field->values + (int64_t)c * field->sites.modes,
-                          partials[p], x_slots, y_slots, z_slots);
+    for (int c = 0; c < field->nodes.components; ++c, results += stride) {
+      *results = contract(evaluator->stencils, field->values + (int64_t)c * field->nodes.modes,
+                          partials[p], x_dofs, y_dofs, z_dofs);
     }
   }
 }
@@ -200,8 +203,8 @@ SIZED void sized_partials(spline_evaluator* evaluator, int count, const int (*pa
 static void evaluate_partials(siac_evaluator* base, int count, const int (*partials)[3],
                               int highest, double* results, int64_t stride) {
   spline_evaluator* evaluator = (spline_evaluator*)base;
-  const int* slots = evaluator->field->sites.slots;
-  const int cube = slots[0] == slots[1] && slots[1] == slots[2] ? slots[0] : 0;
+  const int* dofs = evaluator->field->nodes.dofs;
+  const int cube = dofs[0] == dofs[1] && dofs[1] == dofs[2] ? dofs[0] : 0;
   if (cube == 2) {
     sized_partials(evaluator, count, partials, highest, results, stride, 2, 2, 2);
   } else if (cube == 3) {
@@ -209,15 +212,14 @@ static void evaluate_partials(siac_evaluator* base, int count, const int (*parti
   } else if (cube == 4) {
     sized_partials(evaluator, count, partials, highest, results, stride, 4, 4, 4);
   } else {
-    sized_partials(evaluator, count, partials, highest, results, stride, slots[0], slots[1],
-                   slots[2]);
+    sized_partials(evaluator, count, partials, highest, results, stride, dofs[0], dofs[1], dofs[2]);
   }
 }
 
 static double kernel_weight(const siac_evaluator* base) {
   const spline_evaluator* evaluator = (const spline_evaluator*)base;
   const siac_spline_field* field = evaluator->field;
-  if (!field->shares) {
+  if (!field->weights) {
     return field->plan->method == SIAC_METHOD_SIAC;
   }
   int64_t below[3] = {0};
@@ -228,19 +230,19 @@ static double kernel_weight(const siac_evaluator* base) {
         siac_position_breaks(&field->plan->axes[axis], &evaluator->positions[axis], &breaks);
     t[axis] = (evaluator->positions[axis].place.x - breaks.lower) / (breaks.upper - breaks.lower);
   }
-  double share = 0.0;
+  double weight = 0.0;
   for (int corner = 0; corner < 1 << field->plan->dimension; ++corner) {
-    double weight = 1.0;
-    int64_t site[3];
+    double hat = 1.0;
+    int64_t node[3];
     for (int axis = 0; axis < 3; ++axis) {
       const int upper = corner >> axis & 1;
-      site[axis] = below[axis] + upper;
-      weight *= upper ? t[axis] : 1.0 - t[axis];
+      node[axis] = below[axis] + upper;
+      hat *= upper ? t[axis] : 1.0 - t[axis];
     }
-    share +=
-        weight * field->shares[siac_ranges_offset(field->sites.sites, site[0], site[1], site[2])];
+    weight +=
+        hat * field->weights[siac_ranges_offset(field->nodes.nodes, node[0], node[1], node[2])];
   }
-  return share > SIAC_WHOLE_SHARE ? 1.0 : share;
+  return weight > SIAC_WHOLE_WEIGHT ? 1.0 : weight;
 }
 
 const siac_field_methods* siac_spline_field_methods(void) {

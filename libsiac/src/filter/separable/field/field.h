@@ -3,17 +3,16 @@
 #define SIAC_SEPARABLE_FIELD_FIELD_H
 
 #include "filter/field.h"
+#include "filter/separable/engine/input.h"
 #include "filter/separable/plan/plan.h"
 
 typedef struct siac_spline_field {
   siac_field base;
   const siac_plan* plan;
-  siac_range region[3]; /* in elements */
-  siac_source sites;    /* the jets, or the coefficients if the plan has no jets */
-  double* values;       /* the data of `sites` */
-  double* shares;       /* at each break of an Adaptive field; else null */
+  siac_range region[3];   /* in elements */
+  siac_input_array nodes; /* the jets, or the coefficients if the plan has no jets */
+  double* values;         /* the data of `nodes` */
+  double* weights;        /* at each break of an Adaptive field; else null */
 } siac_spline_field;
-
-const siac_field_methods* siac_spline_field_methods(void);
 
 #endif

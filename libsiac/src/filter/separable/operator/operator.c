@@ -1,86 +1,84 @@
-/* Reading an operator. */
 #include "filter/separable/operator/operator.h"
 
-static siac_series series_from(const siac_operator* op, const siac_run* run, int64_t group,
-                               int64_t end) {
+static siac_sweep sweep_from(const siac_operator* op, const siac_section* section, int64_t group,
+                             int64_t end) {
   if (group >= end) {
-    return (siac_series){.op = op};
+    return (siac_sweep){.op = op};
   }
-  const int64_t index = group - run->groups.first;
-  const int64_t left = siac_min(end, run->groups.end) - group;
+  const int64_t index = group - section->groups.first;
+  const int64_t left = siac_min(end, section->groups.end) - group;
   /* Most periods are 1, and this is called too often to divide for them. */
   const int64_t rounds = op->period == 1 ? index : index / op->period;
-  const siac_pattern* pattern = &op->patterns[run->first_pattern + index - rounds * op->period];
-  const double* weights = op->weights + pattern->weights;
-  return (siac_series){
+  const siac_stencil* stencil = &op->stencils[section->first_stencil + index - rounds * op->period];
+  const double* weights = op->weights + stencil->weights;
+  return (siac_sweep){
       .op = op,
-      .run = run,
+      .section = section,
       .first_group = group,
       .count = op->period == 1 ? left : siac_divide_up(left, op->period),
-      .first_site = pattern->first_site + rounds * op->shift,
-      .sites = pattern->sites,
-      .shape = pattern->shape,
+      .first_node = stencil->first_node + rounds * op->shift,
+      .nodes = stencil->nodes,
+      .shape = stencil->shape,
       .weights = weights,
       .narrow_weights =
-          pattern->factored ? weights + pattern->sites * op->input_slots * op->group_rows : NULL};
+          stencil->factored ? weights + stencil->nodes * op->input_dofs * op->group_rows : NULL};
 }
 
-siac_series siac_series_first(const siac_operator* op, siac_range groups) {
+siac_sweep siac_sweep_first(const siac_operator* op, siac_range groups) {
   int64_t below = 0;
-  int64_t above = op->run_count;
+  int64_t above = op->section_count;
   while (above - below > 1) {
     const int64_t middle = (below + above) / 2;
-    *(op->runs[middle].groups.first <= groups.first ? &below : &above) = middle;
+    *(op->sections[middle].groups.first <= groups.first ? &below : &above) = middle;
   }
-  return series_from(op, &op->runs[below], groups.first, groups.end);
+  return sweep_from(op, &op->sections[below], groups.first, groups.end);
 }
 
-siac_series siac_series_next(const siac_series* series, siac_range groups) {
-  const siac_run* run = series->run;
-  const int64_t next = series->first_group + 1;
-  const int64_t round_end = siac_max(run->groups.first, groups.first) + series->op->period;
-  return next < siac_min(round_end, run->groups.end)
-             ? series_from(series->op, run, next, groups.end)
-             : series_from(series->op, run + 1, run->groups.end, groups.end);
+siac_sweep siac_sweep_next(const siac_sweep* sweep, siac_range groups) {
+  const siac_section* section = sweep->section;
+  const int64_t next = sweep->first_group + 1;
+  const int64_t round_end = siac_max(section->groups.first, groups.first) + sweep->op->period;
+  return next < siac_min(round_end, section->groups.end)
+             ? sweep_from(sweep->op, section, next, groups.end)
+             : sweep_from(sweep->op, section + 1, section->groups.end, groups.end);
 }
 
-siac_range siac_operator_groups(const siac_operator* op, siac_range sites) {
-  return (siac_range){siac_operator_row(op, sites.first) / op->group_rows,
-                      siac_divide_up(siac_operator_row(op, sites.end), op->group_rows)};
+siac_range siac_operator_groups(const siac_operator* op, siac_range nodes) {
+  return (siac_range){siac_operator_row(op, nodes.first) / op->group_rows,
+                      siac_divide_up(siac_operator_row(op, nodes.end), op->group_rows)};
 }
 
 siac_range siac_operator_window(const siac_operator* op, siac_range groups) {
   siac_range window = {0, 0};
-  for (siac_series s = siac_series_first(op, groups); s.count > 0;
-       s = siac_series_next(&s, groups)) {
-    const int64_t last_start = s.first_site + (s.count - 1) * op->shift;
-    window = siac_range_union(window, (siac_range){s.first_site, last_start + s.sites});
+  for (siac_sweep s = siac_sweep_first(op, groups); s.count > 0; s = siac_sweep_next(&s, groups)) {
+    const int64_t last_start = s.first_node + (s.count - 1) * op->shift;
+    window = siac_range_union(window, (siac_range){s.first_node, last_start + s.nodes});
   }
   return window;
 }
 
 /* The row's group, with `weights` moved on to that row's first. */
-static siac_series series_of_row(const siac_operator* op, int64_t row) {
-  siac_series series = siac_series_first(op, siac_range_of(row / op->group_rows));
-  series.weights += row % op->group_rows;
-  return series;
+static siac_sweep sweep_of_row(const siac_operator* op, int64_t row) {
+  siac_sweep sweep = siac_sweep_first(op, siac_range_of(row / op->group_rows));
+  sweep.weights += row % op->group_rows;
+  return sweep;
 }
 
 static siac_range row_inputs(const siac_operator* op, int64_t row) {
-  const siac_series group = series_of_row(op, row);
+  const siac_sweep group = sweep_of_row(op, row);
   siac_range inputs = {0, 0};
-  for (int column = 0; column < group.sites * op->input_slots; ++column) {
+  for (int column = 0; column < group.nodes * op->input_dofs; ++column) {
     if (group.weights[column * op->group_rows] != 0.0) {
-      inputs = siac_range_union(inputs, siac_range_of(group.first_site + column / op->input_slots));
+      inputs = siac_range_union(inputs, siac_range_of(group.first_node + column / op->input_dofs));
     }
   }
   return inputs;
 }
 
-siac_range siac_operator_inputs(const siac_operator* op, siac_range sites) {
-  const int64_t end = siac_operator_row(op, sites.end);
+siac_range siac_operator_inputs(const siac_operator* op, siac_range nodes) {
+  const int64_t end = siac_operator_row(op, nodes.end);
   siac_range inputs = {0, 0};
-  for (int64_t row = siac_operator_row(op, sites.first); row < end;) {
+  for (int64_t row = siac_operator_row(op, nodes.first); row < end;) {
     const siac_range whole = {row / op->group_rows, end / op->group_rows};
     if (row % op->group_rows == 0 && whole.first < whole.end) {
       inputs = siac_range_union(inputs, siac_operator_window(op, whole));
@@ -92,14 +90,14 @@ siac_range siac_operator_inputs(const siac_operator* op, siac_range sites) {
   return inputs;
 }
 
-void siac_operator_add_row(const siac_operator* op, int64_t site, int slot, siac_wide factor,
+void siac_operator_add_row(const siac_operator* op, int64_t node, int dof, siac_wide factor,
                            siac_row* row) {
-  const siac_series group = series_of_row(op, siac_operator_row(op, site) + slot);
-  for (int column = 0; column < group.sites * op->input_slots; ++column) {
+  const siac_sweep group = sweep_of_row(op, siac_operator_row(op, node) + dof);
+  for (int column = 0; column < group.nodes * op->input_dofs; ++column) {
     const double weight = group.weights[column * op->group_rows];
     if (weight != 0.0) {
-      const int64_t input = group.first_site + column / op->input_slots - row->anchor;
-      siac_row_site(row, (int)input)[column % op->input_slots] += factor * weight;
+      const int64_t input = group.first_node + column / op->input_dofs - row->anchor;
+      siac_row_node(row, (int)input)[column % op->input_dofs] += factor * weight;
     }
   }
 }

@@ -6,22 +6,22 @@
 #include <float.h>
 #include <math.h>
 
-/* As a share of a row's largest weight. Rows of moments are sums of rounded rows. */
+/* As a fraction of a row's largest weight. Rows of moments are sums of rounded rows. */
 static const double ROUNDING = 32 * DBL_EPSILON;
 
-static double* weight(const siac_weights* g, int site, int slot, int row) {
-  return &g->values[(site * g->slots + slot) * g->rows + row];
+static double* weight(const siac_weights* g, int node, int dof, int row) {
+  return &g->values[(node * g->dofs + dof) * g->rows + row];
 }
 
 /* Whether `image` is `sign` times the reflection of `row`; if asked, makes it exactly so. */
 static int reflects(const siac_weights* g, int row, int image, int sign, int make_exact) {
   double largest = 0.0;
   double difference = 0.0;
-  for (int site = 0; site < g->sites; ++site) {
-    for (int slot = 0; slot < g->slots; ++slot) {
-      const double parity = slot % 2 ? -sign : sign;
-      double* a = weight(g, site, slot, row);
-      double* b = weight(g, g->sites - 1 - site, slot, image);
+  for (int node = 0; node < g->nodes; ++node) {
+    for (int dof = 0; dof < g->dofs; ++dof) {
+      const double parity = dof % 2 ? -sign : sign;
+      double* a = weight(g, node, dof, row);
+      double* b = weight(g, g->nodes - 1 - node, dof, image);
       largest = fmax(largest, fabs(*a));
       difference = fmax(difference, fabs(*a - parity * *b));
       if (make_exact) {
@@ -35,7 +35,7 @@ static int reflects(const siac_weights* g, int row, int image, int sign, int mak
 }
 
 static int is_mirrored(const siac_weights* g, int make_exact) {
-  int holds = g->rows == g->slots || g->rows == g->slots - 1;
+  int holds = g->rows == g->dofs || g->rows == g->dofs - 1;
   for (int row = 0; holds && row < g->rows; ++row) {
     holds = reflects(g, row, row, row % 2 ? -1 : 1, make_exact);
   }
@@ -43,9 +43,9 @@ static int is_mirrored(const siac_weights* g, int make_exact) {
 }
 
 static int is_triangular(const siac_weights* g) {
-  int holds = g->rows == g->slots;
-  for (int column = 0; holds && column < g->sites * g->slots; ++column) {
-    for (int row = g->slots - column % g->slots; row < g->rows; ++row) {
+  int holds = g->rows == g->dofs;
+  for (int column = 0; holds && column < g->nodes * g->dofs; ++column) {
+    for (int row = g->dofs - column % g->dofs; row < g->rows; ++row) {
       holds = holds && g->values[column * g->rows + row] == 0.0;
     }
   }
@@ -54,18 +54,18 @@ static int is_triangular(const siac_weights* g) {
 
 /* No weight of the last three rows may be zero: their loop never skips one to contain a NaN. */
 static int is_quarters(const siac_weights* g, int make_exact) {
-  int holds = g->rows == SIAC_USUAL_SAMPLES && g->sites == 2;
-  for (int i = 0; holds && i < g->sites * g->slots * g->rows; ++i) {
+  int holds = g->rows == SIAC_USUAL_SAMPLES && g->nodes == 2;
+  for (int i = 0; holds && i < g->nodes * g->dofs * g->rows; ++i) {
     holds = i % g->rows == 0 ? g->values[i] == (i == 0) : g->values[i] != 0.0;
   }
   return holds && reflects(g, 2, 2, 1, make_exact) && reflects(g, 1, 3, 1, make_exact);
 }
 
 static int may_have_shape(const siac_weights* g) {
-  return g->slots >= SIAC_FEWEST_SHAPED_SLOTS && g->slots <= SIAC_MOST_SHAPED_SLOTS;
+  return g->dofs >= SIAC_FEWEST_SHAPED_SLOTS && g->dofs <= SIAC_MOST_SHAPED_SLOTS;
 }
 
-siac_shape siac_settle_site_shape(const siac_weights* weights) {
+siac_shape siac_settle_node_shape(const siac_weights* weights) {
   if (!may_have_shape(weights) || !is_mirrored(weights, 0)) {
     return SIAC_SHAPE_DENSE;
   }
@@ -81,23 +81,23 @@ siac_shape siac_settle_sample_shape(const siac_weights* weights) {
   return SIAC_SHAPE_QUARTERS;
 }
 
-/* One row's weights for one slot, site by site from either end. */
+/* One row's weights for one dof, node by node from either end. */
 typedef struct sequence {
   double* first;
   int step;
 } sequence;
 
-static sequence sequence_of(const siac_weights* g, int slot, int row, int backwards) {
-  const int step = g->slots * g->rows;
-  return (sequence){weight(g, backwards ? g->sites - 1 : 0, slot, row), backwards ? -step : step};
+static sequence sequence_of(const siac_weights* g, int dof, int row, int backwards) {
+  const int step = g->dofs * g->rows;
+  return (sequence){weight(g, backwards ? g->nodes - 1 : 0, dof, row), backwards ? -step : step};
 }
 
-/* A site's weight, less what the taps make there of the first `count` narrow ones. */
+/* A node's weight, less what the taps make there of the first `count` narrow ones. */
 static siac_wide left_over(sequence given, sequence narrow, int count, const double* taps,
-                           int tap_count, int site) {
-  siac_wide rest = given.first[site * given.step];
-  for (int i = (int)siac_max(0, site - tap_count + 1); i < count && i <= site; ++i) {
-    rest -= (siac_wide)taps[site - i] * narrow.first[i * narrow.step];
+                           int tap_count, int node) {
+  siac_wide rest = given.first[node * given.step];
+  for (int i = (int)siac_max(0, node - tap_count + 1); i < count && i <= node; ++i) {
+    rest -= (siac_wide)taps[node - i] * narrow.first[i * narrow.step];
   }
   return rest;
 }
@@ -105,23 +105,23 @@ static siac_wide left_over(sequence given, sequence narrow, int count, const dou
 /* Long division magnifies rounding, so each half is found from its own end. */
 static int factors_row(const siac_weights* g, const double* taps, int row,
                        const siac_weights* narrow) {
-  const int tap_count = g->sites - narrow->sites + 1;
+  const int tap_count = g->nodes - narrow->nodes + 1;
   double largest = 0.0;
   double difference = 0.0;
-  for (int slot = 0; slot < g->slots; ++slot) {
+  for (int dof = 0; dof < g->dofs; ++dof) {
     for (int backwards = 0; backwards < 2; ++backwards) {
-      const sequence given = sequence_of(g, slot, row, backwards);
-      const sequence quotient = sequence_of(narrow, slot, row, backwards);
-      for (int site = 0; 2 * site < narrow->sites; ++site) {
-        quotient.first[site * quotient.step] =
-            (double)(left_over(given, quotient, site, taps, tap_count, site) / taps[0]);
+      const sequence given = sequence_of(g, dof, row, backwards);
+      const sequence quotient = sequence_of(narrow, dof, row, backwards);
+      for (int node = 0; 2 * node < narrow->nodes; ++node) {
+        quotient.first[node * quotient.step] =
+            (double)(left_over(given, quotient, node, taps, tap_count, node) / taps[0]);
       }
     }
-    for (int site = 0; site < g->sites; ++site) {
+    for (int node = 0; node < g->nodes; ++node) {
       const siac_wide rest =
-          left_over(sequence_of(g, slot, row, 0), sequence_of(narrow, slot, row, 0), narrow->sites,
-                    taps, tap_count, site);
-      largest = fmax(largest, fabs(*weight(g, site, slot, row)));
+          left_over(sequence_of(g, dof, row, 0), sequence_of(narrow, dof, row, 0), narrow->nodes,
+                    taps, tap_count, node);
+      largest = fmax(largest, fabs(*weight(g, node, dof, row)));
       difference = fmax(difference, fabs((double)rest));
     }
   }
@@ -130,14 +130,14 @@ static int factors_row(const siac_weights* g, const double* taps, int row,
 
 int siac_factor_weights(const siac_weights* weights, siac_shape shape, const double* taps,
                         double* narrow) {
-  const int slots = weights->slots;
-  const int are_jets = weights->rows == slots;
+  const int dofs = weights->dofs;
+  const int are_jets = weights->rows == dofs;
   const siac_shape best = are_jets ? SIAC_SHAPE_TRIANGULAR : SIAC_SHAPE_MIRRORED;
-  const siac_weights factor = {narrow, siac_narrow_sites(best, slots), slots, weights->rows};
-  int holds = (shape == best || shape == SIAC_SHAPE_DENSE) &&
-              weights->sites == factor.sites + 2 * slots - 2;
+  const siac_weights factor = {narrow, siac_narrow_nodes(best, dofs), dofs, weights->rows};
+  int holds =
+      (shape == best || shape == SIAC_SHAPE_DENSE) && weights->nodes == factor.nodes + 2 * dofs - 2;
   for (int row = 0; holds && row < weights->rows; ++row) {
     holds = factors_row(weights, taps, row, &factor);
   }
-  return holds ? factor.sites * slots * factor.rows : 0;
+  return holds ? factor.nodes * dofs * factor.rows : 0;
 }

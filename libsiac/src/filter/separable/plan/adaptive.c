@@ -4,19 +4,22 @@
  * data the kernel barely moves them; where it smears a feature, it does. That change is compared
  * with the distance from the data to the Compact result, which estimates the data's own error.
  * Both are blind to a constant and scale with the data, so their ratio ignores units. */
+#include "filter/separable/plan/adaptive.h"
+
 #include "base/error.h"
 #include "base/parallel.h"
-#include "filter/separable/plan/plan.h"
+#include "filter/separable/engine/engine.h"
+#include "filter/separable/plan/operators.h"
 #include "siac/assess.h"
 
 #include <float.h>
 #include <math.h>
 
-/* As multiples of the trusted ratio: where the kernel's share has fallen to 0, and where the
+/* As multiples of the trusted ratio: where the kernel's weight has fallen to 0, and where the
  * ratio over the whole mesh shows the data to be unresolved. */
 static const double REJECTED = 1.55;
 static const double UNRESOLVED = 2.2;
-/* Residuals below this share of the data are rounding, where the kernel does no harm. */
+/* Residuals below this fraction of the data are rounding, where the kernel does no harm. */
 static const double ROUNDING = 64 * DBL_EPSILON;
 
 enum { DATA_MAP, COMPACT_MAP, KERNEL_MAP };
@@ -33,12 +36,12 @@ typedef struct residual_job {
   double* output;
 } residual_job;
 
-/* The ratio up to which the kernel gets the whole share, tuned on advected features. At degree 1
+/* The ratio up to which the kernel gets the whole weight, tuned on advected features. At degree 1
  * only the mean is watched, and even the worst data move it less. */
 static double trusted_ratio(const siac_plan* plan) {
   int highest = 0;
   for (int axis = 0; axis < plan->dimension; ++axis) {
-    highest = (int)siac_max(highest, plan->axes[axis].filter.degree);
+    highest = (int)siac_max(highest, plan->axes[axis].kernel.degree);
   }
   return highest == 1 ? 0.42 : 0.7;
 }
@@ -46,61 +49,59 @@ static double trusted_ratio(const siac_plan* plan) {
 enum { ELEMENTS_AT_ONCE = 32 };
 
 /* For a few elements, the sums of squares of a map's moments less the data's. */
-static void squared_distances(const residual_job* job, const siac_strips* strips, int map,
+static void squared_distances(const residual_job* job, const siac_row_view* view, int map,
                               siac_range elements, int first_component, double scale,
                               double* sums) {
   const siac_operator* const* along = job->maps->along[map];
   const siac_line_counts lines = {
-      job->judged_together,
-      {along[0]->output_slots, along[1]->output_slots, along[2]->output_slots}};
-  siac_rows moments = strips->maps[map];
-  siac_rows data = strips->maps[DATA_MAP];
+      job->judged_together, {along[0]->output_dofs, along[1]->output_dofs, along[2]->output_dofs}};
+  siac_lines moments = view->maps[map];
+  siac_lines data = view->maps[DATA_MAP];
   moments.data += first_component * moments.component_stride + elements.first;
   data.data += first_component * data.component_stride + elements.first;
-  strips->loops->squared_distances(&moments, &data, &lines, scale, siac_range_length(elements),
-                                   sums);
+  view->loops->squared_distances(&moments, &data, &lines, scale, siac_range_length(elements), sums);
 }
 
 /* Squares that underflowed or overflowed are taken again at another scale. */
-static void distances(const residual_job* job, const siac_strips* strips, int map,
+static void distances(const residual_job* job, const siac_row_view* view, int map,
                       siac_range elements, int first_component, double* results) {
   double plain[ELEMENTS_AT_ONCE];
   double rescaled[ELEMENTS_AT_ONCE] = {0};
   double scale = 1.0;
-  squared_distances(job, strips, map, elements, first_component, scale, plain);
+  squared_distances(job, view, map, elements, first_component, scale, plain);
   for (int e = 0; e < siac_range_length(elements); ++e) {
     const double needed = plain[e] < 0x1p-900 ? 0x1p600 : isinf(plain[e]) ? 0x1p-600 : 1.0;
     if (needed != 1.0 && needed != scale) {
       scale = needed;
-      squared_distances(job, strips, map, elements, first_component, scale, rescaled);
+      squared_distances(job, view, map, elements, first_component, scale, rescaled);
     }
     results[e] = needed == 1.0 ? sqrt(plain[e]) : sqrt(rescaled[e]) / scale;
   }
 }
 
-static double largest_mean(const residual_job* job, const siac_rows* data, int64_t element) {
+static double largest_mean(const residual_job* job, const siac_lines* data, int64_t element) {
   double largest = 0.0;
   for (int c = 0; c < job->verdicts * job->judged_together; ++c) {
-    const double mean = fabs(siac_rows_line(data, c, 0, 0, 0)[element]);
+    const double mean = fabs(siac_line_at(data, c, 0, 0, 0)[element]);
     largest = mean > largest ? mean : largest;
   }
   return largest;
 }
 
-static void write_residuals(const void* context, const siac_strips* strips) {
+static void write_residuals(const void* context, const siac_row_view* view) {
   const residual_job* job = context;
-  const int64_t start = siac_ranges_offset(job->box, strips->x.first, strips->y, strips->z);
-  const int64_t length = siac_range_length(strips->x);
+  const int64_t start = siac_ranges_offset(job->box, view->x.first, view->y, view->z);
+  const int64_t length = siac_range_length(view->x);
   for (int64_t first = 0; first < length; first += ELEMENTS_AT_ONCE) {
     const siac_range elements = {first, siac_min(first + ELEMENTS_AT_ONCE, length)};
     for (int verdict = 0; verdict < job->verdicts; ++verdict) {
       double moved[ELEMENTS_AT_ONCE];
       double estimates[ELEMENTS_AT_ONCE];
-      distances(job, strips, KERNEL_MAP, elements, verdict * job->judged_together, moved);
-      distances(job, strips, COMPACT_MAP, elements, verdict * job->judged_together, estimates);
+      distances(job, view, KERNEL_MAP, elements, verdict * job->judged_together, moved);
+      distances(job, view, COMPACT_MAP, elements, verdict * job->judged_together, estimates);
       for (int e = 0; e < siac_range_length(elements); ++e) {
         const double estimate =
-            estimates[e] + ROUNDING * largest_mean(job, &strips->maps[DATA_MAP], first + e);
+            estimates[e] + ROUNDING * largest_mean(job, &view->maps[DATA_MAP], first + e);
         double* output = job->output + RESIDUALS * ((start + first + e) * job->verdicts + verdict);
         /* An element that a NaN reaches has no say, so that the NaN changes nothing further off. */
         const int finite = isfinite(moved[e] + estimate);
@@ -112,19 +113,19 @@ static void write_residuals(const void* context, const siac_strips* strips) {
 }
 
 /* Allocates and fills job->output; the caller frees it even after a failure. */
-static siac_status find_residuals(const siac_plan* plan, const siac_source* source,
+static siac_status find_residuals(const siac_plan* plan, const siac_input_array* input,
                                   const siac_range elements[3], const siac_execution* execution,
                                   residual_job* job, siac_error* error) {
-  siac_pass pass = {.source = source,
+  siac_pass pass = {.input = input,
                     .outputs = {elements[0], elements[1], elements[2]},
-                    .sites_per_element = 1,
+                    .nodes_per_element = 1,
                     .consume = write_residuals,
                     .context = job};
   siac_plan_add_map(plan, SIAC_DATA_MOMENTS, &pass.maps);
   siac_plan_add_map(plan, SIAC_COMPACT_MOMENTS, &pass.maps);
   siac_plan_add_map(plan, SIAC_KERNEL_MOMENTS, &pass.maps);
-  job->judged_together = source->components <= 3 ? source->components : 1;
-  job->verdicts = source->components / job->judged_together;
+  job->judged_together = input->components <= 3 ? input->components : 1;
+  job->verdicts = input->components / job->judged_together;
   job->box = elements;
   job->output = siac_allocate_aligned(
       siac_product(siac_ranges_volume(elements), RESIDUALS * job->verdicts), sizeof(double));
@@ -132,12 +133,12 @@ static siac_status find_residuals(const siac_plan* plan, const siac_source* sour
     return SIAC_FAIL_MEMORY(error, "the Adaptive method's indicator");
   }
   job->maps = &pass.maps;
-  const siac_status status = siac_pass_run(&pass, execution, error);
+  const siac_status status = siac_engine_run(&pass, execution, error);
   job->maps = NULL;
   return status;
 }
 
-static double share_for(double moved, double trusted) {
+static double weight_for(double moved, double trusted) {
   if (moved <= trusted) {
     return 1.0;
   }
@@ -148,19 +149,18 @@ static double share_for(double moved, double trusted) {
   return t * t * (3 - 2 * t);
 }
 
-static void write_shares(const void* context, const siac_strips* strips) {
+static void store_weights(const void* context, const siac_row_view* view) {
   const residual_job* job = context;
-  const siac_rows* sums = &strips->maps[0];
-  double* output =
-      job->output + siac_ranges_offset(job->box, strips->x.first, strips->y, strips->z);
-  for (int64_t i = 0; i < siac_range_length(strips->x); ++i) {
+  const siac_lines* sums = &view->maps[0];
+  double* output = job->output + siac_ranges_offset(job->box, view->x.first, view->y, view->z);
+  for (int64_t i = 0; i < siac_range_length(view->x); ++i) {
     output[i] = 1.0;
     for (int verdict = 0; verdict < job->verdicts; ++verdict) {
       const double* pair = sums->data + RESIDUALS * verdict * sums->component_stride + i;
-      const double share =
-          share_for(pair[KERNEL_RESIDUAL * sums->component_stride],
-                    job->trusted_ratio * pair[ERROR_ESTIMATE * sums->component_stride]);
-      output[i] = share < output[i] ? share : output[i];
+      const double weight =
+          weight_for(pair[KERNEL_RESIDUAL * sums->component_stride],
+                     job->trusted_ratio * pair[ERROR_ESTIMATE * sums->component_stride]);
+      output[i] = weight < output[i] ? weight : output[i];
     }
   }
 }
@@ -170,35 +170,35 @@ static int64_t period_of(const siac_axis* axis) {
   return axis->has_walls ? 0 : axis->elements;
 }
 
-static siac_status shares_from_residuals(const siac_plan* plan, const residual_job* residuals,
-                                         const siac_range breaks[3], siac_execution execution,
-                                         double** shares, siac_error* error) {
-  *shares = siac_allocate_aligned(siac_ranges_volume(breaks), sizeof(double));
-  if (!*shares) {
+static siac_status weights_from_residuals(const siac_plan* plan, const residual_job* residuals,
+                                          const siac_range breaks[3], siac_execution execution,
+                                          double** weights, siac_error* error) {
+  *weights = siac_allocate_aligned(siac_ranges_volume(breaks), sizeof(double));
+  if (!*weights) {
     return SIAC_FAIL_MEMORY(error, "the Adaptive method's indicator");
   }
   const residual_job job = {.verdicts = residuals->verdicts,
                             .trusted_ratio = trusted_ratio(plan),
                             .box = breaks,
-                            .output = *shares};
-  siac_source source =
-      siac_source_of_scalars(residuals->output, RESIDUALS * job.verdicts, residuals->box);
+                            .output = *weights};
+  siac_input_array input =
+      siac_input_of_scalars(residuals->output, RESIDUALS * job.verdicts, residuals->box);
   for (int axis = 0; axis < plan->dimension; ++axis) {
-    source.period[axis] = period_of(&plan->axes[axis]);
+    input.period[axis] = period_of(&plan->axes[axis]);
   }
-  siac_pass pass = {.source = &source,
+  siac_pass pass = {.input = &input,
                     .outputs = {breaks[0], breaks[1], breaks[2]},
-                    .sites_per_element = 1,
-                    .consume = write_shares,
+                    .nodes_per_element = 1,
+                    .consume = store_weights,
                     .context = &job};
   siac_plan_add_map(plan, SIAC_NEIGHBOURHOODS, &pass.maps);
   execution.progress = NULL;
-  return siac_pass_run(&pass, &execution, error);
+  return siac_engine_run(&pass, &execution, error);
 }
 
-siac_status siac_adaptive_shares(const siac_plan* plan, const siac_source* source,
-                                 const siac_extents* extents, const siac_execution* execution,
-                                 double** shares, siac_error* error) {
+siac_status siac_adaptive_weights(const siac_plan* plan, const siac_input_array* input,
+                                  const siac_extents* extents, const siac_execution* execution,
+                                  double** weights, siac_error* error) {
   residual_job residuals = {0};
   siac_range elements[3];
   for (int axis = 0; axis < 3; ++axis) {
@@ -207,9 +207,9 @@ siac_status siac_adaptive_shares(const siac_plan* plan, const siac_source* sourc
                          ? (siac_range){0, period}
                          : extents->residuals[axis];
   }
-  siac_status status = find_residuals(plan, source, elements, execution, &residuals, error);
+  siac_status status = find_residuals(plan, input, elements, execution, &residuals, error);
   if (status == SIAC_OK) {
-    status = shares_from_residuals(plan, &residuals, extents->breaks, *execution, shares, error);
+    status = weights_from_residuals(plan, &residuals, extents->breaks, *execution, weights, error);
   }
   free(residuals.output);
   return status;
@@ -235,12 +235,12 @@ siac_status siac_plan_residuals(const siac_plan* plan, const siac_coefficients* 
                      "SIAC_METHOD_ADAPTIVE, and room for them.");
   }
   const siac_extents extents = siac_plan_region_extents(plan, elements);
-  siac_source source;
+  siac_input_array input;
   siac_execution adopted;
-  SIAC_TRY(siac_plan_adopt_data(plan, data, &extents, &source, error));
+  SIAC_TRY(siac_plan_adopt_data(plan, data, &extents, &input, error));
   SIAC_TRY(siac_execution_adopt(&adopted, execution, error));
   residual_job job = {0};
-  const siac_status status = find_residuals(plan, &source, elements, &adopted, &job, error);
+  const siac_status status = find_residuals(plan, &input, elements, &adopted, &job, error);
   if (status == SIAC_OK) {
     const int64_t count = siac_ranges_volume(elements) * job.verdicts;
     residuals->kernel_change = residual_rms(job.output + KERNEL_RESIDUAL, count);

@@ -1,7 +1,8 @@
-/* Which breaks and elements a box of samples depends on. */
+#include "filter/separable/plan/extents.h"
+
 #include "base/arguments.h"
 #include "base/error.h"
-#include "filter/separable/plan/plan.h"
+#include "filter/separable/plan/operators.h"
 
 #include <inttypes.h>
 
@@ -11,24 +12,13 @@ static siac_status check_box(const siac_plan* plan, const siac_box* box, int64_t
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
                      "The plan is null. Call siac_plan_create() first.");
   }
+  int64_t totals[3];
   for (int axis = 0; axis < 3; ++axis) {
     const int64_t elements = plan->axes[axis].elements;
-    const int64_t total = per_element ? elements * per_element + 1 : siac_max(elements, 1);
-    ranges[axis] = (siac_range){0, total};
-    if (!box || box->count[axis] == 0 || axis >= plan->dimension) {
-      continue;
-    }
-    if (box->first[axis] < 0 || box->count[axis] < 0 ||
-        box->count[axis] > total - box->first[axis]) {
-      return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
-                       "A box of %" PRId64 " from %" PRId64 " leaves axis %d, which has %" PRId64
-                       " %s. Give one inside it.",
-                       box->count[axis], box->first[axis], axis, total,
-                       per_element ? "samples" : "elements");
-    }
-    ranges[axis] = (siac_range){box->first[axis], box->first[axis] + box->count[axis]};
+    totals[axis] = per_element ? elements * per_element + 1 : siac_max(elements, 1);
   }
-  return SIAC_OK;
+  return siac_ranges_adopt(ranges, box, plan->dimension, totals,
+                           per_element ? "samples" : "elements", error);
 }
 
 siac_status siac_plan_sample_ranges(const siac_plan* plan, const siac_box* box,
@@ -74,7 +64,7 @@ static siac_range elements_without_jets(const siac_plan* plan, int index, siac_r
   elements = (siac_range){elements.first - 1, elements.end + 1};
   if (axis->has_walls) {
     const int m = plan->samples_per_element;
-    const int reach = siac_filter_reach(&axis->filter);
+    const int reach = siac_axis_kernel_reach(&axis->kernel);
     elements = siac_range_union(elements,
                                 (siac_range){samples.first / m - reach, samples.end / m + reach});
   }
@@ -135,16 +125,16 @@ siac_status siac_plan_required_elements(const siac_plan* plan, const siac_box* s
 }
 
 static siac_status adopt_data_axis(const siac_axis* axis, int index, const siac_box* box,
-                                   siac_range needed, siac_source* source, siac_error* error) {
-  const int64_t first = box->count[index] ? box->first[index] : 0;
-  const int64_t count = box->count[index] ? box->count[index] : axis->elements;
-  source->slots[index] = axis->filter.degree + 1;
-  source->period[index] = axis->periodic ? axis->elements : 0;
-  if (count > 0 && count <= UINT32_MAX && first >= INT32_MIN && first <= INT32_MAX) {
-    source->sites[index] = (siac_range){first, first + count};
-    if (siac_source_holds(source, index, needed)) {
-      return SIAC_OK;
-    }
+                                   siac_range needed, siac_input_array* input, siac_error* error) {
+  siac_range* held = &input->nodes[index];
+  SIAC_TRY(siac_range_adopt(held, box, index, axis->elements, "elements", error));
+  const int64_t first = held->first;
+  const int64_t count = siac_range_length(*held);
+  input->dofs[index] = axis->kernel.degree + 1;
+  input->period[index] = axis->periodic ? axis->elements : 0;
+  if (count <= UINT32_MAX && first >= INT32_MIN && first <= INT32_MAX &&
+      siac_input_holds(input, index, needed)) {
+    return SIAC_OK;
   }
   return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
                    "Along axis %d the data hold %" PRId64 " elements from %" PRId64
@@ -154,7 +144,7 @@ static siac_status adopt_data_axis(const siac_axis* axis, int index, const siac_
 }
 
 siac_status siac_plan_adopt_data(const siac_plan* plan, const siac_coefficients* data,
-                                 const siac_extents* extents, siac_source* source,
+                                 const siac_extents* extents, siac_input_array* input,
                                  siac_error* error) {
   siac_coefficients adopted = siac_coefficients_defaults(NULL);
   SIAC_TRY(siac_adopt(&adopted, sizeof adopted, data, "siac_coefficients", error));
@@ -165,18 +155,18 @@ siac_status siac_plan_adopt_data(const siac_plan* plan, const siac_coefficients*
                      "at least one component, and a siac_type.",
                      adopted.components, (int)adopted.type);
   }
-  *source = (siac_source){.data = adopted.data,
-                          .type = adopted.type,
-                          .components = adopted.components,
-                          .slots = {1, 1, 1},
-                          .modes = plan->modes,
-                          .tensor_index = plan->tensor_index,
-                          .sites = {{0, 1}, {0, 1}, {0, 1}}};
+  *input = (siac_input_array){.data = adopted.data,
+                              .type = adopted.type,
+                              .components = adopted.components,
+                              .dofs = {1, 1, 1},
+                              .modes = plan->modes,
+                              .tensor_index = plan->tensor_index,
+                              .nodes = {{0, 1}, {0, 1}, {0, 1}}};
   for (int axis = 0; axis < plan->dimension; ++axis) {
-    SIAC_TRY(adopt_data_axis(&plan->axes[axis], axis, &adopted.box, extents->elements[axis], source,
+    SIAC_TRY(adopt_data_axis(&plan->axes[axis], axis, &adopted.box, extents->elements[axis], input,
                              error));
   }
-  if (siac_product(siac_ranges_volume(source->sites), siac_source_site_size(source) * 8) < 0) {
+  if (siac_product(siac_ranges_volume(input->nodes), siac_input_node_size(input) * 8) < 0) {
     return SIAC_FAIL_MEMORY(error, "coefficients of that size");
   }
   return SIAC_OK;

@@ -1,31 +1,34 @@
-/* The rows of each of a plan's operators. */
-#include "filter/separable/plan/plan.h"
+#include "filter/separable/plan/operators.h"
+
+#include "filter/separable/axis/convolution.h"
+#include "filter/separable/axis/filtering.h"
+#include "filter/separable/operator/packing.h"
 
 #include <math.h>
 
 /* Adaptive judges a break by a window of this many elements. */
 static const double NEIGHBOURHOOD = 4.0;
 
-typedef enum site_kind { BREAKS, ELEMENTS, SAMPLES } site_kind;
+typedef enum node_kind { BREAKS, ELEMENTS, SAMPLES } node_kind;
 
 typedef struct row_context {
   const siac_plan* plan;
   int index;
   const siac_axis* axis;
   siac_role role;
-  site_kind outputs;
+  node_kind outputs;
 } row_context;
 
-static siac_position output_position(const row_context* c, int64_t site) {
+static siac_position output_position(const row_context* c, int64_t node) {
   if (c->outputs == BREAKS) {
-    return siac_break_position(c->axis, site);
+    return siac_break_position(c->axis, node);
   }
   if (c->outputs == ELEMENTS) {
-    return siac_element_position(c->axis, site, 0.5);
+    return siac_element_position(c->axis, node, 0.5);
   }
   const int64_t m = c->plan->samples_per_element;
-  const int64_t element = siac_min(site / m, c->axis->elements - 1);
-  return siac_element_position(c->axis, element, (double)(site - element * m) / (double)m);
+  const int64_t element = siac_min(node / m, c->axis->elements - 1);
+  return siac_element_position(c->axis, element, (double)(node - element * m) / (double)m);
 }
 
 /* Not in a periodic axis's margins, whose ends cut some rows short. */
@@ -33,7 +36,7 @@ static int repeats(const void* context, int64_t first, int64_t last) {
   const row_context* c = context;
   const siac_position low = output_position(c, first);
   const siac_position high = output_position(c, last);
-  const int reach = siac_filter_reach(&c->axis->filter);
+  const int reach = siac_axis_kernel_reach(&c->axis->kernel);
   return low.segment == high.segment && low.place.lower_wall <= -reach &&
          high.place.upper_wall > reach && low.element >= 0 && high.element + 1 < c->axis->elements;
 }
@@ -54,7 +57,7 @@ static void add_interpolation(const siac_axis* axis, const siac_position* positi
       continue; /* on the other break, whose jet holds this derivative */
     }
     for (int j = 0; j <= order; ++j) {
-      siac_row_site(row, below + end)[j] += factor * weights[end * (order + 1) + j];
+      siac_row_node(row, below + end)[j] += factor * weights[end * (order + 1) + j];
     }
   }
 }
@@ -80,16 +83,16 @@ void siac_plan_field_row(const siac_plan* plan, int index, const siac_position* 
     factor /= position->segment->element_size;
   }
   if (plan->has_jets) {
-    interpolation_row(axis, *position, axis->filter.degree, derivative, factor, row);
+    interpolation_row(axis, *position, axis->kernel.degree, derivative, factor, row);
     return;
   }
   siac_row_clear(row, position->element);
-  siac_row_site(row, 0); /* a derivative that vanishes still needs a window */
+  siac_row_node(row, 0); /* a derivative that vanishes still needs a window */
   if (plan->method == SIAC_METHOD_UNFILTERED) {
     const siac_place within_element = {position->place.x, 0, 1, SIAC_ABOVE};
     siac_add_unfiltered(row, within_element, derivative, factor);
   } else {
-    siac_add_filtered(row, &axis->filter, position->place, derivative, factor);
+    siac_add_filtered(row, &axis->kernel, position->place, derivative, factor);
   }
   siac_row_change_basis(row, &axis->basis);
 }
@@ -97,9 +100,9 @@ void siac_plan_field_row(const siac_plan* plan, int index, const siac_position* 
 /* A moment of the spline over an element, through the rows of its jets. */
 static void spline_moment_row(const row_context* c, siac_role jets, int64_t element, int moment,
                               siac_row* row) {
-  const siac_filter* filter = &c->axis->filter;
-  const int orders = filter->degree + 1;
-  const int pieces = filter->degree % 2 ? 1 : 2;
+  const siac_axis_kernel* kernel = &c->axis->kernel;
+  const int orders = kernel->degree + 1;
+  const int pieces = kernel->degree % 2 ? 1 : 2;
   siac_row_clear(row, element);
   for (int piece = 0; piece < pieces; ++piece) {
     const siac_position middle = siac_element_position(c->axis, element, (piece + 0.5) / pieces);
@@ -107,15 +110,15 @@ static void spline_moment_row(const row_context* c, siac_role jets, int64_t elem
     const int64_t below = siac_position_breaks(c->axis, &middle, &breaks);
     const double length = breaks.upper - breaks.lower;
     siac_wide integrals[2 * SIAC_MAX_MODES] = {0};
-    for (int q = 0; q < filter->gauss_count; ++q) {
-      const siac_wide x = (piece + filter->gauss_nodes[q]) / pieces;
+    for (int q = 0; q < kernel->gauss_count; ++q) {
+      const siac_wide x = (piece + kernel->gauss_nodes[q]) / pieces;
       siac_wide legendre[SIAC_MAX_MODES];
       double hermite[2 * SIAC_MAX_MODES] = {0};
       siac_legendre(moment, 0, 2 * x - 1, legendre);
-      siac_hermite_weights(filter->degree, 0, (double)((x - breaks.lower) / length), length,
+      siac_hermite_weights(kernel->degree, 0, (double)((x - breaks.lower) / length), length,
                            hermite, 0);
       for (int i = 0; i < 2 * orders; ++i) {
-        integrals[i] += filter->gauss_weights[q] / pieces * legendre[moment] * hermite[i];
+        integrals[i] += kernel->gauss_weights[q] / pieces * legendre[moment] * hermite[i];
       }
     }
     for (int i = 0; i < 2 * orders; ++i) {
@@ -135,37 +138,37 @@ static void neighbourhood_row(const siac_position* position, siac_row* row) {
       fmin(start + NEIGHBOURHOOD, (double)(position->segment->end - position->element));
   siac_row_clear(row, position->element);
   for (int element = (int)floor(lower); element < upper; ++element) {
-    siac_row_site(row, element)[0] = fmin(upper, element + 1) - fmax(lower, element);
+    siac_row_node(row, element)[0] = fmin(upper, element + 1) - fmax(lower, element);
   }
 }
 
-static void make_row(const void* context, int64_t site, int slot, siac_row* row) {
+static void make_row(const void* context, int64_t node, int dof, siac_row* row) {
   const row_context* c = context;
-  const siac_position position = output_position(c, site);
+  const siac_position position = output_position(c, node);
   switch (c->role) {
   case SIAC_KERNEL_JETS:
   case SIAC_COMPACT_JETS:
     siac_row_clear(row, position.element);
-    siac_add_jet(row, &c->axis->filter,
+    siac_add_jet(row, &c->axis->kernel,
                  c->role == SIAC_KERNEL_JETS ? SIAC_METHOD_SIAC : SIAC_METHOD_COMPACT,
-                 position.place, slot, 1);
+                 position.place, dof, 1);
     siac_row_change_basis(row, &c->axis->basis);
     break;
   case SIAC_DATA_MOMENTS:
-    siac_row_clear(row, site);
-    siac_row_site(row, 0)[slot] = 1 / sqrtl(2 * slot + 1);
+    siac_row_clear(row, node);
+    siac_row_node(row, 0)[dof] = 1 / sqrtl(2 * dof + 1);
     siac_row_change_basis(row, &c->axis->basis);
     break;
   case SIAC_COMPACT_MOMENTS:
-    spline_moment_row(c, SIAC_COMPACT_JETS, site, slot, row);
+    spline_moment_row(c, SIAC_COMPACT_JETS, node, dof, row);
     break;
   case SIAC_KERNEL_MOMENTS:
-    spline_moment_row(c, SIAC_KERNEL_JETS, site, slot, row);
+    spline_moment_row(c, SIAC_KERNEL_JETS, node, dof, row);
     break;
   case SIAC_NEIGHBOURHOODS:
     neighbourhood_row(&position, row);
     break;
-  case SIAC_SHARE_SAMPLES:
+  case SIAC_WEIGHT_SAMPLES:
     interpolation_row(c->axis, position, 0, 0, 1, row);
     break;
   default:
@@ -173,35 +176,35 @@ static void make_row(const void* context, int64_t site, int slot, siac_row* row)
   }
 }
 
-static site_kind output_kind(siac_role role) {
+static node_kind output_kind(siac_role role) {
   if (role >= SIAC_DATA_MOMENTS && role <= SIAC_KERNEL_MOMENTS) {
     return ELEMENTS;
   }
   const int sampled = role >= SIAC_SAMPLES && role <= SIAC_LAST_DERIVATIVE;
-  return sampled || role == SIAC_SHARE_SAMPLES ? SAMPLES : BREAKS;
+  return sampled || role == SIAC_WEIGHT_SAMPLES ? SAMPLES : BREAKS;
 }
 
-static void offer_taps(const siac_filter* filter, siac_operator* op) {
-  const int count = filter->symmetric.count;
-  const int slots = op->input_slots;
-  op->tap_count = count == 2 * slots - 1 && slots >= SIAC_FEWEST_FACTORED_SLOTS &&
-                          slots <= SIAC_MOST_SHAPED_SLOTS
-                      ? count
-                      : 0;
+static void offer_taps(const siac_axis_kernel* kernel, siac_operator* op) {
+  const int count = kernel->symmetric.count;
+  const int dofs = op->input_dofs;
+  op->tap_count =
+      count == 2 * dofs - 1 && dofs >= SIAC_FEWEST_FACTORED_SLOTS && dofs <= SIAC_MOST_SHAPED_SLOTS
+          ? count
+          : 0;
   for (int i = 0; i < op->tap_count; ++i) {
-    op->taps[i] = (double)filter->symmetric.weight[siac_min(i, count - 1 - i)];
+    op->taps[i] = (double)kernel->symmetric.weight[siac_min(i, count - 1 - i)];
   }
 }
 
 static siac_status build_operator(siac_plan* plan, int index, siac_role role, siac_error* error) {
   const siac_axis* axis = &plan->axes[index];
   const row_context context = {plan, index, axis, role, output_kind(role)};
-  const int degree = axis->filter.degree;
+  const int degree = axis->kernel.degree;
   const int m = plan->samples_per_element;
   siac_operator* op = &plan->operators[index][role];
-  op->input_slots = role == SIAC_NEIGHBOURHOODS || role == SIAC_SHARE_SAMPLES ? 1 : degree + 1;
-  op->output_slots = role == SIAC_KERNEL_MOMENTS && degree > 0 ? degree : op->input_slots;
-  op->group_rows = op->output_slots;
+  op->input_dofs = role == SIAC_NEIGHBOURHOODS || role == SIAC_WEIGHT_SAMPLES ? 1 : degree + 1;
+  op->output_dofs = role == SIAC_KERNEL_MOMENTS && degree > 0 ? degree : op->input_dofs;
+  op->group_rows = op->output_dofs;
   if (context.outputs == BREAKS) {
     op->outputs = (siac_range){0, axis->break_count};
   } else if (context.outputs == ELEMENTS) {
@@ -209,7 +212,7 @@ static siac_status build_operator(siac_plan* plan, int index, siac_role role, si
         (siac_range){axis->segments[0].first, axis->segments[axis->segment_count - 1].end};
   } else {
     op->outputs = (siac_range){0, axis->elements * m + 1};
-    op->output_slots = 1;
+    op->output_dofs = 1;
     op->group_rows = index == 0 && m != SIAC_USUAL_SAMPLES ? SIAC_WIDEST_VECTOR
                                                            : (int)siac_min(m, SIAC_USUAL_SAMPLES);
     /* The last axis may go straight to the output, a row at a time, and must round the same. */
@@ -219,24 +222,25 @@ static siac_status build_operator(siac_plan* plan, int index, siac_role role, si
     op->lead = (int)siac_wrap(-first_past_break, op->group_rows);
   }
   if (role == SIAC_KERNEL_JETS || role == SIAC_KERNEL_MOMENTS) {
-    offer_taps(&axis->filter, op);
+    offer_taps(&axis->kernel, op);
   }
-  const siac_row_source source = {make_row, repeats, &context, context.outputs == SAMPLES ? m : 1,
-                                  siac_filter_reach(&axis->filter)};
-  return siac_operator_build(op, &source, error);
+  const siac_row_generator generator = {make_row, repeats, &context,
+                                        context.outputs == SAMPLES ? m : 1,
+                                        siac_axis_kernel_reach(&axis->kernel)};
+  return siac_operator_build(op, &generator, error);
 }
 
-static void make_unit_row(const void* context, int64_t site, int slot, siac_row* row) {
+static void make_unit_row(const void* context, int64_t node, int dof, siac_row* row) {
   (void)context;
-  siac_row_clear(row, site);
-  siac_row_site(row, 0)[slot] = 1;
+  siac_row_clear(row, node);
+  siac_row_node(row, 0)[dof] = 1;
 }
 
 static siac_status build_missing(siac_operator* op, siac_error* error) {
   *op = (siac_operator){
-      .input_slots = 1, .output_slots = 1, .outputs = {0, 1}, .group_rows = 1, .missing = 1};
-  const siac_row_source source = {.make = make_unit_row, .sites_per_element = 1};
-  return siac_operator_build(op, &source, error);
+      .input_dofs = 1, .output_dofs = 1, .outputs = {0, 1}, .group_rows = 1, .missing = 1};
+  const siac_row_generator generator = {.make = make_unit_row, .nodes_per_element = 1};
+  return siac_operator_build(op, &generator, error);
 }
 
 static int uses_role(const siac_plan* plan, siac_role role) {

@@ -7,8 +7,8 @@
 /* Lines come in powers of 2, or of 3 at degree 2. */
 enum { FEW_LINES = SIAC_LINES_AT_ONCE / 2, MOST_LINES = 9 };
 
-BLOCK int column_is_zero(const siac_series* series, int64_t column, int first_row, int rows) {
-  const double* weights = series->weights + column * series->op->group_rows + first_row;
+BLOCK int column_is_zero(const siac_sweep* sweep, int64_t column, int first_row, int rows) {
+  const double* weights = sweep->weights + column * sweep->op->group_rows + first_row;
   int zero = 1;
   for (int r = 0; r < rows; ++r) {
     zero &= weights[r] == 0.0;
@@ -17,20 +17,20 @@ BLOCK int column_is_zero(const siac_series* series, int64_t column, int first_ro
 }
 
 /* A vector that holds part of a group reads part of its window. */
-static siac_range columns_in_use(const siac_series* series, int first_row, int rows) {
-  siac_range used = {0, series->sites * series->op->input_slots};
-  while (used.first < used.end && column_is_zero(series, used.first, first_row, rows)) {
+static siac_range columns_in_use(const siac_sweep* sweep, int first_row, int rows) {
+  siac_range used = {0, sweep->nodes * sweep->op->input_dofs};
+  while (used.first < used.end && column_is_zero(sweep, used.first, first_row, rows)) {
     ++used.first;
   }
-  while (used.first < used.end && column_is_zero(series, used.end - 1, first_row, rows)) {
+  while (used.first < used.end && column_is_zero(sweep, used.end - 1, first_row, rows)) {
     --used.end;
   }
   return used;
 }
 
 BLOCK void along_lines(const siac_along* job, int64_t first_line, int lines, int first_row,
-                       int rows, siac_range columns, int careful) {
-  const siac_operator* op = job->series->op;
+                       int rows, siac_range columns, int nan_safe) {
+  const siac_operator* op = job->sweep->op;
   const int64_t group_rows = op->group_rows;
   const int64_t input_step = op->shift;
   const int64_t output_step = op->period * group_rows;
@@ -38,7 +38,7 @@ BLOCK void along_lines(const siac_along* job, int64_t first_line, int lines, int
   const int64_t group_count = job->group_count;
   const int64_t* first_offset = job->column_offsets + columns.first;
   const int64_t* end_offset = job->column_offsets + columns.end;
-  const double* first_weights = job->series->weights + columns.first * group_rows + first_row;
+  const double* first_weights = job->sweep->weights + columns.first * group_rows + first_row;
   const double* inputs[MOST_LINES];
   double* outputs[MOST_LINES];
   UNROLLED for (int l = 0; l < lines; ++l) {
@@ -55,8 +55,8 @@ BLOCK void along_lines(const siac_along* job, int64_t first_line, int lines, int
       const int64_t place = group * input_step + *offset;
       UNROLLED for (int l = 0; l < lines; ++l) {
         const vector input = splat(inputs[l][place]);
-        sums[l] = multiply_add(weight, careful ? choose((mask)(weight != 0), input, weight) : input,
-                               sums[l]);
+        sums[l] = multiply_add(
+            weight, nan_safe ? choose((mask)(weight != 0), input, weight) : input, sums[l]);
       }
       weights += group_rows;
     }
@@ -73,18 +73,18 @@ BLOCK void along_lines(const siac_along* job, int64_t first_line, int lines, int
   }
 }
 
-static void along(const siac_along* job, int careful) {
-  const siac_series* series = job->series;
-  const int group_rows = series->op->group_rows;
+static void along(const siac_along* job, int nan_safe) {
+  const siac_sweep* sweep = job->sweep;
+  const int group_rows = sweep->op->group_rows;
   for (int row = 0; row < group_rows; row += LANES) {
     const int rows = (int)siac_min(LANES, group_rows - row);
     const siac_range columns = rows < group_rows
-                                   ? columns_in_use(series, row, rows)
-                                   : (siac_range){0, series->sites * series->op->input_slots};
+                                   ? columns_in_use(sweep, row, rows)
+                                   : (siac_range){0, sweep->nodes * sweep->op->input_dofs};
     for (int64_t line = 0; line < job->line_count;) {
       const int64_t left = job->line_count - line;
-      if (careful || left <= FEW_LINES) {
-        along_lines(job, line, FEW_LINES, row, rows, columns, careful);
+      if (nan_safe || left <= FEW_LINES) {
+        along_lines(job, line, FEW_LINES, row, rows, columns, nan_safe);
         line += FEW_LINES;
       } else if (left % MOST_LINES == 0) {
         along_lines(job, line, MOST_LINES, row, rows, columns, 0);

@@ -1,39 +1,39 @@
-/* Adaptive's loops, which treat each site alone; see loop_bodies.h. */
+/* Adaptive's loops, which treat each node alone; see loop_bodies.h. */
 #ifndef SIAC_SEPARABLE_SIMD_LANEWISE_H
 #define SIAC_SEPARABLE_SIMD_LANEWISE_H
 
 #include "filter/separable/simd/vectors.h"
 
-static void blend(double* first, const double* second, const double* shares, int64_t lanes,
+static void blend(double* first, const double* second, const double* weights, int64_t lanes,
                   int64_t lines) {
   for (int64_t lane = 0; lane < lanes; lane += LANES) {
-    const vector share = load(shares + lane);
-    const mask whole = (mask)(share == 1);
-    const mask none = (mask)(share == 0);
+    const vector weight = load(weights + lane);
+    const mask whole = (mask)(weight == 1);
+    const mask none = (mask)(weight == 0);
     for (int64_t i = lane; i < lines * lanes; i += lanes) {
       const vector a = load(first + i);
       const vector b = load(second + i);
-      store(first + i, choose(whole, a, choose(none, b, multiply_add(share, a - b, b))));
+      store(first + i, choose(whole, a, choose(none, b, multiply_add(weight, a - b, b))));
     }
   }
 }
 
-BLOCK void squared_distance_block(const siac_rows* a, const siac_rows* b,
+BLOCK void squared_distance_block(const siac_lines* a, const siac_lines* b,
                                   const siac_line_counts* lines, double scale, int64_t lane,
                                   int vectors, double* results) {
   vector sums[4] = {0};
   for (int c = 0; c < lines->components; ++c) {
-    for (int z = 0; z < lines->slots[2]; ++z) {
-      for (int y = 0; y < lines->slots[1]; ++y) {
-        const double* from_a = siac_rows_line(a, c, 0, y, z) + lane;
-        const double* from_b = siac_rows_line(b, c, 0, y, z) + lane;
-        for (int x = 0; x < lines->slots[0]; ++x) {
+    for (int z = 0; z < lines->dofs[2]; ++z) {
+      for (int y = 0; y < lines->dofs[1]; ++y) {
+        const double* from_a = siac_line_at(a, c, 0, y, z) + lane;
+        const double* from_b = siac_line_at(b, c, 0, y, z) + lane;
+        for (int x = 0; x < lines->dofs[0]; ++x) {
           UNROLLED for (int v = 0; v < vectors; ++v) {
             const vector difference = scale * (load(from_a + v * LANES) - load(from_b + v * LANES));
             sums[v] = multiply_add(difference, difference, sums[v]);
           }
-          from_a += a->slot_strides[0];
-          from_b += b->slot_strides[0];
+          from_a += a->dof_strides[0];
+          from_b += b->dof_strides[0];
         }
       }
     }
@@ -43,8 +43,9 @@ BLOCK void squared_distance_block(const siac_rows* a, const siac_rows* b,
   }
 }
 
-static void squared_distances(const siac_rows* a, const siac_rows* b, const siac_line_counts* lines,
-                              double scale, int64_t lanes, double* sums) {
+static void squared_distances(const siac_lines* a, const siac_lines* b,
+                              const siac_line_counts* lines, double scale, int64_t lanes,
+                              double* sums) {
   int64_t lane = 0;
   for (; lane + 3 * LANES < lanes; lane += 4 * LANES) {
     squared_distance_block(a, b, lines, scale, lane, 4, sums);

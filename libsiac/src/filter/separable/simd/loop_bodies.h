@@ -8,11 +8,11 @@
 #include "filter/separable/simd/across.h"
 #include "filter/separable/simd/along.h"
 #include "filter/separable/simd/lanewise.h"
-#include "filter/separable/simd/sitewise.h"
+#include "filter/separable/simd/nodewise.h"
 #include "filter/separable/simd/split.h"
 #include "filter/separable/simd/stream.h"
 
 static const siac_loops LOOPS = {
-    LANES, along, sitewise, across, split_tuples, blend, squared_distances, stream, end_streaming};
+    LANES, along, nodewise, across, split_tuples, blend, squared_distances, stream, end_streaming};
 
 #endif

@@ -7,7 +7,7 @@
 
 #include "base/numbers.h"
 #include "filter/separable/operator/operator.h"
-#include "filter/separable/operator/rows.h"
+#include "filter/separable/simd/lines.h"
 #include "filter/terms.h"
 #include "siac/execution.h"
 
@@ -21,9 +21,9 @@ typedef struct siac_fetch {
 /* The along loop is fastest with at least this many lines. */
 enum { SIAC_LINES_AT_ONCE = 8 };
 
-/* Applies a series along lines: vectors span the rows of a group. */
+/* Applies a sweep along lines: vectors span the rows of a group. */
 typedef struct siac_along {
-  const siac_series* series;
+  const siac_sweep* sweep;
   int64_t group_count;
   int64_t line_count;
   const double* const* inputs;
@@ -34,33 +34,33 @@ typedef struct siac_along {
   int64_t row_stride;    /* 1 where rows are samples */
 } siac_along;
 
-/* Applies a series along lines, where each group is a site on from the last: vectors span groups.
+/* Applies a sweep along lines, where each group is a node on from the last: vectors span groups.
  */
-typedef struct siac_sitewise {
-  const siac_series* series;
+typedef struct siac_nodewise {
+  const siac_sweep* sweep;
   int64_t lanes;       /* the groups */
   const double* input; /* read up to two vectors past the last window */
-  int64_t slot_stride;
+  int64_t dof_stride;
   double* output;
   int64_t row_stride; /* 1 where rows are SIAC_USUAL_SAMPLES samples */
   /* All of that is done `repeats` times, these steps apart. */
   int64_t repeats;
   int64_t input_step;
   int64_t output_step;
-  double* room; /* if it is factored, for as much as one repeat may read */
+  double* scratch; /* if it is factored, for as much as one repeat may read */
   siac_fetch* upcoming;
-} siac_sitewise;
+} siac_nodewise;
 
 enum { SIAC_MOST_GROUPS_ACROSS = 24 };
 
-/* Applies a series across lines: vectors span neighbouring sites. Each few vectors go through all
+/* Applies a sweep across lines: vectors span neighbouring nodes. Each few vectors go through all
  * the groups, so that the inputs which groups share come from the nearest cache. */
 typedef struct siac_across {
-  const siac_series* series;
+  const siac_sweep* sweep;
   int64_t group_count;
-  const double* const* sites; /* the first line of each in the groups' window */
+  const double* const* nodes; /* the first line of each in the groups' window */
   int64_t input_offset;       /* to add to each */
-  int64_t slot_stride;
+  int64_t dof_stride;
   int64_t lanes; /* a multiple of SIAC_WIDEST_VECTOR */
   double* output;
   int64_t row_stride;
@@ -72,20 +72,20 @@ typedef struct siac_across {
 
 typedef struct siac_loops {
   int lanes; /* in a vector */
-  /* With `careful` set, zero weights are skipped, slowly, so that they do not spread a NaN. */
-  void (*along)(const siac_along* job, int careful);
-  void (*sitewise)(const siac_sitewise* job, int careful);
-  void (*across)(const siac_across* job, int careful);
+  /* With `nan_safe` set, zero weights are skipped, slowly, so that they do not spread a NaN. */
+  void (*along)(const siac_along* job, int nan_safe);
+  void (*nodewise)(const siac_nodewise* job, int nan_safe);
+  void (*across)(const siac_across* job, int nan_safe);
   /* Puts value v of each of `count` tuples in line v. Returns non-zero if it met a NaN or an
    * infinity. */
   int (*split_tuples)(double* lines, int64_t line_stride, const double* tuples, int64_t tuple_size,
                       int64_t count);
-  /* These two work in whole vectors. The first makes adjacent lines of `first` share * first +
-   * (1 - share) * second, and exactly one of them at shares 1 and 0. The second sums (scale * (a -
-   * b))^2 over lines. */
-  void (*blend)(double* first, const double* second, const double* shares, int64_t lanes,
+  /* These two work in whole vectors. The first makes adjacent lines of `first` weight * first +
+   * (1 - weight) * second, and exactly one of them at weights 1 and 0. The second sums (scale * (a
+   * - b))^2 over lines. */
+  void (*blend)(double* first, const double* second, const double* weights, int64_t lanes,
                 int64_t lines);
-  void (*squared_distances)(const siac_rows* a, const siac_rows* b, const siac_line_counts* lines,
+  void (*squared_distances)(const siac_lines* a, const siac_lines* b, const siac_line_counts* lines,
                             double scale, int64_t lanes, double* sums);
   siac_stream_function stream; /* other threads see its stores after end_streaming */
   void (*end_streaming)(void);

@@ -1,4 +1,4 @@
-/* The whole-element taps of a factored series; see loop_bodies.h. */
+/* The whole-element taps of a factored sweep; see loop_bodies.h. */
 #ifndef SIAC_SEPARABLE_SIMD_TAPS_H
 #define SIAC_SEPARABLE_SIMD_TAPS_H
 
@@ -30,17 +30,17 @@ BLOCK vector load_and_look_ahead(const double* from, int64_t ahead) {
   return load_once(from);
 }
 
-/* Slides a window of registers down a list of sites, so that each is loaded once. */
-BLOCK void slide_taps(const vector* weights, int taps, const double* const* sites, int64_t count,
+/* Slides a window of registers down a list of nodes, so that each is loaded once. */
+BLOCK void slide_taps(const vector* weights, int taps, const double* const* nodes, int64_t count,
                       int64_t lane, int64_t ahead, double* output, int64_t output_stride) {
   vector window[SIAC_MOST_TAPS];
   UNROLLED for (int i = 0; i < taps - 1; ++i) {
-    window[i] = load_and_look_ahead(sites[i] + lane, ahead);
+    window[i] = load_and_look_ahead(nodes[i] + lane, ahead);
   }
-  sites += taps - 1;
-  for (; count >= taps; count -= taps, sites += taps, output += taps * output_stride) {
+  nodes += taps - 1;
+  for (; count >= taps; count -= taps, nodes += taps, output += taps * output_stride) {
     UNROLLED for (int i = 0; i < taps; ++i) {
-      window[(i + taps - 1) % taps] = load_and_look_ahead(sites[i] + lane, ahead);
+      window[(i + taps - 1) % taps] = load_and_look_ahead(nodes[i] + lane, ahead);
       store(output + i * output_stride, tap_sum(weights, window, i, taps));
     }
   }
@@ -48,32 +48,32 @@ BLOCK void slide_taps(const vector* weights, int taps, const double* const* site
     if (i >= count) {
       return;
     }
-    window[(i + taps - 1) % taps] = load_and_look_ahead(sites[i] + lane, ahead);
+    window[(i + taps - 1) % taps] = load_and_look_ahead(nodes[i] + lane, ahead);
     store(output + i * output_stride, tap_sum(weights, window, i, taps));
   }
 }
 
-/* Taps `count` sites across lines, for one or two vectors, into [site][slot][TAPPED_LANES]. */
+/* Taps `count` nodes across lines, for one or two vectors, into [node][dof][TAPPED_LANES]. */
 BLOCK void tap_across_with(const siac_across* job, int taps, int64_t count, int64_t lane,
                            int vectors, double* output) {
-  const int slots = (taps + 1) / 2;
-  const double* const* sites = job->sites;
-  const int64_t slot_stride = job->slot_stride;
+  const int dofs = (taps + 1) / 2;
+  const double* const* nodes = job->nodes;
+  const int64_t dof_stride = job->dof_stride;
   vector weights[SIAC_MOST_TAPS];
-  splat_taps(job->series->op, taps, weights);
-  ROLLED for (int slot = 0; slot < slots; ++slot, lane += slot_stride, output += TAPPED_LANES) {
-    slide_taps(weights, taps, sites, count, lane, TAPPED_LANES, output, slots * TAPPED_LANES);
+  splat_taps(job->sweep->op, taps, weights);
+  ROLLED for (int dof = 0; dof < dofs; ++dof, lane += dof_stride, output += TAPPED_LANES) {
+    slide_taps(weights, taps, nodes, count, lane, TAPPED_LANES, output, dofs * TAPPED_LANES);
     if (vectors > 1) {
-      slide_taps(weights, taps, sites, count, lane + LANES,
+      slide_taps(weights, taps, nodes, count, lane + LANES,
                  2 * sizeof(vector) > SIAC_CACHE_LINE ? TAPPED_LANES : 0, output + LANES,
-                 slots * TAPPED_LANES);
+                 dofs * TAPPED_LANES);
     }
   }
 }
 
 static __attribute__((noinline)) void tap_across(const siac_across* job, int64_t count,
                                                  int64_t lane, int vectors, double* output) {
-  switch (job->series->op->tap_count) {
+  switch (job->sweep->op->tap_count) {
   case 5:
     tap_across_with(job, 5, count, lane, vectors, output);
     break;
@@ -85,7 +85,7 @@ static __attribute__((noinline)) void tap_across(const siac_across* job, int64_t
   }
 }
 
-/* Along a line the window is the same lanes, each a site on, and overlaps the next vector's. */
+/* Along a line the window is the same lanes, each a node on, and overlaps the next vector's. */
 BLOCK void tap_line(const vector* weights, int taps, const double* input, int64_t lanes,
                     double* output, siac_fetch* upcoming) {
   const int shared = (int)siac_max(taps - LANES, 0);
@@ -107,23 +107,23 @@ BLOCK void tap_line(const vector* weights, int taps, const double* input, int64_
   }
 }
 
-BLOCK void tap_along_with(const siac_sitewise* job, int taps, const double* input, int64_t lanes,
+BLOCK void tap_along_with(const siac_nodewise* job, int taps, const double* input, int64_t lanes,
                           double* output, siac_fetch* upcoming) {
-  const int64_t stride = job->slot_stride;
+  const int64_t stride = job->dof_stride;
   vector weights[SIAC_MOST_TAPS];
-  splat_taps(job->series->op, taps, weights);
+  splat_taps(job->sweep->op, taps, weights);
   siac_fetch local = *upcoming;
-  ROLLED for (int slot = 0; slot < (taps + 1) / 2; ++slot) {
-    tap_line(weights, taps, input + slot * stride, lanes, output + slot * stride, &local);
+  ROLLED for (int dof = 0; dof < (taps + 1) / 2; ++dof) {
+    tap_line(weights, taps, input + dof * stride, lanes, output + dof * stride, &local);
   }
   *upcoming = local;
 }
 
-/* Taps the lines of each slot along x, into lines the same stride apart. */
-static __attribute__((noinline)) void tap_along(const siac_sitewise* job, const double* input,
+/* Taps the lines of each dof along x, into lines the same stride apart. */
+static __attribute__((noinline)) void tap_along(const siac_nodewise* job, const double* input,
                                                 int64_t lanes, double* output,
                                                 siac_fetch* upcoming) {
-  switch (job->series->op->tap_count) {
+  switch (job->sweep->op->tap_count) {
   case 5:
     tap_along_with(job, 5, input, lanes, output, upcoming);
     break;

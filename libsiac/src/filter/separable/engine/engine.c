@@ -1,8 +1,9 @@
-#include "filter/separable/engine/pass.h"
+#include "filter/separable/engine/engine.h"
 
 #include "base/error.h"
 #include "base/parallel.h"
 #include "filter/separable/engine/tile.h"
+#include "filter/separable/engine/tiling.h"
 
 typedef struct worker_state {
   _Alignas(SIAC_CACHE_LINE) siac_scratch scratch; /* threads share no cache line */
@@ -52,15 +53,15 @@ static siac_status run_tiles(const siac_pass* pass, const siac_execution* execut
 }
 
 /* A tile streams along z, so a 2D pass runs with its y there. Nothing moves in memory, since the
- * axis that takes its place has one site of one slot. */
-static siac_source upright_source(siac_source source) {
-  source.slots[2] = source.slots[1];
-  source.sites[2] = source.sites[1];
-  source.period[2] = source.period[1];
-  source.slots[1] = 1;
-  source.sites[1] = siac_range_of(0);
-  source.period[1] = 0;
-  return source;
+ * axis that takes its place has one node of one dof. */
+static siac_input_array upright_input(siac_input_array input) {
+  input.dofs[2] = input.dofs[1];
+  input.nodes[2] = input.nodes[1];
+  input.period[2] = input.period[1];
+  input.dofs[1] = 1;
+  input.nodes[1] = siac_range_of(0);
+  input.period[1] = 0;
+  return input;
 }
 
 static void turn_upright(siac_maps* maps) {
@@ -71,30 +72,31 @@ static void turn_upright(siac_maps* maps) {
   }
 }
 
-static void consume_upright(const void* context, const siac_strips* upright) {
+static void consume_upright(const void* context, const siac_row_view* upright) {
   const siac_pass* pass = context;
-  siac_strips strips;
-  strips.x = upright->x;
-  strips.y = upright->z;
-  strips.z = 0;
-  strips.loops = upright->loops;
+  siac_row_view view;
+  view.x = upright->x;
+  view.y = upright->z;
+  view.z = 0;
+  view.loops = upright->loops;
   for (int map = 0; map < siac_pass_result_count(pass); ++map) {
-    strips.maps[map] = upright->maps[map];
-    strips.maps[map].slot_strides[1] = upright->maps[map].slot_strides[2];
+    view.maps[map] = upright->maps[map];
+    view.maps[map].dof_strides[1] = upright->maps[map].dof_strides[2];
   }
-  pass->consume(pass->context, &strips);
+  pass->consume(pass->context, &view);
 }
 
-siac_status siac_pass_run(const siac_pass* pass, const siac_execution* execution,
-                          siac_error* error) {
+siac_status siac_engine_run(const siac_pass* pass, const siac_execution* execution,
+                            siac_error* error) {
   if (pass->maps.along[0][1]->missing || !pass->maps.along[0][2]->missing) {
     return run_tiles(pass, execution, error);
   }
-  const siac_source source = upright_source(*pass->source);
-  const siac_source shares = pass->shares ? upright_source(*pass->shares) : (siac_source){0};
+  const siac_input_array input = upright_input(*pass->input);
+  const siac_input_array weights =
+      pass->weights ? upright_input(*pass->weights) : (siac_input_array){0};
   siac_pass upright = *pass;
-  upright.source = &source;
-  upright.shares = pass->shares ? &shares : NULL;
+  upright.input = &input;
+  upright.weights = pass->weights ? &weights : NULL;
   turn_upright(&upright.maps);
   turn_upright(&upright.interpolation);
   upright.outputs[1] = pass->outputs[2];

@@ -1,23 +1,23 @@
 /* Creating a field. */
-#include "filter/separable/field/field.h"
-
 #include "base/error.h"
 #include "base/parallel.h"
+#include "filter/separable/field/evaluator.h"
+#include "filter/separable/plan/execute.h"
 
 /* Gathers each break's jet in one place, so that a point reads few cache lines. */
-static void store_jets(const void* context, const siac_strips* strips) {
+static void store_jets(const void* context, const siac_row_view* view) {
   const siac_spline_field* field = context;
-  const siac_source* sites = &field->sites;
-  const siac_rows* jets = &strips->maps[0];
+  const siac_input_array* nodes = &field->nodes;
+  const siac_lines* jets = &view->maps[0];
   double* to =
-      field->values + siac_source_site_size(sites) *
-                          siac_ranges_offset(sites->sites, strips->x.first, strips->y, strips->z);
-  for (int64_t i = 0; i < siac_range_length(strips->x); ++i) {
-    for (int c = 0; c < sites->components; ++c) {
-      for (int z = 0; z < sites->slots[2]; ++z) {
-        for (int y = 0; y < sites->slots[1]; ++y) {
-          for (int x = 0; x < sites->slots[0]; ++x) {
-            *to++ = siac_rows_line(jets, c, x, y, z)[i];
+      field->values + siac_input_node_size(nodes) *
+                          siac_ranges_offset(nodes->nodes, view->x.first, view->y, view->z);
+  for (int64_t i = 0; i < siac_range_length(view->x); ++i) {
+    for (int c = 0; c < nodes->components; ++c) {
+      for (int z = 0; z < nodes->dofs[2]; ++z) {
+        for (int y = 0; y < nodes->dofs[1]; ++y) {
+          for (int x = 0; x < nodes->dofs[0]; ++x) {
+            *to++ = siac_line_at(jets, c, x, y, z)[i];
           }
         }
       }
@@ -25,13 +25,12 @@ static void store_jets(const void* context, const siac_strips* strips) {
   }
 }
 
-static void copy_coefficients(siac_spline_field* field, const siac_source* source) {
-  const siac_range* box = field->sites.sites;
+static void copy_coefficients(siac_spline_field* field, const siac_input_array* input) {
+  const siac_range* box = field->nodes.nodes;
   for (int64_t z = box[2].first; z < box[2].end; ++z) {
     for (int64_t y = box[1].first; y < box[1].end; ++y) {
       const int64_t first = siac_ranges_offset(box, box[0].first, y, z);
-      siac_source_copy_row(source, box[0], y, z,
-                           field->values + first * siac_source_site_size(source));
+      siac_input_copy_row(input, box[0], y, z, field->values + first * siac_input_node_size(input));
     }
   }
 }
@@ -52,41 +51,41 @@ static siac_status fill(siac_spline_field* field, const siac_coefficients* data,
                         const siac_box* region, const siac_execution* execution,
                         siac_error* error) {
   const siac_plan* plan = field->plan;
-  siac_source source;
+  siac_input_array input;
   siac_execution adopted;
   SIAC_TRY(siac_plan_element_ranges(plan, region, field->region, error));
   const siac_extents extents = siac_plan_region_extents(plan, field->region);
-  SIAC_TRY(siac_plan_adopt_data(plan, data, &extents, &source, error));
+  SIAC_TRY(siac_plan_adopt_data(plan, data, &extents, &input, error));
   SIAC_TRY(siac_execution_adopt(&adopted, execution, error));
 
   field->base.domain = domain_of(plan);
-  field->base.components = source.components;
-  siac_source* sites = &field->sites;
-  *sites = siac_source_of_scalars(NULL, source.components,
-                                  plan->has_jets ? extents.breaks : extents.elements);
+  field->base.components = input.components;
+  siac_input_array* nodes = &field->nodes;
+  *nodes = siac_input_of_scalars(NULL, input.components,
+                                 plan->has_jets ? extents.breaks : extents.elements);
   for (int axis = 0; axis < 3; ++axis) {
-    sites->slots[axis] = source.slots[axis];
-    sites->modes *= source.slots[axis];
-    sites->period[axis] = plan->has_jets ? 0 : source.period[axis];
-    if (sites->period[axis] && siac_range_length(sites->sites[axis]) > sites->period[axis]) {
-      sites->sites[axis] = (siac_range){0, sites->period[axis]};
+    nodes->dofs[axis] = input.dofs[axis];
+    nodes->modes *= input.dofs[axis];
+    nodes->period[axis] = plan->has_jets ? 0 : input.period[axis];
+    if (nodes->period[axis] && siac_range_length(nodes->nodes[axis]) > nodes->period[axis]) {
+      nodes->nodes[axis] = (siac_range){0, nodes->period[axis]};
     }
   }
-  sites->data = field->values = siac_allocate_aligned(
-      siac_product(siac_ranges_volume(sites->sites), siac_source_site_size(sites)), sizeof(double));
+  nodes->data = field->values = siac_allocate_aligned(
+      siac_product(siac_ranges_volume(nodes->nodes), siac_input_node_size(nodes)), sizeof(double));
   if (!field->values) {
     return SIAC_FAIL_MEMORY(error, "the filtered field, which is as large as the data");
   }
   if (!plan->has_jets) {
-    copy_coefficients(field, &source);
+    copy_coefficients(field, &input);
     return SIAC_OK;
   }
-  siac_pass pass = {.source = &source,
+  siac_pass pass = {.input = &input,
                     .outputs = {extents.breaks[0], extents.breaks[1], extents.breaks[2]},
-                    .sites_per_element = 1,
+                    .nodes_per_element = 1,
                     .consume = store_jets,
                     .context = field};
-  return siac_plan_run(plan, &extents, pass, &adopted, &field->shares, error);
+  return siac_plan_run(plan, &extents, pass, &adopted, &field->weights, error);
 }
 
 siac_status siac_field_create(const siac_plan* plan, const siac_coefficients* data,

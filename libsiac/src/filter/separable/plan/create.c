@@ -1,8 +1,8 @@
 /* Creating and destroying plans. */
-#include "filter/separable/plan/plan.h"
-
 #include "base/arguments.h"
 #include "base/error.h"
+#include "filter/separable/operator/packing.h"
+#include "filter/separable/plan/operators.h"
 #include "mesh/grid.h"
 #include "siac/kernel.h"
 
@@ -96,7 +96,7 @@ static siac_status initialize(siac_plan* plan, const siac_grid* given_grid,
   for (int index = 0; index < plan->dimension; ++index) {
     siac_axis* axis = &plan->axes[index];
     SIAC_TRY(siac_axis_initialize(axis, index, &grid, &element, &options, error));
-    is_spline = is_spline && siac_filter_is_spline(&axis->filter, axis->has_walls);
+    is_spline = is_spline && siac_axis_kernel_is_spline(&axis->kernel, axis->has_walls);
   }
   plan->has_jets =
       plan->method == SIAC_METHOD_SIAC ? is_spline : plan->method != SIAC_METHOD_UNFILTERED;

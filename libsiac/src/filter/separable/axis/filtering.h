@@ -1,0 +1,19 @@
+/* The filters along one axis, as rows on Legendre coefficients. Lengths are in elements.
+ *
+ * Each siac_add_* function adds `factor` times a derivative of the filtered field at a place. */
+#ifndef SIAC_SEPARABLE_AXIS_FILTERING_H
+#define SIAC_SEPARABLE_AXIS_FILTERING_H
+
+#include "filter/separable/axis/kernel.h"
+#include "filter/separable/axis/place.h"
+#include "filter/separable/axis/row.h"
+
+/* Entry `order` of the jet at a break, for SIAC_METHOD_SIAC or SIAC_METHOD_COMPACT. */
+void siac_add_jet(siac_row* row, const siac_axis_kernel* kernel, siac_method method,
+                  siac_place place, int order, siac_wide factor);
+
+/* The SIAC method anywhere, up to the second derivative; the mean of both sides at a jump. */
+void siac_add_filtered(siac_row* row, const siac_axis_kernel* kernel, siac_place place,
+                       int derivative, siac_wide factor);
+
+#endif
