@@ -21,7 +21,11 @@ foreach(source IN LISTS sources)
   cmake_path(GET source PARENT_PATH package)
   install(FILES ${source} DESTINATION ${SIAC_INSTALL_PYTHONDIR}/${package})
 endforeach()
-add_custom_target(siac_python DEPENDS ${copies})
+set(libraries ${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_LIBDIR})
+add_custom_target(siac_python DEPENDS ${copies}
+  COMMAND ${CMAKE_COMMAND} -E make_directory ${libraries}
+  COMMAND ${CMAKE_COMMAND} -E create_symlink $<TARGET_FILE:siac_shared>
+          ${libraries}/$<TARGET_SONAME_FILE_NAME:siac_shared>)
 add_dependencies(SIAC siac_python)
 
 install(PROGRAMS ${programs}/siac TYPE BIN)

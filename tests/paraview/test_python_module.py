@@ -89,6 +89,11 @@ def test_other_datasets_give_a_list_of_points():
     ((4, 4, 6), [(0, 1)] * 2, {}, "No degree of the Tensor space has 6 modes"),
     ((4, 2, 3), [(0, 1)], {}, "vector=True"),
     ((4, 3), [(0, 1)], {"space": "Full"}, "not among"),
+    ((4, 3), [(0, 1)], {"basis": "Chebyshev"}, "not among 'Legendre'"),
+    ((3, 20), [(0, 1)], {}, "up to 13. .* element indices come first"),
+    ((3, 3, 2, 20), [(0, 1)] * 2, {}, "up to 13"),
+    ((2, 2), [np.ma.array([0, 1, 2], mask=[0, 1, 0])], {}, "3 edges"),
+    *(((4, 3), [(0, 1)], {"name": name}, "cannot name") for name in ("", " ", "\0", None)),
     ((4, 3), [(0, 1)], {"periodic": [True, False]}, "periodic needs")])
 def test_a_misshapen_array_is_refused(shape, bounds, options, complaint):
     with pytest.raises(ValueError, match=complaint):
@@ -100,11 +105,65 @@ def test_complex_numbers_are_refused():
         siac.from_numpy(np.ones((4, 3), dtype=complex), [(0, 1)])
 
 
-def test_a_failed_filter_raises(messages):
-    data = siac.from_numpy(np.ones((4, 3)), [(0, 1)], basis="Chebyshev")
-    with pytest.raises(siac.Error, match="gave no result"):
-        siac.to_numpy(siac.SIACFilter(Input=data))
-    assert "Chebyshev" in messages.take()
+def test_a_failed_filter_raises_with_its_message_every_time(messages):
+    data = siac.from_numpy(np.ones((4, 3)), [(0, 1)])
+    failing = siac.SIACFilter(Input=data, Arrays=["absent"])
+    for _ in range(2):
+        with pytest.raises(siac.Error, match="SIAC Filter gave no result: [A-Z].*'absent'"):
+            siac.to_numpy(failing)
+    assert "'absent'" in messages.take()
+    with pytest.raises(siac.Error, match="SIAC Filter gave no result: [A-Z].*'absent'"):
+        siac.to_numpy(simple.Calculator(Input=failing, Function="1"))
+    messages.take()
+
+
+@pytest.mark.parametrize("dtype", [np.float32, np.float64, int])
+@pytest.mark.parametrize("wrap", [np.ma.array, list])
+def test_masked_values_become_nan_and_spoil_only_their_surroundings(dtype, wrap, messages):
+    coefficients = np.ma.array(np.tile([1, 0], (20, 1)), dtype=dtype)
+    coefficients[10, 0] = 1000
+    coefficients[10, 0] = np.ma.masked
+    (x,), u = siac.to_numpy(siac.SIACFilter(Input=siac.from_numpy(wrap(coefficients), [(0, 20)])))
+    assert "NaN" in messages.take()
+    assert np.isnan(u[(x > 10) & (x < 11)]).all() and not np.isnan(u[abs(x - 10.5) > 5]).any()
+    np.testing.assert_allclose(u[~np.isnan(u)], 1, atol=1e-6)
+    assert coefficients.data[10, 0] == 1000
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("shape, dimension, modes, meant", [
+    ((3, 10), 1, [0], "10 elements of degree 2"), ((4, 16, 16), 2, [0], "16 x 16 .* degree 1"),
+    ((3, 3, 8, 8), 2, [0, 1], "8 x 8 elements of degree 2")])
+def test_modes_that_seem_to_come_first_get_a_warning_whose_advice_works(shape, dimension, modes,
+                                                                        meant):
+    array, bounds = np.ones(shape), [(0, 1)] * dimension
+    with pytest.warns(UserWarning, match=meant):
+        siac.from_numpy(array, bounds)
+    siac.from_numpy(np.moveaxis(array, modes, [mode - len(modes) for mode in modes]), bounds)
+    siac.from_numpy(array, [np.linspace(0, 1, count + 1) for count in shape[:dimension]])
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("shape", [(4, 4, 9), (9, 9, 16), (16, 16, 25), (8, 8, 8, 27), (1, 5)])
+def test_a_small_mesh_of_high_degree_gets_no_warning(shape):
+    siac.from_numpy(np.ones(shape), [(0, 1)] * (len(shape) - 1))
+
+
+@pytest.mark.parametrize("argument, given, meant", [
+    ("basis", "legendre", "Legendre"), ("basis", "gauss-nodes", "Gauss Nodes"),
+    ("basis", "UNIT_LEGENDRE", "Unit Legendre"), ("space", "total-degree", "Total Degree")])
+def test_the_commands_spellings_are_taken(argument, given, meant):
+    data = siac.from_numpy(np.zeros((4, 3)), [(0, 1)], **{argument: given})
+    assert siac.to_numpy(siac.SIACInfo(Input=data), argument.title()).values.tolist() == [meant]
+
+
+def test_a_table_gives_its_columns(messages):
+    info = siac.SIACInfo(Input=siac.from_numpy(np.tile([100.0, 1.0], (9, 1)), [(0, 1)], name="é"))
+    coordinates, (row,) = siac.to_numpy(info)
+    messages.take()
+    assert (coordinates, row["Array"], row["Jump"]) == ((), "é", pytest.approx(2))
+    with pytest.raises(ValueError, match="columns: 'Array'"):
+        siac.to_numpy(info, "u")
 
 
 def test_several_arrays_need_a_name():

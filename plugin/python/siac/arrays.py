@@ -1,4 +1,5 @@
 """From NumPy arrays into ParaView's pipeline, and back."""
+import warnings
 from typing import Any, NamedTuple, Optional, Sequence, Tuple, Union
 
 import numpy as np
@@ -8,14 +9,15 @@ from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkStringArray
 from vtkmodules.vtkCommonDataModel import vtkRectilinearGrid
 
-from siac.layout import element_edges, element_tuples
+from siac import layout
 from siac.plugin import Error, require_one_process
+from siac.update import updated_output
 
 
 class Field(NamedTuple):
     """values[i, j, k] lies at x[i], y[j], z[k] on a grid; values[p] at x[p], y[p], z[p] elsewhere.
 
-    A vector's components make a last axis of the values.
+    A vector's components make a last axis of the values. A table has no coordinates.
     """
 
     coordinates: Tuple[NDArray[Any], ...]
@@ -42,16 +44,23 @@ def from_numpy(coefficients: ArrayLike, bounds: Sequence[Any], *, basis: str = "
 
     coefficients: indexed by element along x[, y[, z]]; then by component, if `vector`; then by
         mode, either with an index for each axis or with one index that runs through the space.
+        Masked values become NaN.
     bounds: for each axis, (lower, upper) or all its element edges.
-    basis, space: as the filter's properties name them. The degree follows from the shape.
+    basis, space: as the filter's properties or the command's flags name them.
+        The degree follows from the shape.
     periodic: for all axes, or for each.
     """
     require_one_process("from_numpy")
-    array = np.asarray(coefficients)
-    edges = element_edges(bounds, array.shape)
-    tuples, degrees = element_tuples(array, len(edges), space, vector)
+    if not isinstance(name, str) or not name.strip() or "\0" in name:
+        raise ValueError(f"{name!r} cannot name an array. Give some text, such as name='u'.")
+    basis, space = layout.proper_name("basis", basis), layout.proper_name("space", space)
+    array = layout.real_numbers(coefficients)
+    edges = layout.element_edges(bounds, array.shape)
+    tuples, degrees = layout.element_tuples(array, len(edges), space, vector)
     if np.ndim(periodic) > 0 and np.shape(periodic) != (len(edges),):
         raise ValueError(f"periodic needs one value, or one for each of the {len(edges)} axes.")
+    if doubt := layout.doubt_about_order(array.shape, bounds, space, vector):
+        warnings.warn(doubt, stacklevel=2)
     missing = 3 - len(edges)
 
     grid = vtkRectilinearGrid()
@@ -97,19 +106,36 @@ def _point_array(dataset: Any, name: Optional[str]) -> NDArray[Any]:
     return np.array(vtk_to_numpy(data.GetArray(name)))
 
 
+def _table_values(table: Any, name: Optional[str]) -> NDArray[Any]:
+    columns = {}
+    for column in map(table.GetColumn, range(table.GetNumberOfColumns())):
+        columns[column.GetName()] = np.array(
+            vtk_to_numpy(column) if column.IsNumeric()
+            else [column.GetValue(row) for row in range(column.GetNumberOfValues())])
+    if name is None:
+        records = np.empty(table.GetNumberOfRows(), [
+            (title, values.dtype, values.shape[1:]) for title, values in columns.items()])
+        for title, values in columns.items():
+            records[title] = values
+        return records
+    if name not in columns:
+        raise ValueError(f"Name one of the table's columns: {', '.join(map(repr, columns))}.")
+    return columns[name]
+
+
 def to_numpy(proxy: Any, name: Optional[str] = None, *, time: Optional[float] = None) -> Field:
     """Updates a filter, and copies one of its point arrays; the only one needs no name.
 
-    On a grid, the coordinates are those of the axes that have several points.
+    On a grid, the coordinates are those of the axes that have several points. Of a table, the
+    values are the named column, or else a structured array of all the columns.
     """
     require_one_process("to_numpy")
-    proxy.UpdatePipeline(time)
-    algorithm = proxy.GetClientSideObject()
-    dataset = algorithm.GetOutputDataObject(0)
+    dataset = updated_output(proxy, time)
+    if dataset.IsA("vtkTable"):
+        return Field((), _table_values(dataset, name))
     if not dataset.IsA("vtkDataSet"):
-        raise Error(f"The output is a {dataset.GetClassName()}. Apply Merge Blocks first.")
-    if algorithm.GetErrorCode() or dataset.GetNumberOfPoints() == 0:
-        raise Error(f"{proxy.GetXMLLabel()} gave no result. See ParaView's message above.")
+        advice = " Apply Merge Blocks first." if dataset.IsA("vtkCompositeDataSet") else ""
+        raise Error(f"The output is a {dataset.GetClassName()}, not one dataset or table.{advice}")
     values = _point_array(dataset, name)
     axes = _grid_axes(dataset)
     if axes is None:

@@ -1,16 +1,30 @@
 """Checking a user's array, and reordering it as the plugin's modal input."""
-from itertools import product
-from typing import Any, Callable, Dict, List, Sequence, Tuple
+import re
+from typing import Any, List, Optional, Sequence, Tuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-_HIGHEST_DEGREE = 12
-# The least degree at which each space holds a mode.
-_SPACES: Dict[str, Callable[[Tuple[int, ...]], int]] = {
-    "Tensor": max,
-    "Total Degree": sum,
-    "Serendipity": lambda mode: max(*mode, sum(n for n in mode if n > 1))}
+from siac import library
+
+
+def proper_name(kind: str, given: Any) -> str:
+    """libsiac's name of a "basis" or "space", given in any case and with - or _ for a space."""
+    names = library.names(kind)
+    for name in names:
+        if name.lower() == re.sub("[-_]", " ", str(given).lower()):
+            return name
+    raise ValueError(f"The {kind} {given!r} is not among {', '.join(map(repr, names))}.")
+
+
+def real_numbers(coefficients: ArrayLike) -> NDArray[Any]:
+    """Floats or doubles, with NaN for what is masked."""
+    array = np.ma.asanyarray(coefficients)  # type: ignore[no-untyped-call]
+    if array.dtype.kind not in "fiu":
+        raise ValueError(f"The coefficients are {array.dtype}, not real numbers. Filter the real "
+                         "and imaginary parts of a complex field apart.")
+    precision = np.float32 if array.dtype.kind == "f" and array.itemsize <= 4 else np.float64
+    return np.asarray(array.astype(precision, copy=False).filled(np.nan))
 
 
 def element_edges(bounds: Sequence[Any], shape: Tuple[int, ...]) -> List[NDArray[np.float64]]:
@@ -22,7 +36,7 @@ def element_edges(bounds: Sequence[Any], shape: Tuple[int, ...]) -> List[NDArray
     edges = []
     for letter, given, count in zip("xyz", bounds, shape):
         axis = np.array(given, dtype=np.float64)
-        if axis.shape not in ((2,), (count + 1,)) or not (
+        if axis.shape not in ((2,), (count + 1,)) or np.any(getattr(given, "mask", False)) or not (
                 np.all(np.isfinite(axis)) and np.all(np.diff(axis) > 0)):
             raise ValueError(f"The bounds along {letter} must be two increasing numbers, or the "
                              f"{count + 1} edges of its {count} elements.")
@@ -30,37 +44,60 @@ def element_edges(bounds: Sequence[Any], shape: Tuple[int, ...]) -> List[NDArray
     return edges
 
 
-def _degree_of(modes: int, dimension: int, space: str) -> int:
-    entries = [_SPACES[space](mode)
-               for mode in product(range(_HIGHEST_DEGREE + 1), repeat=dimension)]
-    sizes = [sum(entry <= degree for entry in entries) for degree in range(_HIGHEST_DEGREE + 1)]
-    if modes not in sizes:
-        raise ValueError(f"No degree of the {space} space has {modes} modes in {dimension}D; they "
-                         f"have {', '.join(map(str, sizes[:5]))} and so on. Check the space, and "
-                         "that the element indices come first.")
-    return sizes.index(modes)
+def _degrees_of(modes: Tuple[int, ...], dimension: int, space: str) -> List[int]:
+    """`modes` is the shape of one index through the space, or of an index for each axis."""
+    axes = dimension // len(modes)
+    counts = library.mode_counts(space, axes)
+    for count in modes:
+        if count not in counts:
+            raise ValueError(f"No degree of the {space} space has {count} modes in {axes}D; they "
+                             f"have {', '.join(map(str, counts[:5]))} and so on, up to "
+                             f"{counts[-1]}. Check the space, and that the element indices come "
+                             "first.")
+    return [counts.index(count) for count in modes] * axes
 
 
 def element_tuples(array: NDArray[Any], dimension: int, space: str,
                    vector: bool) -> Tuple[NDArray[Any], List[int]]:
     """A row for each element, x fastest, and the degree along each axis."""
-    if space not in _SPACES:
-        raise ValueError(f"The space {space!r} is not among {', '.join(map(repr, _SPACES))}.")
-    if array.dtype.kind not in "fiu":
-        raise ValueError(f"The coefficients are {array.dtype}, not real numbers. Filter the real "
-                         "and imaginary parts of a complex field apart.")
     first_mode = dimension + bool(vector)
     modes = array.shape[first_mode:]
-    if len(modes) == 1:
-        degrees = [_degree_of(modes[0], dimension, space)] * dimension
-    elif len(modes) == dimension and space == "Tensor":
-        degrees = [count - 1 for count in modes]
-    else:
+    if len(modes) != 1 and (len(modes) != dimension or space != "Tensor"):
         raise ValueError(f"Coefficients of shape {array.shape} have {len(modes)} mode indices in "
                          f"{dimension}D. Give one, or for the Tensor space one for each axis; "
                          "set vector=True if an index of components comes before them.")
+    degrees = _degrees_of(modes, dimension, space)
     order = [*reversed(range(dimension)), *range(dimension, first_mode),
              *reversed(range(first_mode, array.ndim))]
-    precision = np.float32 if array.dtype.kind == "f" and array.itemsize <= 4 else np.float64
-    tuples = np.ascontiguousarray(array.transpose(order), dtype=precision)
+    tuples = np.ascontiguousarray(array.transpose(order))
     return tuples.reshape(np.prod(array.shape[:dimension]), -1), degrees
+
+
+def _stretch(bounds: Sequence[Any], elements: Sequence[int]) -> float:
+    """An element's longest side over its shortest."""
+    sides = [(upper - lower) / count for (lower, upper), count in zip(bounds, elements)]
+    return float(max(sides) / min(sides))
+
+
+def doubt_about_order(shape: Tuple[int, ...], bounds: Sequence[Any], space: str,
+                      vector: bool) -> Optional[str]:
+    """A warning if the shape is likelier with its modes first: a lower degree, on elements that
+    are no more stretched. Edges tell how many elements there are, and so leave no doubt.
+    """
+    dimension = len(bounds)
+    if any(len(axis) > 2 for axis in bounds):
+        return None
+    modes = shape[dimension + bool(vector):]
+    degree = max(_degrees_of(modes, dimension, space))
+    try:
+        other_degree = max(_degrees_of(shape[:len(modes)], dimension, space))
+    except ValueError:
+        return None
+    elements, others = shape[:dimension], shape[-dimension:]
+    stretch = min(_stretch(bounds, others), _stretch(bounds, others[::-1]))
+    if not 0 < other_degree < degree or stretch > 1.001 * _stretch(bounds, elements):
+        return None
+    return (f"Coefficients of shape {shape} are read as {' x '.join(map(str, elements))} elements "
+            f"of degree {degree}. If they are {' x '.join(map(str, others))} elements of degree "
+            f"{other_degree}, move the modes last, as np.moveaxis does. If not, give all the "
+            "element edges in bounds, and this warning goes.")
