@@ -4,6 +4,7 @@
 
 #include "siac/assess.h"
 #include "siac/coefficients.h"
+#include "siac/defaults.h"
 #include "siac/differential.h"
 #include "siac/element.h"
 #include "siac/execution.h"
