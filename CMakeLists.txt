@@ -15,6 +15,10 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 include(GNUInstallDirs)
 
 add_subdirectory(libsiac)
+if((SIAC_BUILD_PLUGIN OR SIAC_BUILD_TESTS) AND NOT (SIAC_WITH_MODELS AND SIAC_WITH_GKYL))
+  message(FATAL_ERROR "The plugin and the tests need all of libsiac. Turn SIAC_WITH_MODELS and "
+    "SIAC_WITH_GKYL on, or SIAC_BUILD_PLUGIN and SIAC_BUILD_TESTS off.")
+endif()
 if(SIAC_BUILD_PLUGIN)
   # Naming components keeps CMake from looking for GDAL, HDF5, FFmpeg and the rest.
   find_package(ParaView 5.11 REQUIRED COMPONENTS

@@ -127,16 +127,25 @@ def test_a_fresh_clone_builds_installs_and_filters(tmp_path):
     run("cmake", "-S", clone, "-B", clone / "build", "-G", "Ninja", *options_of_this_build())
     run("cmake", "--build", clone / "build", "--parallel", os.cpu_count(), CCACHE_BASEDIR=clone)
     run("cmake", "--install", clone / "build", "--prefix", prefix)
-
-    # libsiac is a project of its own too, which needs neither ParaView nor C++.
-    run("cmake", "-S", clone / "libsiac", "-B", clone / "alone", "-G", "Ninja",
-        "-DCMAKE_C_FLAGS=-O0", "-DCMAKE_BUILD_TYPE=None", CXX="false")
-    run("cmake", "--build", clone / "alone", "--parallel", os.cpu_count())
-    run("cmake", "--install", clone / "alone", "--prefix", tmp_path / "library")
-
     shutil.rmtree(clone)
     assert_the_command_filters(prefix, tmp_path)
     assert_cmake_builds_the_solver(prefix, tmp_path / "solver")
-    run("cc", prefix / EXAMPLES / "in-situ/advection.c", "-o", tmp_path / "alone", "-I",
-        tmp_path / "library/include", tmp_path / "library/lib/libsiac.so", "-lm")
-    assert_the_solver_gains_accuracy(tmp_path / "alone", LD_LIBRARY_PATH=tmp_path / "library/lib")
+
+
+def test_a_solver_that_only_filters_needs_no_suitesparse_msgpack_or_cxx(tmp_path):
+    build, prefix = tmp_path / "build", tmp_path / "prefix"
+    run("cmake", "-S", ROOT / "libsiac", "-B", build, "-G", "Ninja", "-DCMAKE_BUILD_TYPE=None",
+        "-DSIAC_WITH_MODELS=OFF", "-DSIAC_WITH_GKYL=OFF",
+        "-DCMAKE_SHARED_LINKER_FLAGS=-Wl,--no-undefined,--no-as-needed", CXX="false")
+    run("cmake", "--build", build, "--parallel", os.cpu_count())
+    run("cmake", "--install", build, "--prefix", prefix)
+    shutil.copytree(ROOT / "data/in-situ", prefix / EXAMPLES / "in-situ")
+    assert_cmake_builds_the_solver(prefix, tmp_path / "solver")
+
+    # Neither looked for, nor linked, nor asked of those who link the static library.
+    unwanted = re.compile(r"(?:lib|-l)(?:amd|ldl|klu|msgpack|c?blas|openblas)")
+    for text in ((build / "CMakeCache.txt").read_text(),
+                 run("readelf", "--dynamic", prefix / "lib/libsiac.so"),
+                 (prefix / "lib/pkgconfig/siac.pc").read_text()):
+        assert unwanted.findall(text) == []
+    assert unwanted.search((BUILD / "libsiac/siac.pc").read_text())
