@@ -4,6 +4,7 @@ import re
 import sys
 from xml.etree import ElementTree
 
+import layout
 from commands import MODULES, run
 from support import BUILD, ROOT
 
@@ -12,20 +13,16 @@ from siac_command.arguments import make_parser  # noqa: E402
 from siac_command.protocol import Exit  # noqa: E402
 
 LIST = ROOT / "tests/compatibility/interface.txt"
+LAYOUT = ROOT / "tests/compatibility/layout.txt"
+INCLUDE = ROOT / "libsiac/include"
 
 
-def declarations(folder, pattern):
-    text = "".join(path.read_text() for path in sorted(folder.glob(pattern)))
-    return " ".join(re.sub(r"/\*.*?\*/|//[^\n]*|^#[^\n]*", "", text, flags=re.S | re.M).split())
-
-
-def c_facts():
+def c_facts(include=INCLUDE):
     exported = run("nm", "--dynamic", "--defined-only", "-j", BUILD / "libsiac/libsiac.so").split()
-    text = declarations(ROOT / "libsiac/include/siac", "*.h")
+    text = layout.declarations(layout.text_of(include))
     for result, name, parameters in re.findall(r"SIAC_API ([^(]*?) (\w+)\((.*?)\);", text):
         if name in exported:
-            types = re.sub(r" \w+(\[\w*\])*(?=,|$)", r"\1", parameters.strip())
-            yield f"function {name}({types}) -> {result}"
+            yield f"function {name}({layout.types_of(parameters)}) -> {result}"
     for name, value in re.findall(r"\b(SIAC_\w+) = (-?\d+)", text):
         yield f"constant {name} = {value}"
     for name, body in re.findall(r"typedef struct (\w+) {(.*?)}", text):
@@ -65,9 +62,10 @@ def current():
     return {*c_facts(), *proxy_facts(), *command_facts(), *python_facts()}
 
 
-def listed():
-    return set(LIST.read_text().splitlines()) if LIST.exists() else set()
+def listed(path=LIST):
+    return set(path.read_text().splitlines())
 
 
 if __name__ == "__main__":
-    LIST.write_text("".join(f"{line}\n" for line in sorted(listed() | current())))
+    for path, facts in (LIST, current()), (LAYOUT, layout.facts(INCLUDE)[0]):
+        path.write_text("".join(f"{line}\n" for line in sorted(listed(path) | facts)))
