@@ -1,4 +1,4 @@
-"""The siac command, run as a user runs it."""
+"""The siac command: its options, its outputs, and its care for files."""
 import html
 import json
 import os
@@ -6,50 +6,17 @@ import pty
 import shutil
 import signal
 import subprocess
-import sys
 
 import numpy as np
 import pytest
 from paraview import simple
-from vtkmodules.vtkIOXML import vtkXMLImageDataWriter, vtkXMLRectilinearGridWriter
 
-from commands import MODULES, attempt
+from command_support import (SAMPLE, SIAC, in_an_empty_folder, read, save,  # noqa: F401
+                             save_index, save_step, siac, siac_program)
 from fields import modal_image, open_sample, project, uniform_edges
-from support import BUILD, DATA, output_of, point_array
-
-sys.path.insert(0, str(MODULES))
-from siac import from_numpy  # noqa: E402
-from siac_command import options  # noqa: E402
-
-SIAC = BUILD / "bin/siac"
-SAMPLE = DATA / "fenicsx/q2/u.pvd"
-
-
-@pytest.fixture(autouse=True)
-def in_an_empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
-def siac(*words, status=0, **variables):
-    result = attempt(SIAC, *words, **variables)
-    assert result.returncode == status, result.stderr
-    return result.stdout + result.stderr
-
-
-def save(dataset, name):
-    writer = vtkXMLImageDataWriter() if name.endswith("i") else vtkXMLRectilinearGridWriter()
-    writer.SetFileName(name)
-    writer.SetInputData(dataset)
-    writer.SetDataModeToBinary()
-    assert writer.Write()
-
-
-def save_step(name, level, array="u"):
-    save(modal_image({array: lambda x: level + x}, uniform_edges([8]), 1), name)
-
-
-def read(name, array="u", time=None):
-    return point_array(output_of(simple.OpenDataFile(os.path.abspath(name)), time), array)
+from siac import from_numpy
+from siac_command import options
+from support import DATA, output_of, point_array
 
 
 def test_every_property_has_a_flag_with_its_choices():
@@ -65,8 +32,9 @@ def test_every_property_has_a_flag_with_its_choices():
 @pytest.mark.parametrize("output, ranks", [("out.vti", 1), ("out.vti", 2), ("out.pvti", 2)])
 def test_the_output_reopens_and_equals_the_filters(output, ranks):
     sample = "fenicsx/q1-two-ranks/u.pvd"
-    siac("filter", DATA / sample, "-o", output, "--ranks", ranks, "--method", "siac", "--gradient",
-         "--boundary", "Cell Average", "--samples-per-element", 3, "--interface-x", 0.5)
+    siac("filter", DATA / sample, "-o", output, "--method", "siac", "--gradient",
+         "--boundary", "Cell Average", "--samples-per-element", 3, "--interface-x", 0.5,
+         ranks=ranks)
     expected = output_of(simple.SIACFilter(
         Input=open_sample(sample), Method="SIAC", Boundary="Cell Average", SamplesPerElement=3,
         InterfacesX=[0.5], ComputeGradient=1))
@@ -95,7 +63,7 @@ def test_a_rotated_image_stays_in_its_place_on_several_ranks():
     image.SetDirectionMatrix(0.6, -0.8, 0, 0.8, 0.6, 0, 0, 0, 1)
     save(image, "in.vti")
     assert "rotated" in siac("filter", "in.vti", "-o", "out.pvti", status=2)
-    siac("filter", "in.vti", "-o", "out.vti", "--ranks", 2)
+    siac("filter", "in.vti", "-o", "out.vti", ranks=2)
     result = output_of(simple.OpenDataFile(os.path.abspath("out.vti")))
     assert result.GetBounds() == pytest.approx(image.GetBounds())
 
@@ -118,28 +86,22 @@ def test_a_failed_series_resumes_where_it_stopped():
     assert [read("out.pvd", time=time)[0] for time in range(4)] == pytest.approx([1, 2, 10, 11])
 
     save_step("u_1.vti", 5)
-    assert "3 of 4 steps are done" in siac(*command, "--resume", "--ranks", 2)
+    assert "3 of 4 steps are done" in siac(*command, "--resume", ranks=2)
     assert read("out.pvd", time=0)[0] == pytest.approx(5)
 
 
 def test_a_growing_pvd_is_filtered_only_where_it_is_new():
-    def write_index(*names):
-        steps = "".join(f'<DataSet timestep="{step / 2}" file="{name}"/>'
-                        for step, name in enumerate(names))
-        with open("in.pvd", "w") as index:
-            index.write(f'<VTKFile type="Collection"><Collection>{steps}</Collection></VTKFile>')
-
     for number, name in enumerate("abc"):
         save_step(name + ".vti", number)
-    write_index("a.vti", "b.vti")
+    save_index("in.pvd", (0, "a.vti"), (0.5, "b.vti"))
     siac("filter", "in.pvd", "-o", "out.pvd", "--resume")
-    write_index("a.vti", "c.vti", "b.vti")
+    save_index("in.pvd", (0, "a.vti"), (0.5, "c.vti"), (1, "b.vti"))
     assert "1 of 3 steps are done" in siac("filter", "in.pvd", "-o", "out.pvd", "--resume")
     assert [read("out.pvd", time=time)[0] for time in (0, 0.5, 1)] == pytest.approx([0, 2, 1])
 
 
 def test_a_signal_leaves_whole_steps_and_no_scratch():
-    for number in range(100):
+    for number in range(60):
         save_step(f"u_{number}.vti", number)
     command = ["filter", "u_*.vti", "-o", "out.pvd"]
     with subprocess.Popen([SIAC, *command], stderr=subprocess.PIPE, text=True) as process:
@@ -149,14 +111,17 @@ def test_a_signal_leaves_whole_steps_and_no_scratch():
     assert process.returncode == 130
     assert [name for name in os.listdir() if not name.startswith("u_")] == ["out"]
     assert "resuming" in siac(*command, "--resume")
-    assert read("out.pvd", time=99)[0] == pytest.approx(99)
+    assert read("out.pvd", time=59)[0] == pytest.approx(59)
 
 
 def test_a_series_keeps_its_times_and_shows_a_bar_on_a_terminal():
     frames = DATA / "gkeyll/streaming-f_*.gkyl"
     screen, terminal = pty.openpty()
     subprocess.run([SIAC, "filter", frames, "-o", "out.pvd"], stderr=terminal, check=True)
-    assert b"%  step 3 of 3" in os.read(screen, 1 << 16)
+    shown = b""
+    while b"wrote" not in shown:
+        shown += os.read(screen, 1 << 16)
+    assert b"%  step 3 of 3" in shown and b"streaming-f_2.gkyl" in shown
     reader = simple.OpenDataFile(sorted(map(str, frames.parent.glob(frames.name))))
     times = list(reader.TimestepValues)
     assert list(simple.OpenDataFile(os.path.abspath("out.pvd")).TimestepValues) == times
@@ -185,7 +150,7 @@ def test_a_failure_keeps_the_old_output(ranks):
     before = os.stat("out.vti")
     assert "--overwrite" in siac("filter", SAMPLE, "-o", "out.vti", status=3)
     assert "'nothing'" in siac("filter", SAMPLE, "-o", "out.vti", "--overwrite", "--array",
-                               "nothing", "--ranks", ranks, status=1)
+                               "nothing", ranks=ranks, status=1)
     assert (os.listdir(), os.stat("out.vti").st_mtime_ns) == (["out.vti"], before.st_mtime_ns)
 
 
@@ -220,7 +185,7 @@ def test_mistakes_have_their_own_status(words, status, complaint):
 
 @pytest.mark.parametrize("pvbatch, complaint", [("absent", "Cannot start"), ("true", "early")])
 def test_a_broken_paraview_is_reported(pvbatch, complaint):
-    assert complaint in siac("info", SAMPLE, status=4, SIAC_PVBATCH=pvbatch)
+    assert complaint in siac_program("info", SAMPLE, status=4, SIAC_PVBATCH=pvbatch)
 
 
 def test_info_reports_the_reading_and_what_to_set():

@@ -2,7 +2,7 @@
 import argparse
 import json
 import math
-from typing import Any, Tuple
+from typing import Any, List, Tuple
 
 from siac_command import options
 
@@ -42,6 +42,11 @@ def _add_command(commands: Any, name: str, summary: str, usage: str) -> argparse
     parser.add_argument("inputs", nargs="+", metavar="INPUT",
                         help="a file, or the files or quoted pattern of one time series")
     parser.add_argument("--time", type=_time, metavar="T", help="take the step nearest this time")
+    parser.add_argument("--pieces", choices=["first", "last", "all", "none"], default="",
+                        help="which of the numbers that differ in the files' names counts the "
+                        "pieces of a step (default: seen from where the files lie)")
+    parser.add_argument("--reader", default="", metavar="NAME",
+                        help="a reader, such as XDMFReader (default: the first that works)")
     parser.add_argument("--reader-option", type=_setting, action="append", default=[],
                         metavar="NAME=VALUE", help="set a property of the reader; repeatable")
     parser.add_argument("--strict", action="store_true", help="treat a warning as a failure")
@@ -73,4 +78,15 @@ def make_parser(version: str) -> argparse.ArgumentParser:
     info = _add_command(commands, "info", "say how a file would be read", "INPUT...")
     info.add_argument("--json", action="store_true", help="print the report as JSON")
     info.set_defaults(ranks=1, quiet=False)
+
+    commands.add_parser(
+        "paraview", help="start ParaView with the plugin loaded", usage="siac paraview [FILE...]",
+        description="Starts ParaView with the plugin loaded, and able to read appended data. "
+        "Files and options are passed on to it.", allow_abbrev=False)
     return parser
+
+
+def parse(words: List[str], version: str) -> argparse.Namespace:
+    if words[:1] == ["paraview"] and words[1:] not in (["-h"], ["--help"]):
+        return argparse.Namespace(command="paraview", words=words[1:], quiet=False)
+    return make_parser(version).parse_args(words)

@@ -6,7 +6,7 @@ _BAR_WIDTH = 30
 
 
 class Display:
-    """Draws a bar on a terminal, and writes a line for each step elsewhere."""
+    """Writes lines, and on a terminal draws a bar below them."""
 
     def __init__(self, quiet: bool) -> None:
         self._quiet = quiet
@@ -20,10 +20,6 @@ class Display:
         filled = "#" * int(done * _BAR_WIDTH)
         self._bar = f"[{filled:.<{_BAR_WIDTH}}] {done:4.0%}  step {step + 1} of {steps}"
         print("\r" + self._bar, end="", file=sys.stderr, flush=True)
-
-    def step_done(self, text: str) -> None:
-        if not sys.stderr.isatty():
-            self.note(text)
 
     def note(self, text: str) -> None:
         if not self._quiet:

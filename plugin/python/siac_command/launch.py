@@ -1,12 +1,15 @@
-"""Starting pvbatch, and listening to it."""
+"""Starting ParaView or pvbatch, and listening to pvbatch."""
 import os
+import re
 import shlex
+import signal
 import subprocess
 from collections import deque
 from pathlib import Path
-from typing import Any, Callable, Deque, List
+from typing import Any, Callable, Deque, Dict, List, NoReturn, Optional
 
-from siac_command.protocol import Exit, Failure, parse_event
+from siac_command import damage, installation
+from siac_command.protocol import Exit, Failure, Job, Reading, parse_event
 
 _LINES_KEPT = 40
 _SECONDS_TO_STOP = 10
@@ -34,11 +37,15 @@ def _mpi_command(ranks: int) -> List[str]:
     return ["mpirun", "-n", str(ranks)]
 
 
-def batch_command(pvbatch: str, ranks: int, job_file: Path) -> List[str]:
+def _batch_command(ranks: int, job_file: Path) -> List[str]:
+    # Launchers differ in which variables they hand to the ranks, so these go on the command line.
+    remedy = [f"{name}={value}" for name, value in installation.appended_data_remedy().items()]
+    pvbatch = [*(["env", *remedy] if remedy else []), installation.program("pvbatch"),
+               "--disable-registry"]
     script = [str(Path(__file__).with_name("run_batch.py")), str(job_file)]
     if ranks == 1:
-        return [pvbatch, "--disable-registry", "--no-mpi", *script]
-    return [*_mpi_command(ranks), pvbatch, "--disable-registry", "--symmetric", *script]
+        return [*pvbatch, "--no-mpi", *script]
+    return [*_mpi_command(ranks), *pvbatch, "--symmetric", *script]
 
 
 def _stop(process: "subprocess.Popen[str]") -> None:
@@ -49,8 +56,11 @@ def _stop(process: "subprocess.Popen[str]") -> None:
         process.kill()
 
 
-def run(command: List[str], on_event: Callable[[str, Any], None]) -> None:
-    """Returns once the job has said that it is done. The first rank to fail stops them all."""
+def _listen(command: List[str], on_event: Callable[[str, Any], None]) -> Optional[Reading]:
+    """Returns None once the job is done, or else what was being read when it crashed.
+
+    The first rank to fail stops them all.
+    """
     try:
         process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
                                    stderr=subprocess.STDOUT, text=True, errors="replace")
@@ -58,6 +68,7 @@ def run(command: List[str], on_event: Callable[[str, Any], None]) -> None:
         raise Failure(Exit.PARAVIEW, f"Cannot start '{command[0]}': {failure.strerror}. Install "
                       "it, or set SIAC_PVBATCH or SIAC_MPIRUN.") from failure
     other_lines: Deque[str] = deque(maxlen=_LINES_KEPT)
+    readings: Dict[int, Optional[Reading]] = {}
     done = False
     with process:
         try:
@@ -69,11 +80,45 @@ def run(command: List[str], on_event: Callable[[str, Any], None]) -> None:
                     raise Failure(Exit(event[1][0]), event[1][1])
                 elif event[0] == "done":
                     done = True
+                elif event[0] == "reading":
+                    readings[event[1][0]] = event[1][1] and Reading(*event[1][1])
                 else:
                     on_event(*event)
         except BaseException:
             _stop(process)
             raise
-    if not done:
-        raise Failure(Exit.PARAVIEW, f"{command[0]} ended early, with status {process.returncode}. "
+    if done:
+        return None
+    if process.returncode in (-signal.SIGKILL, 128 + signal.SIGKILL):
+        raise Failure(Exit.PARAVIEW, "ParaView was killed, most likely for want of memory. Lower "
+                      "--samples-per-element, take fewer arrays, or use --ranks on several nodes.")
+    reading = next(filter(None, readings.values()), None)
+    if reading is None or process.returncode in (-signal.SIGTERM, 128 + signal.SIGTERM):
+        raise Failure(Exit.PARAVIEW, f"ParaView ended early, with status {process.returncode}. "
                       f"It last said:\n{''.join(other_lines).rstrip()}")
+    return reading
+
+
+def run(job: Job, ranks: int, on_event: Callable[[str, Any], None]) -> None:
+    """Starts again without a reader that crashes, as long as another claims the file."""
+    job_file = Path(job.scratch, "job.json")
+    command = _batch_command(ranks, job_file)
+    while True:
+        job.save(job_file)
+        crash = _listen(command, on_event)
+        if crash is None:
+            return
+        if not crash.has_fallback:
+            thrown = re.search(r"what\(\): *(.*)", Path(crash.printed).read_text(errors="replace"))
+            raise damage.unreadable([crash.path], f"{crash.reader} crashed on it"
+                                    + (f", saying: {thrown[1]}" if thrown else ""))
+        job.crashed_readers.append(crash.reader)
+
+
+def become_paraview(words: List[str]) -> NoReturn:
+    paraview = installation.program("paraview")
+    try:
+        os.execvpe(paraview, [paraview, *words],
+                   {**os.environ, **installation.interactive_variables()})
+    except OSError as failure:
+        raise Failure(Exit.PARAVIEW, f"Cannot start '{paraview}': {failure.strerror}.") from failure

@@ -4,7 +4,7 @@ import os
 from dataclasses import asdict, dataclass, field
 from enum import IntEnum
 from pathlib import Path
-from typing import Any, Dict, List, Optional, Tuple
+from typing import Any, Dict, List, NamedTuple, Optional, Tuple
 
 _EVENT_MARK = "\x1esiac "
 
@@ -26,6 +26,21 @@ class Failure(Exception):
         self.code = code
 
 
+def unwritable(failure: OSError) -> Failure:
+    place = f" ('{failure.filename2 or failure.filename}')" if failure.filename else ""
+    return Failure(Exit.OUTPUT, f"The output cannot be written: {failure.strerror}{place}. Choose "
+                   "another name or folder, or make room.")
+
+
+class Reading(NamedTuple):
+    """What a rank is about to do, for the command to know should it crash."""
+
+    path: str
+    reader: str
+    has_fallback: bool  # another reader claims the file, and has not crashed
+    printed: str  # the file that takes its standard error meanwhile
+
+
 @dataclass
 class Job:
     command: str
@@ -38,6 +53,9 @@ class Job:
     output: str = ""
     scratch: str = ""  # a folder on the output's file system, which the command removes
     sources: List[str] = field(default_factory=list)  # the inputs and the files they name
+    reader: str = ""
+    pieces: str = ""
+    crashed_readers: List[str] = field(default_factory=list)
 
     def save(self, path: Path) -> None:
         path.write_text(json.dumps(asdict(self)))

@@ -1,118 +1,179 @@
 """`siac filter` and `siac info`."""
+import signal
+from contextlib import closing, contextmanager
 from pathlib import Path
-from typing import Any, Dict, List, Optional, Tuple
+from typing import Any, Callable, Dict, Iterator, List
 
+from paraview import simple
+
+from siac_command import protocol
+from siac_command.batch.readers import Readers
 from siac_command.batch.series import Series
-from siac_command.batch.session import Session, nearest, times_of
+from siac_command.batch.session import Session
 from siac_command.batch.writing import suffix_of, write_result
-from siac_command.protocol import Exit, Failure, Job, send
+from siac_command.names import shown
+from siac_command.protocol import Exit, Failure, Job
+from siac_command.steps import Step, find_steps, nearest
 
 
-def _update(session: Session, proxy: Any, time: Optional[float]) -> List[Tuple[str, str]]:
-    proxy.UpdatePipeline(time)
-    messages = session.take_messages()
-    session.wait_for_all()  # one rank shows the message of an error that all of them have
-    if proxy.GetClientSideObject().GetErrorCode():
-        raise Failure(Exit.INPUT, "The filter failed. Run `siac info` on the input to see why.")
-    session.wait_for_all()
-    return messages
+class Pipeline:
+    """The readers of one step, and one filter for all steps, since it keeps its plans."""
+
+    def __init__(self, session: Session, constructor: Callable[..., Any]) -> None:
+        self.session = session
+        self.readers = Readers(session)
+        self.proxy: Any = None
+        self._constructor = constructor
+
+    def close(self) -> None:
+        if self.proxy:
+            simple.Delete(self.proxy)
+        self.readers.close()
+
+    def update(self, step: Step, progress: Callable[[float], None] = lambda _: None) -> bool:
+        """False if the step has no cells."""
+        session = self.session
+        if self.proxy:
+            self.proxy.SMProxy.GetProperty("Input").RemoveAllProxies()  # frees the last step
+            self.proxy.UpdateVTKObjects()
+        source = self.readers.read(step)
+        if source is None:
+            return False
+        if self.proxy:
+            self.proxy.Input = source
+        else:
+            self.proxy = self._constructor(Input=source, **session.job.properties)
+        algorithm = self.proxy.GetClientSideObject()
+        observer = algorithm.AddObserver("ProgressEvent",
+                                         lambda *_: progress(algorithm.GetProgress()))
+        self.proxy.UpdatePipeline(step.time)
+        algorithm.RemoveObserver(observer)
+        session.report(session.take_messages())
+        session.wait_for_all()  # one rank shows the message of an error that all of them have
+        if algorithm.GetErrorCode():
+            raise Failure(Exit.INPUT, "The filter failed. Run `siac info` on the input to see why.")
+        session.wait_for_all()
+        return True
 
 
-def _filter_step(session: Session, proxy: Any, times: List[Optional[float]], step: int) -> None:
-    algorithm = proxy.GetClientSideObject()
+def _no_cells(steps: List[Step]) -> Failure:
+    return Failure(Exit.INPUT, f"The input is empty: {shown(steps[0].files)} has no cells"
+                   + (", nor has any later step" if len(steps) > 1 else "")
+                   + ". Check what the solver wrote, or choose another --time or --reader.")
 
-    def report(*_: Any) -> None:
-        if session.rank == 0:
-            send("progress", [step, len(times), algorithm.GetProgress()])
 
-    observer = algorithm.AddObserver("ProgressEvent", report)
+def _origin(step: Step) -> str:
+    return shown(step.files) + ("" if step.time is None else f", at time {step.time:g}")
+
+
+@contextmanager
+def _placed(steps: List[Step], index: int) -> Iterator[None]:
     try:
-        for message in _update(session, proxy, times[step]):
-            send("message", message)
+        yield
     except Failure as failure:
-        place = f"At step {step + 1}, time {times[step]:g}: " if len(times) > 1 else ""
+        place = f"At step {index + 1}, from {_origin(steps[index])}: " if len(steps) > 1 else ""
         raise Failure(failure.code, place + str(failure)) from failure
-    algorithm.RemoveObserver(observer)
 
 
-def _filter_series(session: Session, proxy: Any, times: List[Optional[float]]) -> None:
-    series = Series(session.job, times)
-    missing = [step for step in range(len(times)) if not series.has(step)]
-    leads = session.rank == 0
-    if leads and len(missing) < len(times):
-        send("note", f"resuming: {len(times) - len(missing)} of {len(times)} steps are done")
-    for step in missing:
-        _filter_step(session, proxy, times, step)
-        path = series.path_of(step, suffix_of(proxy))
-        if leads and step == missing[0]:
+def _filter_step(pipeline: Pipeline, steps: List[Step], index: int) -> bool:
+    def progress(fraction: float) -> None:
+        if pipeline.session.rank == 0:
+            pipeline.session.send("progress", [index, len(steps), fraction])
+
+    with _placed(steps, index):
+        return pipeline.update(steps[index], progress)
+
+
+def _filter_series(pipeline: Pipeline, steps: List[Step]) -> None:
+    session = pipeline.session
+    series = Series(session.job, steps)
+    missing = [index for index in range(len(steps)) if not series.has(index)]
+    kept = len(steps) - len(missing)
+    if kept:
+        session.note(f"resuming: {kept} of {len(steps)} steps are done")
+    if kept and series.may_be_cropped:
+        session.note("They are from siac 0.1, which cropped the steps of a mesh that changes. If "
+                     "this one does, use --overwrite.")
+    written = 0
+    for index in missing:
+        if not _filter_step(pipeline, steps, index):
+            session.warn(f"Step {index + 1}, from {_origin(steps[index])}, has no cells and is "
+                         "left out.")
+            continue
+        path = series.path_of(index, suffix_of(pipeline.proxy))
+        if session.rank == 0 and not written:
             series.begin()
-        write_result(session, proxy, times[step], path)
-        if leads:
-            series.add(step, path)
-            send("step", f"step {step + 1} of {len(times)}: {path.name}")
-    if leads:
-        series.finish()
-
-
-def _filter(session: Session, reader: Any, proxy: Any) -> None:
-    job = session.job
-    output = Path(job.output)
-    steps = times_of(reader)
-    times: List[Optional[float]] = (
-        [*steps] if steps and job.time is None else [nearest(steps, job.time)])
-    if output.suffix == ".pvd":
-        _filter_series(session, proxy, times)
-    elif len(times) > 1:
-        raise Failure(Exit.USAGE, f"The input has {len(times)} time steps. End the output's name "
-                      "in .pvd, or choose a step with --time.")
-    else:
-        _filter_step(session, proxy, times, 0)
-        write_result(session, proxy, times[0], output)
+        write_result(session, pipeline.proxy, steps[index].time, path)
+        written += 1
+        if session.rank == 0:
+            series.add(index, path)
+        session.note(f"step {index + 1} of {len(steps)}: {path.name} from {_origin(steps[index])}")
+    if not kept + written:
+        raise _no_cells(steps)
     if session.rank == 0:
-        chosen = f", at time {times[0]:g}" if job.time is not None and steps else ""
-        send("note", f"wrote {output}{chosen}")
+        series.finish()
+    session.note(f"wrote {session.job.output}")
+
+
+def _filter(pipeline: Pipeline, steps: List[Step]) -> None:
+    session, output = pipeline.session, Path(pipeline.session.job.output)
+    if output.suffix == ".pvd":
+        _filter_series(pipeline, steps)
+        return
+    if len(steps) > 1:
+        raise Failure(Exit.USAGE, f"The input has {len(steps)} time steps. End the output's name "
+                      "in .pvd, or choose a step with --time.")
+    if not _filter_step(pipeline, steps, 0):
+        raise _no_cells(steps)
+    write_result(session, pipeline.proxy, steps[0].time, output)
+    session.note(f"wrote {output} from {_origin(steps[0])}")
 
 
 def _rows(columns: Any) -> List[Dict[str, Any]]:
     arrays = [columns.GetAbstractArray(index) for index in range(columns.GetNumberOfArrays())]
     return [{array.GetName().lower(): array.GetValue(row) for array in arrays}
-            for row in range(arrays[0].GetNumberOfValues())]
+            for row in range(arrays[0].GetNumberOfValues() if arrays else 0)]
 
 
-def _info(session: Session, reader: Any, proxy: Any) -> None:
-    times = times_of(reader)
-    time = nearest(times, session.job.time)
-    messages = _update(session, proxy, time)
-    table = proxy.GetClientSideObject().GetOutputDataObject(0)
+def _info(pipeline: Pipeline, steps: List[Step], times: List[float]) -> None:
+    step = next(filter(pipeline.update, steps), None)
+    if step is None:
+        raise _no_cells(steps)
+    table = pipeline.proxy.GetClientSideObject().GetOutputDataObject(0)
     axes = [dict(name=row.pop("axis"), **row) for row in _rows(table.GetFieldData())]
     for axis in axes:
         axis.update(uniform=bool(axis["uniform"]), periodic=bool(axis["periodic"]))
     arrays = [dict(name=row.pop("array"), resolved=bool(row.pop("resolved")),
                    degree=[row.pop("degree" + axis["name"]) for axis in axes], **row)
               for row in _rows(table.GetRowData())]
-    send("report", {"axes": axes, "arrays": arrays, "times": times, "time": time,
-                    "messages": [{"level": level, "text": text} for level, text in messages]})
+    pipeline.session.send("report", {
+        "axes": axes, "arrays": arrays, "times": times, "time": step.time, "files": step.files,
+        "messages": [{"level": level, "text": text} for level, text, _ in pipeline.session.said]})
 
 
-def _run(job: Job) -> None:
-    session = Session(job)
+def run(job: Job, send: Callable[[str, Any], None]) -> None:
     try:
         import siac
     except (ImportError, RuntimeError) as failure:
         raise Failure(Exit.PARAVIEW, str(failure)) from failure
-    reader = session.open_input()
-    if job.command == "filter":
-        _filter(session, reader, siac.SIACFilter(Input=reader, **job.properties))
-    else:
-        _info(session, reader, siac.SIACInfo(Input=reader, **job.properties))
-    if session.rank == 0:
-        send("done", None)
+    constructor = siac.SIACFilter if job.command == "filter" else siac.SIACInfo
+    with closing(Session(job, send)) as session, \
+            closing(Pipeline(session, constructor)) as pipeline:
+        steps = find_steps(job, pipeline.readers, session.warn)
+        chosen = steps if job.time is None else [nearest(steps, job.time, session.warn)]
+        if job.command == "filter":
+            _filter(pipeline, chosen)
+        else:
+            _info(pipeline, chosen, [step.time for step in steps if step.time is not None])
+        if session.rank == 0:
+            send("done", None)
 
 
 def run_job(job_file: Path) -> None:
+    signal.signal(signal.SIGXFSZ, signal.SIG_IGN)  # so that a limit on size fails the write instead
     try:
-        _run(Job.load(job_file))
+        run(Job.load(job_file), protocol.send)
     except Failure as failure:
-        send("failed", [failure.code, str(failure)])
+        protocol.send("failed", [failure.code, str(failure)])
     except OSError as failure:
-        send("failed", [Exit.OUTPUT, f"The output cannot be written: {failure}."])
+        protocol.send("failed", [Exit.OUTPUT, str(protocol.unwritable(failure))])

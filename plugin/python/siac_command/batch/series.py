@@ -1,13 +1,16 @@
 """A .pvd file, the folder of its steps, and the record that lets a run be resumed."""
 import json
 import os
+import re
 from pathlib import Path
-from typing import Any, Dict, List, Optional
+from typing import Any, Dict, List, Tuple
 from xml.etree import ElementTree
 
 from siac_command.batch.writing import publish
-from siac_command.files import companion_folder, is_index, with_named_files
+from siac_command.files import companion_folder
+from siac_command.indexes import is_index, with_named_files
 from siac_command.protocol import Exit, Failure, Job
+from siac_command.steps import Step
 
 
 def _stamp(path: str) -> List[int]:
@@ -15,37 +18,29 @@ def _stamp(path: str) -> List[int]:
     return [status.st_size, status.st_mtime_ns]
 
 
-def _files_by_time(job: Job, times: List[Optional[float]]) -> Dict[Optional[float], List[str]]:
-    """The files behind each step, where that is certain."""
-    if len(job.inputs) > 1 and times == list(range(len(job.inputs))):
-        return {time: with_named_files([path]) for time, path in zip(times, job.inputs)}
-    found: Dict[Optional[float], List[str]] = {}
-    if job.inputs[0].endswith(".pvd"):
-        try:
-            for node in ElementTree.parse(job.inputs[0]).iter("DataSet"):
-                path = os.path.normpath(Path(job.inputs[0]).parent / node.attrib["file"])
-                found.setdefault(float(node.attrib["timestep"]), []).extend(
-                    with_named_files([path]))
-        except (KeyError, ValueError, ElementTree.ParseError):
-            return {}
-    return found
+def _layout(path: Path) -> Tuple[str, ...]:
+    """The type and any extent of a step."""
+    with path.open(errors="replace") as file:
+        return (path.suffix, *re.findall('WholeExtent="(.*?)"', file.read(1024)))
 
 
 class Series:
     """Every rank reads the record; only the first writes."""
 
-    def __init__(self, job: Job, times: List[Optional[float]]) -> None:
+    def __init__(self, job: Job, steps: List[Step]) -> None:
         self._job = job
         self._index = Path(job.output)
         self._record = companion_folder(self._index) / "siac-resume.json"
-        files = _files_by_time(job, times)
         self._origins: List[Dict[str, Any]] = [
-            {"time": time, "files": files.get(time)} for time in times]
+            {"time": time, "files": with_named_files(files)} for time, files in steps]
         # An index has no stamp: it changes whenever the solver adds a step.
         self._state: Dict[str, Any] = {
-            "settings": [job.properties, job.reader_properties, job.strict],
+            "format": 2,  # the records of version 0.1 have no such key
+            "settings": [job.properties, job.reader_properties, job.strict,
+                         *filter(None, [job.reader])],
             "stamps": {path: _stamp(path) for path in job.sources if not is_index(path)},
             "steps": {}}
+        self.may_be_cropped = False
         if job.resume and (self._record.exists() or self._index.exists()):
             self._keep_finished_steps()
 
@@ -57,10 +52,12 @@ class Series:
                 raise Failure(Exit.OUTPUT, f"Cannot resume: the options changed. {advice}")
             changed = {path for path, stamp in old["stamps"].items()
                        if self._state["stamps"].get(path) != stamp}
+            self.may_be_cropped = "format" not in old
             for step, origin in enumerate(self._origins):
                 entry = old["steps"].get(str(step))
-                if (entry and entry["origin"] == origin
-                        and changed.isdisjoint(origin["files"] or changed)
+                # Version 0.1 did not always know a step's files. Then none may have changed.
+                if (entry and entry["origin"] in (origin, {**origin, "files": None})
+                        and changed.isdisjoint(entry["origin"]["files"] or changed)
                         and self._record.with_name(entry["output"]).exists()):
                     self._state["steps"][str(step)] = entry
         except (OSError, ValueError, LookupError, TypeError, AttributeError) as failure:
@@ -90,12 +87,26 @@ class Series:
         self._state["steps"][str(step)] = {"origin": self._origins[step], "output": path.name}
         self._save()
 
-    def finish(self) -> None:
-        root = ElementTree.Element("VTKFile", type="Collection", version="0.1")
-        collection = ElementTree.SubElement(root, "Collection")
-        for step, origin in enumerate(self._origins):
-            name = f"{self._record.parent.name}/{self._state['steps'][str(step)]['output']}"
-            ElementTree.SubElement(collection, "DataSet", timestep=repr(origin["time"] or 0.0),
-                                   file=name)
+    def _write_index(self, target: Path, kind: str, datasets: List[Dict[str, str]]) -> None:
+        root = ElementTree.Element("VTKFile", type=kind,
+                                   version="0.1" if kind == "Collection" else "1.0")
+        listing = ElementTree.SubElement(root, kind)
+        for attributes in datasets:
+            ElementTree.SubElement(listing, "DataSet", attributes)
         ElementTree.indent(root)
-        self._write(self._index, ElementTree.tostring(root, "utf-8", xml_declaration=True) + b"\n")
+        self._write(target, ElementTree.tostring(root, "utf-8", xml_declaration=True) + b"\n")
+
+    def finish(self) -> None:
+        """A step without cells has no entry."""
+        paths = {step: self._record.with_name(self._state["steps"][str(step)]["output"])
+                 for step in range(len(self._origins)) if self.has(step)}
+        # Within a .pvd, ParaView refuses a change of type, and some filters crop a step to the
+        # extent of another. Neither befalls the block of a multiblock dataset.
+        if len(set(map(_layout, paths.values()))) > 1:
+            for step, path in paths.items():
+                paths[step] = path.with_suffix(".vtm")
+                self._write_index(paths[step], "vtkMultiBlockDataSet",
+                                  [{"index": "0", "file": path.name}])
+        self._write_index(self._index, "Collection", [
+            {"timestep": repr(self._origins[step]["time"] or 0.0),
+             "file": f"{path.parent.name}/{path.name}"} for step, path in paths.items()])

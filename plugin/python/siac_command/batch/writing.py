@@ -2,17 +2,19 @@
 import os
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, Iterator, Optional
+from typing import Any, Iterator, List, Optional
 from xml.sax.saxutils import escape
 
 from paraview import simple
 from vtkmodules import vtkIOXML
 from vtkmodules.vtkCommonCore import vtkIntArray
-from vtkmodules.vtkCommonDataModel import vtkTable
+from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkTable
 
 from siac_command.batch.session import Session
+from siac_command.damage import visible_damage
 from siac_command.files import companion_folder
-from siac_command.protocol import Exit, Failure
+from siac_command.indexes import with_named_files
+from siac_command.protocol import Exit, Failure, unwritable
 
 
 def publish(finished: Path, target: Path) -> None:
@@ -62,18 +64,37 @@ def _names_fit_for_xml(dataset: Any) -> Iterator[None]:
         array.SetName(name)
 
 
-def _write_whole(dataset: Any, path: Path) -> None:
+def _check_written(session: Session, paths: List[Path], dataset: Any, failed: bool = False) -> None:
+    """VTK's writers do not say why they failed, and may not notice, so this asks the system."""
+    messages = session.take_messages()
+    errors = [message.text for message in messages if message.level == "error"]
+    if not (failed or errors or any(visible_damage(str(path)) for path in paths)):
+        session.report(messages, Exit.OUTPUT)
+        return
+    try:
+        paths[0].touch()
+        with Path(session.job.scratch, f"room-{session.rank}").open("wb") as file:
+            kibibytes = 2 * dataset.GetActualMemorySize() * session.ranks  # base64 adds a third
+            os.posix_fallocate(file.fileno(), 0, 1024 * kibibytes)
+    except OSError as failure:
+        raise unwritable(OSError(failure.errno, failure.strerror, session.job.output)) from failure
+    raise Failure(Exit.OUTPUT, f"ParaView failed to write '{session.job.output}'. "
+                  + "".join(errors[:1]))
+
+
+def _write_whole(session: Session, dataset: Any, time: Optional[float], path: Path) -> None:
+    if time is not None:  # the writer stores it as TimeValue
+        dataset.GetInformation().Set(vtkDataObject.DATA_TIME_STEP(), time)
     writer = vtkIOXML.vtkXMLDataSetWriter()
     writer.SetFileName(str(path))
     writer.SetInputData(dataset)
-    # Debian 12's ParaView cannot read appended data. Doubles hardly compress.
+    # Not every ParaView can read appended data. Doubles hardly compress.
     writer.SetDataModeToBinary()
     writer.SetCompressorTypeToNone()
     writer.SetHeaderTypeToUInt64()
     with _names_fit_for_xml(dataset):
         written = writer.Write()
-    if not written or writer.GetErrorCode():
-        raise Failure(Exit.OUTPUT, "The output cannot be written. Is the disk full?")
+    _check_written(session, [path], dataset, not written or writer.GetErrorCode())
 
 
 def _write_pieces(session: Session, proxy: Any, time: Optional[float], index: Path) -> None:
@@ -81,7 +102,8 @@ def _write_pieces(session: Session, proxy: Any, time: Optional[float], index: Pa
                                  HeaderType="UInt64")
     with _names_fit_for_xml(_dataset_of(proxy)):
         writer.UpdatePipeline(time)
-    session.take_messages(Exit.OUTPUT)
+    session.wait_for_all()
+    _check_written(session, [*map(Path, with_named_files([str(index)]))], _dataset_of(proxy))
     session.wait_for_all()
 
 
@@ -120,6 +142,5 @@ def write_result(session: Session, proxy: Any, time: Optional[float], target: Pa
         for piece in companion_folder(staged).iterdir():
             publish(piece, companion_folder(target) / piece.name)
     else:
-        _write_whole(_join_pieces(index, own) if session.ranks > 1 else own, staged)
-        session.take_messages(Exit.OUTPUT)
+        _write_whole(session, _join_pieces(index, own) if session.ranks > 1 else own, time, staged)
     publish(staged, target)

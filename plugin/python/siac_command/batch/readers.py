@@ -1,0 +1,218 @@
+"""Choosing a reader, opening each file with one of its own, and believing its complaints."""
+import math
+import os
+import re
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, Dict, Iterator, List, Optional, Sequence
+
+from paraview import make_name_valid, servermanager, simple
+from vtkmodules.vtkCommonDataModel import vtkDataObject
+
+from siac_command import damage
+from siac_command.batch.session import Message, Session
+from siac_command.names import shown
+from siac_command.protocol import Exit, Failure, Reading
+from siac_command.steps import Box, Step
+
+# The legacy reader only warns of missing values, and leaves whatever was in memory.
+_DAMAGE_WARNING = re.compile("error|mismatch|premature|unexpected|fail|invalid|cannot read", re.I)
+# The XDMF library prints its errors past VTK's log, and the reader then yields no cells.
+_PRINTED_ERROR = re.compile(r"^XDMF Error in .* line \d+ \((.*)\)$", re.M)
+# Scripts name the properties of the .pvd reader, whose files are opened by their own readers.
+_OTHER_NAMES = {"PointArrays": "PointArrayStatus", "CellArrays": "CellArrayStatus"}
+
+
+def _prototypes(path: Optional[str] = None) -> Dict[str, Any]:
+    """The readers that claim the file, or all, by their Python names; ParaView's choice first."""
+    factory = servermanager.vtkSMProxyManager.GetProxyManager().GetReaderFactory()
+    if factory.GetNumberOfRegisteredPrototypes() == 0:
+        factory.UpdateAvailableReaders()
+    listed = factory.GetReaders(*[path] * bool(path), servermanager.ActiveConnection.Session)
+    words = [listed.GetString(index) for index in range(listed.GetLength())]
+    prototypes = map(servermanager.ProxyManager().GetPrototypeProxy, words[::3], words[1::3])
+    return {make_name_valid(prototype.GetXMLLabel()): prototype for prototype in prototypes}
+
+
+def _set_property(reader: Any, given: str, value: Any) -> None:
+    names = reader.ListProperties()
+    name = given if given in names else _OTHER_NAMES.get(given, given)
+    if name not in names:
+        raise Failure(Exit.USAGE, f"The reader has no property '{given}'. "
+                      f"It has {', '.join(names)}.")
+    try:
+        setattr(reader, name, value)
+    except (RuntimeError, TypeError, ValueError) as failure:
+        raise Failure(Exit.USAGE, f"The reader's {given} cannot be {value!r}.") from failure
+
+
+def _output_of(proxy: Any) -> Any:
+    return proxy.GetClientSideObject().GetOutputDataObject(0)
+
+
+def _is_empty(data: Any) -> bool:
+    return not data or not any(map(data.GetNumberOfElements, (vtkDataObject.CELL,
+                                                              vtkDataObject.ROW)))
+
+
+@contextmanager
+def _standard_error_in(path: Path) -> Iterator[None]:
+    kept = os.dup(2)
+    try:
+        with path.open("wb") as file:
+            os.dup2(file.fileno(), 2)
+        yield
+    finally:
+        os.dup2(kept, 2)
+        os.close(kept)
+
+
+class Readers:
+    """Holds one step's readers at a time. Every rank makes the same calls.
+
+    ParaView's own series keep the first file's extent for all, and pass over files that they
+    cannot read.
+    """
+
+    def __init__(self, session: Session) -> None:
+        self._session = session
+        self._known = _prototypes()
+        self._chosen: Dict[str, str] = {}  # for each suffix
+        self._open: Dict[str, Any] = {}
+        self._group: Any = None
+        self._remarks: List[Message] = []  # what the open readers said, and was not yet reported
+
+    def close(self) -> None:
+        for proxy in [self._group, *self._open.values()]:
+            if proxy:
+                simple.Delete(proxy)
+        self._group, self._open, self._remarks = None, {}, []
+
+    @contextmanager
+    def _watched(self, path: str, name: str, has_fallback: bool = False) -> Iterator[None]:
+        """Raises the reader's complaint, and tells the command whom to blame for a crash."""
+        session = self._session
+        printed = Path(session.job.scratch, f"rank-{session.rank}.err")
+        session.send("reading", [session.rank, Reading(path, name, has_fallback, str(printed))])
+        try:
+            with _standard_error_in(printed):
+                yield
+        finally:
+            session.send("reading", [session.rank, None])
+            messages = session.take_messages()
+        messages += [Message("error", text, False)
+                     for text in _PRINTED_ERROR.findall(printed.read_text(errors="replace"))]
+        for level, text, ours in messages:
+            if ours and level == "error":
+                raise Failure(Exit.INPUT, text)
+            if not ours and (level == "error" or _DAMAGE_WARNING.search(text)):
+                raise damage.unreadable([path], f"{name} says: {text}")
+        self._remarks += [each if each.ours else each._replace(text=f"{shown([path])}: {each.text}")
+                          for each in messages]
+
+    def _create(self, path: str, name: str) -> None:
+        file_property = servermanager.vtkSMCoreUtilities.GetFileNameProperty(self._known[name])
+        reader = self._open[path] = getattr(simple, name)(**{file_property: path})
+        for given, value in self._session.job.reader_properties.items():
+            _set_property(reader, given, value)
+        reader.UpdatePipelineInformation()
+
+    def _candidates(self, path: str) -> List[str]:
+        job = self._session.job
+        if job.reader:
+            wanted = make_name_valid(job.reader).lower()
+            named = [name for name, prototype in self._known.items()
+                     if wanted in (name.lower(), prototype.GetXMLName().lower())]
+            if named:
+                return named[:1]
+        with self._watched(path, "ParaView"):
+            claiming = list(_prototypes(path))
+        if job.reader:
+            raise Failure(Exit.USAGE, f"ParaView has no reader '{job.reader}'. Choose among "
+                          f"{', '.join(claiming or sorted(self._known))}.")
+        if not claiming:
+            raise damage.unreadable([path], "ParaView cannot open it", "It is damaged, or its "
+                                    "ending does not tell its format: add --reader NAME.")
+        return [name for name in claiming if name not in job.crashed_readers] or claiming
+
+    def _first_that_works(self, path: str, names: Sequence[str]) -> str:
+        """If none yields cells, ParaView's choice, which then says why."""
+        for name in names:
+            works = False
+            try:
+                with self._watched(path, name, has_fallback=len(names) > 1):
+                    self._create(path, name)
+                    self._open[path].UpdatePipeline()
+                works = True
+            except Failure:
+                pass
+            failed, has_cells = self._session.largest(
+                [not works, works and not _is_empty(_output_of(self._open[path]))])
+            if has_cells and not failed:
+                return name
+            if path in self._open:
+                simple.Delete(self._open.pop(path))
+        return names[0]
+
+    def _reader(self, path: str) -> Any:
+        suffix = Path(path).suffix
+        if suffix not in self._chosen:
+            names = self._candidates(path)
+            name = self._first_that_works(path, names) if len(names) > 1 else names[0]
+            self._chosen[suffix] = name
+            if failed := [*self._session.job.crashed_readers, *names[:names.index(name)]]:
+                self._session.report([Message(
+                    "hint", f"{' and '.join(failed)} failed on {shown([path])}, so {name} is "
+                    f"used. Add --reader {name} to start with it.")])
+        if path not in self._open:
+            with self._watched(path, self._chosen[suffix]):
+                self._create(path, self._chosen[suffix])
+        return self._open[path]
+
+    def _hold_only(self, paths: Sequence[str]) -> None:
+        if list(self._open) != list(paths):
+            self.close()
+
+    def _update(self, path: str, time: Optional[float]) -> Any:
+        reader = self._reader(path)
+        with self._watched(path, self._chosen[Path(path).suffix]):
+            reader.UpdatePipeline(time)
+        return reader
+
+    def times_in(self, path: str) -> List[float]:
+        self._hold_only([path])
+        steps = self._reader(path).SMProxy.GetProperty("TimestepValues")
+        return [steps.GetElement(i) for i in range(steps.GetNumberOfElements())] if steps else []
+
+    def box_of(self, path: str) -> Optional[Box]:
+        self._hold_only([path])
+        bounds, failed = [math.inf, -math.inf] * 3, False
+        try:
+            data = _output_of(self._update(path, None))
+            if not _is_empty(data) and hasattr(data, "GetBounds"):
+                data.GetBounds(bounds)
+        except Failure:
+            failed = True
+        *ends, any_failed = self._session.largest([*(-low for low in bounds[::2]), *bounds[1::2],
+                                                   failed])
+        if any_failed:
+            self.close()  # it must complain again when its step is read
+        box = [(-low, high) for low, high in zip(ends[:3], ends[3:])]
+        return None if any_failed or box[0][0] > box[0][1] else box
+
+    def read(self, step: Step) -> Any:
+        """An updated source of the whole step, or None if it has no cells."""
+        self._hold_only(step.files)
+        readers = [self._update(path, step.time) for path in step.files]
+        remarks, self._remarks = self._remarks, []
+        self._session.report(remarks)
+        for path in filter(damage.may_end_within_a_number, step.files):
+            self._session.warn(f"{shown([path])} has no end to its last line. If it was cut short "
+                               "there, its last value is wrong.")
+        if not self._session.largest([not all(map(_is_empty, map(_output_of, readers)))])[0]:
+            return None
+        if len(readers) == 1:
+            return readers[0]
+        self._group = self._group or simple.GroupDatasets(Input=readers)
+        self._group.UpdatePipeline(step.time)
+        return self._group

@@ -1,0 +1,154 @@
+"""The siac command on damaged files, failing readers and failing writes."""
+import gzip
+import os
+import resource
+import shutil
+import signal
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from command_support import (SAMPLE, in_an_empty_folder, read, save, save_index,  # noqa: F401
+                             save_step, siac, siac_program)
+from fields import modal_image, open_sample, uniform_edges
+from support import DATA, external_sample, output_of
+
+
+def cut(name, fraction):
+    os.truncate(name, int(os.path.getsize(name) * fraction))
+
+
+def assert_refused(*words, naming, run=siac):
+    before = sorted(os.listdir())
+    log = run("filter", *words, "-o", "out.pvd", status=1)
+    assert all(part in log for part in naming) and len(log.splitlines()) <= 2, log
+    assert sorted(os.listdir()) == before
+
+
+@pytest.mark.parametrize("name, mode", [("u.vtk", "Ascii"), ("u.vtk", "Binary"), ("u.vtu", "Ascii"),
+                                        ("u.vtu", "Binary")])
+@pytest.mark.parametrize("fraction", [0, 0.3, 0.6, 0.95])
+def test_a_file_that_is_cut_short_is_refused_by_name(name, mode, fraction):
+    save(output_of(open_sample("dealii/legacy-q1.vtk")), name, mode)
+    cut(name, fraction)
+    assert_refused(name, naming=[f"'{name}'", "again"])
+
+
+def test_a_legacy_file_that_ends_within_a_number_gets_a_warning():
+    Path("u.vtk").write_bytes((DATA / "dealii/legacy-q1.vtk").read_bytes().rstrip()[:-2])
+    assert "'u.vtk' has no end to its last line" in siac("filter", "u.vtk", "-o", "out.vti")
+    siac("filter", DATA / "dealii/legacy-q1.vtk", "-o", "whole.vti", "--strict")
+
+
+@pytest.mark.parametrize("ranks", [1, 2])
+def test_a_cut_piece_is_named_and_not_its_index(ranks):
+    shutil.copytree(DATA / "fenicsx/q1-two-ranks", "run")
+    cut("run/u_p1_000000.vtu", 0.9)
+    assert_refused("run/u.pvd", "--ranks", ranks, naming=["'run/u_p1_000000.vtu' is cut short"],
+                   run=siac if ranks == 1 else siac_program)
+
+
+def test_a_cut_step_is_named_and_the_others_are_kept():
+    for step in range(3):
+        save_step(f"u_{step}.vti", step)
+    save_index("in.pvd", *((step, f"u_{step}.vti") for step in range(3)))
+    cut("u_1.vti", 0.8)
+    for inputs in "in.pvd", "u_*.vti":
+        log = siac("filter", inputs, "-o", "out.pvd", "--overwrite", status=1)
+        assert "At step 2" in log and "'u_1.vti' is cut short" in log
+        assert not os.path.exists("out.pvd") and os.path.exists("out/out_0000.vti")
+
+
+@pytest.mark.parametrize("change, cause", [
+    (gzip.compress, "compressed archive"),
+    (lambda _: b"version https://git-lfs.github.com/spec/v1\n", "Git LFS pointer"),
+    (lambda text: text.replace(b"<Piece", b"<Piece <"), "cannot be read")])
+def test_what_is_wrong_with_a_file_is_said(change, cause):
+    save_step("u.vti", 1)
+    Path("u.vti").write_bytes(change(Path("u.vti").read_bytes()))
+    assert_refused("u.vti", naming=["'u.vti'", cause])
+
+
+def test_a_file_that_crashes_its_reader_is_refused_with_the_cause():
+    save_step("u.vti", 1)
+    Path("u.vti").write_text(Path("u.vti").read_text(), encoding="utf-16")
+    assert_refused("u.vti", naming=["'u.vti' is UTF-16"], run=siac_program)
+
+
+def write_xdmf():
+    """u = x on 6 x 6 bilinear elements."""
+    corners = np.array([[i + a, j + b] for j in range(6) for i in range(6)
+                        for a, b in [(0, 0), (1, 0), (1, 1), (0, 1)]])
+
+    def item(numbers, kind="Float"):
+        return (f'<DataItem Dimensions="{" ".join(map(str, numbers.shape))}" NumberType="{kind}" '
+                f'Precision="8" Format="XML">{" ".join(map(str, numbers.flat))}</DataItem>')
+
+    cells = item(np.arange(144).reshape(36, 4), "Int")
+    Path("u.xmf").write_text(f"""<?xml version="1.0"?><Xdmf Version="2.0"><Domain>
+        <Grid GridType="Collection" CollectionType="Temporal"><Grid GridType="Collection">
+        <Time Value="0.5"/><Grid Name="u" GridType="Uniform">
+        <Topology TopologyType="Quadrilateral" NumberOfElements="36">{cells}</Topology>
+        <Geometry GeometryType="X_Y_Z">{item(corners[:, 0])}{item(corners[:, 1])}
+        {item(0 * corners[:, 0])}</Geometry>
+        <Attribute Name="u" Center="Node">{item(corners[:, 0])}</Attribute>
+        </Grid></Grid></Grid></Domain></Xdmf>""")
+
+
+def test_a_reader_that_crashes_gives_way_to_one_that_works():
+    write_xdmf()
+    log = siac_program("filter", "u.xmf", "-o", "out.vti")
+    assert "failed on 'u.xmf', so XDMFReader is used. Add --reader XDMFReader" in log
+    np.testing.assert_allclose(read("out.vti"), np.tile(np.linspace(0, 6, 25), 25), atol=1e-12)
+    assert "failed" not in siac("filter", "u.xmf", "-o", "chosen.vti", "--reader", "XDMFReader")
+    np.testing.assert_array_equal(read("chosen.vti"), read("out.vti"))
+
+
+def test_heavy_data_that_are_missing_are_not_taken_for_an_empty_step():
+    write_xdmf()
+    text = Path("u.xmf").read_text()
+    start, end = text.index('Format="XML">'), text.index("</DataItem>")
+    Path("u.xmf").write_text(text[:start] + 'Format="HDF">lost.h5:/cells' + text[end:])
+    assert_refused("u.xmf", "--reader", "xdmfreader", naming=["'u.xmf'", "lost.h5"])
+
+
+def test_spectres_file_is_read():
+    report = siac("info", external_sample("public-meshes/VolTestData.xmf"), "--reader",
+                  "XDMFReader")
+    assert "array 'Psi'" in report
+
+
+def test_a_flag_chooses_the_reader_of_a_file_with_another_ending():
+    save_step("u.vti", 1)
+    os.rename("u.vti", "u.result")
+    assert_refused("u.result", naming=["'u.result'", "--reader NAME"])
+    assert "XMLImageDataReader" in siac("info", "u.result", "--reader", "Best", status=2)
+    siac("filter", "u.result", "-o", "out.vti", "--reader", "XMLImageDataReader")
+    np.testing.assert_allclose(read("out.vti"), np.linspace(1, 2, 33))
+
+
+@pytest.fixture
+def small_files():
+    """Makes writes fail past 50 kB, as a full disk would."""
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    handler = signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+    yield lambda size=50_000: resource.setrlimit(resource.RLIMIT_FSIZE, (size, limits[1]))
+    resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    signal.signal(signal.SIGXFSZ, handler)
+
+
+@pytest.mark.parametrize("output", ["out.vti", "out.pvti", "out.pvd"])
+def test_a_failed_write_names_its_cause(output, small_files):
+    save(modal_image({"u": np.add}, uniform_edges([8, 8]), 1), "u.vti")
+    small_files()
+    log = siac("filter", "u.vti", "-o", output, "--samples-per-element", 16, status=3)
+    assert "File too large" in log and output in log
+    assert not list(Path().rglob("out*.*[id]"))
+
+
+def test_an_output_whose_name_the_system_refuses_names_the_cause():
+    for suffix in ".vti", ".pvti":
+        assert "too long" in siac("filter", SAMPLE, "-o", "u" * 300 + suffix, status=3)
+    os.mkdir("out.vti")
+    assert "Is a directory" in siac("filter", SAMPLE, "-o", "out.vti", "--overwrite", status=3)
