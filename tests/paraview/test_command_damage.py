@@ -1,6 +1,9 @@
 """The siac command on damaged files, failing readers and failing writes."""
+import base64
 import gzip
+import json
 import os
+import re
 import resource
 import shutil
 import signal
@@ -8,10 +11,12 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from vtkmodules.vtkIOXML import vtkXMLImageDataWriter
 
 from command_support import (SAMPLE, in_an_empty_folder, read, save, save_index,  # noqa: F401
                              save_step, siac, siac_program)
 from fields import modal_image, open_sample, uniform_edges
+from siac_command.encoding import hidden_fault
 from support import DATA, external_sample, output_of
 
 
@@ -61,6 +66,7 @@ def test_a_cut_step_is_named_and_the_others_are_kept():
 
 
 @pytest.mark.parametrize("change, cause", [
+    (lambda text: bytes(4096), "zeros"),
     (gzip.compress, "compressed archive"),
     (lambda _: b"version https://git-lfs.github.com/spec/v1\n", "Git LFS pointer"),
     (lambda text: text.replace(b"<Piece", b"<Piece <"), "cannot be read")])
@@ -68,6 +74,63 @@ def test_what_is_wrong_with_a_file_is_said(change, cause):
     save_step("u.vti", 1)
     Path("u.vti").write_bytes(change(Path("u.vti").read_bytes()))
     assert_refused("u.vti", naming=["'u.vti'", cause])
+
+
+@pytest.mark.parametrize("encoded", [False, True])
+@pytest.mark.parametrize("header, order", [(32, 1), (64, 1), (64, 0)])
+def test_every_cut_in_appended_data_is_found_and_missing_end_tags_are_no_fault(encoded, header,
+                                                                               order):
+    writer = vtkXMLImageDataWriter()
+    writer.SetInputData(modal_image({"u": np.sin, "v": np.cos}, uniform_edges([3]), 1))
+    writer.SetFileName("u.vti")
+    writer.SetCompressorTypeToNone()
+    writer.SetEncodeAppendedData(encoded)
+    writer.SetHeaderType(header)
+    writer.SetByteOrder(order)
+    writer.Write()
+    text = Path("u.vti").read_bytes()
+    start, end = text.index(b"_", text.index(b"<AppendedData")), text.rindex(b"\n  </AppendedData")
+    for size in range(len(text), start, -1):
+        os.truncate("u.vti", size)
+        assert bool(hidden_fault("u.vti")) == (size < end), size
+    Path("u.vti").write_bytes(text[:end - 8])
+    assert_refused("u.vti", naming=["'u.vti' is cut short"])
+
+
+def write_image(form, text):
+    Path("u.vti").write_text(
+        '<VTKFile type="ImageData"><ImageData WholeExtent="0 8 0 0 0 0" Origin="0 0 0" '
+        'Spacing="1 1 1"><Piece Extent="0 8 0 0 0 0"><CellData><DataArray type="Float64" '
+        f'Name="u 1.5-100" NumberOfComponents="2" format="{form}">\n{text}\n</DataArray>'
+        "</CellData></Piece></ImageData></VTKFile>")
+
+
+def test_base64_in_several_lines_is_refused():
+    data = np.uint32(128).tobytes() + np.tile([1.0, 0.0], 8).tobytes()
+    write_image("binary", base64.encodebytes(data).decode())
+    assert_refused("u.vti", naming=["'u.vti' has '\\n' within its base64"])
+    write_image("binary", base64.b64encode(data).decode())
+    siac("filter", "u.vti", "-o", "out.vti")
+    np.testing.assert_allclose(read("out.vti", "u 1.5-100"), 1)
+
+
+def test_fortrans_exponents_without_an_e_are_refused():
+    write_image("ascii", "1.0 0.25-105 " * 8)
+    assert_refused("u.vti", naming=["'u.vti' has the number 0.25-105"])
+    write_image("ascii", "1.0E+000-0.25E-105 1.0-0.0 " * 4)  # full columns, which VTK can part
+    siac("filter", "u.vti", "-o", "out.vti")
+    np.testing.assert_allclose(read("out.vti", "u 1.5-100"), 1)
+    text = (DATA / "dealii/legacy-q1.vtk").read_text()
+    Path("u.vtk").write_text(re.sub(r"(LOOKUP_TABLE default\s+\S+)", r"\1-105", text))
+    assert_refused("u.vtk", naming=["'u.vtk' has the number"])
+
+
+def test_a_name_that_is_not_utf8_does_not_ruin_the_output():
+    text = (DATA / "dealii/legacy-q1.vtk").read_bytes()
+    Path("u.vtk").write_bytes(text.replace(b"SCALARS u ", b"SCALARS \xe9 "))
+    siac("filter", "u.vtk", "-o", "out.vti")
+    assert abs(read("out.vti", "é")).max() == pytest.approx(1, abs=0.05)
+    assert "é" in [each["name"] for each in json.loads(siac("info", "u.vtk", "--json"))["arrays"]]
 
 
 def test_a_file_that_crashes_its_reader_is_refused_with_the_cause():

@@ -150,6 +150,17 @@ def test_a_solvers_pieces_give_what_their_index_gives():
     np.testing.assert_allclose(read("pieces.vti"), read("index.vti"), atol=1e-13)
 
 
+def test_a_piece_without_the_others_gets_a_warning():
+    piece = DATA / "fenicsx/q1-two-ranks/u_p0_000000.vtu"
+    job, warnings = Job("filter", [str(piece)], {}, {}), []
+    steps.find_steps(job, Files({str(piece): LEFT}), warnings.append)
+    assert "u000000.pvtu' lists" in warnings[0] and "u_p1_000000.vtu" in warnings[0]
+    job.pieces = "none"
+    steps.find_steps(job, Files({str(piece): LEFT}), warnings.append)
+    assert len(warnings) == 1
+    siac("info", DATA / "fenicsx/q2/u_p0_000000.vtu", "--strict")  # the only piece
+
+
 class Files:
     """Stands for the readers: {name: (lower x, upper x, stored times...) or None if empty}."""
 

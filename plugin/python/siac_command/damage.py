@@ -3,6 +3,7 @@ import codecs
 import os
 from typing import Optional, Sequence, Tuple
 
+from siac_command.encoding import hidden_fault
 from siac_command.indexes import with_named_files
 from siac_command.names import shown
 from siac_command.protocol import Exit, Failure
@@ -12,6 +13,7 @@ _BEGINNINGS = [
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE, b"<\0", b"\0<"),
      "is UTF-16 or UTF-32 text, which ParaView cannot read. Save it as UTF-8."),
     ((b"\x1f\x8b", b"BZh", b"\xfd7zXZ", b"PK\3\4"), "is a compressed archive. Unpack it."),
+    ((bytes(_BYTES_SEEN),), "starts with zeros in place of its data. Write or copy it again."),
     ((b"version https://git-lfs",), "is a Git LFS pointer. Fetch the data with `git lfs pull`.")]
 _WRITE_AGAIN = "Write or copy it again, or wait until the solver has finished it."
 
@@ -46,10 +48,16 @@ def may_end_within_a_number(path: str) -> bool:
     return head.startswith(b"# vtk") and b"\nASCII" in head and tail[-1:] in b"0123456789.eE+-"
 
 
+def check_numbers(paths: Sequence[str]) -> None:
+    for path in paths:
+        if fault := hidden_fault(path):
+            raise Failure(Exit.INPUT, f"{shown([path])} {fault}")
+
+
 def unreadable(paths: Sequence[str], complaint: str, advice: str = "") -> Failure:
     """Names the piece at fault, which a reader's own complaint seldom does."""
     for path in with_named_files(paths):
-        if damage := visible_damage(path):
+        if damage := visible_damage(path) or hidden_fault(path):
             return Failure(Exit.INPUT, f"{shown([path])} {damage}")
     return Failure(Exit.INPUT, f"{shown(paths)} cannot be read. {complaint.rstrip('.')}. "
                    + (advice or f"It may be damaged or cut short. {_WRITE_AGAIN}"))

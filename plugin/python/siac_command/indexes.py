@@ -1,8 +1,10 @@
 """Files that only name other files: the steps of a series, or the pieces of a step."""
+import glob
 import json
 import math
 import os
 import re
+from contextlib import suppress
 from pathlib import Path
 from typing import List, Optional, Sequence, Tuple
 from xml.etree import ElementTree
@@ -67,3 +69,15 @@ def with_named_files(inputs: Sequence[str]) -> List[str]:
         pending += [name for name in dict.fromkeys(named) if name not in found]
         found.update(dict.fromkeys(named))
     return list(found)
+
+
+def index_of_piece(path: str) -> Optional[Tuple[str, List[str]]]:
+    """A .pvtu or the like beside the file that lists it, and all the pieces that it lists."""
+    folder, name = os.path.split(path)
+    for index in glob.iglob(os.path.join(glob.escape(folder), "*.p" + Path(path).suffix[1:])):
+        with suppress(OSError):
+            if is_index(index) and os.fsencode(name) in Path(index).read_bytes():
+                pieces = with_named_files([index])[1:]
+                if path in pieces:
+                    return index, pieces
+    return None

@@ -126,6 +126,11 @@ def find_steps(job: Job, survey: Survey, warn: Warn) -> List[Step]:
     if len(fewest) < len(most):
         warn(f"The step of {names.shown(fewest[:1])} has {len(fewest)} of the {len(most)} pieces "
              "that another has. Check that none is missing.")
+    listing = None if job.pieces else indexes.index_of_piece(paths[0])
+    if listing and (others := [path for path in listing[1] if path not in groups[0]]):
+        warn(f"{names.shown(listing[:1])} lists {names.shown(paths[:1])} with "
+             f"{names.shown(others)}, without which the domain ends at walls. Give that list "
+             f"instead, or add --pieces {pieces} to confirm the part.")
     if examples := names.several_series([files[0] for files in groups]):
         warn(f"{names.shown(examples[:1])} and {names.shown(examples[1:2])} seem to be of "
              "different series, which are filtered as one. Run siac once for each.")

@@ -9,7 +9,7 @@ from paraview import simple
 from siac_command import protocol
 from siac_command.batch.readers import Readers
 from siac_command.batch.series import Series
-from siac_command.batch.session import Session
+from siac_command.batch.session import Session, text_of
 from siac_command.batch.writing import suffix_of, write_result
 from siac_command.names import shown
 from siac_command.protocol import Exit, Failure, Job
@@ -131,7 +131,8 @@ def _filter(pipeline: Pipeline, steps: List[Step]) -> None:
 
 def _rows(columns: Any) -> List[Dict[str, Any]]:
     arrays = [columns.GetAbstractArray(index) for index in range(columns.GetNumberOfArrays())]
-    return [{array.GetName().lower(): array.GetValue(row) for array in arrays}
+    return [{array.GetName().lower(): (array.GetValue(row) if array.IsNumeric()
+                                       else text_of(array.GetValue(row))) for array in arrays}
             for row in range(arrays[0].GetNumberOfValues() if arrays else 0)]
 
 

@@ -11,6 +11,7 @@ from vtkmodules.vtkCommonDataModel import vtkDataObject
 
 from siac_command import damage
 from siac_command.batch.session import Message, Session
+from siac_command.indexes import with_named_files
 from siac_command.names import shown
 from siac_command.protocol import Exit, Failure, Reading
 from siac_command.steps import Box, Step
@@ -206,7 +207,9 @@ class Readers:
         readers = [self._update(path, step.time) for path in step.files]
         remarks, self._remarks = self._remarks, []
         self._session.report(remarks)
-        for path in filter(damage.may_end_within_a_number, step.files):
+        own_files = with_named_files(step.files)[self._session.rank::self._session.ranks]
+        damage.check_numbers(own_files)
+        for path in filter(damage.may_end_within_a_number, own_files):
             self._session.warn(f"{shown([path])} has no end to its last line. If it was cut short "
                                "there, its last value is wrong.")
         if not self._session.largest([not all(map(_is_empty, map(_output_of, readers)))])[0]:

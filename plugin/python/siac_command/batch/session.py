@@ -21,6 +21,11 @@ class Message(NamedTuple):
     ours: bool = True  # from the plugin or the command, which word their own remedies
 
 
+def text_of(name: Any) -> str:
+    """VTK gives bytes for what is not UTF-8, such as a name that an old code wrote in Latin-1."""
+    return name.decode("latin-1") if isinstance(name, bytes) else str(name)
+
+
 def _message(level: str, record: str) -> Message:
     text = _SPEAKER.sub("", record)
     if record.startswith("vtkSIAC"):

@@ -1,5 +1,6 @@
 """Writing a result in the scratch folder, and moving it into place when it is whole."""
 import os
+import re
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Iterator, List, Optional
@@ -10,7 +11,7 @@ from vtkmodules import vtkIOXML
 from vtkmodules.vtkCommonCore import vtkIntArray
 from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkTable
 
-from siac_command.batch.session import Session
+from siac_command.batch.session import Session, text_of
 from siac_command.damage import visible_damage
 from siac_command.files import companion_folder
 from siac_command.indexes import with_named_files
@@ -56,9 +57,11 @@ def _names_fit_for_xml(dataset: Any) -> Iterator[None]:
     arrays = [data.GetAbstractArray(index)
               for data in (dataset.GetPointData(), dataset.GetFieldData())
               for index in range(data.GetNumberOfArrays())]
-    awkward = [(array, array.GetName()) for array in arrays if set(array.GetName()) & set('<&"')]
-    for array, name in awkward if awkward and not _writer_escapes() else []:
-        array.SetName(escape(name, {'"': "&quot;"}))
+    awkward = [(array, array.GetName()) for array in arrays
+               if re.search(r'[^ -~]|[<&"]', text_of(array.GetName()))]
+    for array, name in awkward:
+        text = re.sub(r"[\x00-\x1f]", " ", text_of(name))  # XML has no way to write most of these
+        array.SetName(text if _writer_escapes() else escape(text, {'"': "&quot;"}))
     yield
     for array, name in awkward:
         array.SetName(name)
