@@ -1,5 +1,7 @@
 #include "math/basis.h"
 
+#include "math/families.h"
+
 #include <math.h>
 
 const char* siac_basis_name(int basis) {
@@ -15,15 +17,10 @@ int siac_basis_is_nodal(siac_basis basis) {
 }
 
 void siac_basis_nodes(siac_basis basis, int degree, siac_wide* nodes) {
-  if (basis == SIAC_BASIS_GAUSS_NODES || degree == 0) {
-    siac_gauss_rule(degree + 1, nodes, NULL);
-  } else if (basis == SIAC_BASIS_LOBATTO_NODES) {
-    siac_lobatto_nodes(degree + 1, nodes);
-  } else {
-    for (int i = 0; i <= degree; ++i) {
-      nodes[i] = (siac_wide)(2 * i - degree) / degree;
-    }
-  }
+  const siac_family family = basis == SIAC_BASIS_GAUSS_NODES || degree == 0 ? SIAC_FAMILY_GAUSS
+                             : basis == SIAC_BASIS_LOBATTO_NODES            ? SIAC_FAMILY_LOBATTO
+                                                                 : SIAC_FAMILY_EQUISPACED;
+  siac_family_wide_nodes(family, degree + 1, nodes);
 }
 
 /* Multiplies the Legendre series in one column by (xi - root) / divisor. */

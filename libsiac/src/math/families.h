@@ -2,6 +2,8 @@
 #ifndef SIAC_MATH_FAMILIES_H
 #define SIAC_MATH_FAMILIES_H
 
+#include "math/legendre.h"
+
 typedef enum siac_family {
   SIAC_FAMILY_EQUISPACED,
   SIAC_FAMILY_LOBATTO,
@@ -15,8 +17,10 @@ typedef enum siac_family {
 
 /* Two nodes or more, in [-1, 1]. */
 void siac_family_nodes(siac_family family, int count, double* nodes);
+void siac_family_wide_nodes(siac_family family, int count, siac_wide* nodes);
 
-/* How far `shares`, which run from 0 at the first node to 1 at the last, are from the family's. */
-double siac_family_distance(siac_family family, int count, const double* shares);
+/* How far `fractions`, which run from 0 at the first node to 1 at the last, are from the family's.
+ */
+double siac_family_distance(siac_family family, int count, const double* fractions);
 
 #endif

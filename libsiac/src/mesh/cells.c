@@ -8,51 +8,20 @@
 #include <inttypes.h>
 #include <limits.h>
 
-#define SIMPLICES(shape)                                                                           \
-  shape ". The filter needs a Cartesian mesh of lines, quadrilaterals or hexahedra. Run the "      \
-        "solver on one, and do not triangulate its output."
-
-/* Null for a line, quadrilateral or hexahedron. */
-static const char* refusal_of(const siac_cell_type* type) {
-  switch (type->shape) {
-  case SIAC_CELL_TRIANGLE:
-    return SIMPLICES("triangles");
-  case SIAC_CELL_TETRAHEDRON:
-    return SIMPLICES("tetrahedra");
-  case SIAC_CELL_WEDGE:
-  case SIAC_CELL_PYRAMID:
-    return SIMPLICES("wedges or pyramids");
-  case SIAC_CELL_OTHER:
-    return "cells that are not lines, quadrilaterals or hexahedra. Remove them by `extracting "
-           "cells by type`, or write the solver's own elements.";
-  default:
-    return type->layout == SIAC_LAYOUT_CONTROL_POINTS
-               ? "Bezier cells, whose points carry no values of the field. Write Lagrange cells "
-                 "instead."
-               : NULL;
+siac_status siac_cells_join_dimension(int* dimension, int other, siac_error* error) {
+  if (*dimension != 0 && *dimension != other) {
+    return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
+                     "The mesh mixes cells of %d and %d dimensions. Keep the elements alone, "
+                     "by `extracting a block` or `extracting cells by type`.",
+                     *dimension, other);
   }
+  *dimension = other;
+  return SIAC_OK;
 }
 
-siac_status siac_cells_check_types(const siac_cells* cells, int* dimension, siac_error* error) {
-  int checked = -1;
-  for (int64_t cell = 0; cell < cells->cell_count; ++cell) {
-    if (cells->types[cell] == checked || siac_cells_skips(cells, cell)) {
-      continue;
-    }
-    checked = cells->types[cell];
-    const siac_cell_type kind = *siac_cell_type_of(checked);
-    if (refusal_of(&kind)) {
-      return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED, "The mesh has %s", refusal_of(&kind));
-    }
-    if (*dimension != 0 && *dimension != kind.dimension) {
-      return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
-                       "The mesh mixes cells of %d and %d dimensions. Keep the elements alone, "
-                       "by `extracting a block` or `extracting cells by type`.",
-                       *dimension, kind.dimension);
-    }
-    *dimension = kind.dimension;
-  }
-  return SIAC_OK;
+siac_status siac_cells_refuse_nonfinite(siac_error* error) {
+  return SIAC_FAIL(error, SIAC_ERROR_DATA,
+                   "A point's coordinates are not finite. The file is damaged: write it again.");
 }
 
 siac_status siac_cells_adopt(siac_cells* adopted, const siac_cells* given, siac_error* error) {

@@ -18,8 +18,10 @@ static inline int64_t siac_cells_point(const siac_cells* cells, int64_t at) {
   return siac_cells_index(cells, cells->connectivity, at);
 }
 
+/* Safe on offsets that are not yet checked. */
 static inline int64_t siac_cells_size(const siac_cells* cells, int64_t cell) {
-  return siac_cells_offset(cells, cell + 1) - siac_cells_offset(cells, cell);
+  return (int64_t)((uint64_t)siac_cells_offset(cells, cell + 1) -
+                   (uint64_t)siac_cells_offset(cells, cell));
 }
 
 static inline void siac_cells_position(const siac_cells* cells, int64_t point, double position[3]) {
@@ -35,9 +37,10 @@ static inline int siac_cells_skips(const siac_cells* cells, int64_t cell) {
 /* Adopts a piece of cells of any type, leaving off any skipped cells at its end. */
 siac_status siac_cells_adopt(siac_cells* adopted, const siac_cells* given, siac_error* error);
 
-/* Refuses all but lines, quadrilaterals and hexahedra. `dimension` is 0 until a piece has a cell,
- * and later pieces must agree with it. */
-siac_status siac_cells_check_types(const siac_cells* cells, int* dimension, siac_error* error);
+/* `dimension` is 0 until a cell is met, and the `other` dimension of later ones must agree. */
+siac_status siac_cells_join_dimension(int* dimension, int other, siac_error* error);
+
+siac_status siac_cells_refuse_nonfinite(siac_error* error);
 
 /* Checks that the cells' offsets and points are in range. */
 siac_status siac_cells_check_indices(const siac_cells* cells, const siac_execution* execution,

@@ -2,7 +2,7 @@
 #ifndef SIAC_MESH_TOLERANCE_H
 #define SIAC_MESH_TOLERANCE_H
 
-/* As shares of an element: what is always allowed, and what rounding can excuse at most. */
+/* As fractions of an element: what is always allowed, and what rounding can excuse at most. */
 #define SIAC_TIGHTEST_TOLERANCE 1e-4
 #define SIAC_LOOSEST_TOLERANCE 0.05
 

@@ -38,10 +38,10 @@ static void add_element(const survey* job, int64_t element, int worker, siac_spe
 
 static void survey_part(void* context, int64_t part, int worker) {
   survey* job = context;
-  const int64_t share = siac_divide_up(job->data.elements, PARTS);
-  const int64_t end = siac_min((part + 1) * share, job->data.elements);
+  const int64_t length = siac_divide_up(job->data.elements, PARTS);
+  const int64_t end = siac_min((part + 1) * length, job->data.elements);
   siac_spectrum spectrum = {0};
-  for (int64_t element = part * share; element < end; ++element) {
+  for (int64_t element = part * length; element < end; ++element) {
     add_element(job, element, worker, &spectrum);
   }
   job->parts[part] = spectrum;

@@ -5,7 +5,7 @@
 #include "import/recovery/mesh.h"
 
 typedef struct gathering {
-  const siac_pattern* pattern;
+  const siac_node_lattice* lattice;
   const siac_groups* groups;
   const int64_t* place;
   const void* values;
@@ -18,7 +18,7 @@ typedef struct gathering {
  * around it vanish, as it does in the serendipity space. */
 static void fill_slot(const gathering* job, int64_t first, int slot) {
   int strides[3] = {0, 0, 0};
-  for (int stride = 1, found = 0; stride < job->pattern->slots; stride *= 3) {
+  for (int stride = 1, found = 0; stride < job->lattice->slots; stride *= 3) {
     if (slot / stride % 3 == 1) {
       strides[found++] = stride;
     }
@@ -36,10 +36,10 @@ static void fill_slot(const gathering* job, int64_t first, int slot) {
 }
 
 static void fill_empty_slots(const gathering* job, int64_t first) {
-  const int slots = job->pattern->slots;
+  const int slots = job->lattice->slots;
   for (int step = 1; step <= slots; ++step) {
     const int slot = (slots / 2 + step) % slots; /* the centre last, as it needs the faces */
-    if (job->pattern->member_at[slot] < 0) {
+    if (job->lattice->member_at[slot] < 0) {
       fill_slot(job, first, slot);
     }
   }
@@ -47,8 +47,8 @@ static void fill_empty_slots(const gathering* job, int64_t first) {
 
 static inline void gather_sized(const gathering* job, int64_t from, int64_t end, int64_t bytes) {
   const siac_groups groups = *job->groups;
-  const int* member_at = job->pattern->member_at;
-  const int slots = job->pattern->slots;
+  const int* member_at = job->lattice->member_at;
+  const int slots = job->lattice->slots;
   const int64_t components = job->components;
   for (int64_t group = from; group < end; ++group) {
     for (int64_t component = 0; component < components; ++component) {
@@ -79,9 +79,9 @@ static int64_t gather_groups(void* context, int64_t first, int64_t end, int work
   return -1;
 }
 
-siac_status siac_mesh_gather(const siac_mesh* mesh, const void* const* values, siac_type type,
-                             int components, void* gathered, const siac_execution* execution,
-                             siac_error* error) {
+static siac_status gather(const siac_cartesian* mesh, const void* const* values, siac_type type,
+                          int components, void* gathered, const siac_execution* execution,
+                          siac_error* error) {
   int valid = mesh && values && gathered && components > 0 && siac_type_is_known(type);
   for (int piece = 0; valid && piece < mesh->piece_count; ++piece) {
     valid = values[piece] || mesh->pieces[piece].count == 0;
@@ -96,14 +96,24 @@ siac_status siac_mesh_gather(const siac_mesh* mesh, const void* const* values, s
   /* Several pieces report their progress together. */
   siac_execution within = adopted;
   within.progress = mesh->piece_count > 1 ? NULL : adopted.progress;
-  gathering job = {&mesh->pattern, NULL, mesh->assembly.place, NULL, type, components, gathered};
+  gathering job = {&mesh->lattice, NULL, mesh->placement.place, NULL, type, components, gathered};
   for (int piece = 0; piece < mesh->piece_count; ++piece) {
     job.groups = mesh->pieces + piece;
     job.values = values[piece];
-    SIAC_TRY(siac_scan(&within, job.groups->count, (int64_t)mesh->pattern.slots * components,
+    SIAC_TRY(siac_scan(&within, job.groups->count, (int64_t)mesh->lattice.slots * components,
                        gather_groups, &job, NULL, error));
     job.place += job.groups->count;
     SIAC_TRY(siac_report_progress(&adopted, (piece + 1.0) / mesh->piece_count, error));
   }
   return SIAC_OK;
+}
+
+siac_status siac_mesh_gather(const siac_mesh* mesh, const void* const* values, siac_type type,
+                             int components, void* gathered, const siac_execution* execution,
+                             siac_error* error) {
+  if (mesh && mesh->kind != SIAC_MESH_CARTESIAN) {
+    return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED, "%s", mesh->not_cartesian.message);
+  }
+  return gather(mesh ? &mesh->cartesian : NULL, values, type, components, gathered, execution,
+                error);
 }

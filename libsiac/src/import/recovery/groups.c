@@ -65,15 +65,13 @@ static uint32_t find_root(uint32_t* parent, uint32_t point) {
   return point;
 }
 
-/* Union-find, in which a point's parent is never above it. Returns the number of cells joined. */
-static int64_t join_points(const siac_cells* cells, uint32_t* parent) {
+/* Union-find, in which a point's parent is never above it. */
+static void join_points(const siac_cells* cells, uint32_t* parent) {
   memset(parent, 0xFF, (size_t)cells->point_count * sizeof *parent);
-  int64_t joined = 0;
   for (int64_t cell = 0; cell < cells->cell_count; ++cell) {
     if (siac_cells_skips(cells, cell)) {
       continue;
     }
-    ++joined;
     uint32_t root = UNUSED;
     const int64_t end = siac_cells_offset(cells, cell + 1);
     for (int64_t at = siac_cells_offset(cells, cell); at < end; ++at) {
@@ -86,7 +84,6 @@ static int64_t join_points(const siac_cells* cells, uint32_t* parent) {
       parent[other] = root;
     }
   }
-  return joined;
 }
 
 /* Replaces each parent by the number of its group, and returns how many there are. */
@@ -98,6 +95,11 @@ static int64_t number_groups(uint32_t* parent, int64_t points) {
     }
   }
   return count;
+}
+
+int64_t siac_groups_label(const siac_cells* cells, uint32_t* group_of) {
+  join_points(cells, group_of);
+  return number_groups(group_of, cells->point_count);
 }
 
 static siac_status list_members(const uint32_t* group_of, int64_t points, uint32_t* sizes,
@@ -127,8 +129,11 @@ static siac_status group_any(const siac_cells* cells, siac_groups* groups, siac_
   if (!parent) {
     return SIAC_FAIL_MEMORY(error, "the elements' points");
   }
-  const int64_t joined = join_points(cells, parent);
-  groups->count = number_groups(parent, cells->point_count);
+  int64_t joined = 0;
+  for (int64_t cell = 0; cell < cells->cell_count; ++cell) {
+    joined += !siac_cells_skips(cells, cell);
+  }
+  groups->count = siac_groups_label(cells, parent);
   groups->of_one_cell = groups->count == joined;
   uint32_t* sizes = siac_allocate_zeroed(groups->count, sizeof *sizes);
   const siac_status status = sizes ? list_members(parent, cells->point_count, sizes, groups, error)

@@ -19,6 +19,10 @@ typedef struct siac_groups {
 siac_status siac_groups_by_connection(const siac_cells* cells, const siac_execution* execution,
                                       siac_groups* groups, siac_error* error);
 
+/* Gives each point that a cell uses the number of its group, and returns how many groups there are.
+ * The indices must have been checked. */
+int64_t siac_groups_label(const siac_cells* cells, uint32_t* group_of);
+
 /* Makes each cell a group, in order. */
 siac_status siac_groups_by_cell(const siac_cells* cells, const siac_execution* execution,
                                 siac_groups* groups, siac_error* error);

@@ -1,227 +1,95 @@
 #include "import/recovery/mesh.h"
 
 #include "base/error.h"
-#include "base/integers.h"
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "import/recovery/general.h"
+#include "import/recovery/split_boxes.h"
 
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
+/* A step may refuse on one process alone, between any two exchanges. So each exchange is preceded
+ * by a vote, and a process that refuses votes once more, with its reason. */
+typedef struct ballot {
+  const siac_peers* peers;
+  siac_error* refusal; /* that of the first process to refuse */
+} ballot;
 
-/* More pieces than this, each one connected and all alike, are elements. */
-enum { MOST_MERGED_PIECES = 16 };
-
-typedef struct recovery {
-  siac_cells* cells;
-  int dimension;
-  siac_peers peers;
-  siac_execution reporting;
-  siac_execution execution; /* without the callback, for the loops within a step */
-  siac_mesh* mesh;
-} recovery;
-
-/* The groups of some pieces, taken together. */
-typedef struct totals {
-  int64_t count;
-  int64_t size;
-  int dimension;
-  int uneven;
-  int of_one_cell;
-  int one_a_piece;
-  int linear;      /* the cells of the first piece that has a group */
-  int first_piece; /* that has a group */
-} totals;
-
-/* Puts `part` before what `sum` has. */
-static void add(totals* sum, const totals* part) {
-  if (part->count > 0) {
-    sum->uneven |= part->uneven || (sum->count > 0 && sum->size != part->size);
-    sum->count += part->count;
-    sum->size = siac_max(sum->size, part->size);
-    sum->dimension = part->dimension;
-    sum->of_one_cell &= part->of_one_cell;
-    sum->one_a_piece &= part->one_a_piece;
-    sum->linear = part->linear;
-    sum->first_piece = part->first_piece;
-  }
-}
-
-static totals add_up_own(const recovery* job) {
-  totals sum = {.of_one_cell = 1, .one_a_piece = 1};
-  for (int piece = job->mesh->piece_count - 1; piece >= 0; --piece) {
-    const siac_groups* groups = job->mesh->pieces + piece;
-    add(&sum, &(totals){groups->count, groups->size, job->dimension, groups->uneven,
-                        groups->of_one_cell, groups->count == 1,
-                        groups->count > 0 && siac_cells_are_linear(job->cells + piece), piece});
-  }
-  return sum;
-}
-
-static siac_status add_up_all(const recovery* job, totals* sum, siac_error* error) {
-  const totals own = add_up_own(job);
-  siac_pool pool;
-  SIAC_TRY(siac_share(&job->peers, &own, 1, sizeof own, &pool, error));
-  *sum = (totals){.of_one_cell = 1, .one_a_piece = 1};
-  for (int64_t peer = pool.count - 1; peer >= 0; --peer) {
-    add(sum, (const totals*)pool.items + peer);
-  }
-  return SIAC_OK;
-}
-
-static siac_status group_pieces(const recovery* job, int by_cell, siac_error* error) {
-  for (int piece = 0; piece < job->mesh->piece_count; ++piece) {
-    siac_groups* groups = job->mesh->pieces + piece;
-    siac_groups_release(groups);
-    SIAC_TRY((by_cell ? siac_groups_by_cell : siac_groups_by_connection)(
-        job->cells + piece, &job->execution, groups, error));
-  }
-  return SIAC_OK;
-}
-
-/* Whether the connected sets of cells are too few, large or varied to be elements. */
-static int looks_merged(const totals* sum) {
-  return !sum->of_one_cell &&
-         (sum->count == 1 || (double)sum->size > pow(SIAC_MAX_NODES, sum->dimension) ||
-          (sum->one_a_piece && (sum->uneven || sum->count <= MOST_MERGED_PIECES)) ||
-          (sum->uneven && !sum->linear));
-}
-
-static siac_status refuse_uneven(const recovery* job, siac_error* error) {
-  return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
-                   "The elements have different numbers of points: their degree varies, or some "
-                   "were cut%s or merged. Write every element whole, with the same nodes and with "
-                   "points of its own, and filter before `clipping`%s or `merging points`.",
-                   job->peers.share ? ", split between processes" : "",
-                   job->peers.share ? ", `redistributing cells`" : "");
-}
-
-/* The lattice of the first process that has elements, with the largest rounding of any. It has no
- * members, since their order is each process's own. */
-static siac_status agree_on_lattice(const recovery* job, int has_elements, siac_pattern* lattice,
-                                    siac_error* error) {
+static siac_status vote(const ballot* box, const siac_error* refusal, siac_error* error) {
   siac_pool pool;
   SIAC_TRY(
-      siac_share(&job->peers, &job->mesh->pattern, has_elements, sizeof *lattice, &pool, error));
-  const siac_pattern* all = pool.items;
-  *lattice = all[0];
-  lattice->member_at = NULL;
-  lattice->member_share = NULL;
-  for (int64_t peer = 1; peer < pool.count; ++peer) {
-    if (!siac_patterns_agree(all, all + peer)) {
-      return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
-                       "The mesh is not a uniform Cartesian one: its pieces' elements have their "
-                       "nodes in different places. Write every element with the same nodes.");
-    }
-    for (int direction = 0; direction < 3; ++direction) {
-      lattice->noise[direction] = fmax(lattice->noise[direction], all[peer].noise[direction]);
-    }
+      siac_share(box->peers, refusal, refusal->status != SIAC_OK, sizeof *refusal, &pool, error));
+  if (pool.count > 0) {
+    *box->refusal = *(const siac_error*)pool.items;
   }
   return SIAC_OK;
 }
 
-static siac_status locate_and_assemble(const recovery* job, siac_error* error) {
-  siac_mesh* mesh = job->mesh;
-  const totals sum = add_up_own(job);
-  SIAC_TRY(siac_report_progress(&job->reporting, 0.3, error));
-  if (sum.count > 0) {
-    SIAC_TRY(siac_pattern_learn(job->cells + sum.first_piece, mesh->pieces + sum.first_piece,
-                                job->dimension, &mesh->pattern, error));
-  }
-  siac_pattern lattice;
-  SIAC_TRY(agree_on_lattice(job, sum.count > 0, &lattice, error));
-  siac_bounds* bounds = siac_allocate_aligned(sum.count, sizeof *bounds);
-  siac_status status = bounds ? SIAC_OK : SIAC_FAIL_MEMORY(error, "the elements' bounds");
-  int64_t first = 0;
-  for (int piece = 0; first < sum.count && status == SIAC_OK; ++piece) {
-    status = siac_pattern_locate(&mesh->pattern, job->cells + piece, mesh->pieces + piece,
-                                 bounds + first, &job->execution, error);
-    first += mesh->pieces[piece].count;
-    if (status == SIAC_OK) {
-      status = siac_report_progress(&job->reporting, 0.3 + 0.5 * (double)first / (double)sum.count,
-                                    error);
-    }
-  }
-  if (status == SIAC_OK) {
-    status = siac_assemble(&lattice, bounds, sum.count, &job->peers, &job->execution,
-                           &mesh->assembly, error);
-  }
-  free(bounds);
-  return status;
+static int gather_unless_refused(const void* mine, size_t size, const void** all, size_t* total,
+                                 void* context) {
+  const ballot* box = context;
+  return vote(box, &(siac_error){SIAC_OK, ""}, NULL) != SIAC_OK ||
+         box->refusal->status != SIAC_OK ||
+         box->peers->share(mine, size, all, total, box->peers->context);
 }
 
-/* Replaces each element's points by its cell, as the one node. */
-static siac_status centre_on_cells(const recovery* job, siac_error* error) {
-  siac_mesh* mesh = job->mesh;
-  for (int piece = 0; piece < mesh->piece_count; ++piece) {
-    const siac_cells* cells = job->cells + piece;
-    siac_groups* groups = mesh->pieces + piece;
-    free(groups->members);
-    groups->size = 1;
-    groups->members = siac_allocate_aligned(groups->count, sizeof *groups->members);
-    if (!groups->members) {
-      return SIAC_FAIL_MEMORY(error, "the elements' cells");
-    }
-    for (int64_t cell = 0, group = 0; cell < cells->cell_count; ++cell) {
-      if (!siac_cells_skips(cells, cell)) {
-        groups->members[group++] = (uint32_t)cell;
-      }
-    }
+typedef siac_status (*recovery_step)(const siac_pieces* pieces, siac_mesh* mesh, siac_error* error);
+
+/* Runs a step. If it refuses on any process, that is no failure, and all get the same `refusal`. */
+static siac_status attempt(recovery_step step, const siac_pieces* pieces, siac_mesh* mesh,
+                           siac_error* refusal, siac_error* error) {
+  ballot box = {&pieces->peers, refusal};
+  siac_pieces voting = *pieces;
+  if (pieces->peers.share) {
+    voting.peers.share = gather_unless_refused;
+    voting.peers.context = &box;
   }
-  mesh->pattern.slots = mesh->pattern.size = 1;
-  if (mesh->pattern.member_at) {
-    mesh->pattern.member_at[0] = 0;
+  siac_error own = {SIAC_OK, ""};
+  own.status = step(&voting, mesh, &own);
+  if (refusal->status != SIAC_OK) {
+    return SIAC_OK;
   }
-  mesh->assembly.nodes = siac_nodes_defaults(1);
+  if (own.status == SIAC_OK || own.status == SIAC_ERROR_UNSUPPORTED) {
+    return vote(&box, &own, error);
+  }
+  return SIAC_FAIL(error, own.status, "%s", own.message);
+}
+
+static siac_status find_cartesian(const siac_pieces* pieces, siac_mesh* mesh, siac_error* error) {
+  return siac_cartesian_recover(pieces, &mesh->cartesian, &mesh->merged, error);
+}
+
+static siac_status find_general(const siac_pieces* pieces, siac_mesh* mesh, siac_error* error) {
+  return siac_general_recover(pieces, &mesh->elements, &mesh->merged, error);
+}
+
+static siac_status find_split_boxes(const siac_pieces* pieces, siac_mesh* mesh, siac_error* error) {
+  return siac_split_boxes_find(&mesh->elements, &pieces->peers, &mesh->boxes, error);
+}
+
+static siac_status classify(const siac_pieces* pieces, siac_mesh* mesh, siac_error* error) {
+  SIAC_TRY(attempt(find_cartesian, pieces, mesh, &mesh->not_cartesian, error));
+  if (mesh->not_cartesian.status == SIAC_OK) {
+    return SIAC_OK;
+  }
+  siac_cartesian_release(&mesh->cartesian);
+  SIAC_TRY(attempt(find_general, pieces, mesh, &mesh->no_elements, error));
+  if (mesh->no_elements.status != SIAC_OK) {
+    siac_elements_release(&mesh->elements);
+    mesh->merged = 0;
+    mesh->kind = SIAC_MESH_UNSUPPORTED;
+    return SIAC_OK;
+  }
+  siac_error not_split = {SIAC_OK, ""};
+  SIAC_TRY(attempt(find_split_boxes, pieces, mesh, &not_split, error));
+  mesh->kind = not_split.status == SIAC_OK ? SIAC_MESH_SPLIT_BOXES : SIAC_MESH_GENERAL;
+  if (mesh->kind == SIAC_MESH_GENERAL) {
+    siac_placement_release(&mesh->boxes);
+  }
   return SIAC_OK;
 }
 
-static void blame_merging(siac_error* error) {
-  const size_t length = strlen(error->message);
-  (void)snprintf(
-      error->message + length, sizeof error->message - length, "%s",
-      " Its points are also merged, as by `merging points`, so each cell was taken for an "
-      "element: filter the solver's own file.");
-}
-
-static siac_status recover(recovery* job, const siac_cells* const* pieces, siac_centring centring,
-                           siac_error* error) {
-  for (int piece = 0; piece < job->mesh->piece_count; ++piece) {
-    SIAC_TRY(siac_cells_adopt(job->cells + piece, pieces[piece], error));
-    SIAC_TRY(siac_cells_check_types(job->cells + piece, &job->dimension, error));
-  }
-  totals all;
-  SIAC_TRY(group_pieces(job, centring == SIAC_CENTRING_CELLS, error));
-  SIAC_TRY(add_up_all(job, &all, error));
-  if (all.count == 0) {
-    return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
-                     "The input is empty: it has no cells, or only ghosts. Check that the file was "
-                     "read.");
-  }
-  job->mesh->merged = looks_merged(&all);
-  if (job->mesh->merged) {
-    SIAC_TRY(group_pieces(job, 1, error));
-    SIAC_TRY(add_up_all(job, &all, error));
-  }
-  const siac_status status =
-      all.uneven ? refuse_uneven(job, error) : locate_and_assemble(job, error);
-  if (status == SIAC_ERROR_UNSUPPORTED && job->mesh->merged && error) {
-    blame_merging(error);
-  }
-  return status == SIAC_OK && centring == SIAC_CENTRING_CELLS ? centre_on_cells(job, error)
-                                                              : status;
-}
-
-siac_status siac_mesh_create(const siac_cells* const* pieces, int piece_count,
-                             siac_centring centring, const siac_execution* execution,
-                             siac_mesh** mesh, siac_error* error) {
-  return siac_mesh_create_shared(pieces, piece_count, centring, NULL, execution, mesh, error);
-}
-
-siac_status siac_mesh_create_shared(const siac_cells* const* pieces, int piece_count,
-                                    siac_centring centring, const siac_peers* peers,
-                                    const siac_execution* execution, siac_mesh** mesh,
-                                    siac_error* error) {
+static siac_status create(recovery_step recover, const siac_cells* const* pieces, int piece_count,
+                          siac_centring centring, const siac_peers* peers,
+                          const siac_execution* execution, siac_mesh** mesh, siac_error* error) {
   if (mesh) {
     *mesh = NULL;
   }
@@ -231,60 +99,103 @@ siac_status siac_mesh_create_shared(const siac_cells* const* pieces, int piece_c
                      "There is no piece, no address for the mesh, or an unknown centring. Give all "
                      "three.");
   }
-  recovery job = {0};
+  siac_pieces job = {.count = piece_count, .centring = centring};
   SIAC_TRY(siac_peers_adopt(&job.peers, peers, error));
   SIAC_TRY(siac_execution_adopt(&job.reporting, execution, error));
   job.execution = job.reporting;
   job.execution.progress = NULL;
   job.cells = siac_allocate_zeroed(piece_count, sizeof *job.cells);
-  job.mesh = siac_allocate_zeroed(1, sizeof *job.mesh);
-  if (job.mesh) {
-    job.mesh->pieces = siac_allocate_zeroed(piece_count, sizeof *job.mesh->pieces);
-    job.mesh->piece_count = job.mesh->pieces ? piece_count : 0;
+  siac_mesh* result = siac_allocate_zeroed(1, sizeof *result);
+  siac_status status = job.cells && result ? SIAC_OK : SIAC_FAIL_MEMORY(error, "the mesh");
+  for (int piece = 0; piece < piece_count && status == SIAC_OK; ++piece) {
+    status = siac_cells_adopt(job.cells + piece, pieces[piece], error);
   }
-  const siac_status status = job.cells && job.mesh && job.mesh->pieces
-                                 ? recover(&job, pieces, centring, error)
-                                 : SIAC_FAIL_MEMORY(error, "the mesh");
+  status = status == SIAC_OK ? recover(&job, result, error) : status;
   free(job.cells);
   if (status == SIAC_OK) {
-    *mesh = job.mesh;
+    *mesh = result;
   } else {
-    siac_mesh_destroy(job.mesh);
+    siac_mesh_destroy(result);
   }
   return status;
 }
 
+siac_status siac_mesh_recover(const siac_cells* const* pieces, int piece_count,
+                              siac_centring centring, const siac_peers* peers,
+                              const siac_execution* execution, siac_mesh** mesh,
+                              siac_error* error) {
+  return create(classify, pieces, piece_count, centring, peers, execution, mesh, error);
+}
+
+siac_status siac_mesh_create(const siac_cells* const* pieces, int piece_count,
+                             siac_centring centring, const siac_execution* execution,
+                             siac_mesh** mesh, siac_error* error) {
+  return create(find_cartesian, pieces, piece_count, centring, NULL, execution, mesh, error);
+}
+
+siac_status siac_mesh_create_shared(const siac_cells* const* pieces, int piece_count,
+                                    siac_centring centring, const siac_peers* peers,
+                                    const siac_execution* execution, siac_mesh** mesh,
+                                    siac_error* error) {
+  return create(find_cartesian, pieces, piece_count, centring, peers, execution, mesh, error);
+}
+
 void siac_mesh_destroy(siac_mesh* mesh) {
-  if (!mesh) {
-    return;
+  if (mesh) {
+    siac_cartesian_release(&mesh->cartesian);
+    siac_elements_release(&mesh->elements);
+    siac_placement_release(&mesh->boxes);
+    free(mesh);
   }
-  for (int piece = 0; piece < mesh->piece_count; ++piece) {
-    siac_groups_release(mesh->pieces + piece);
+}
+
+siac_mesh_kind siac_mesh_classification(const siac_mesh* mesh, const char** why_not_cartesian) {
+  if (why_not_cartesian) {
+    *why_not_cartesian = !mesh                               ? "The mesh is null. Recover it first."
+                         : mesh->kind == SIAC_MESH_CARTESIAN ? NULL
+                                                             : mesh->not_cartesian.message;
   }
-  free(mesh->pieces);
-  siac_pattern_release(&mesh->pattern);
-  siac_assembly_release(&mesh->assembly);
-  free(mesh);
+  return mesh ? mesh->kind : SIAC_MESH_UNSUPPORTED;
+}
+
+int64_t siac_mesh_element_count(const siac_mesh* mesh) {
+  return mesh ? mesh->cartesian.placement.count + mesh->elements.count : 0;
+}
+
+static const siac_axes* axes_of(const siac_mesh* mesh) {
+  if (mesh && mesh->kind == SIAC_MESH_SPLIT_BOXES) {
+    return &mesh->boxes.axes;
+  }
+  return mesh && mesh->kind == SIAC_MESH_CARTESIAN ? &mesh->cartesian.placement.axes : NULL;
 }
 
 const siac_grid* siac_mesh_grid(const siac_mesh* mesh) {
-  return &mesh->assembly.grid;
+  return axes_of(mesh) ? &axes_of(mesh)->grid : NULL;
 }
 
 const siac_nodes* siac_mesh_nodes(const siac_mesh* mesh) {
-  return &mesh->assembly.nodes;
+  return mesh && mesh->kind == SIAC_MESH_CARTESIAN ? &axes_of(mesh)->nodes : NULL;
 }
 
 void siac_mesh_placement(const siac_mesh* mesh, int directions[3], double corner[3]) {
-  memcpy(directions, mesh->assembly.directions, sizeof mesh->assembly.directions);
-  memcpy(corner, mesh->assembly.corner, sizeof mesh->assembly.corner);
+  const siac_axes* axes = axes_of(mesh);
+  for (int i = 0; i < 3; ++i) {
+    if (directions) {
+      directions[i] = axes ? axes->directions[i] : 0;
+    }
+    if (corner) {
+      corner[i] = axes ? axes->corner[i] : 0;
+    }
+  }
 }
 
 int64_t siac_mesh_places(const siac_mesh* mesh, const int64_t** places) {
-  *places = mesh->assembly.held;
-  return mesh->assembly.count;
+  if (places) {
+    *places = mesh ? mesh->cartesian.placement.held : NULL;
+  }
+  return mesh ? mesh->cartesian.placement.count : 0;
 }
 
 int siac_mesh_is_merged(const siac_mesh* mesh) {
-  return mesh->merged;
+  return mesh && mesh->merged;
 }

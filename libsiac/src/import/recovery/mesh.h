@@ -1,15 +1,17 @@
 #ifndef SIAC_IMPORT_RECOVERY_MESH_H
 #define SIAC_IMPORT_RECOVERY_MESH_H
 
-#include "import/recovery/assembly.h"
+#include "import/recovery/cartesian.h"
+#include "mesh/elements.h"
 
-/* With SIAC_CENTRING_CELLS, a piece's groups end up with one member each: the cell. */
 struct siac_mesh {
-  int piece_count;
-  siac_groups* pieces;
+  siac_mesh_kind kind;
   int merged;
-  siac_pattern pattern;
-  siac_assembly assembly; /* its elements are the pieces' groups, in order */
+  siac_error not_cartesian; /* of every other kind */
+  siac_error no_elements;   /* of SIAC_MESH_UNSUPPORTED */
+  siac_cartesian cartesian; /* of SIAC_MESH_CARTESIAN */
+  siac_elements elements;   /* of SIAC_MESH_SPLIT_BOXES and SIAC_MESH_GENERAL */
+  siac_placement boxes;     /* of SIAC_MESH_SPLIT_BOXES: the box that each element lies in */
 };
 
 #endif

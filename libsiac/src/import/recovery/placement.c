@@ -1,4 +1,4 @@
-#include "import/recovery/assembly.h"
+#include "import/recovery/placement.h"
 
 #include "base/error.h"
 #include "base/integers.h"
@@ -9,30 +9,22 @@
 #include <math.h>
 #include <stdlib.h>
 
-typedef struct placement {
-  const siac_pattern* pattern;
+typedef struct placing {
+  const siac_node_lattice* lattice;
   const siac_bounds* bounds;
   int64_t count;
   const siac_peers* peers;
-  siac_row rows[3];
-  siac_assembly* assembly;
-} placement;
+  siac_element_row rows[3];
+  siac_placement* placement;
+} placing;
 
-void siac_assembly_release(siac_assembly* assembly) {
+void siac_placement_release(siac_placement* placement) {
   for (int axis = 0; axis < 3; ++axis) {
-    free(assembly->edges[axis]);
+    free(placement->axes.edges[axis]);
   }
-  free(assembly->place);
-  free(assembly->held);
-  memset(assembly, 0, sizeof *assembly);
-}
-
-siac_status siac_refuse_holes(siac_error* error) {
-  return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
-                   "The mesh has holes or gaps: its elements do not fill a box. Load every piece "
-                   "of the file and filter before `clipping`, `thresholding` or `shrinking`, or "
-                   "extract a box of "
-                   "whole elements.");
+  free(placement->place);
+  free(placement->held);
+  memset(placement, 0, sizeof *placement);
 }
 
 static siac_status refuse_overlap(const siac_bounds* bounds, siac_error* error) {
@@ -42,22 +34,22 @@ static siac_status refuse_overlap(const siac_bounds* bounds, siac_error* error) 
                    bounds->lower[0], bounds->lower[1], bounds->lower[2]);
 }
 
-static double slack(const siac_pattern* pattern, const siac_bounds* bounds, int direction) {
-  return 2 * siac_pattern_tolerance(pattern, direction,
-                                    bounds->upper[direction] - bounds->lower[direction]);
+static double slack(const siac_node_lattice* lattice, const siac_bounds* bounds, int direction) {
+  return 2 * siac_node_lattice_tolerance(lattice, direction,
+                                         bounds->upper[direction] - bounds->lower[direction]);
 }
 
 /* One bit for each direction along which the element is off the mesh's lowest corner. */
-static unsigned off_corner(const placement* job, const siac_bounds* bounds) {
+static unsigned off_corner(const placing* job, const siac_bounds* bounds) {
   unsigned off = 0;
   for (int direction = 0; direction < 3; ++direction) {
-    const double distance = bounds->lower[direction] - job->assembly->corner[direction];
-    off |= (unsigned)(distance > slack(job->pattern, bounds, direction)) << direction;
+    const double distance = bounds->lower[direction] - job->placement->axes.corner[direction];
+    off |= (unsigned)(distance > slack(job->lattice, bounds, direction)) << direction;
   }
   return off;
 }
 
-static siac_status find_corner(const placement* job, siac_error* error) {
+static siac_status find_corner(const placing* job, siac_error* error) {
   double corner[3] = {INFINITY, INFINITY, INFINITY};
   for (int64_t element = 0; element < job->count; ++element) {
     for (int direction = 0; direction < 3; ++direction) {
@@ -67,18 +59,18 @@ static siac_status find_corner(const placement* job, siac_error* error) {
   }
   siac_pool pool;
   SIAC_TRY(siac_share(job->peers, corner, 3, sizeof *corner, &pool, error));
-  memcpy(job->assembly->corner, corner, sizeof corner);
+  memcpy(job->placement->axes.corner, corner, sizeof corner);
   for (int64_t i = 0; i < pool.count; ++i) {
-    double* lowest = job->assembly->corner + i % 3;
+    double* lowest = job->placement->axes.corner + i % 3;
     *lowest = fmin(*lowest, ((const double*)pool.items)[i]);
   }
   return SIAC_OK;
 }
 
 /* The rows' intervals have room for every element, but only the part in use is ever touched. */
-static siac_status collect_rows(placement* job, siac_error* error) {
+static siac_status collect_rows(placing* job, siac_error* error) {
   unsigned lacking = 7;
-  for (int axis = 0; axis < job->assembly->grid.dimension; ++axis) {
+  for (int axis = 0; axis < job->placement->axes.grid.dimension; ++axis) {
     lacking &= ~(1U << job->rows[axis].direction);
   }
   for (int64_t element = 0; element < job->count; ++element) {
@@ -89,11 +81,11 @@ static siac_status collect_rows(placement* job, siac_error* error) {
                        "The elements do not lie in one plane or on one line. Extract one, and "
                        "filter the solver's output itself rather than its surface.");
     }
-    for (int axis = 0; axis < job->assembly->grid.dimension; ++axis) {
-      siac_row* row = job->rows + axis;
+    for (int axis = 0; axis < job->placement->axes.grid.dimension; ++axis) {
+      siac_element_row* row = job->rows + axis;
       if ((off & ~(1U << row->direction)) == 0) {
         row->intervals[row->count++] =
-            (siac_interval){bounds->lower[row->direction], bounds->upper[row->direction]};
+            (siac_node_span){bounds->lower[row->direction], bounds->upper[row->direction]};
       }
     }
   }
@@ -101,10 +93,10 @@ static siac_status collect_rows(placement* job, siac_error* error) {
 }
 
 /* Replaces a row by those of all the processes. Several may hold the same element. */
-static siac_status share_row(const siac_peers* peers, siac_row* row, siac_error* error) {
+static siac_status gather_row(const siac_peers* peers, siac_element_row* row, siac_error* error) {
   siac_pool pool;
   SIAC_TRY(siac_share(peers, row->intervals, row->count, sizeof *row->intervals, &pool, error));
-  siac_interval* all = siac_allocate_zeroed(pool.count, sizeof *all);
+  siac_node_span* all = siac_allocate_zeroed(pool.count, sizeof *all);
   if (!all) {
     return SIAC_FAIL_MEMORY(error, "the grid of elements");
   }
@@ -123,18 +115,18 @@ static siac_status share_row(const siac_peers* peers, siac_row* row, siac_error*
   return SIAC_OK;
 }
 
-static siac_status order_row(const placement* job, siac_row* row, siac_error* error) {
+static siac_status order_row(const placing* job, siac_element_row* row, siac_error* error) {
   if (row->count == 0) {
     return siac_refuse_holes(error);
   }
   qsort(row->intervals, (size_t)row->count, sizeof *row->intervals, siac_compare_coordinates);
   for (int64_t i = 1; i < row->count; ++i) {
     siac_bounds at;
-    memcpy(at.lower, job->assembly->corner, sizeof at.lower);
+    memcpy(at.lower, job->placement->axes.corner, sizeof at.lower);
     at.lower[row->direction] = row->intervals[i].lower;
     at.upper[row->direction] = row->intervals[i].upper;
     if (row->intervals[i - 1].upper - row->intervals[i].lower >
-        slack(job->pattern, &at, row->direction)) {
+        slack(job->lattice, &at, row->direction)) {
       return refuse_overlap(&at, error);
     }
   }
@@ -142,13 +134,13 @@ static siac_status order_row(const placement* job, siac_row* row, siac_error* er
 }
 
 /* The last interval that starts at or below the element's centre, or else the first. */
-static int64_t find_interval(const siac_row* row, const siac_bounds* bounds) {
-  const siac_interval* intervals = row->intervals;
+static int64_t find_interval(const siac_element_row* row, const siac_bounds* bounds) {
+  const siac_node_span* intervals = row->intervals;
   const double x = (bounds->lower[row->direction] + bounds->upper[row->direction]) / 2;
-  const double share =
+  const double fraction =
       (x - intervals[0].lower) / (intervals[row->count - 1].upper - intervals[0].lower);
-  if (share >= 0 && share < 1) {
-    const int64_t guess = siac_min((int64_t)(share * (double)row->count), row->count - 1);
+  if (fraction >= 0 && fraction < 1) {
+    const int64_t guess = siac_min((int64_t)(fraction * (double)row->count), row->count - 1);
     if (intervals[guess].lower <= x && x <= intervals[guess].upper) {
       return guess;
     }
@@ -161,37 +153,36 @@ static int64_t find_interval(const siac_row* row, const siac_bounds* bounds) {
   return low;
 }
 
-static int matches(const placement* job, const siac_row* row, int64_t interval,
+static int matches(const placing* job, const siac_element_row* row, int64_t interval,
                    const siac_bounds* bounds) {
-  const double limit = slack(job->pattern, bounds, row->direction);
+  const double limit = slack(job->lattice, bounds, row->direction);
   return fabs(bounds->lower[row->direction] - row->intervals[interval].lower) <= limit &&
          fabs(bounds->upper[row->direction] - row->intervals[interval].upper) <= limit;
 }
 
 static int64_t place_elements(void* context, int64_t first, int64_t end, int worker) {
   (void)worker;
-  const placement* job = context;
+  const placing* job = context;
   for (int64_t element = first; element < end; ++element) {
     int64_t place = 0;
-    for (int axis = job->assembly->grid.dimension - 1; axis >= 0; --axis) {
-      const siac_row* row = job->rows + axis;
+    for (int axis = job->placement->axes.grid.dimension - 1; axis >= 0; --axis) {
+      const siac_element_row* row = job->rows + axis;
       const int64_t interval = find_interval(row, job->bounds + element);
       if (!matches(job, row, interval, job->bounds + element)) {
         return element;
       }
       place = place * row->count + interval;
     }
-    job->assembly->place[element] = place;
+    job->placement->place[element] = place;
   }
   return -1;
 }
 
-static siac_status refuse_misfit(const placement* job, const siac_bounds* bounds,
-                                 siac_error* error) {
-  for (int axis = 0; axis < job->assembly->grid.dimension; ++axis) {
-    const siac_row* row = job->rows + axis;
+static siac_status refuse_misfit(const placing* job, const siac_bounds* bounds, siac_error* error) {
+  for (int axis = 0; axis < job->placement->axes.grid.dimension; ++axis) {
+    const siac_element_row* row = job->rows + axis;
     const int64_t found = find_interval(row, bounds);
-    const siac_interval interval = row->intervals[found];
+    const siac_node_span interval = row->intervals[found];
     const double lower = bounds->lower[row->direction];
     const double upper = bounds->upper[row->direction];
     const double ratio = (upper - lower) / (interval.upper - interval.lower);
@@ -214,13 +205,13 @@ static siac_status refuse_misfit(const placement* job, const siac_bounds* bounds
                    bounds->lower[0], bounds->lower[1], bounds->lower[2]);
 }
 
-static siac_status check_each_place_once(const placement* job, int64_t places, siac_error* error) {
+static siac_status check_each_place_once(const placing* job, int64_t places, siac_error* error) {
   unsigned char* taken = siac_allocate_zeroed(places, 1);
   if (!taken) {
     return SIAC_FAIL_MEMORY(error, "the grid of elements");
   }
   int64_t element = 0;
-  while (element < job->count && !taken[job->assembly->place[element]]++) {
+  while (element < job->count && !taken[job->placement->place[element]]++) {
     ++element;
   }
   free(taken);
@@ -235,22 +226,22 @@ static int compare_places(const void* a, const void* b) {
 }
 
 /* Numbers this process's elements in the order of the grid. */
-static siac_status list_held(const placement* job, siac_error* error) {
-  siac_assembly* assembly = job->assembly;
+static siac_status list_held(const placing* job, siac_error* error) {
+  siac_placement* placement = job->placement;
   int64_t* pairs = siac_allocate_aligned(job->count, 2 * sizeof *pairs); /* place and element */
-  assembly->held = siac_allocate_aligned(job->count, sizeof *assembly->held);
+  placement->held = siac_allocate_aligned(job->count, sizeof *placement->held);
   siac_status status =
-      pairs && assembly->held ? SIAC_OK : SIAC_FAIL_MEMORY(error, "the grid of elements");
+      pairs && placement->held ? SIAC_OK : SIAC_FAIL_MEMORY(error, "the grid of elements");
   if (status == SIAC_OK) {
     for (int64_t element = 0; element < job->count; ++element) {
-      pairs[2 * element] = assembly->place[element];
+      pairs[2 * element] = placement->place[element];
       pairs[2 * element + 1] = element;
     }
     qsort(pairs, (size_t)job->count, 2 * sizeof *pairs, compare_places);
   }
   for (int64_t i = 0; i < job->count && status == SIAC_OK; ++i) {
-    assembly->held[i] = pairs[2 * i];
-    assembly->place[pairs[2 * i + 1]] = i;
+    placement->held[i] = pairs[2 * i];
+    placement->place[pairs[2 * i + 1]] = i;
     if (i > 0 && pairs[2 * i] == pairs[2 * i - 2]) {
       status = refuse_overlap(job->bounds + pairs[2 * i + 1], error);
     }
@@ -259,7 +250,7 @@ static siac_status list_held(const placement* job, siac_error* error) {
   return status;
 }
 
-static siac_status check_filling(const placement* job, int64_t places, siac_error* error) {
+static siac_status check_filling(const placing* job, int64_t places, siac_error* error) {
   siac_pool pool;
   SIAC_TRY(siac_share(job->peers, &job->count, 1, sizeof job->count, &pool, error));
   int64_t total = 0;
@@ -272,13 +263,12 @@ static siac_status check_filling(const placement* job, int64_t places, siac_erro
   return places / 2 > total ? siac_refuse_holes(error) : check_each_place_once(job, places, error);
 }
 
-static siac_status fit_together(placement* job, const siac_execution* execution,
-                                siac_error* error) {
-  siac_grid* grid = &job->assembly->grid;
+static siac_status fit_together(placing* job, const siac_execution* execution, siac_error* error) {
+  siac_grid* grid = &job->placement->axes.grid;
   SIAC_TRY(find_corner(job, error));
   SIAC_TRY(collect_rows(job, error));
   for (int axis = 0; axis < grid->dimension; ++axis) {
-    SIAC_TRY(job->peers->share ? share_row(job->peers, job->rows + axis, error) : SIAC_OK);
+    SIAC_TRY(job->peers->share ? gather_row(job->peers, job->rows + axis, error) : SIAC_OK);
     SIAC_TRY(order_row(job, job->rows + axis, error));
     grid->elements[axis] = job->rows[axis].count;
   }
@@ -292,28 +282,29 @@ static siac_status fit_together(placement* job, const siac_execution* execution,
     return refuse_misfit(job, job->bounds + misfit, error);
   }
   SIAC_TRY(check_filling(job, places, error));
-  return siac_assembly_set_axes(job->pattern, job->rows, job->assembly, error);
+  return siac_axes_set(job->lattice, job->rows, &job->placement->axes, error);
 }
 
-siac_status siac_assemble(const siac_pattern* pattern, const siac_bounds* bounds, int64_t count,
-                          const siac_peers* peers, const siac_execution* execution,
-                          siac_assembly* assembly, siac_error* error) {
-  *assembly = (siac_assembly){
-      .grid = siac_grid_defaults(), .nodes = siac_nodes_defaults(1), .count = count};
-  placement job = {
-      .pattern = pattern, .bounds = bounds, .count = count, .peers = peers, .assembly = assembly};
-  assembly->place = siac_allocate_aligned(count, sizeof *assembly->place);
-  int allocated = assembly->place != NULL;
+siac_status siac_place_elements(const siac_node_lattice* lattice, const siac_bounds* bounds,
+                                int64_t count, const siac_peers* peers,
+                                const siac_execution* execution, siac_placement* placement,
+                                siac_error* error) {
+  *placement = (siac_placement){
+      .axes = {.grid = siac_grid_defaults(), .nodes = siac_nodes_defaults(1)}, .count = count};
+  placing job = {
+      .lattice = lattice, .bounds = bounds, .count = count, .peers = peers, .placement = placement};
+  placement->place = siac_allocate_aligned(count, sizeof *placement->place);
+  int allocated = placement->place != NULL;
   int dimension = 0;
   for (int direction = 0; direction < 3; ++direction) {
-    job.rows[direction].intervals = siac_allocate_zeroed(count, sizeof(siac_interval));
+    job.rows[direction].intervals = siac_allocate_zeroed(count, sizeof(siac_node_span));
     allocated = allocated && job.rows[direction].intervals;
-    if (pattern->count[direction] > 1) {
-      job.rows[dimension].direction = assembly->directions[dimension] = direction;
+    if (lattice->count[direction] > 1) {
+      job.rows[dimension].direction = placement->axes.directions[dimension] = direction;
       ++dimension;
     }
   }
-  assembly->grid.dimension = dimension;
+  placement->axes.grid.dimension = dimension;
   const siac_status status = allocated ? fit_together(&job, execution, error)
                                        : SIAC_FAIL_MEMORY(error, "the grid of elements");
   for (int axis = 0; axis < 3; ++axis) {

@@ -1,0 +1,128 @@
+#include "import/recovery/general.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "base/parallel.h"
+#include "import/recovery/cartesian.h"
+#include "import/recovery/geometry.h"
+#include "import/recovery/listing.h"
+#include "import/recovery/node_positions.h"
+
+#include <math.h>
+
+static siac_status check_points(const siac_cells* cells, siac_error* error) {
+  for (int64_t cell = 0; cell < cells->cell_count; ++cell) {
+    const int64_t end = siac_cells_skips(cells, cell) ? 0 : siac_cells_offset(cells, cell + 1);
+    for (int64_t at = end > 0 ? siac_cells_offset(cells, cell) : 0; at < end; ++at) {
+      double x[3];
+      siac_cells_position(cells, siac_cells_point(cells, at), x);
+      if (!isfinite(x[0]) || !isfinite(x[1]) || !isfinite(x[2])) {
+        return siac_cells_refuse_nonfinite(error);
+      }
+    }
+  }
+  return SIAC_OK;
+}
+
+static siac_status check_cells(const siac_pieces* pieces, int* dimension, siac_error* error) {
+  for (int piece = 0; piece < pieces->count; ++piece) {
+    const siac_cells* cells = pieces->cells + piece;
+    SIAC_TRY(siac_cells_check_indices(cells, &pieces->execution, error));
+    SIAC_TRY(check_points(cells, error));
+    for (int64_t cell = 0; *dimension == 0 && cell < cells->cell_count; ++cell) {
+      *dimension =
+          siac_cells_skips(cells, cell) ? 0 : siac_cell_type_of(cells->types[cell])->dimension;
+    }
+  }
+  return SIAC_OK;
+}
+
+static siac_status add_up(const siac_pieces* pieces, siac_group_totals* all, int* merged,
+                          siac_error* error) {
+  int dimension = 0;
+  SIAC_TRY(check_cells(pieces, &dimension, error));
+  siac_groups* groups = siac_allocate_zeroed(pieces->count, sizeof *groups);
+  if (!groups) {
+    return SIAC_FAIL_MEMORY(error, "the mesh");
+  }
+  const siac_status status = siac_pieces_group(pieces, dimension, groups, all, merged, error);
+  for (int piece = 0; piece < pieces->count; ++piece) {
+    siac_groups_release(groups + piece);
+  }
+  free(groups);
+  return status;
+}
+
+static int compare_keys(const void* a, const void* b) {
+  return memcmp(a, b, sizeof(siac_node_key));
+}
+
+/* Gives every process the types of all, in one order. */
+static siac_status agree_on_types(const siac_peers* peers, const siac_key_list* own,
+                                  siac_elements* elements, siac_error* error) {
+  siac_pool pool;
+  SIAC_TRY(siac_share(peers, own->keys, own->count, sizeof *own->keys, &pool, error));
+  siac_key_list all = {0};
+  int index[SIAC_MAX_ELEMENT_TYPES] = {0};
+  for (int64_t i = 0; i < pool.count; ++i) {
+    SIAC_TRY(siac_key_list_add(&all, (const siac_node_key*)pool.items + i, index, error));
+  }
+  qsort(all.keys, (size_t)all.count, sizeof *all.keys, compare_keys);
+  for (int type = 0; type < own->count; ++type) {
+    SIAC_TRY(siac_key_list_add(&all, own->keys + type, index + type, error));
+  }
+  for (int64_t element = 0; element < elements->count; ++element) {
+    elements->type_of[element] = (unsigned char)index[elements->type_of[element]];
+  }
+  for (int type = 0; type < all.count; ++type) {
+    const siac_node_key* key = all.keys + type;
+    const siac_reference* cell = siac_reference_of(key->shape);
+    siac_element_type* made = elements->types + elements->type_count++;
+    SIAC_TRY(siac_cells_join_dimension(&elements->dimension, cell->dimension, error));
+    SIAC_TRY(siac_node_set_create(key, &made->nodes, error));
+    if (!siac_modes_list(cell, key->order,
+                         key->count < siac_reference_lattice(cell, key->order, NULL),
+                         &made->geometry_modes)) {
+      return SIAC_FAIL_MEMORY(error, "an element's nodes");
+    }
+  }
+  return SIAC_OK;
+}
+
+/* Replaces each element's points by its cell, as the one node. */
+static siac_status centre_on_cells(const siac_pieces* pieces, siac_elements* elements,
+                                   siac_error* error) {
+  int64_t element = 0;
+  for (int piece = 0; piece < pieces->count; ++piece) {
+    for (int64_t cell = 0; cell < pieces->cells[piece].cell_count; ++cell) {
+      if (!siac_cells_skips(pieces->cells + piece, cell)) {
+        elements->nodes[element++] = (uint32_t)cell;
+        elements->node_at[element] = element;
+      }
+    }
+  }
+  for (int type = 0; type < elements->type_count; ++type) {
+    siac_node_set* nodes = &elements->types[type].nodes;
+    const siac_node_key key = siac_node_key_of(nodes->key.shape, 0);
+    siac_node_set_release(nodes);
+    SIAC_TRY(siac_node_set_of_family(&key, SIAC_FAMILY_MIDPOINTS, nodes, error));
+  }
+  return SIAC_OK;
+}
+
+siac_status siac_general_recover(const siac_pieces* pieces, siac_elements* elements, int* merged,
+                                 siac_error* error) {
+  siac_group_totals all;
+  SIAC_TRY(add_up(pieces, &all, merged, error));
+  if (all.count == 0) {
+    return siac_refuse_empty(error);
+  }
+  siac_key_list keys = {0};
+  SIAC_TRY(siac_list_elements(pieces, all.of_one_cell, elements, &keys, error));
+  SIAC_TRY(agree_on_types(&pieces->peers, &keys, elements, error));
+  SIAC_TRY(siac_report_progress(&pieces->reporting, 0.85, error));
+  SIAC_TRY(siac_find_node_positions(pieces, elements, error));
+  SIAC_TRY(siac_find_geometry(pieces, elements, error));
+  return pieces->centring == SIAC_CENTRING_CELLS ? centre_on_cells(pieces, elements, error)
+                                                 : SIAC_OK;
+}

@@ -1,0 +1,209 @@
+#include "import/recovery/geometry.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "base/scan.h"
+#include "mesh/tolerance.h"
+#include "mesh/vectors.h"
+#include "siac/inspect.h"
+
+/* Of an element's extent: what a solver's arithmetic leaves in the nodes of a straight element. */
+static const double ARITHMETIC_NOISE = 1e-12;
+/* Of its shortest edge. Some solvers' corners are off by 1e-9, and a slit must be wider. */
+static const double TIGHTEST_CORNER_TOLERANCE = 1e-6;
+/* How far from the centre to each corner the map must not fold. A corner's angle may reach 180. */
+static const double CHECKED_REACH = 0.7;
+
+typedef struct shaping {
+  const siac_cells* cells;
+  double rounding;
+  siac_elements* elements;
+  int64_t first; /* the piece's first element */
+  int corner_nodes[SIAC_MAX_ELEMENT_TYPES][SIAC_MAX_CORNERS];
+} shaping;
+
+/* The spectrum of an element's coordinates, less those of its first node. */
+typedef struct shape_spectrum {
+  double origin[3];
+  double entries[3][SIAC_MAX_ELEMENT_NODES];
+  double noise;
+  int degree;
+} shape_spectrum;
+
+double siac_piece_rounding(const siac_cells* cells) {
+  return siac_values_rounding(cells->points, cells->point_type, 3 * cells->point_count);
+}
+
+int siac_corner_node(const siac_node_set* nodes, int corner) {
+  int place[3];
+  for (int axis = 0; axis < 3; ++axis) {
+    place[axis] = nodes->modes.cell->corner[corner][axis] * nodes->key.order[axis];
+  }
+  return siac_lattice_find(nodes->key.count, nodes->lattice, place);
+}
+
+static void analyse(const shaping* job, int64_t element, shape_spectrum* shape) {
+  const siac_node_set* set = &job->elements->types[job->elements->type_of[element]].nodes;
+  const uint32_t* nodes = job->elements->nodes + job->elements->node_at[element];
+  double offsets[3][SIAC_MAX_ELEMENT_NODES];
+  double extent[3] = {0, 0, 0};
+  siac_cells_position(job->cells, nodes[0], shape->origin);
+  for (int node = 0; node < set->key.count; ++node) {
+    double x[3];
+    siac_cells_position(job->cells, nodes[node], x);
+    for (int i = 0; i < 3; ++i) {
+      offsets[i][node] = x[i] - shape->origin[i];
+      extent[i] = fabs(offsets[i][node]) > extent[i] ? fabs(offsets[i][node]) : extent[i];
+    }
+  }
+  int last = 0;
+  shape->noise = 0;
+  for (int i = 0; i < 3; ++i) {
+    const double noise = siac_coordinate_noise(job->rounding, fabs(shape->origin[i]) + extent[i]) +
+                         ARITHMETIC_NOISE * (extent[0] + extent[1] + extent[2]);
+    siac_node_set_spectrum(set, offsets[i], set->key.count, shape->entries[i]);
+    for (int entry = last + 1; entry < set->key.count; ++entry) {
+      last = fabs(shape->entries[i][entry]) > noise ? entry : last;
+    }
+    shape->noise = fmax(shape->noise, noise);
+  }
+  shape->degree = last > 0 ? siac_mode_degree(&set->modes, last) : 1;
+}
+
+/* Leaves each element's number of vectors after its place in geometry_at. */
+static int64_t count_vectors(void* context, int64_t first, int64_t end, int worker) {
+  (void)worker;
+  const shaping* job = context;
+  shape_spectrum shape;
+  for (int64_t element = job->first + first; element < job->first + end; ++element) {
+    const siac_modes* modes = &job->elements->types[job->elements->type_of[element]].geometry_modes;
+    analyse(job, element, &shape);
+    job->elements->geometry_at[element + 1] =
+        modes->cell->corners + (shape.degree > 1 ? siac_modes_up_to(modes, shape.degree) : 0);
+  }
+  return -1;
+}
+
+static void set_corners(const shaping* job, int64_t element, const siac_element_map* map,
+                        const shape_spectrum* shape, int terms, int closed) {
+  const uint32_t* nodes = job->elements->nodes + job->elements->node_at[element];
+  for (int c = 0; c < map->cell->corners; ++c) {
+    if (closed) {
+      const int node = job->corner_nodes[job->elements->type_of[element]][c];
+      siac_cells_position(job->cells, nodes[node], map->corners[c]);
+      continue;
+    }
+    const int* corner = map->cell->corner[c];
+    double values[SIAC_MAX_ELEMENT_NODES];
+    siac_modes_at(map->modes, terms, (double[3]){corner[0], corner[1], corner[2]}, values, NULL);
+    for (int i = 0; i < 3; ++i) {
+      double offset = 0;
+      for (int term = 0; term < terms; ++term) {
+        offset += values[term] * shape->entries[i][term];
+      }
+      map->corners[c][i] = shape->origin[i] + offset;
+    }
+  }
+}
+
+static int is_unfolded(const siac_element_map* map) {
+  const siac_reference* cell = map->cell;
+  siac_jacobian centre;
+  siac_element_jacobian(map, cell->centre, &centre);
+  int unfolded = isfinite(siac_dot(centre.dual[0], centre.dual[0])) && isfinite(centre.measure);
+  const int affine = map->curved_terms == 0 && cell->simplex_axes == cell->dimension;
+  for (int c = 0; !affine && unfolded && c < cell->corners; ++c) {
+    double xi[3];
+    for (int axis = 0; axis < 3; ++axis) {
+      xi[axis] = cell->centre[axis] + CHECKED_REACH * (cell->corner[c][axis] - cell->centre[axis]);
+    }
+    siac_jacobian at;
+    siac_element_jacobian(map, xi, &at);
+    double normals[2][3];
+    siac_cross(centre.tangent[0], centre.tangent[1], normals[0]);
+    siac_cross(at.tangent[0], at.tangent[1], normals[1]);
+    unfolded = cell->dimension == 3   ? at.measure / centre.measure > 0
+               : cell->dimension == 2 ? siac_dot(normals[0], normals[1]) > 0
+                                      : siac_dot(centre.tangent[0], at.tangent[0]) > 0;
+  }
+  return unfolded;
+}
+
+static int64_t fill_vectors(void* context, int64_t first, int64_t end, int worker) {
+  (void)worker;
+  const shaping* job = context;
+  shape_spectrum shape;
+  for (int64_t element = job->first + first; element < job->first + end; ++element) {
+    const siac_node_set* set = &job->elements->types[job->elements->type_of[element]].nodes;
+    const siac_element_map map = siac_element_map_of(job->elements, element);
+    const int closed = set->position[0][0] == 0;
+    const int terms = map.curved_terms > 0 ? map.curved_terms : map.cell->corners;
+    analyse(job, element, &shape);
+    for (int i = 0; i < 3; ++i) {
+      siac_node_set_solve(set, terms, shape.entries[i]);
+    }
+    set_corners(job, element, &map, &shape, terms, closed);
+    for (int term = 0; term < map.curved_terms; ++term) {
+      for (int i = 0; i < 3; ++i) {
+        map.corners[map.cell->corners + term][i] =
+            shape.entries[i][term] + (term == 0 ? shape.origin[i] - map.corners[0][i] : 0);
+      }
+    }
+    double shortest = 0;
+    double longest = 0;
+    siac_element_edges(&map, &shortest, &longest);
+    /* The corners of a curved element are uncertain if they are extrapolated. */
+    const double noise = closed ? shape.noise : (map.curved_terms > 0 ? shortest : 4 * shape.noise);
+    job->elements->tolerance[element] =
+        (float)fmin(fmax(noise / shortest, TIGHTEST_CORNER_TOLERANCE), SIAC_LOOSEST_TOLERANCE);
+    if (!is_unfolded(&map)) {
+      return element - job->first;
+    }
+  }
+  return -1;
+}
+
+static siac_status scan_pieces(const siac_pieces* pieces, shaping* job, siac_scan_function function,
+                               siac_error* error) {
+  const siac_elements* elements = job->elements;
+  for (int piece = 0; piece < pieces->count; ++piece) {
+    job->cells = pieces->cells + piece;
+    job->first = elements->piece_at[piece];
+    const int64_t count = elements->piece_at[piece + 1] - job->first;
+    job->rounding = count > 0 ? siac_piece_rounding(job->cells) : 0;
+    int64_t folded = -1;
+    SIAC_TRY(siac_scan(&pieces->execution, count, 256, function, job, &folded, error));
+    if (folded >= 0) {
+      const double* x = elements->geometry[elements->geometry_at[job->first + folded]];
+      return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
+                       "The element at (%g, %g, %g) is flat or twisted. Check that its points are "
+                       "in VTK's order, and written with enough digits.",
+                       x[0], x[1], x[2]);
+    }
+  }
+  return SIAC_OK;
+}
+
+siac_status siac_find_geometry(const siac_pieces* pieces, siac_elements* elements,
+                               siac_error* error) {
+  shaping job = {.elements = elements};
+  for (int type = 0; type < elements->type_count; ++type) {
+    const siac_node_set* set = &elements->types[type].nodes;
+    for (int c = 0; c < set->modes.cell->corners; ++c) {
+      job.corner_nodes[type][c] = siac_corner_node(set, c);
+    }
+  }
+  elements->geometry_at = siac_allocate_zeroed(elements->count + 1, sizeof(int64_t));
+  elements->tolerance = siac_allocate_zeroed(elements->count, sizeof *elements->tolerance);
+  if (!elements->geometry_at || !elements->tolerance) {
+    return SIAC_FAIL_MEMORY(error, "the elements' shapes");
+  }
+  SIAC_TRY(scan_pieces(pieces, &job, count_vectors, error));
+  for (int64_t element = 0; element < elements->count; ++element) {
+    elements->geometry_at[element + 1] += elements->geometry_at[element];
+  }
+  elements->geometry =
+      siac_allocate_aligned(elements->geometry_at[elements->count], sizeof *elements->geometry);
+  return elements->geometry ? scan_pieces(pieces, &job, fill_vectors, error)
+                            : SIAC_FAIL_MEMORY(error, "the elements' shapes");
+}

@@ -1,0 +1,143 @@
+#include "mesh/elements.h"
+
+#include "mesh/vectors.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_NEWTON_STEPS = 24 };
+/* In reference coordinates. Convergence is quadratic, so far less than the last step remains. */
+static const double LAST_STEP = 1e-9;
+static const double FAR_OUTSIDE = 2;
+static const double COLLAPSED_EDGE = 1e-9; /* of the longest */
+
+void siac_elements_release(siac_elements* elements) {
+  for (int type = 0; type < elements->type_count; ++type) {
+    siac_node_set_release(&elements->types[type].nodes);
+    free(elements->types[type].geometry_modes.index);
+  }
+  free(elements->type_of);
+  free(elements->geometry_at);
+  free(elements->geometry);
+  free(elements->tolerance);
+  free(elements->piece_at);
+  free(elements->node_at);
+  free(elements->nodes);
+  memset(elements, 0, sizeof *elements);
+}
+
+/* Cross products keep the digits that the normal equations would lose on thin elements. */
+static void set_duals(int dimension, siac_jacobian* at) {
+  double(*t)[3] = at->tangent;
+  double square = siac_dot(t[0], t[0]);
+  memcpy(at->dual[0], t[0], sizeof *t);
+  if (dimension > 1) {
+    double normal[3];
+    siac_cross(t[0], t[1], normal);
+    const double* third = dimension == 3 ? t[2] : normal;
+    siac_cross(t[1], third, at->dual[0]);
+    siac_cross(third, t[0], at->dual[1]);
+    memcpy(at->dual[2], normal, sizeof normal);
+    square = siac_dot(normal, third);
+  }
+  at->measure = dimension == 3 ? square : sqrt(square);
+  const double scale = 1 / square;
+  for (int axis = 0; axis < 3; ++axis) {
+    for (int i = 0; i < 3; ++i) {
+      at->dual[axis][i] = axis < dimension ? at->dual[axis][i] * scale : 0;
+    }
+  }
+}
+
+/* Sums the map's terms into the offset and, if `sloped`, the tangents. */
+static void sum_map(const siac_element_map* map, const double xi[3], int sloped,
+                    siac_jacobian* at) {
+  double values[SIAC_MAX_ELEMENT_NODES];
+  double slopes[SIAC_MAX_ELEMENT_NODES][3];
+  if (map->curved_terms > 0) {
+    siac_modes_at(map->modes, map->curved_terms, xi, values, sloped ? slopes : NULL);
+  } else {
+    siac_reference_hats(map->cell, xi, values, sloped ? slopes : NULL);
+  }
+  memset(at, 0, sizeof *at);
+  for (int term = 0; term < (map->curved_terms > 0 ? map->curved_terms : map->cell->corners);
+       ++term) {
+    double vector[3];
+    if (map->curved_terms > 0) {
+      memcpy(vector, map->corners[map->cell->corners + term], sizeof vector);
+    } else {
+      siac_subtract(map->corners[term], map->corners[0], vector);
+    }
+    siac_add_scaled(at->offset, values[term], vector);
+    for (int axis = 0; sloped && axis < map->cell->dimension; ++axis) {
+      siac_add_scaled(at->tangent[axis], slopes[term][axis], vector);
+    }
+  }
+}
+
+void siac_element_jacobian(const siac_element_map* map, const double xi[3], siac_jacobian* at) {
+  sum_map(map, xi, 1, at);
+  set_duals(map->cell->dimension, at);
+}
+
+void siac_element_point(const siac_element_map* map, const double xi[3], double position[3]) {
+  siac_jacobian at;
+  sum_map(map, xi, 0, &at);
+  for (int i = 0; i < 3; ++i) {
+    position[i] = map->corners[0][i] + at.offset[i];
+  }
+}
+
+double siac_element_invert(const siac_element_map* map, const double point[3], double xi[3]) {
+  const int affine = map->curved_terms == 0 && map->cell->simplex_axes == map->cell->dimension;
+  double target[3];
+  siac_subtract(point, map->corners[0], target);
+  for (int step = 0; step < MOST_NEWTON_STEPS; ++step) {
+    siac_jacobian at;
+    siac_element_jacobian(map, xi, &at);
+    double miss[3];
+    siac_subtract(target, at.offset, miss);
+    double change[3] = {0, 0, 0};
+    double size = 0;
+    for (int axis = 0; axis < map->cell->dimension; ++axis) {
+      change[axis] = siac_dot(at.dual[axis], miss);
+      size += fabs(change[axis]);
+    }
+    /* A polynomial of high degree is wild outside its element. */
+    siac_add_scaled(xi, map->curved_terms > 0 && size > 0.5 ? 0.5 / size : 1, change);
+    if (size <= LAST_STEP || (affine && isfinite(size))) {
+      for (int axis = 0; axis < map->cell->dimension; ++axis) {
+        siac_add_scaled(miss, -change[axis], at.tangent[axis]);
+      }
+      return map->cell->dimension == 3 ? 0 : sqrt(siac_dot(miss, miss));
+    }
+    if (step > 1 && !(siac_reference_depth(map->cell, xi) > -FAR_OUTSIDE)) {
+      break;
+    }
+  }
+  return INFINITY;
+}
+
+void siac_element_edges(const siac_element_map* map, double* shortest, double* longest) {
+  double squares[12];
+  int count = 0;
+  double most = 0;
+  for (int a = 0; a < map->cell->corners; ++a) {
+    for (int b = 0; b < a; ++b) {
+      if (siac_reference_joins(map->cell, a, b)) {
+        double edge[3];
+        siac_subtract(map->corners[a], map->corners[b], edge);
+        squares[count] = siac_dot(edge, edge);
+        most = fmax(most, squares[count++]);
+      }
+    }
+  }
+  double least = most;
+  while (count-- > 0) {
+    if (squares[count] < least && squares[count] > COLLAPSED_EDGE * COLLAPSED_EDGE * most) {
+      least = squares[count];
+    }
+  }
+  *shortest = sqrt(least);
+  *longest = sqrt(most);
+}

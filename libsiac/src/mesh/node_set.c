@@ -1,0 +1,168 @@
+#include "mesh/node_set.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+
+#include <lapacke.h>
+#include <string.h>
+
+siac_node_key siac_node_key_of(siac_cell_shape shape, int order) {
+  siac_node_key key = {shape, {0, 0, 0}, (int)siac_cell_nodes(shape, order)};
+  for (int axis = 0; axis < siac_cell_dimension(shape); ++axis) {
+    key.order[axis] = order;
+  }
+  return key;
+}
+
+void siac_node_key_lattice(const siac_node_key* key, int (*lattice)[3]) {
+  const siac_reference* cell = siac_reference_of(key->shape);
+  const int64_t all = siac_reference_lattice(cell, key->order, lattice);
+  for (int node = 0, kept = 0; key->count < all && node < all; ++node) {
+    int within_simplex = 0;
+    int middles = 0;
+    for (int axis = 0; axis < 3; ++axis) {
+      within_simplex |= axis < cell->simplex_axes && lattice[node][axis] == 1;
+      middles += axis >= cell->simplex_axes && lattice[node][axis] == 1;
+    }
+    if (within_simplex + middles < 2) {
+      memmove(lattice[kept++], lattice[node], sizeof *lattice);
+    }
+  }
+}
+
+int siac_lattice_find(int count, int (*lattice)[3], const int place[3]) {
+  int node = count - 1;
+  while (node >= 0 && memcmp(lattice[node], place, sizeof *lattice) != 0) {
+    --node;
+  }
+  return node;
+}
+
+siac_status siac_node_set_create(const siac_node_key* key, siac_node_set* set, siac_error* error) {
+  const siac_reference* cell = siac_reference_of(key->shape);
+  const int64_t all = siac_reference_lattice(cell, key->order, NULL);
+  *set = (siac_node_set){.key = *key,
+                         .lattice = siac_allocate_zeroed(all, sizeof *set->lattice),
+                         .position = siac_allocate_zeroed(all, sizeof *set->position),
+                         .q = siac_allocate_zeroed(all * all, sizeof(double)),
+                         .r_inverse = siac_allocate_zeroed(all * all, sizeof(double))};
+  if (!set->lattice || !set->position || !set->q || !set->r_inverse ||
+      !siac_modes_list(cell, key->order, key->count < all, &set->modes)) {
+    return SIAC_FAIL_MEMORY(error, "an element's nodes");
+  }
+  siac_node_key_lattice(key, set->lattice);
+  return SIAC_OK;
+}
+
+void siac_node_set_release(siac_node_set* set) {
+  free(set->lattice);
+  free(set->position);
+  free(set->modes.index);
+  free(set->q);
+  free(set->r_inverse);
+  memset(set, 0, sizeof *set);
+}
+
+/* Interpolates how far the family moves each inner node from r = i / order, over r (1 - r). */
+static double warp_at(int order, const double* nodes, double r) {
+  double warp = 0;
+  for (int i = 1; i < order; ++i) {
+    const double even = (double)i / order;
+    double term = ((nodes[i] + 1) / 2 - even) / (even * (1 - even));
+    for (int other = 1; other < order; ++other) {
+      term *= other == i ? 1 : (r * order - other) / (i - other);
+    }
+    warp += term;
+  }
+  return warp;
+}
+
+static void place_in_simplex(int axes, int order, const double* nodes, const int place[3],
+                             double position[3]) {
+  double even[4] = {0, 0, 0, 0};
+  int rest = order;
+  for (int axis = 0; axis < axes; ++axis) {
+    even[axis] = (double)place[axis] / order;
+    rest -= place[axis];
+  }
+  even[axes] = (double)rest / order;
+  for (int axis = 0; axis < axes; ++axis) {
+    position[axis] = even[axis];
+    for (int other = 0; other <= axes; ++other) {
+      if (other != axis) {
+        position[axis] +=
+            even[axis] * even[other] * warp_at(order, nodes, (1 + even[axis] - even[other]) / 2);
+      }
+    }
+  }
+}
+
+void siac_node_set_place(siac_node_set* set, siac_family family) {
+  const siac_reference* cell = set->modes.cell;
+  for (int axis = 0; axis < cell->dimension; ++axis) {
+    const int order = set->key.order[axis];
+    double nodes[SIAC_MAX_CELL_ORDER + 1] = {0};
+    if (order > 0) {
+      siac_family_nodes(family, order + 1, nodes);
+    }
+    for (int node = 0; node < set->key.count; ++node) {
+      if (order == 0) {
+        set->position[node][axis] = cell->centre[axis];
+      } else if (cell->simplex_axes == 1 || axis >= cell->simplex_axes) {
+        set->position[node][axis] = (nodes[set->lattice[node][axis]] + 1) / 2;
+      } else if (axis == 0) {
+        place_in_simplex(cell->simplex_axes, order, nodes, set->lattice[node], set->position[node]);
+      }
+    }
+  }
+}
+
+siac_status siac_node_set_factor(siac_node_set* set, siac_error* error) {
+  const int n = set->key.count;
+  double scales[SIAC_MAX_ELEMENT_NODES];
+  double work[SIAC_MAX_ELEMENT_NODES];
+  for (int node = 0; node < n; ++node) {
+    siac_modes_at(&set->modes, n, set->position[node], work, NULL);
+    for (int mode = 0; mode < n; ++mode) {
+      set->q[mode * n + node] = work[mode];
+    }
+  }
+  int failed = LAPACKE_dgeqrf_work(LAPACK_COL_MAJOR, n, n, set->q, n, scales, work, n) != 0;
+  memcpy(set->r_inverse, set->q, (size_t)n * n * sizeof *set->q);
+  failed = failed || LAPACKE_dtrtri_work(LAPACK_COL_MAJOR, 'U', 'N', n, set->r_inverse, n) != 0 ||
+           LAPACKE_dorgqr_work(LAPACK_COL_MAJOR, n, n, n, set->q, n, scales, work, n) != 0;
+  return failed ? SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
+                            "The nodes of an element do not determine a polynomial. Write them at "
+                            "equispaced or Gauss-Lobatto points.")
+                : SIAC_OK;
+}
+
+siac_status siac_node_set_of_family(const siac_node_key* key, siac_family family,
+                                    siac_node_set* set, siac_error* error) {
+  SIAC_TRY(siac_node_set_create(key, set, error));
+  siac_node_set_place(set, family);
+  return siac_node_set_factor(set, error);
+}
+
+void siac_node_set_spectrum(const siac_node_set* set, const double* values, int count,
+                            double* spectrum) {
+  const int n = set->key.count;
+  for (int entry = 0; entry < count; ++entry) {
+    double sum = 0;
+    for (int node = 0; node < n; ++node) {
+      sum += set->q[entry * n + node] * values[node];
+    }
+    spectrum[entry] = sum;
+  }
+}
+
+void siac_node_set_solve(const siac_node_set* set, int count, double* spectrum) {
+  for (int entry = 0; entry < count; ++entry) {
+    const double* column = set->r_inverse + entry * set->key.count;
+    const double part = spectrum[entry];
+    for (int mode = 0; mode < entry; ++mode) {
+      spectrum[mode] += part * column[mode];
+    }
+    spectrum[entry] = part * column[entry];
+  }
+}

@@ -1,0 +1,58 @@
+/* The nodes at which an element's values are given, and the way from those values to its modes. */
+#ifndef SIAC_MESH_NODE_SET_H
+#define SIAC_MESH_NODE_SET_H
+
+#include "math/families.h"
+#include "mesh/modes.h"
+#include "siac/status.h"
+
+/* Elements with equal keys have the same lattice of nodes. */
+typedef struct siac_node_key {
+  int shape;
+  int order[3]; /* 0 beyond the dimension */
+  int count;    /* below the lattice's for a serendipity cell */
+} siac_node_key;
+
+/* The key of a complete cell with one order. */
+siac_node_key siac_node_key_of(siac_cell_shape shape, int order);
+
+/* Lists the nodes' places in the lattice, x fastest. `lattice` has room for a complete cell. */
+void siac_node_key_lattice(const siac_node_key* key, int (*lattice)[3]);
+
+/* The number of the node at a place in that list, or -1. */
+int siac_lattice_find(int count, int (*lattice)[3], const int place[3]);
+
+typedef struct siac_node_set {
+  siac_node_key key;
+  int (*lattice)[3];
+  double (*position)[3]; /* in the reference cell */
+  siac_modes modes;      /* as many as nodes */
+  /* The modes at the nodes are Q R, with Q orthogonal. Q' times the values is their spectrum, in
+   * which rounding adds as much to every entry, however ill-conditioned the nodes are. */
+  double* q;         /* [entry][node] */
+  double* r_inverse; /* [entry][mode], for mode <= entry */
+} siac_node_set;
+
+/* Allocates a set, with no positions yet. Release it after a failure too. */
+siac_status siac_node_set_create(const siac_node_key* key, siac_node_set* set, siac_error* error);
+void siac_node_set_release(siac_node_set* set);
+
+/* Puts the nodes where a family has them. Inside a simplex, whose family must reach the ends, they
+ * are warped as by Warburton (2006), with no blending. */
+void siac_node_set_place(siac_node_set* set, siac_family family);
+
+/* Computes Q and R from the positions. */
+siac_status siac_node_set_factor(siac_node_set* set, siac_error* error);
+
+/* The three steps together. */
+siac_status siac_node_set_of_family(const siac_node_key* key, siac_family family,
+                                    siac_node_set* set, siac_error* error);
+
+/* The first `count` entries of the spectrum of values at the nodes. */
+void siac_node_set_spectrum(const siac_node_set* set, const double* values, int count,
+                            double* spectrum);
+
+/* Turns those entries into the coefficients of the least-squares fit by the first `count` modes. */
+void siac_node_set_solve(const siac_node_set* set, int count, double* spectrum);
+
+#endif
