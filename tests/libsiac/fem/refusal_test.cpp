@@ -33,7 +33,7 @@ TEST(DifferentialRefuses, DamagedMeshes) {
   const BoxMesh good = CellKinds[4].UnitBox(2);
   BoxMesh mesh = good;
   mesh.Connectivity[3] = mesh.NodeCount();
-  EXPECT_TRUE(Refuses(mesh.View(), SIAC_ERROR_DATA, "node 9 of 9"));
+  EXPECT_TRUE(Refuses(mesh.View(), SIAC_ERROR_DATA, "Cell 0 "));
   mesh.Connectivity.pop_back();
   EXPECT_TRUE(Refuses(mesh.View(), SIAC_ERROR_ARGUMENT, "Give the 16"));
   mesh.Types[1] = 13;

@@ -136,7 +136,7 @@ TEST(Relaxation, RefusesBadProblems) {
   };
   refuses(Problem(SIAC_RELAXATION_SIMPLE, 1.0, 0.0), SIAC_ERROR_ARGUMENT, "time step");
   refuses(Problem(SIAC_RELAXATION_SIMPLE, -1.0, 0.1), SIAC_ERROR_ARGUMENT, "rate");
-  refuses(Problem(SIAC_RELAXATION_FILTER_EACH_STEP, 2.0, 0.1), SIAC_ERROR_ARGUMENT, "share");
+  refuses(Problem(SIAC_RELAXATION_FILTER_EACH_STEP, 2.0, 0.1), SIAC_ERROR_ARGUMENT, "fraction");
   siac_relaxation_problem problem = Problem(SIAC_RELAXATION_SIMPLE, 1.0, 0.1);
   Formula pole = [](const double* at, double) { return 1.0 / at[0]; };
   problem.initial = AsFunction(pole);

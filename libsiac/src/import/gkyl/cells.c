@@ -137,8 +137,8 @@ siac_status siac_gkyl_read(const siac_gkyl* file, const siac_box* box, double* c
     return SIAC_FAIL_MEMORY(error, "reading the file");
   }
   siac_status status = SIAC_OK;
-  for (int64_t i = 0; status == SIAC_OK && i < file->header.range_count; ++i) {
-    status = read_from_range(&job, &file->header.ranges[i], error);
+  for (int64_t i = 0; status == SIAC_OK && i < file->ranges.count; ++i) {
+    status = read_from_range(&job, &file->ranges.list[i], error);
   }
   free(job.buffer);
   return status;

@@ -45,19 +45,19 @@ static siac_gkyl_term term_of(const int mode[3], const siac_element* element, in
 }
 
 static siac_status build_terms(siac_gkyl* file, siac_error* error) {
-  const siac_gkyl_reading reading = file->reading;
+  const siac_gkyl_interpretation interpretation = file->interpretation;
   const int dimension = file->header.grid.dimension;
-  file->term_count = siac_gkyl_reading_modes(reading, dimension, NULL);
+  file->term_count = siac_gkyl_modes(interpretation, dimension, NULL);
   file->terms = siac_allocate_zeroed(file->term_count, sizeof *file->terms);
   int* modes = siac_allocate_zeroed(file->term_count, 3 * sizeof *modes);
   if (!file->terms || !modes) {
     free(modes);
     return SIAC_FAIL_MEMORY(error, "the file's basis");
   }
-  siac_gkyl_reading_modes(reading, dimension, modes);
+  siac_gkyl_modes(interpretation, dimension, modes);
   file->element = enclosing_element(modes, file->term_count);
   for (int i = 0; i < file->term_count; ++i) {
-    file->terms[i] = reading.basis == SIAC_GKYL_FINITE_VOLUME
+    file->terms[i] = interpretation.basis == SIAC_GKYL_FINITE_VOLUME
                          ? (siac_gkyl_term){0, 1.0}
                          : term_of(modes + 3 * i, &file->element, dimension);
   }
@@ -69,15 +69,16 @@ static siac_status interpret(siac_gkyl* file, const siac_gkyl_options* given, si
   siac_gkyl_options options;
   SIAC_TRY(adopt_options(&options, given, error));
   SIAC_TRY(siac_gkyl_header_read(&file->source, &file->header, error));
+  SIAC_TRY(siac_gkyl_ranges_read(&file->source, &file->header, &file->ranges, error));
   SIAC_TRY(
-      siac_gkyl_reading_choose(&file->header, &options, &file->reading, &file->remarks, error));
+      siac_gkyl_interpret(&file->header, &options, &file->interpretation, &file->remarks, error));
   SIAC_TRY(build_terms(file, error));
   const int* degree = file->element.degree;
   file->info = (siac_gkyl_info){.grid = &file->header.grid,
                                 .element = &file->element,
                                 .modes = (degree[0] + 1) * (degree[1] + 1) * (degree[2] + 1),
                                 .fields = file->header.values_per_cell / file->term_count,
-                                .basis = file->reading.basis,
+                                .basis = file->interpretation.basis,
                                 .time = file->header.metadata.time,
                                 .frame = file->header.metadata.frame,
                                 .warning = file->remarks.warning[0] ? file->remarks.warning : NULL,
@@ -127,7 +128,7 @@ siac_status siac_gkyl_open_memory(const void* bytes, size_t size, const siac_gky
 void siac_gkyl_close(siac_gkyl* file) {
   if (file) {
     siac_gkyl_source_close(&file->source);
-    free(file->header.ranges);
+    free(file->ranges.list);
     free(file->terms);
     free(file);
   }

@@ -181,5 +181,7 @@ siac_status siac_gkyl_header_read(siac_gkyl_source* source, siac_gkyl_header* he
   SIAC_TRY(read_value_size(source, &offset, &header->value_size, error));
   SIAC_TRY(read_grid(source, &offset, &header->grid, error));
   SIAC_TRY(read_sizes(source, &offset, header, error));
-  return siac_gkyl_ranges_read(source, offset, type == FILE_RANGES, header, error);
+  header->lists_ranges = type == FILE_RANGES;
+  header->end = offset;
+  return SIAC_OK;
 }

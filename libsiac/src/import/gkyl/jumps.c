@@ -1,5 +1,6 @@
-/* A wrong reading takes high modes for a field of their own, or a field for high modes. Either
- * way some field jumps between cells, where under the right reading all nearly meet. */
+/* A wrong interpretation takes high modes for a field of their own, or a field for high modes.
+ * Either way some field jumps between cells, where under the right interpretation all nearly meet.
+ */
 #include "base/error.h"
 #include "base/integers.h"
 #include "base/memory.h"
@@ -36,8 +37,8 @@ static siac_box pair_at(const siac_grid* grid, int normal, int face) {
   siac_box box;
   for (int axis = 0; axis < 3; ++axis) {
     box.count[axis] = axis == normal ? 2 : 1;
-    const double share = fmod(0.5 + face * steps[axis], 1.0);
-    box.first[axis] = (int64_t)(share * (double)(grid->elements[axis] - box.count[axis] + 1));
+    const double fraction = fmod(0.5 + face * steps[axis], 1.0);
+    box.first[axis] = (int64_t)(fraction * (double)(grid->elements[axis] - box.count[axis] + 1));
   }
   return box;
 }
@@ -81,8 +82,8 @@ static double mean_jump(const double* values, const int* modes, int count, int a
 
 /* `modes` is scratch for three integers to each value in a cell. */
 static jump_sizes measure(const siac_gkyl_header* header, const face_sample* sample,
-                          siac_gkyl_reading reading, int* modes) {
-  const int count = siac_gkyl_reading_modes(reading, header->grid.dimension, modes);
+                          siac_gkyl_interpretation interpretation, int* modes) {
+  const int count = siac_gkyl_modes(interpretation, header->grid.dimension, modes);
   double roughest = 0.0;
   double all = 0.0;
   for (int start = 0; start < header->values_per_cell; start += count) {
@@ -102,12 +103,12 @@ static jump_sizes measure(const siac_gkyl_header* header, const face_sample* sam
   return (jump_sizes){fmax(sqrt(roughest), ROUND_OFF), fmax(sqrt(all), ROUND_OFF)};
 }
 
-static void compare(const siac_gkyl* file, const siac_gkyl_readings* rivals,
+static void compare(const siac_gkyl* file, const siac_gkyl_interpretations* rivals,
                     const face_sample* sample, int* modes, siac_gkyl_options* better,
                     double* factor) {
-  const jump_sizes own = measure(&file->header, sample, file->reading, modes);
+  const jump_sizes own = measure(&file->header, sample, file->interpretation, modes);
   for (int i = 0; i < rivals->count; ++i) {
-    const siac_gkyl_reading rival = rivals->readings[i];
+    const siac_gkyl_interpretation rival = rivals->items[i];
     const jump_sizes other = measure(&file->header, sample, rival, modes);
     const double ratio = own.roughest_field / other.roughest_field;
     if (ratio > fmax(ROUGHEST_FACTOR, *factor) &&
@@ -128,7 +129,7 @@ siac_status siac_gkyl_inspect(const siac_gkyl* file, siac_gkyl_options* better, 
   }
   *factor = 0.0;
   const siac_gkyl_header* header = &file->header;
-  const siac_gkyl_readings rivals = siac_gkyl_reading_rivals(header, file->reading);
+  const siac_gkyl_interpretations rivals = siac_gkyl_rivals(header, file->interpretation);
   if (rivals.count == 0) {
     return SIAC_OK;
   }

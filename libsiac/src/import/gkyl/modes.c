@@ -1,5 +1,6 @@
-/* Gkeyll's bases: which products of Legendre polynomials they hold, and in what order. */
-#include "import/gkyl/reading.h"
+#include "import/gkyl/modes.h"
+
+#include <stdbool.h>
 
 const char* siac_gkyl_basis_name(int basis) {
   static const char* const names[] = {"Auto",          "Serendipity", "Tensor",
@@ -35,14 +36,14 @@ static int tensor_modes(int degree, int dimension, int* modes) {
 
 /* The multilinear modes; then, for each quadratic axis, those of them that are constant along it,
  * times its P_2. */
-static int hybrid_modes(siac_gkyl_reading reading, int dimension, int* modes) {
-  const int first_velocity = dimension - reading.velocity_dimensions;
-  const bool gyrokinetic = reading.basis == SIAC_GKYL_GYROKINETIC_HYBRID;
-  if (reading.degree != 1 || reading.velocity_dimensions < 1 || first_velocity < 1 ||
+static int hybrid_modes(siac_gkyl_interpretation interpretation, int dimension, int* modes) {
+  const int first_velocity = dimension - interpretation.velocity_dimensions;
+  const bool gyrokinetic = interpretation.basis == SIAC_GKYL_GYROKINETIC_HYBRID;
+  if (interpretation.degree != 1 || interpretation.velocity_dimensions < 1 || first_velocity < 1 ||
       (gyrokinetic && first_velocity != 1)) {
     return 0;
   }
-  const int quadratic_axes = gyrokinetic ? 1 : reading.velocity_dimensions;
+  const int quadratic_axes = gyrokinetic ? 1 : interpretation.velocity_dimensions;
   const int linear = sorted_modes(SIAC_SPACE_SERENDIPITY, 1, dimension, modes);
   int next = linear;
   for (int axis = first_velocity; modes && axis < first_velocity + quadratic_axes; ++axis) {
@@ -56,18 +57,19 @@ static int hybrid_modes(siac_gkyl_reading reading, int dimension, int* modes) {
   return linear + quadratic_axes * linear / 2;
 }
 
-int siac_gkyl_reading_modes(siac_gkyl_reading reading, int dimension, int* modes) {
-  if (reading.basis == SIAC_GKYL_HYBRID || reading.basis == SIAC_GKYL_GYROKINETIC_HYBRID) {
-    return hybrid_modes(reading, dimension, modes);
+int siac_gkyl_modes(siac_gkyl_interpretation interpretation, int dimension, int* modes) {
+  if (interpretation.basis == SIAC_GKYL_HYBRID ||
+      interpretation.basis == SIAC_GKYL_GYROKINETIC_HYBRID) {
+    return hybrid_modes(interpretation, dimension, modes);
   }
-  if (reading.velocity_dimensions != 0 ||
-      (reading.basis == SIAC_GKYL_FINITE_VOLUME && reading.degree != 0)) {
+  if (interpretation.velocity_dimensions != 0 ||
+      (interpretation.basis == SIAC_GKYL_FINITE_VOLUME && interpretation.degree != 0)) {
     return 0;
   }
-  if (reading.basis == SIAC_GKYL_TENSOR) {
-    return tensor_modes(reading.degree, dimension, modes);
+  if (interpretation.basis == SIAC_GKYL_TENSOR) {
+    return tensor_modes(interpretation.degree, dimension, modes);
   }
-  const bool serendipity = reading.basis == SIAC_GKYL_SERENDIPITY;
+  const bool serendipity = interpretation.basis == SIAC_GKYL_SERENDIPITY;
   return sorted_modes(serendipity ? SIAC_SPACE_SERENDIPITY : SIAC_SPACE_TOTAL_DEGREE,
-                      reading.degree, dimension, modes);
+                      interpretation.degree, dimension, modes);
 }

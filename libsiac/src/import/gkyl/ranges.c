@@ -1,8 +1,9 @@
 /* A file written through MPI lists its ranges: a count, then for each its first and last indices
  * (from 1, inclusive), its cell count and its records. Stale bytes may follow the last one. */
+#include "import/gkyl/ranges.h"
+
 #include "base/error.h"
 #include "base/memory.h"
-#include "import/gkyl/header.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -63,8 +64,9 @@ static int compare_numbers(const void* a, const void* b) {
 /* Differenced along every axis, a box's indicator function is +1 at its even corners and -1 at its
  * odd ones. So the ranges hold each cell once exactly if their corners cancel the whole grid's,
  * which takes a sort, and neither a pass over the cells nor one over all pairs. */
-static siac_status check_tiling(const siac_gkyl_header* header, siac_error* error) {
-  const int64_t count = 4 * (header->range_count + 1);
+static siac_status check_tiling(const siac_gkyl_header* header, const siac_gkyl_ranges* ranges,
+                                siac_error* error) {
+  const int64_t count = 4 * (ranges->count + 1);
   int64_t* plus = siac_allocate_zeroed(count, 2 * sizeof *plus);
   if (!plus) {
     return SIAC_FAIL_MEMORY(error, "the file's ranges");
@@ -72,8 +74,8 @@ static siac_status check_tiling(const siac_gkyl_header* header, siac_error* erro
   int64_t* minus = plus + count;
   const siac_box whole = whole_box(&header->grid);
   list_corners(&header->grid, &whole, minus, plus);
-  for (int64_t i = 1; i <= header->range_count; ++i) {
-    list_corners(&header->grid, &header->ranges[i - 1].box, plus + 4 * i, minus + 4 * i);
+  for (int64_t i = 1; i <= ranges->count; ++i) {
+    list_corners(&header->grid, &ranges->list[i - 1].box, plus + 4 * i, minus + 4 * i);
   }
   qsort(plus, (size_t)count, sizeof *plus, compare_numbers);
   qsort(minus, (size_t)count, sizeof *minus, compare_numbers);
@@ -86,25 +88,26 @@ static siac_status check_tiling(const siac_gkyl_header* header, siac_error* erro
   return SIAC_OK;
 }
 
-siac_status siac_gkyl_ranges_read(const siac_gkyl_source* source, int64_t offset, bool listed,
-                                  siac_gkyl_header* header, siac_error* error) {
+siac_status siac_gkyl_ranges_read(const siac_gkyl_source* source, const siac_gkyl_header* header,
+                                  siac_gkyl_ranges* ranges, siac_error* error) {
+  int64_t offset = header->end;
   uint64_t count = 1;
-  if (listed) {
+  if (header->lists_ranges) {
     const int64_t description = 8 * (2 * header->grid.dimension + 1);
     SIAC_TRY(siac_gkyl_source_read(source, &offset, 1, 8, &count, error));
     SIAC_TRY(siac_gkyl_source_require(source, offset, count, description, "its ranges", error));
   }
-  header->range_count = (int64_t)count;
-  header->ranges = siac_allocate_zeroed(header->range_count, sizeof *header->ranges);
-  if (!header->ranges) {
+  ranges->count = (int64_t)count;
+  ranges->list = siac_allocate_zeroed(ranges->count, sizeof *ranges->list);
+  if (!ranges->list) {
     return SIAC_FAIL_MEMORY(error, "the file's ranges");
   }
-  if (!listed) {
-    header->ranges[0] = (siac_gkyl_range){whole_box(&header->grid), offset};
+  if (!header->lists_ranges) {
+    ranges->list[0] = (siac_gkyl_range){whole_box(&header->grid), offset};
     return SIAC_OK;
   }
-  for (int64_t i = 0; i < header->range_count; ++i) {
-    SIAC_TRY(read_range(source, &offset, header, &header->ranges[i], error));
+  for (int64_t i = 0; i < ranges->count; ++i) {
+    SIAC_TRY(read_range(source, &offset, header, &ranges->list[i], error));
   }
-  return check_tiling(header, error);
+  return check_tiling(header, ranges, error);
 }

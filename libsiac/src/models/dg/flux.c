@@ -6,19 +6,19 @@
 #include <math.h>
 #include <stdlib.h>
 
-static siac_status init_speeds(siac_dg_flux* flux, const siac_dg_mesh* mesh, siac_formula speed,
+static siac_status init_speeds(siac_dg_flux* flux, const siac_dg_space* space, siac_formula speed,
                                siac_error* error) {
-  flux->speeds = siac_allocate_aligned(mesh->element_count, sizeof(double));
+  flux->speeds = siac_allocate_aligned(space->element_count, sizeof(double));
   if (!flux->speeds) {
     return SIAC_FAIL_MEMORY(error, "the elements' speeds");
   }
   flux->top_speed = 0.0;
-  for (siac_dg_place place = {0}; place.element < mesh->element_count;
-       siac_dg_place_next(mesh, &place)) {
+  for (siac_dg_place place = {0}; place.element < space->element_count;
+       siac_dg_place_next(space, &place)) {
     double centre[3] = {0.0, 0.0, 0.0};
-    for (int axis = 0; axis < mesh->dimension; ++axis) {
+    for (int axis = 0; axis < space->grid.dimension; ++axis) {
       const int64_t index = place.index[axis];
-      centre[axis] = mesh->edges[axis][index] + 0.5 * mesh->widths[axis][index];
+      centre[axis] = space->grid.edges[axis][index] + 0.5 * space->widths[axis][index];
     }
     double value = 0.0;
     speed.evaluate(centre, 0.0, &value, speed.context);
@@ -34,27 +34,27 @@ static siac_status init_speeds(siac_dg_flux* flux, const siac_dg_mesh* mesh, sia
   return SIAC_OK;
 }
 
-siac_status siac_dg_flux_init(siac_dg_flux* flux, const siac_dg_mesh* mesh,
+siac_status siac_dg_flux_init(siac_dg_flux* flux, const siac_dg_space* space,
                               const siac_problem* problem, const siac_solver_options* options,
                               siac_error* error) {
   flux->is_burgers = problem->equation == SIAC_EQUATION_BURGERS;
   flux->face_flux = options->flux;
   flux->lax_friedrichs_factor = options->lax_friedrichs_factor;
   flux->top_speed = 1.0;
-  for (int axis = 0; axis < mesh->dimension; ++axis) {
+  for (int axis = 0; axis < space->grid.dimension; ++axis) {
     const double* matrix = problem->equation == SIAC_EQUATION_LINEAR_SYSTEM
                                ? problem->matrices[axis]
                                : &problem->velocity[axis];
-    SIAC_TRY(siac_upwind_split_init(&flux->split[axis], mesh->components, matrix, axis, error));
+    SIAC_TRY(siac_upwind_split_init(&flux->split[axis], space->components, matrix, axis, error));
   }
   if (!flux->is_burgers) {
-    return problem->speed.evaluate ? init_speeds(flux, mesh, problem->speed, error) : SIAC_OK;
+    return problem->speed.evaluate ? init_speeds(flux, space, problem->speed, error) : SIAC_OK;
   }
-  for (int axis = 0; axis < mesh->dimension; ++axis) {
-    SIAC_TRY(
-        siac_dg_quadrature_init(&flux->face_rules[axis], mesh, axis, SIAC_INTEGRAND_SQUARE, error));
+  for (int axis = 0; axis < space->grid.dimension; ++axis) {
+    SIAC_TRY(siac_dg_quadrature_init(&flux->face_rules[axis], space, axis, SIAC_INTEGRAND_SQUARE,
+                                     error));
   }
-  SIAC_TRY(siac_dg_quadrature_init(&flux->volume_rule, mesh, SIAC_WHOLE_ELEMENT,
+  SIAC_TRY(siac_dg_quadrature_init(&flux->volume_rule, space, SIAC_WHOLE_ELEMENT,
                                    SIAC_INTEGRAND_SQUARE, error));
   flux->scratch_size = 3 * flux->volume_rule.point_count;
   return SIAC_OK;
@@ -82,12 +82,12 @@ static void add_product(const siac_dg_flux* flux, int64_t element, const double*
   }
 }
 
-void siac_dg_flux_volume(const siac_dg_flux* flux, const siac_dg_mesh* mesh, int axis,
+void siac_dg_flux_volume(const siac_dg_flux* flux, const siac_dg_space* space, int axis,
                          int64_t element, const double* u, double* result, double* scratch) {
   const double* matrix = flux->split[axis].whole;
   if (!flux->is_burgers) {
-    memset(result, 0, (size_t)mesh->element_size * sizeof *result);
-    add_product(flux, element, matrix, mesh->components, mesh->modes, u, result);
+    memset(result, 0, (size_t)space->element_size * sizeof *result);
+    add_product(flux, element, matrix, space->components, space->modes, u, result);
     return;
   }
   const siac_dg_quadrature* rule = &flux->volume_rule;
@@ -103,11 +103,11 @@ static double larger(double a, double b) {
   return a > b ? a : b;
 }
 
-void siac_dg_flux_prepare(siac_dg_flux* flux, const siac_dg_mesh* mesh, const double* u,
+void siac_dg_flux_prepare(siac_dg_flux* flux, const siac_dg_space* space, const double* u,
                           double largest_wall) {
   if (flux->is_burgers && flux->face_flux == SIAC_FLUX_LAX_FRIEDRICHS) {
     double largest = largest_wall;
-    for (int64_t mean = 0; mean < mesh->size; mean += mesh->modes) {
+    for (int64_t mean = 0; mean < space->size; mean += space->modes) {
       largest = larger(largest, fabs(u[mean]));
     }
     flux->lax_friedrichs_state = flux->lax_friedrichs_factor * largest;
@@ -125,15 +125,15 @@ static double burgers_face(const siac_dg_flux* flux, double velocity, double bel
   return 0.5 * velocity * state * state;
 }
 
-void siac_dg_flux_face(const siac_dg_flux* flux, const siac_dg_mesh* mesh, int axis,
+void siac_dg_flux_face(const siac_dg_flux* flux, const siac_dg_space* space, int axis,
                        const int64_t elements[2], const double* below, const double* above,
                        double* result, double* scratch) {
   const siac_upwind_split* split = &flux->split[axis];
   if (!flux->is_burgers) {
-    const int lines = mesh->line_count[axis];
-    memset(result, 0, (size_t)(mesh->components * lines) * sizeof *result);
-    add_product(flux, elements[0], split->rising, mesh->components, lines, below, result);
-    add_product(flux, elements[1], split->falling, mesh->components, lines, above, result);
+    const int lines = space->line_count[axis];
+    memset(result, 0, (size_t)(space->components * lines) * sizeof *result);
+    add_product(flux, elements[0], split->rising, space->components, lines, below, result);
+    add_product(flux, elements[1], split->falling, space->components, lines, above, result);
     return;
   }
   const siac_dg_quadrature* rule = &flux->face_rules[axis];

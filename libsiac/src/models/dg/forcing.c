@@ -6,22 +6,22 @@
 #include <math.h>
 #include <stdlib.h>
 
-siac_status siac_dg_forcing_init(siac_dg_forcing* forcing, const siac_dg_mesh* mesh,
+siac_status siac_dg_forcing_init(siac_dg_forcing* forcing, const siac_dg_space* space,
                                  const siac_problem* problem, siac_error* error) {
   forcing->time = forcing->last_sample_time = NAN;
   if (problem->source.evaluate) {
-    SIAC_TRY(siac_dg_projector_init(&forcing->source_projector, mesh, SIAC_WHOLE_ELEMENT,
+    SIAC_TRY(siac_dg_projector_init(&forcing->source_projector, space, SIAC_WHOLE_ELEMENT,
                                     problem->source, "source", error));
-    forcing->size = mesh->size;
+    forcing->size = space->size;
   }
   int64_t wall_starts[3] = {-1, -1, -1};
-  for (int axis = 0; axis < mesh->dimension; ++axis) {
-    if (!mesh->periodic[axis]) {
-      SIAC_TRY(siac_dg_projector_init(&forcing->wall_projectors[axis], mesh, axis,
+  for (int axis = 0; axis < space->grid.dimension; ++axis) {
+    if (!space->grid.periodic[axis]) {
+      SIAC_TRY(siac_dg_projector_init(&forcing->wall_projectors[axis], space, axis,
                                       problem->boundary, "boundary value", error));
-      const int64_t faces = 2 * (mesh->element_count / mesh->elements[axis]);
+      const int64_t faces = 2 * (space->element_count / space->grid.elements[axis]);
       wall_starts[axis] = forcing->size;
-      forcing->size += faces * mesh->components * mesh->line_count[axis];
+      forcing->size += faces * space->components * space->line_count[axis];
     }
   }
   forcing->values =
@@ -53,62 +53,53 @@ int siac_dg_forcing_acts(const siac_dg_forcing* forcing) {
   return acts;
 }
 
-double* siac_dg_wall_trace(const siac_dg_forcing* forcing, const siac_dg_mesh* mesh,
+double* siac_dg_wall_trace(const siac_dg_forcing* forcing, const siac_dg_space* space,
                            const siac_dg_place* place, int axis, int side) {
   const int first = (axis + 1) % 3;
-  const int64_t face = place->index[first] + mesh->elements[first] * place->index[(axis + 2) % 3];
-  return forcing->walls[axis] + (2 * face + side) * mesh->components * mesh->line_count[axis];
+  const int64_t face =
+      place->index[first] + space->grid.elements[first] * place->index[(axis + 2) % 3];
+  return forcing->walls[axis] + (2 * face + side) * space->components * space->line_count[axis];
 }
 
-double siac_largest_magnitude(const double* values, int64_t count) {
-  double largest = 0.0;
-  for (int64_t i = 0; i < count; ++i) {
-    if (fabs(values[i]) > largest || isnan(values[i])) {
-      largest = fabs(values[i]);
-    }
-  }
-  return largest;
-}
-
-static siac_status update_element(siac_dg_forcing* forcing, const siac_dg_mesh* mesh,
+static siac_status update_element(siac_dg_forcing* forcing, const siac_dg_space* space,
                                   const siac_dg_place* place, double time, siac_error* error) {
   if (forcing->source) {
-    double* modes = forcing->source + place->element * mesh->element_size;
-    SIAC_TRY(siac_dg_project(&forcing->source_projector, mesh, place, 0, time, modes, error));
+    double* modes = forcing->source + place->element * space->element_size;
+    SIAC_TRY(siac_dg_project(&forcing->source_projector, space, place, 0, time, modes, error));
     forcing->largest_source =
-        fmax(forcing->largest_source, siac_largest_magnitude(modes, mesh->element_size));
+        fmax(forcing->largest_source, siac_largest_magnitude(modes, space->element_size));
   }
-  for (int axis = 0; axis < mesh->dimension; ++axis) {
+  for (int axis = 0; axis < space->grid.dimension; ++axis) {
     const siac_dg_projector* projector = &forcing->wall_projectors[axis];
     for (int side = 0; projector->formula.evaluate && side < 2; ++side) {
-      if (siac_dg_neighbour(mesh, place, axis, side) < 0) {
-        double* trace = siac_dg_wall_trace(forcing, mesh, place, axis, side);
-        SIAC_TRY(siac_dg_project(projector, mesh, place, side, time, trace, error));
+      if (siac_dg_neighbour(space, place, axis, side) < 0) {
+        double* trace = siac_dg_wall_trace(forcing, space, place, axis, side);
+        SIAC_TRY(siac_dg_project(projector, space, place, side, time, trace, error));
         forcing->largest_wall =
             fmax(forcing->largest_wall,
-                 siac_largest_magnitude(trace, mesh->components * mesh->line_count[axis]));
+                 siac_largest_magnitude(trace, space->components * space->line_count[axis]));
       }
     }
   }
   return SIAC_OK;
 }
 
-siac_status siac_dg_forcing_update(siac_dg_forcing* forcing, const siac_dg_mesh* mesh, double time,
-                                   siac_error* error) {
+siac_status siac_dg_forcing_update(siac_dg_forcing* forcing, const siac_dg_space* space,
+                                   double time, siac_error* error) {
   if (time == forcing->time || !siac_dg_forcing_acts(forcing)) {
     return SIAC_OK;
   }
   forcing->time = NAN;
-  for (siac_dg_place place = {0}; place.element < mesh->element_count;
-       siac_dg_place_next(mesh, &place)) {
-    SIAC_TRY(update_element(forcing, mesh, &place, time, error));
+  for (siac_dg_place place = {0}; place.element < space->element_count;
+       siac_dg_place_next(space, &place)) {
+    SIAC_TRY(update_element(forcing, space, &place, time, error));
   }
   forcing->time = time;
   return SIAC_OK;
 }
 
-siac_status siac_dg_forcing_sample(siac_dg_forcing* forcing, const siac_dg_mesh* mesh, double time,
-                                   double length, int count, siac_error* error) {
+siac_status siac_dg_forcing_sample(siac_dg_forcing* forcing, const siac_dg_space* space,
+                                   double time, double length, int count, siac_error* error) {
   const size_t bytes = (size_t)forcing->size * sizeof(double);
   if (time == forcing->last_sample_time) {
     memcpy(forcing->values, forcing->samples + (forcing->sample_count - 1) * forcing->size, bytes);
@@ -117,7 +108,7 @@ siac_status siac_dg_forcing_sample(siac_dg_forcing* forcing, const siac_dg_mesh*
   forcing->last_sample_time = NAN;
   forcing->sample_count = count;
   for (int i = 0; i < count; ++i) {
-    SIAC_TRY(siac_dg_forcing_update(forcing, mesh, time + length * (i / (count - 1.0)), error));
+    SIAC_TRY(siac_dg_forcing_update(forcing, space, time + length * (i / (count - 1.0)), error));
     memcpy(forcing->samples + i * forcing->size, forcing->values, bytes);
   }
   forcing->last_sample_time = forcing->time;

@@ -3,6 +3,7 @@
 #define SIAC_MODELS_DG_FORCING_H
 
 #include "models/dg/quadrature.h"
+#include "models/sparse/arnoldi.h"
 #include "siac/solver.h"
 
 enum { SIAC_MOST_FORCING_SAMPLES = 5 };
@@ -25,19 +26,19 @@ typedef struct siac_dg_forcing {
 } siac_dg_forcing;
 
 /* The forcing must start zeroed. Release it even if this fails. */
-siac_status siac_dg_forcing_init(siac_dg_forcing* forcing, const siac_dg_mesh* mesh,
+siac_status siac_dg_forcing_init(siac_dg_forcing* forcing, const siac_dg_space* space,
                                  const siac_problem* problem, siac_error* error);
 void siac_dg_forcing_release(siac_dg_forcing* forcing);
 
-siac_status siac_dg_forcing_update(siac_dg_forcing* forcing, const siac_dg_mesh* mesh, double time,
-                                   siac_error* error);
+siac_status siac_dg_forcing_update(siac_dg_forcing* forcing, const siac_dg_space* space,
+                                   double time, siac_error* error);
 
 /* Takes `count` samples, from `time` to `time` + `length`. */
-siac_status siac_dg_forcing_sample(siac_dg_forcing* forcing, const siac_dg_mesh* mesh, double time,
-                                   double length, int count, siac_error* error);
+siac_status siac_dg_forcing_sample(siac_dg_forcing* forcing, const siac_dg_space* space,
+                                   double time, double length, int count, siac_error* error);
 
 /* Sets the values to the polynomial through the samples, with powers[j] in place of the j-th power
- * of the share of the step. */
+ * of the fraction of the step. */
 void siac_dg_forcing_interpolate(siac_dg_forcing* forcing,
                                  const double powers[SIAC_MOST_FORCING_SAMPLES]);
 
@@ -45,10 +46,7 @@ void siac_dg_forcing_interpolate(siac_dg_forcing* forcing,
 int siac_dg_forcing_acts(const siac_dg_forcing* forcing);
 
 /* The components x lines boundary values on the wall that the element touches. */
-double* siac_dg_wall_trace(const siac_dg_forcing* forcing, const siac_dg_mesh* mesh,
+double* siac_dg_wall_trace(const siac_dg_forcing* forcing, const siac_dg_space* space,
                            const siac_dg_place* place, int axis, int side);
-
-/* The largest magnitude, or NaN if there is one. */
-double siac_largest_magnitude(const double* values, int64_t count);
 
 #endif

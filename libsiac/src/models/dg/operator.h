@@ -7,7 +7,7 @@
 #include "models/dg/forcing.h"
 
 typedef struct siac_dg_operator {
-  siac_dg_mesh mesh;
+  siac_dg_space space;
   siac_dg_flux flux;
   siac_dg_forcing forcing;
   int is_continuous;

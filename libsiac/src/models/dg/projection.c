@@ -9,16 +9,16 @@
 
 enum { POINTS_BETWEEN_REPORTS = 1 << 16 };
 
-siac_status siac_dg_projector_init(siac_dg_projector* projector, const siac_dg_mesh* mesh,
+siac_status siac_dg_projector_init(siac_dg_projector* projector, const siac_dg_space* space,
                                    int face_axis, siac_formula formula, const char* name,
                                    siac_error* error) {
   projector->formula = formula;
   projector->name = name;
   projector->values = NULL;
   SIAC_TRY(
-      siac_dg_quadrature_init(&projector->rule, mesh, face_axis, SIAC_INTEGRAND_FORMULA, error));
+      siac_dg_quadrature_init(&projector->rule, space, face_axis, SIAC_INTEGRAND_FORMULA, error));
   projector->values =
-      siac_allocate_zeroed((mesh->components + 1) * projector->rule.point_count, sizeof(double));
+      siac_allocate_zeroed((space->components + 1) * projector->rule.point_count, sizeof(double));
   return projector->values ? SIAC_OK : SIAC_FAIL_MEMORY(error, "a projection");
 }
 
@@ -27,28 +27,28 @@ void siac_dg_projector_release(siac_dg_projector* projector) {
   free(projector->values);
 }
 
-static void locate(const siac_dg_quadrature* rule, const siac_dg_mesh* mesh,
+static void locate(const siac_dg_quadrature* rule, const siac_dg_space* space,
                    const siac_dg_place* place, int side, int number, double point[3]) {
-  for (int axis = 0; axis < mesh->dimension; ++axis) {
+  for (int axis = 0; axis < space->grid.dimension; ++axis) {
     const int64_t index = place->index[axis];
-    const double share = 0.5 + 0.5 * rule->points[axis][number % rule->axis_points[axis]];
+    const double fraction = 0.5 + 0.5 * rule->points[axis][number % rule->axis_points[axis]];
     number /= rule->axis_points[axis];
     point[axis] = axis == rule->face_axis
-                      ? mesh->edges[axis][index + side]
-                      : mesh->edges[axis][index] + share * mesh->widths[axis][index];
+                      ? space->grid.edges[axis][index + side]
+                      : space->grid.edges[axis][index] + fraction * space->widths[axis][index];
   }
 }
 
-siac_status siac_dg_project(const siac_dg_projector* projector, const siac_dg_mesh* mesh,
+siac_status siac_dg_project(const siac_dg_projector* projector, const siac_dg_space* space,
                             const siac_dg_place* place, int side, double time, double* modes,
                             siac_error* error) {
   const siac_dg_quadrature* rule = &projector->rule;
   for (int i = 0; i < rule->point_count; ++i) {
     double point[3] = {0.0, 0.0, 0.0};
     double values[SIAC_MAX_COMPONENTS] = {0.0};
-    locate(rule, mesh, place, side, i, point);
+    locate(rule, space, place, side, i, point);
     projector->formula.evaluate(point, time, values, projector->formula.context);
-    for (int c = 0; c < mesh->components; ++c) {
+    for (int c = 0; c < space->components; ++c) {
       if (!isfinite(values[c])) {
         return SIAC_FAIL(error, SIAC_ERROR_DATA,
                          "The %s is %g at (%g, %g, %g) and time %g. Give one that is finite "
@@ -58,27 +58,27 @@ siac_status siac_dg_project(const siac_dg_projector* projector, const siac_dg_me
       projector->values[c * rule->point_count + i] = values[c];
     }
   }
-  double* scratch = projector->values + mesh->components * rule->point_count;
-  for (int c = 0; c < mesh->components; ++c) {
+  double* scratch = projector->values + space->components * rule->point_count;
+  for (int c = 0; c < space->components; ++c) {
     siac_dg_quadrature_project(rule, projector->values + c * rule->point_count,
                                modes + c * rule->mode_count, scratch);
   }
   return SIAC_OK;
 }
 
-siac_status siac_dg_project_all(const siac_dg_mesh* mesh, siac_formula formula, const char* name,
+siac_status siac_dg_project_all(const siac_dg_space* space, siac_formula formula, const char* name,
                                 double time, double* coefficients, const siac_execution* execution,
                                 siac_error* error) {
   siac_dg_projector projector;
   siac_status status =
-      siac_dg_projector_init(&projector, mesh, SIAC_WHOLE_ELEMENT, formula, name, error);
+      siac_dg_projector_init(&projector, space, SIAC_WHOLE_ELEMENT, formula, name, error);
   const int64_t interval = POINTS_BETWEEN_REPORTS / projector.rule.point_count;
-  for (siac_dg_place place = {0}; status == SIAC_OK && place.element < mesh->element_count;
-       siac_dg_place_next(mesh, &place)) {
-    status = siac_dg_project(&projector, mesh, &place, 0, time,
-                             coefficients + place.element * mesh->element_size, error);
+  for (siac_dg_place place = {0}; status == SIAC_OK && place.element < space->element_count;
+       siac_dg_place_next(space, &place)) {
+    status = siac_dg_project(&projector, space, &place, 0, time,
+                             coefficients + place.element * space->element_size, error);
     if (status == SIAC_OK && place.element % interval == 0) {
-      status = siac_report_progress(execution, (double)place.element / (double)mesh->element_count,
+      status = siac_report_progress(execution, (double)place.element / (double)space->element_count,
                                     error);
     }
   }
@@ -96,11 +96,11 @@ siac_status siac_formula_project(const siac_formula* formula, double time, int c
   }
   siac_execution adopted;
   SIAC_TRY(siac_execution_adopt(&adopted, execution, error));
-  siac_dg_mesh mesh;
-  siac_status status = siac_dg_mesh_init(&mesh, grid, element, components, error);
+  siac_dg_space space;
+  siac_status status = siac_dg_space_init(&space, grid, element, components, error);
   if (status == SIAC_OK) {
-    status = siac_dg_project_all(&mesh, *formula, "formula", time, coefficients, &adopted, error);
+    status = siac_dg_project_all(&space, *formula, "formula", time, coefficients, &adopted, error);
   }
-  siac_dg_mesh_release(&mesh);
+  siac_dg_space_release(&space);
   return status;
 }

@@ -22,13 +22,13 @@ static void init_axis(siac_dg_quadrature* rule, int axis, int degree, int count)
   }
 }
 
-siac_status siac_dg_quadrature_init(siac_dg_quadrature* rule, const siac_dg_mesh* mesh,
+siac_status siac_dg_quadrature_init(siac_dg_quadrature* rule, const siac_dg_space* space,
                                     int face_axis, siac_integrand integrand, siac_error* error) {
   rule->face_axis = face_axis;
   rule->point_count = 1;
   for (int axis = 0; axis < 3; ++axis) {
-    const int degree = mesh->degree[axis];
-    if (axis >= mesh->dimension || axis == face_axis) {
+    const int degree = space->degree[axis];
+    if (axis >= space->grid.dimension || axis == face_axis) {
       init_axis(rule, axis, 0, 1);
     } else {
       init_axis(rule, axis, degree,
@@ -37,21 +37,21 @@ siac_status siac_dg_quadrature_init(siac_dg_quadrature* rule, const siac_dg_mesh
     rule->point_count *= rule->axis_points[axis];
   }
   const int whole = face_axis == SIAC_WHOLE_ELEMENT;
-  rule->mode_count = whole ? mesh->modes : mesh->line_count[face_axis];
-  rule->slot = siac_allocate_zeroed(rule->mode_count, sizeof *rule->slot);
-  if (!rule->slot) {
+  rule->mode_count = whole ? space->modes : space->line_count[face_axis];
+  rule->tensor_index = siac_allocate_zeroed(rule->mode_count, sizeof *rule->tensor_index);
+  if (!rule->tensor_index) {
     return SIAC_FAIL_MEMORY(error, "a quadrature rule");
   }
   for (int i = 0; i < rule->mode_count; ++i) {
-    const int* degrees = mesh->mode_degrees + 3 * (whole ? i : mesh->lines[face_axis][i].mode[0]);
-    rule->slot[i] =
+    const int* degrees = space->mode_degrees + 3 * (whole ? i : space->lines[face_axis][i].mode[0]);
+    rule->tensor_index[i] =
         degrees[0] + rule->axis_modes[0] * (degrees[1] + rule->axis_modes[1] * degrees[2]);
   }
   return SIAC_OK;
 }
 
 void siac_dg_quadrature_release(siac_dg_quadrature* rule) {
-  free(rule->slot);
+  free(rule->tensor_index);
 }
 
 /* Applies a matrix along each axis of `tensor`, whose shape goes from `columns` to `rows`. Each
@@ -83,7 +83,7 @@ void siac_dg_quadrature_evaluate(const siac_dg_quadrature* rule, const double* m
                                  double* values, double* scratch) {
   memset(values, 0, (size_t)rule->point_count * sizeof *values);
   for (int i = 0; i < rule->mode_count; ++i) {
-    values[rule->slot[i]] = modes[i];
+    values[rule->tensor_index[i]] = modes[i];
   }
   transform(rule->evaluate, rule->axis_points, rule->axis_modes, values, scratch);
 }
@@ -92,6 +92,6 @@ void siac_dg_quadrature_project(const siac_dg_quadrature* rule, double* values, 
                                 double* scratch) {
   transform(rule->project, rule->axis_modes, rule->axis_points, values, scratch);
   for (int i = 0; i < rule->mode_count; ++i) {
-    modes[i] = values[rule->slot[i]];
+    modes[i] = values[rule->tensor_index[i]];
   }
 }

@@ -2,7 +2,7 @@
 #ifndef SIAC_MODELS_DG_QUADRATURE_H
 #define SIAC_MODELS_DG_QUADRATURE_H
 
-#include "models/dg/mesh.h"
+#include "models/dg/space.h"
 #include "siac/projection.h"
 
 enum { SIAC_WHOLE_ELEMENT = -1, SIAC_MAX_GAUSS_POINTS = 3 * SIAC_MAX_DEGREE / 2 + 4 };
@@ -17,15 +17,15 @@ typedef struct siac_dg_quadrature {
   int axis_modes[3];
   int axis_points[3];
   int point_count;
-  int mode_count; /* the element's modes, or a face's: one a line */
-  int* slot;      /* of each mode in the full tensor of modes */
+  int mode_count;    /* the element's modes, or a face's: one a line */
+  int* tensor_index; /* of each mode in the full tensor of modes */
   double points[3][SIAC_MAX_GAUSS_POINTS];
   double evaluate[3][SIAC_MAX_GAUSS_POINTS * SIAC_MAX_MODES]; /* points x modes */
   double project[3][SIAC_MAX_GAUSS_POINTS * SIAC_MAX_MODES];  /* modes x points */
 } siac_dg_quadrature;
 
 /* `face_axis` is the axis across the face, or SIAC_WHOLE_ELEMENT. */
-siac_status siac_dg_quadrature_init(siac_dg_quadrature* rule, const siac_dg_mesh* mesh,
+siac_status siac_dg_quadrature_init(siac_dg_quadrature* rule, const siac_dg_space* space,
                                     int face_axis, siac_integrand integrand, siac_error* error);
 void siac_dg_quadrature_release(siac_dg_quadrature* rule);
 
@@ -43,18 +43,18 @@ typedef struct siac_dg_projector {
   double* values;
 } siac_dg_projector;
 
-siac_status siac_dg_projector_init(siac_dg_projector* projector, const siac_dg_mesh* mesh,
+siac_status siac_dg_projector_init(siac_dg_projector* projector, const siac_dg_space* space,
                                    int face_axis, siac_formula formula, const char* name,
                                    siac_error* error);
 void siac_dg_projector_release(siac_dg_projector* projector);
 
 /* Writes components x mode_count coefficients. `side` picks the face, if the rule is a face's. */
-siac_status siac_dg_project(const siac_dg_projector* projector, const siac_dg_mesh* mesh,
+siac_status siac_dg_project(const siac_dg_projector* projector, const siac_dg_space* space,
                             const siac_dg_place* place, int side, double time, double* modes,
                             siac_error* error);
 
 /* Projects onto every element, reporting progress to the adopted `execution`. */
-siac_status siac_dg_project_all(const siac_dg_mesh* mesh, siac_formula formula, const char* name,
+siac_status siac_dg_project_all(const siac_dg_space* space, siac_formula formula, const char* name,
                                 double time, double* coefficients, const siac_execution* execution,
                                 siac_error* error);
 

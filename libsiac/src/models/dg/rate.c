@@ -14,7 +14,7 @@ enum { SCRATCH_ARRAYS = 5 };
 
 siac_status siac_dg_operator_set_threads(siac_dg_operator* op, int threads, siac_error* error) {
   /* The margin keeps threads off each other's cache lines. */
-  op->scratch_size = SCRATCH_ARRAYS * op->mesh.element_size + op->flux.scratch_size + 16;
+  op->scratch_size = SCRATCH_ARRAYS * op->space.element_size + op->flux.scratch_size + 16;
   op->execution = siac_execution_defaults();
   op->execution.threads = threads;
   free(op->scratch);
@@ -39,23 +39,23 @@ static inline void add_weak_derivative(const siac_mode_line* line, const double*
 
 void siac_dg_gradient(const siac_dg_operator* op, int axis, const siac_dg_place* place,
                       const double* u, double* q) {
-  const siac_dg_mesh* mesh = &op->mesh;
-  const int64_t below = siac_dg_neighbour(mesh, place, axis, 0);
+  const siac_dg_space* space = &op->space;
+  const int64_t below = siac_dg_neighbour(space, place, axis, 0);
   const double* lower_wall =
-      below < 0 ? siac_dg_wall_trace(&op->forcing, mesh, place, axis, 0) : NULL;
-  const double* upper_wall = siac_dg_neighbour(mesh, place, axis, 1) < 0
-                                 ? siac_dg_wall_trace(&op->forcing, mesh, place, axis, 1)
+      below < 0 ? siac_dg_wall_trace(&op->forcing, space, place, axis, 0) : NULL;
+  const double* upper_wall = siac_dg_neighbour(space, place, axis, 1) < 0
+                                 ? siac_dg_wall_trace(&op->forcing, space, place, axis, 1)
                                  : NULL;
-  const double factor = 1.0 / mesh->widths[axis][place->index[axis]];
-  const int64_t start = place->element * mesh->element_size;
-  memset(q + start, 0, (size_t)mesh->element_size * sizeof *q);
-  for (int offset = 0, face = 0; offset < mesh->element_size; offset += mesh->modes) {
-    for (int i = 0; i < mesh->line_count[axis]; ++i, ++face) {
-      const siac_mode_line* line = &mesh->lines[axis][i];
+  const double factor = 1.0 / space->widths[axis][place->index[axis]];
+  const int64_t start = place->element * space->element_size;
+  memset(q + start, 0, (size_t)space->element_size * sizeof *q);
+  for (int offset = 0, face = 0; offset < space->element_size; offset += space->modes) {
+    for (int i = 0; i < space->line_count[axis]; ++i, ++face) {
+      const siac_mode_line* line = &space->lines[axis][i];
       const double* own = u + start + offset;
       const double lower = lower_wall
                                ? lower_wall[face]
-                               : siac_line_trace(line, u + below * mesh->element_size + offset, 1);
+                               : siac_line_trace(line, u + below * space->element_size + offset, 1);
       const double upper = upper_wall ? upper_wall[face] : siac_line_trace(line, own, 1);
       add_weak_derivative(line, own, lower, upper, factor, q + start + offset);
     }
@@ -63,12 +63,12 @@ void siac_dg_gradient(const siac_dg_operator* op, int axis, const siac_dg_place*
 }
 
 /* Adds factor x the components x lines values on one face of an element. */
-static inline void add_traces(const siac_dg_mesh* mesh, int axis, const double* field,
+static inline void add_traces(const siac_dg_space* space, int axis, const double* field,
                               int64_t element, int side, double factor, double* traces) {
-  const double* modes = field + element * mesh->element_size;
-  for (int c = 0; c < mesh->components; ++c, modes += mesh->modes) {
-    for (int i = 0; i < mesh->line_count[axis]; ++i) {
-      *traces++ += factor * siac_line_trace(&mesh->lines[axis][i], modes, side);
+  const double* modes = field + element * space->element_size;
+  for (int c = 0; c < space->components; ++c, modes += space->modes) {
+    for (int i = 0; i < space->line_count[axis]; ++i) {
+      *traces++ += factor * siac_line_trace(&space->lines[axis][i], modes, side);
     }
   }
 }
@@ -76,31 +76,31 @@ static inline void add_traces(const siac_dg_mesh* mesh, int axis, const double* 
 /* F - eps q on one face of the element. */
 static void face_flux(const siac_dg_operator* op, int axis, const siac_dg_place* place, int side,
                       const double* u, double* result, double* scratch) {
-  const siac_dg_mesh* mesh = &op->mesh;
-  const int count = mesh->components * mesh->line_count[axis];
-  const int64_t neighbour = siac_dg_neighbour(mesh, place, axis, side);
+  const siac_dg_space* space = &op->space;
+  const int count = space->components * space->line_count[axis];
+  const int64_t neighbour = siac_dg_neighbour(space, place, axis, side);
   const int64_t other = neighbour < 0 ? place->element : neighbour;
   double* inside = scratch;
   const double* outside = scratch + count;
   memset(scratch, 0, 2 * (size_t)count * sizeof *scratch);
-  add_traces(mesh, axis, u, place->element, side, 1.0, inside);
+  add_traces(space, axis, u, place->element, side, 1.0, inside);
   if (neighbour < 0) {
-    outside = siac_dg_wall_trace(&op->forcing, mesh, place, axis, side);
+    outside = siac_dg_wall_trace(&op->forcing, space, place, axis, side);
   } else {
-    add_traces(mesh, axis, u, neighbour, !side, 1.0, scratch + count);
+    add_traces(space, axis, u, neighbour, !side, 1.0, scratch + count);
   }
   const int64_t elements[2] = {side ? place->element : other, side ? other : place->element};
-  siac_dg_flux_face(&op->flux, mesh, axis, elements, side ? inside : outside,
+  siac_dg_flux_face(&op->flux, space, axis, elements, side ? inside : outside,
                     side ? outside : inside, result, scratch + 2 * count);
   if (!op->gradient[axis]) {
     return;
   }
   const int on_upper_wall = side && neighbour < 0;
-  add_traces(mesh, axis, op->gradient[axis], elements[1], on_upper_wall, -op->diffusion, result);
+  add_traces(space, axis, op->gradient[axis], elements[1], on_upper_wall, -op->diffusion, result);
   if (on_upper_wall) {
     /* No higher element gives q here; penalising the jump keeps the optimal order. */
     const double penalty =
-        op->diffusion * (mesh->degree[axis] + 1) / mesh->widths[axis][place->index[axis]];
+        op->diffusion * (space->degree[axis] + 1) / space->widths[axis][place->index[axis]];
     for (int i = 0; i < count; ++i) {
       result[i] += penalty * (inside[i] - outside[i]);
     }
@@ -110,22 +110,22 @@ static void face_flux(const siac_dg_operator* op, int axis, const siac_dg_place*
 static void subtract_flux_derivative(const siac_dg_operator* op, int axis,
                                      const siac_dg_place* place, const double* u, double* rate,
                                      double* scratch) {
-  const siac_dg_mesh* mesh = &op->mesh;
-  const int size = mesh->element_size;
+  const siac_dg_space* space = &op->space;
+  const int size = space->element_size;
   const int64_t start = place->element * size;
   double* volume = scratch;
   double* lower = volume + size;
   double* upper = lower + size;
   face_flux(op, axis, place, 0, u, lower, upper + size);
   face_flux(op, axis, place, 1, u, upper, upper + size);
-  siac_dg_flux_volume(&op->flux, mesh, axis, place->element, u + start, volume, upper + size);
+  siac_dg_flux_volume(&op->flux, space, axis, place->element, u + start, volume, upper + size);
   for (int i = 0; op->gradient[axis] && i < size; ++i) {
     volume[i] -= op->diffusion * op->gradient[axis][start + i];
   }
-  const double factor = -1.0 / mesh->widths[axis][place->index[axis]];
-  for (int offset = 0; offset < size; offset += mesh->modes) {
-    for (int i = 0; i < mesh->line_count[axis]; ++i) {
-      add_weak_derivative(&mesh->lines[axis][i], volume + offset, *lower++, *upper++, factor,
+  const double factor = -1.0 / space->widths[axis][place->index[axis]];
+  for (int offset = 0; offset < size; offset += space->modes) {
+    for (int i = 0; i < space->line_count[axis]; ++i) {
+      add_weak_derivative(&space->lines[axis][i], volume + offset, *lower++, *upper++, factor,
                           rate + start + offset);
     }
   }
@@ -141,43 +141,43 @@ typedef struct sweep {
 
 static void visit_gradient(const sweep* job, const siac_dg_place* place, double* scratch) {
   (void)scratch;
-  for (int axis = 0; axis < job->op->mesh.dimension; ++axis) {
+  for (int axis = 0; axis < job->op->space.grid.dimension; ++axis) {
     siac_dg_gradient(job->op, axis, place, job->u, job->op->gradient[axis]);
   }
 }
 
 static void visit_rate(const sweep* job, const siac_dg_place* place, double* scratch) {
   const siac_dg_operator* op = job->op;
-  const int64_t start = place->element * op->mesh.element_size;
-  for (int64_t i = start; i < start + op->mesh.element_size; ++i) {
+  const int64_t start = place->element * op->space.element_size;
+  for (int64_t i = start; i < start + op->space.element_size; ++i) {
     job->rate[i] = (op->forcing.source ? op->forcing.source[i] : 0.0) - op->reaction * job->u[i];
   }
-  for (int axis = 0; axis < op->mesh.dimension; ++axis) {
+  for (int axis = 0; axis < op->space.grid.dimension; ++axis) {
     subtract_flux_derivative(op, axis, place, job->u, job->rate, scratch);
   }
 }
 
 static void run_task(void* context, int64_t task, int worker) {
   const sweep* job = context;
-  const siac_dg_mesh* mesh = &job->op->mesh;
-  const int64_t end = siac_min((task + 1) * job->task_elements, mesh->element_count);
-  for (siac_dg_place place = siac_dg_place_of(mesh, task * job->task_elements); place.element < end;
-       siac_dg_place_next(mesh, &place)) {
+  const siac_dg_space* space = &job->op->space;
+  const int64_t end = siac_min((task + 1) * job->task_elements, space->element_count);
+  for (siac_dg_place place = siac_dg_place_of(space, task * job->task_elements);
+       place.element < end; siac_dg_place_next(space, &place)) {
     job->visit(job, &place, job->op->scratch + worker * job->op->scratch_size);
   }
 }
 
 siac_status siac_dg_rate(siac_dg_operator* op, const double* u, double* rate, siac_error* error) {
-  siac_dg_flux_prepare(&op->flux, &op->mesh, u, op->forcing.largest_wall);
-  sweep job = {op, u, rate, siac_divide_up(TASK_SIZE, op->mesh.element_size), visit_gradient};
-  const int64_t tasks = siac_divide_up(op->mesh.element_count, job.task_elements);
+  siac_dg_flux_prepare(&op->flux, &op->space, u, op->forcing.largest_wall);
+  sweep job = {op, u, rate, siac_divide_up(TASK_SIZE, op->space.element_size), visit_gradient};
+  const int64_t tasks = siac_divide_up(op->space.element_count, job.task_elements);
   if (op->gradient[0]) {
     SIAC_TRY(siac_parallel_for(&op->execution, tasks, run_task, &job, error));
   }
   job.visit = visit_rate;
   SIAC_TRY(siac_parallel_for(&op->execution, tasks, run_task, &job, error));
   if (op->is_continuous) {
-    siac_continuous_project(&op->continuous, &op->mesh, rate);
+    siac_continuous_project(&op->continuous, &op->space, rate);
   }
   return SIAC_OK;
 }

@@ -84,7 +84,7 @@ static siac_status choose_time_scheme(siac_solver* solver, siac_error* error) {
   const int is_linear = !solver->op.flux.is_burgers && !solver->options.limit &&
                         !siac_dg_forcing_acts(&solver->op.forcing);
   if (solver->options.time_scheme == SIAC_TIME_AUTO) {
-    const int fits = solver->op.mesh.size <= MOST_AUTOMATIC_KRYLOV_SIZE;
+    const int fits = solver->op.space.size <= MOST_AUTOMATIC_KRYLOV_SIZE;
     solver->options.time_scheme = is_linear && fits ? SIAC_TIME_EXPONENTIAL : SIAC_TIME_SSP_RK4;
   }
   if (solver->options.time_scheme == SIAC_TIME_EXPONENTIAL && !is_linear) {
@@ -99,21 +99,21 @@ static siac_status start(siac_solver* solver, siac_formula initial, const siac_e
                          siac_error* error) {
   siac_dg_operator* op = &solver->op;
   SIAC_TRY(choose_time_scheme(solver, error));
-  solver->solution = siac_allocate_aligned(op->mesh.size, sizeof(double));
-  solver->next = siac_allocate_aligned(op->mesh.size, sizeof(double));
+  solver->solution = siac_allocate_aligned(op->space.size, sizeof(double));
+  solver->next = siac_allocate_aligned(op->space.size, sizeof(double));
   if (!solver->solution || !solver->next) {
     return SIAC_FAIL_MEMORY(error, "the solution");
   }
-  SIAC_TRY(siac_dg_project_all(&op->mesh, initial, "initial condition", 0.0, solver->solution,
+  SIAC_TRY(siac_dg_project_all(&op->space, initial, "initial condition", 0.0, solver->solution,
                                execution, error));
-  SIAC_TRY(siac_dg_forcing_update(&op->forcing, &op->mesh, 0.0, error));
+  SIAC_TRY(siac_dg_forcing_update(&op->forcing, &op->space, 0.0, error));
   if (op->is_continuous) {
-    siac_continuous_project(&op->continuous, &op->mesh, solver->solution);
+    siac_continuous_project(&op->continuous, &op->space, solver->solution);
   }
   if (solver->options.limit) {
     siac_dg_limit(op, solver->options.tvb_bound, solver->solution);
   }
-  solver->largest_initial = siac_largest_magnitude(solver->solution, op->mesh.size);
+  solver->largest_initial = siac_largest_magnitude(solver->solution, op->space.size);
   if (!isfinite(solver->largest_initial)) {
     return SIAC_FAIL(error, SIAC_ERROR_DATA, "The initial condition overflows. Scale it down.");
   }
@@ -168,7 +168,7 @@ static siac_status check_growth(const siac_solver* solver, double time, siac_err
   const siac_dg_operator* op = &solver->op;
   const double data =
       solver->largest_initial + op->forcing.largest_wall + time * op->forcing.largest_source;
-  const double largest = siac_largest_magnitude(solver->next, op->mesh.size);
+  const double largest = siac_largest_magnitude(solver->next, op->space.size);
   if (!isfinite(largest) ||
       largest > BLOW_UP_FACTOR * data * exp(fmax(-op->reaction, 0.0) * time)) {
     return SIAC_FAIL(error, SIAC_ERROR_NUMERICAL,
@@ -224,7 +224,7 @@ static siac_status prepare_steps(siac_solver* solver, double duration, int threa
                             ? SIAC_KRYLOV_VECTORS
                             : SIAC_RUNGE_KUTTA_VECTORS;
     solver->work =
-        siac_allocate_aligned(siac_product(vectors, solver->op.mesh.size), sizeof(double));
+        siac_allocate_aligned(siac_product(vectors, solver->op.space.size), sizeof(double));
   }
   if (!solver->work) {
     return SIAC_FAIL_MEMORY(error, "the time integrator (Runge-Kutta methods need the least)");
@@ -266,7 +266,7 @@ siac_status siac_solver_solution(const siac_solver* solver, siac_coefficients* s
   siac_coefficients view = siac_coefficients_defaults(NULL);
   SIAC_TRY(siac_adopt(&view, sizeof view, solution, "siac_coefficients", error));
   view = siac_coefficients_defaults(solver->solution);
-  view.components = solver->op.mesh.components;
+  view.components = solver->op.space.components;
   view.struct_size = solution->struct_size;
   memcpy(solution, &view, view.struct_size);
   return SIAC_OK;
@@ -274,16 +274,16 @@ siac_status siac_solver_solution(const siac_solver* solver, siac_coefficients* s
 
 siac_status siac_solver_gradient(siac_solver* solver, int axis, double* coefficients,
                                  siac_error* error) {
-  if (!solver || !coefficients || axis < 0 || axis >= solver->op.mesh.dimension) {
+  if (!solver || !coefficients || axis < 0 || axis >= solver->op.space.grid.dimension) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
                      "The solver or the array is null, or the grid has no axis %d. Give both, and "
                      "an axis below the dimension.",
                      axis);
   }
   siac_dg_operator* op = &solver->op;
-  SIAC_TRY(siac_dg_forcing_update(&op->forcing, &op->mesh, solver->time, error));
-  for (siac_dg_place place = {0}; place.element < op->mesh.element_count;
-       siac_dg_place_next(&op->mesh, &place)) {
+  SIAC_TRY(siac_dg_forcing_update(&op->forcing, &op->space, solver->time, error));
+  for (siac_dg_place place = {0}; place.element < op->space.element_count;
+       siac_dg_place_next(&op->space, &place)) {
     siac_dg_gradient(op, axis, &place, solver->solution, coefficients);
   }
   return SIAC_OK;

@@ -21,7 +21,7 @@ typedef struct siac_dg_step {
 /* The rate of `u`. On a grid large enough for a step to be long, first polls for an abort. */
 static inline siac_status siac_dg_step_rate(const siac_dg_step* step, const double* u, double* rate,
                                             siac_error* error) {
-  if (step->op->mesh.size > 1 << 16) {
+  if (step->op->space.size > 1 << 16) {
     SIAC_TRY(siac_report_progress(step->execution, step->progress, error));
   }
   return siac_dg_rate(step->op, u, rate, error);

@@ -1,9 +1,10 @@
 /* Splitting a flux matrix by the sign of its eigenvalues. */
+#include "models/dg/upwind.h"
 #include "base/error.h"
-#include "models/dg/flux.h"
 
 #include <lapacke.h>
 #include <math.h>
+#include <string.h>
 
 enum { MOST = SIAC_MAX_COMPONENTS, WORK_SIZE = 64 * MOST };
 /* A defective matrix gets eigenvectors that agree to the square root of round-off, or closer. */

@@ -20,8 +20,8 @@ void siac_fe_axis_release(siac_fe_axis* axis) {
 }
 
 static void add_element(siac_fe_axis* axis, int element, double length) {
-  siac_axis_row* left = &axis->rows[element];
-  siac_axis_row* right = &axis->rows[(element + 1) % axis->size];
+  siac_tridiagonal_row* left = &axis->rows[element];
+  siac_tridiagonal_row* right = &axis->rows[(element + 1) % axis->size];
   if (left == right) {
     left->mass = length;
     return;
@@ -61,8 +61,8 @@ static void find_even_modes(siac_fe_axis* axis) {
   const int64_t count = axis->free_count;
   const int64_t period = axis->periodic ? axis->size : 2 * ((int64_t)axis->size - 1);
   const double length = axis->size > 1 ? 6.0 * axis->rows[0].next_mass : axis->rows[0].mass;
-  const double sine_share = axis->periodic || axis->first_free;
-  const double cosine_share = !axis->first_free;
+  const double sine_weight = axis->periodic || axis->first_free;
+  const double cosine_weight = !axis->first_free;
   for (int64_t mode = 0; mode < count; ++mode) {
     const int64_t waves = mode + axis->first_free;
     const double bend = pow(sin(pi * (double)waves / (double)period), 2.0);
@@ -74,7 +74,7 @@ static void find_even_modes(siac_fe_axis* axis) {
       const double angle =
           2.0 * pi * (double)(waves * (i + axis->first_free) % period) / (double)period;
       axis->modes[mode * count + i] =
-          (cosine_share * cos(angle) + sine_share * sin(angle)) / sqrt(mass * squares);
+          (cosine_weight * cos(angle) + sine_weight * sin(angle)) / sqrt(mass * squares);
     }
   }
 }
@@ -83,7 +83,7 @@ static void find_even_modes(siac_fe_axis* axis) {
 static void expand(const siac_fe_axis* axis, double* mass, double* stiffness) {
   const int64_t count = axis->free_count;
   for (int64_t i = 0; i < count; ++i) {
-    const siac_axis_row row = axis->rows[i + axis->first_free];
+    const siac_tridiagonal_row row = axis->rows[i + axis->first_free];
     const int64_t next = (i + 1) % count;
     mass[i * count + i] += row.mass;
     stiffness[i * count + i] += row.stiffness;
@@ -134,38 +134,4 @@ siac_status siac_fe_axis_diagonalise(siac_fe_axis* axis, siac_error* error) {
     return SIAC_OK;
   }
   return find_uneven_modes(axis, error);
-}
-
-/* Gaussian elimination that carries along the last column, which a periodic axis fills. */
-void siac_fe_axis_solve(const siac_fe_axis* axis, double mass_factor, double stiffness_factor,
-                        double* x, double* scratch) {
-  const siac_axis_row* rows = axis->rows + axis->first_free;
-  const int last = axis->free_count - 1;
-  double* to_next = scratch;
-  double* to_last = scratch + axis->free_count;
-  double last_pivot = mass_factor * rows[last].mass + stiffness_factor * rows[last].stiffness;
-  double border = axis->periodic ? mass_factor * rows[last].next_mass +
-                                       stiffness_factor * rows[last].next_stiffness
-                                 : 0.0;
-  double eliminated = 0.0;
-  for (int i = 0; i < last; ++i) {
-    const double next = mass_factor * rows[i].next_mass + stiffness_factor * rows[i].next_stiffness;
-    const double inverse =
-        1.0 / (mass_factor * rows[i].mass + stiffness_factor * rows[i].stiffness - eliminated);
-    const double coupling = i + 1 < last ? next : 0.0;
-    border += next - coupling;
-    to_next[i] = coupling * inverse;
-    to_last[i] = border * inverse;
-    x[i + 1] -= to_next[i] * x[i];
-    x[last] -= to_last[i] * x[i];
-    x[i] *= inverse;
-    last_pivot -= to_last[i] * border;
-    eliminated = to_next[i] * coupling;
-    /* Left to decay, the border would reach the subnormal numbers, which are slow. */
-    border = fabs(to_last[i]) > 1e-100 ? -to_next[i] * border : 0.0;
-  }
-  x[last] /= last_pivot;
-  for (int i = last - 1; i >= 0; --i) {
-    x[i] -= to_next[i] * x[i + 1] + to_last[i] * x[last];
-  }
 }

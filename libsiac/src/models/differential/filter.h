@@ -7,6 +7,7 @@
 #define SIAC_MODELS_DIFFERENTIAL_FILTER_H
 
 #include "models/fem/space.h"
+#include "models/sparse/matrix.h"
 #include "siac/differential.h"
 
 /* What a call brings to a filter, which it may not change. */

@@ -3,6 +3,9 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "models/differential/filter.h"
+#include "models/fem/assemble.h"
+#include "models/fem/numbering.h"
+#include "models/fem/topology.h"
 #include "models/sparse/factors.h"
 #include "models/sparse/krylov.h"
 
@@ -119,7 +122,7 @@ static siac_status prepare_solves(siac_differential* filter, double budget, siac
 
 static siac_status build(siac_differential* filter, const siac_fe_space* space,
                          const siac_execution* execution, siac_error* error) {
-  filter->node_count = (int)space->mesh.node_count;
+  filter->node_count = (int)space->cells.point_count;
   filter->unknown_count = space->unknown_count;
   filter->unknown_of = siac_allocate_aligned(filter->node_count, sizeof(int));
   filter->node_of = siac_allocate_aligned(filter->unknown_count, sizeof(int));

@@ -34,7 +34,7 @@ typedef struct coupling {
 
 static coupling coupling_at(const siac_fe_axis* axis, int64_t node, int offset) {
   const int64_t other = siac_wrap(node + offset, axis->size);
-  const siac_axis_row row = axis->rows[offset < 0 ? other : node];
+  const siac_tridiagonal_row row = axis->rows[offset < 0 ? other : node];
   return offset == 0 ? (coupling){node, row.mass, row.stiffness}
                      : (coupling){other, row.next_mass, row.next_stiffness};
 }
@@ -42,7 +42,7 @@ static coupling coupling_at(const siac_fe_axis* axis, int64_t node, int offset) 
 /* y += (mass_factor M + stiffness_factor K) x along a line. */
 static void add_line(const siac_fe_axis* axis, double mass_factor, double stiffness_factor,
                      const double* restrict x, double* restrict y) {
-  const siac_axis_row* rows = axis->rows;
+  const siac_tridiagonal_row* rows = axis->rows;
   const int last = axis->size - 1;
   double before =
       (mass_factor * rows[last].next_mass + stiffness_factor * rows[last].next_stiffness) * x[last];
@@ -98,9 +98,9 @@ static void solve_lines(void* context, int64_t task, int worker) {
   for (int64_t line = first; line < siac_min(first + job->lines_in_task, job->lines); ++line) {
     const double eigenvalue = axes[1].eigenvalues[line % axes[1].free_count] +
                               axes[2].eigenvalues[line / axes[1].free_count];
-    siac_fe_axis_solve(&axes[0], 1.0 + square * eigenvalue, square,
-                       job->y + line * axes[0].free_count,
-                       job->scratch + 2 * first * axes[0].free_count);
+    siac_tridiagonal_solve(axes[0].rows + axes[0].first_free, axes[0].free_count, axes[0].periodic,
+                           1.0 + square * eigenvalue, square, job->y + line * axes[0].free_count,
+                           job->scratch + 2 * first * axes[0].free_count);
   }
 }
 

@@ -1,20 +1,21 @@
+#include "models/fem/assemble.h"
+
 #include "base/error.h"
 #include "base/parallel.h"
-#include "models/fem/space.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 enum { CELLS_BETWEEN_REPORTS = 16384 };
 
-/* A cell is flat if its measure is below this share of the product of its sides. */
+/* A cell is flat if its measure is below this fraction of the product of its sides. */
 static const double flatness = 1e-12;
 
 siac_fe_map siac_fe_map_at(const siac_fe_space* space, int64_t cell, const siac_fe_rule* rule,
                            int point) {
   const int64_t* nodes = siac_fe_cell_nodes(space, cell);
   siac_vector sides[3] = {{0.0, 0.0, 0.0}, {0.0, 0.0, 0.0}, {0.0, 0.0, 0.0}};
-  for (int node = 1; node < rule->shape->nodes; ++node) {
+  for (int node = 1; node < rule->shape.nodes; ++node) {
     const siac_vector offset = siac_fe_chord(space, nodes[0], nodes[node]);
     for (int axis = 0; axis < 3; ++axis) {
       sides[axis] = siac_vector_add(sides[axis], rule->slopes[point][node][axis], offset);
@@ -56,7 +57,7 @@ typedef struct cell_integrals {
 
 static void add_point(const siac_fe_rule* rule, int point, const siac_fe_map* map,
                       siac_vector velocity, cell_integrals* sums) {
-  const int nodes = rule->shape->nodes;
+  const int nodes = rule->shape.nodes;
   const double weight = rule->weights[point] * map->measure;
   const double* values = rule->values[point];
   siac_vector gradients[SIAC_FE_MAX_NODES];
@@ -91,7 +92,7 @@ static int repeats_a_node(const int64_t* nodes, int count) {
 /* Returns 0 for a degenerate cell. */
 static int integrate(const siac_fe_space* space, int64_t cell, const siac_fe_rule* rule,
                      siac_vector velocity, cell_integrals* sums) {
-  const int affine = rule->shape->simplex && rule->shape->degree == 1;
+  const int affine = rule->shape.simplex && rule->shape.degree == 1;
   siac_fe_map map = siac_fe_map_at(space, cell, rule, 0);
   const siac_vector orientation = map.orientation;
   *sums = (cell_integrals){0};
@@ -104,7 +105,7 @@ static int integrate(const siac_fe_space* space, int64_t cell, const siac_fe_rul
     }
     add_point(rule, point, &map, velocity, sums);
   }
-  return !repeats_a_node(siac_fe_cell_nodes(space, cell), rule->shape->nodes);
+  return !repeats_a_node(siac_fe_cell_nodes(space, cell), rule->shape.nodes);
 }
 
 static void scatter(const siac_fe_space* space, int64_t cell, int count, const cell_integrals* sums,
@@ -135,7 +136,7 @@ static double log_node_spacing(const siac_fe_shape* shape, double measure) {
 static siac_status assemble_cells(const siac_fe_space* space, const siac_sparsity* pattern,
                                   siac_fe_rules* rules, siac_fe_matrices* matrices,
                                   const siac_execution* execution, siac_error* error) {
-  const int64_t cells = space->mesh.cell_count;
+  const int64_t cells = space->cells.cell_count;
   long double log_spacings = 0.0;
   for (int64_t cell = 0; cell < cells; ++cell) {
     if (cell % CELLS_BETWEEN_REPORTS == 0) {

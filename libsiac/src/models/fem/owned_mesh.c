@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/integers.h"
 #include "base/memory.h"
-#include "models/fem/space.h"
+#include "models/fem/topology.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -27,7 +27,7 @@ siac_status siac_fe_mesh_allocate(siac_fe_cell type, int64_t nodes, int64_t cell
   made->view = siac_fe_mesh_defaults();
   made->view.node_count = nodes;
   made->view.cell_count = cells;
-  made->view.connectivity_size = siac_product(cells, siac_fe_shape_of(type)->nodes);
+  made->view.connectivity_size = siac_product(cells, siac_cell_type_of((int)type)->points);
   made->view.coordinates = made->coordinates = siac_allocate_zeroed(nodes, 3 * sizeof(double));
   made->view.cell_types = made->cell_types = siac_allocate_zeroed(cells, 1);
   made->view.connectivity = made->connectivity =
@@ -45,10 +45,10 @@ siac_status siac_fe_mesh_allocate(siac_fe_cell type, int64_t nodes, int64_t cell
  * its diagonal. Returns the node count with their midpoints. */
 static int64_t number_midpoints(const siac_fe_space* space, const siac_sparsity* pattern,
                                 int64_t* midpoint_of) {
-  int64_t count = space->mesh.node_count;
+  int64_t count = space->cells.point_count;
   for (int row = 0; row < pattern->size; ++row) {
-    for (int at = siac_sparsity_find(pattern, row, row) + 1; at < pattern->starts[row + 1]; ++at) {
-      midpoint_of[at] = count++;
+    for (int at = pattern->starts[row]; at < pattern->starts[row + 1]; ++at) {
+      midpoint_of[at] = pattern->columns[at] > row ? count++ : -1;
     }
   }
   return count;
@@ -57,15 +57,14 @@ static int64_t number_midpoints(const siac_fe_space* space, const siac_sparsity*
 static void raise_cells(const siac_fe_space* space, const siac_sparsity* pattern,
                         const int64_t* midpoint_of, siac_fe_owned_mesh* raised) {
   const int given = siac_fe_cell_shape(space, 0)->nodes;
-  const int count = siac_fe_shape_of(raised->cell_types[0])->nodes;
-  for (int64_t cell = 0; cell < space->mesh.cell_count; ++cell) {
+  const int count = siac_cell_type_of(raised->cell_types[0])->points;
+  for (int64_t cell = 0; cell < space->cells.cell_count; ++cell) {
     int64_t* nodes = raised->connectivity + cell * count;
     memcpy(nodes, siac_fe_cell_nodes(space, cell), (size_t)given * sizeof *nodes);
     for (int i = given; i < count; ++i) {
       const int64_t a = nodes[siac_fe_simplex_edges[i - given][0]];
       const int64_t b = nodes[siac_fe_simplex_edges[i - given][1]];
-      const int edge = siac_sparsity_find(pattern, space->unknown_of[siac_min(a, b)],
-                                          space->unknown_of[siac_max(a, b)]);
+      const int edge = siac_sparsity_find(pattern, (int)siac_min(a, b), (int)siac_max(a, b));
       nodes[i] = a == b ? a : midpoint_of[edge];
       for (int axis = 0; axis < 3; ++axis) {
         raised->coordinates[3 * nodes[i] + axis] =
@@ -77,24 +76,24 @@ static void raise_cells(const siac_fe_space* space, const siac_sparsity* pattern
 
 static siac_status raise_mesh(const siac_fe_space* space, const siac_sparsity* pattern,
                               int64_t* midpoint_of, siac_fe_mesh** mesh, siac_error* error) {
-  static const siac_fe_cell of_dimension[] = {
-      SIAC_FE_QUADRATIC_INTERVAL, SIAC_FE_QUADRATIC_TRIANGLE, SIAC_FE_QUADRATIC_TETRAHEDRON};
-  for (int64_t cell = 0; cell < space->mesh.cell_count; ++cell) {
+  for (int64_t cell = 0; cell < space->cells.cell_count; ++cell) {
     if (!siac_fe_cell_shape(space, cell)->simplex) {
       return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
                        "Quadrilaterals and hexahedra have no elements of degree 2. Use degree 1, "
-                       "or split them into triangles or tetrahedra.");
+                       "or split them by `triangulating`.");
     }
   }
   const int64_t nodes = siac_fe_cell_shape(space, 0)->degree == 1
                             ? number_midpoints(space, pattern, midpoint_of)
-                            : space->mesh.node_count;
+                            : space->cells.point_count;
+  const int type = siac_fe_cell_of(siac_cell_type_of(space->cells.types[0])->shape, 2);
   siac_fe_owned_mesh* raised = NULL;
-  SIAC_TRY(siac_fe_mesh_allocate(of_dimension[space->dimension - 1], nodes, space->mesh.cell_count,
-                                 &raised, error));
-  memcpy(raised->coordinates, space->mesh.coordinates,
-         (size_t)space->mesh.node_count * 3 * sizeof(double));
+  SIAC_TRY(
+      siac_fe_mesh_allocate((siac_fe_cell)type, nodes, space->cells.cell_count, &raised, error));
+  memcpy(raised->coordinates, space->cells.points,
+         (size_t)space->cells.point_count * 3 * sizeof(double));
   raise_cells(space, pattern, midpoint_of, raised);
+  memcpy(raised->view.periodic, space->periodic, sizeof space->periodic);
   *mesh = &raised->view;
   return SIAC_OK;
 }
@@ -118,17 +117,12 @@ siac_status siac_fe_mesh_create_quadratic(const siac_fe_mesh* given, siac_fe_mes
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "There is no place for the mesh. Give one.");
   }
   *mesh = NULL;
-  siac_fe_mesh open;
-  SIAC_TRY(siac_fe_mesh_adopt(&open, given, error));
-  const int periodic[3] = {open.periodic[0], open.periodic[1], open.periodic[2]};
-  memset(open.periodic, 0, sizeof open.periodic);
   siac_fe_space space;
-  siac_status status = siac_fe_space_build(&space, &open, error);
+  siac_status status = siac_fe_space_open(&space, given, error);
   if (status == SIAC_OK) {
+    /* Each node stands for itself, since the edges on two periodic faces need a midpoint each. */
+    space.unknown_count = (int)space.cells.point_count;
     status = raise_space(&space, mesh, error);
-  }
-  if (status == SIAC_OK) {
-    memcpy((*mesh)->periodic, periodic, sizeof periodic);
   }
   siac_fe_space_release(&space);
   return status;
@@ -139,9 +133,9 @@ siac_status siac_fe_mesh_diameter(const siac_fe_mesh* mesh, double* diameter, si
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "There is no place for the diameter. Give one.");
   }
   siac_fe_space space;
-  const siac_status status = siac_fe_space_build(&space, mesh, error);
+  const siac_status status = siac_fe_space_open(&space, mesh, error);
   double square = 0.0;
-  for (int64_t cell = 0; status == SIAC_OK && cell < space.mesh.cell_count; ++cell) {
+  for (int64_t cell = 0; status == SIAC_OK && cell < space.cells.cell_count; ++cell) {
     const int64_t* nodes = siac_fe_cell_nodes(&space, cell);
     for (int i = siac_fe_cell_shape(&space, cell)->nodes - 1; i > 0; --i) {
       for (int j = 0; j < i; ++j) {

@@ -2,12 +2,12 @@
 #ifndef SIAC_MODELS_FEM_SHAPES_H
 #define SIAC_MODELS_FEM_SHAPES_H
 
+#include "mesh/cell_types.h"
 #include "siac/fe_mesh.h"
 
 enum { SIAC_FE_MAX_NODES = 10, SIAC_FE_MAX_POINTS = 100 };
 
 typedef struct siac_fe_shape {
-  siac_fe_cell type;
   int dimension;
   int degree;
   int simplex;
@@ -21,12 +21,15 @@ typedef struct siac_fe_shape {
 /* The corners that each midpoint lies between. Lower dimensions use the first ones. */
 extern const int siac_fe_simplex_edges[6][2];
 
-/* Null for a value that is no siac_fe_cell. */
-const siac_fe_shape* siac_fe_shape_of(int type);
+/* The siac_fe_cell of that shape and degree, or 0 if there is none. */
+int siac_fe_cell_of(siac_cell_shape shape, int degree);
+
+/* Has no nodes if the type is no siac_fe_cell. */
+siac_fe_shape siac_fe_shape_of(int type);
 
 /* The shape functions at the points of a quadrature rule. */
 typedef struct siac_fe_rule {
-  const siac_fe_shape* shape;
+  siac_fe_shape shape;
   int points;
   double weights[SIAC_FE_MAX_POINTS];
   double values[SIAC_FE_MAX_POINTS][SIAC_FE_MAX_NODES];

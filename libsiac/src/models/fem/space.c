@@ -10,14 +10,14 @@
 #include <stdlib.h>
 
 void siac_fe_space_release(siac_fe_space* space) {
-  free(space->cell_starts);
+  free((void*)space->cells.offsets);
   free(space->unknown_of);
   free(space->node_of);
   free(space->periodic_faces);
   *space = (siac_fe_space){0};
 }
 
-siac_status siac_fe_mesh_adopt(siac_fe_mesh* mesh, const siac_fe_mesh* given, siac_error* error) {
+static siac_status adopt_mesh(siac_fe_mesh* mesh, const siac_fe_mesh* given, siac_error* error) {
   *mesh = siac_fe_mesh_defaults();
   SIAC_TRY(siac_adopt(mesh, sizeof *mesh, given, "siac_fe_mesh", error));
   if (mesh->node_count < 1 || mesh->cell_count < 1 || !mesh->coordinates || !mesh->cell_types ||
@@ -32,99 +32,79 @@ siac_status siac_fe_mesh_adopt(siac_fe_mesh* mesh, const siac_fe_mesh* given, si
   return SIAC_OK;
 }
 
-static siac_status locate_cells(siac_fe_space* space, siac_error* error) {
-  const siac_fe_shape* first = siac_fe_cell_shape(space, 0);
-  for (int64_t cell = 0; cell < space->mesh.cell_count; ++cell) {
-    const siac_fe_shape* shape = siac_fe_cell_shape(space, cell);
-    if (!shape || !first) {
+static siac_status locate_cells(siac_fe_space* space, int64_t* offsets, siac_error* error) {
+  const uint8_t* types = space->cells.types;
+  const siac_fe_shape* first = &space->shapes[0];
+  siac_fe_shape shape = {0};
+  for (int64_t cell = 0; cell < space->cells.cell_count; ++cell) {
+    if (cell == 0 || types[cell] != types[cell - 1]) {
+      shape = space->shapes[types[cell] != types[0]] = siac_fe_shape_of(types[cell]);
+    }
+    if (shape.nodes == 0) {
       return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
                        "Cell %" PRId64 " has type %d, which is no siac_fe_cell. Split it into "
                        "triangles or tetrahedra.",
-                       cell, space->mesh.cell_types[cell]);
+                       cell, types[cell]);
     }
-    if (shape->dimension != first->dimension || shape->degree != first->degree ||
-        shape->facet_nodes != first->facet_nodes) {
-      return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
-                       "The mesh mixes cells of types %d and %d, which cannot share a face. Keep "
-                       "one kind, or split all into linear triangles or tetrahedra.",
-                       first->type, shape->type);
+    if (shape.dimension != first->dimension || shape.degree != first->degree ||
+        shape.facet_nodes != first->facet_nodes) {
+      return SIAC_FAIL(
+          error, SIAC_ERROR_UNSUPPORTED,
+          "The mesh mixes a %s with a %s, which cannot share a face. Keep one kind, or "
+          "make linear simplices of all by `triangulating`.",
+          siac_cell_type_of(types[0])->name, siac_cell_type_of(types[cell])->name);
     }
-    space->dimension = shape->dimension;
-    space->cell_starts[cell + 1] = space->cell_starts[cell] + shape->nodes;
+    offsets[cell + 1] = offsets[cell] + shape.nodes;
   }
-  const int64_t needed = space->cell_starts[space->mesh.cell_count];
-  if (needed != space->mesh.connectivity_size) {
+  space->dimension = first->dimension;
+  const int64_t needed = offsets[space->cells.cell_count];
+  if (needed != space->cells.connectivity_count) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
                      "The connectivity has %" PRId64 " entries. Give the %" PRId64
                      " that the cell types call for.",
-                     space->mesh.connectivity_size, needed);
+                     space->cells.connectivity_count, needed);
   }
   return SIAC_OK;
 }
 
-/* Makes each node that a cell uses its own twin. */
-static siac_status find_used_nodes(const siac_fe_space* space, int* twin_of, siac_error* error) {
-  const siac_fe_mesh* mesh = &space->mesh;
-  for (int64_t node = 0; node < mesh->node_count; ++node) {
-    twin_of[node] = -1;
+static siac_status find_used_nodes(siac_fe_space* space, siac_error* error) {
+  SIAC_TRY(siac_cells_check_indices(&space->cells, &(siac_execution){.threads = 1}, error));
+  for (int64_t node = 0; node < space->cells.point_count; ++node) {
+    space->unknown_of[node] = -1;
   }
-  for (int64_t at = 0; at < mesh->connectivity_size; ++at) {
-    const int64_t node = mesh->connectivity[at];
-    if (node < 0 || node >= mesh->node_count) {
-      return SIAC_FAIL(error, SIAC_ERROR_DATA,
-                       "A cell refers to node %" PRId64 " of %" PRId64 ". Repair the mesh.", node,
-                       mesh->node_count);
-    }
-    twin_of[node] = (int)node;
+  const int64_t* nodes = space->cells.connectivity;
+  for (int64_t at = 0; at < space->cells.connectivity_count; ++at) {
+    space->unknown_of[nodes[at]] = (int)nodes[at];
   }
-  for (int64_t at = 0; at < 3 * mesh->node_count; ++at) {
-    if (twin_of[at / 3] >= 0 && !isfinite(mesh->coordinates[at])) {
+  for (int64_t node = 0; node < space->cells.point_count; ++node) {
+    const siac_vector at = siac_fe_position(space, node);
+    if (space->unknown_of[node] >= 0 && !(isfinite(at.x) && isfinite(at.y) && isfinite(at.z))) {
       return SIAC_FAIL(error, SIAC_ERROR_DATA,
                        "Node %" PRId64 " has a coordinate that is not finite. Repair the mesh.",
-                       at / 3);
+                       node);
     }
   }
   return SIAC_OK;
 }
 
-static siac_status number_unknowns(siac_fe_space* space, int* twin_of, siac_error* error) {
-  SIAC_TRY(find_used_nodes(space, twin_of, error));
-  for (int axis = 0; axis < 3; ++axis) {
-    if (space->mesh.periodic[axis]) {
-      SIAC_TRY(siac_fe_join_faces(space, axis, twin_of, error));
-    }
-  }
-  for (int node = 0; node < space->mesh.node_count; ++node) {
-    if (twin_of[node] == node) {
-      space->node_of[space->unknown_count] = node;
-      space->unknown_of[node] = space->unknown_count++;
-    }
-  }
-  for (int node = 0; node < space->mesh.node_count; ++node) {
-    int root = twin_of[node];
-    while (root >= 0 && twin_of[root] != root) {
-      root = twin_of[root];
-    }
-    space->unknown_of[node] = root < 0 ? -1 : space->unknown_of[root];
-  }
-  return SIAC_OK;
-}
-
-siac_status siac_fe_space_build(siac_fe_space* space, const siac_fe_mesh* mesh, siac_error* error) {
+siac_status siac_fe_space_open(siac_fe_space* space, const siac_fe_mesh* given, siac_error* error) {
   *space = (siac_fe_space){0};
-  SIAC_TRY(siac_fe_mesh_adopt(&space->mesh, mesh, error));
-  const int64_t nodes = space->mesh.node_count;
-  space->cell_starts = siac_allocate_zeroed(space->mesh.cell_count + 1, sizeof(int64_t));
-  space->unknown_of = siac_allocate_zeroed(nodes, sizeof(int));
-  space->node_of = siac_allocate_zeroed(nodes, sizeof(int));
-  space->periodic_faces = siac_allocate_zeroed(nodes, 1);
-  if (!space->cell_starts || !space->unknown_of || !space->node_of || !space->periodic_faces) {
+  siac_fe_mesh mesh;
+  SIAC_TRY(adopt_mesh(&mesh, given, error));
+  int64_t* offsets = siac_allocate_zeroed(mesh.cell_count + 1, sizeof *offsets);
+  space->cells = (siac_cells){.point_count = mesh.node_count,
+                              .points = mesh.coordinates,
+                              .index_size = sizeof *offsets,
+                              .cell_count = mesh.cell_count,
+                              .offsets = offsets,
+                              .connectivity_count = mesh.connectivity_size,
+                              .connectivity = mesh.connectivity,
+                              .types = mesh.cell_types};
+  memcpy(space->periodic, mesh.periodic, sizeof mesh.periodic);
+  space->unknown_of = siac_allocate_zeroed(mesh.node_count, sizeof(int));
+  if (!offsets || !space->unknown_of) {
     return SIAC_FAIL_MEMORY(error, "numbering the mesh");
   }
-  SIAC_TRY(locate_cells(space, error));
-  int* twin_of = siac_allocate_zeroed(nodes, sizeof(int));
-  const siac_status status = twin_of ? number_unknowns(space, twin_of, error)
-                                     : SIAC_FAIL_MEMORY(error, "numbering the mesh");
-  free(twin_of);
-  return status;
+  SIAC_TRY(locate_cells(space, offsets, error));
+  return find_used_nodes(space, error);
 }

@@ -1,7 +1,7 @@
-/* What follows from which cells meet: the boundary and the pattern of the matrices. */
+#include "models/fem/topology.h"
+
 #include "base/error.h"
 #include "base/memory.h"
-#include "models/fem/space.h"
 
 #include <limits.h>
 #include <math.h>
@@ -20,32 +20,34 @@ static void release_incidence(incidence* around) {
 
 /* Returns 0 if memory is short. */
 static int find_incidence(const siac_fe_space* space, incidence* around) {
-  const siac_fe_mesh* mesh = &space->mesh;
+  const int64_t* connectivity = space->cells.connectivity;
   around->starts = siac_allocate_zeroed((int64_t)space->unknown_count + 2, sizeof(int64_t));
-  around->cells = siac_allocate_aligned(mesh->connectivity_size, sizeof(int));
+  around->cells = siac_allocate_aligned(space->cells.connectivity_count, sizeof(int));
   if (!around->starts || !around->cells) {
     return 0;
   }
   /* Counted one place up, so that filling moves each start to where it belongs. */
   int64_t* cursors = around->starts + 1;
-  for (int64_t at = 0; at < mesh->connectivity_size; ++at) {
-    ++cursors[space->unknown_of[mesh->connectivity[at]] + 1];
+  for (int64_t at = 0; at < space->cells.connectivity_count; ++at) {
+    ++cursors[space->unknown_of[connectivity[at]] + 1];
   }
   for (int unknown = 0; unknown < space->unknown_count; ++unknown) {
     cursors[unknown + 1] += cursors[unknown];
   }
-  for (int cell = 0; cell < mesh->cell_count; ++cell) {
-    for (int64_t at = space->cell_starts[cell]; at < space->cell_starts[cell + 1]; ++at) {
-      around->cells[cursors[space->unknown_of[mesh->connectivity[at]]]++] = cell;
+  for (int cell = 0; cell < space->cells.cell_count; ++cell) {
+    for (const int64_t* node = siac_fe_cell_nodes(space, cell);
+         node < siac_fe_cell_nodes(space, cell + 1); ++node) {
+      around->cells[cursors[space->unknown_of[*node]]++] = cell;
     }
   }
   return 1;
 }
 
-static int cell_has_node(const siac_fe_space* space, int cell, int64_t node) {
+static int cell_has_node(const siac_fe_space* space, int cell, int64_t wanted) {
   int found = 0;
-  for (int64_t at = space->cell_starts[cell]; at < space->cell_starts[cell + 1]; ++at) {
-    found |= space->mesh.connectivity[at] == node;
+  for (const int64_t* node = siac_fe_cell_nodes(space, cell);
+       node < siac_fe_cell_nodes(space, cell + 1); ++node) {
+    found |= *node == wanted;
   }
   return found;
 }
@@ -105,7 +107,7 @@ siac_status siac_fe_flag_boundary(const siac_fe_space* space, const double* velo
                                   uint8_t* flags, siac_error* error) {
   incidence around;
   const int found = find_incidence(space, &around);
-  for (int cell = 0; found && cell < space->mesh.cell_count; ++cell) {
+  for (int cell = 0; found && cell < space->cells.cell_count; ++cell) {
     const siac_fe_shape* shape = siac_fe_cell_shape(space, cell);
     for (int facet = 0; facet < shape->facets; ++facet) {
       int64_t nodes[SIAC_FE_MAX_NODES] = {0};
@@ -134,8 +136,9 @@ static void couple(const siac_fe_space* space, const incidence* around, int* see
   for (int unknown = 0; unknown < space->unknown_count; ++unknown) {
     for (int64_t at = around->starts[unknown]; at < around->starts[unknown + 1]; ++at) {
       const int cell = around->cells[at];
-      for (int64_t i = space->cell_starts[cell]; i < space->cell_starts[cell + 1]; ++i) {
-        const int row = space->unknown_of[space->mesh.connectivity[i]];
+      for (const int64_t* node = siac_fe_cell_nodes(space, cell);
+           node < siac_fe_cell_nodes(space, cell + 1); ++node) {
+        const int row = space->unknown_of[*node];
         if (seen_by[row] != unknown) {
           seen_by[row] = unknown;
           if (columns) {

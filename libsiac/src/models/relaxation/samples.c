@@ -41,8 +41,8 @@ static void place_points(siac_fe_quadrature* quadrature, const siac_fe_space* sp
     for (int point = 0; point < rule->points; ++point, ++at) {
       quadrature->weights[at] =
           rule->weights[point] * siac_fe_map_at(space, cell, rule, point).measure;
-      for (int i = 0; i < rule->shape->nodes; ++i) {
-        const double* node = space->mesh.coordinates + 3 * siac_fe_cell_nodes(space, cell)[i];
+      for (int i = 0; i < rule->shape.nodes; ++i) {
+        const double* node = siac_fe_coordinates(space, siac_fe_cell_nodes(space, cell)[i]);
         for (int axis = 0; axis < 3; ++axis) {
           quadrature->points[3 * at + axis] += rule->values[point][i] * node[axis];
         }
@@ -53,19 +53,18 @@ static void place_points(siac_fe_quadrature* quadrature, const siac_fe_space* sp
 
 siac_status siac_fe_quadrature_build(siac_fe_quadrature* quadrature, const siac_fe_space* space,
                                      siac_error* error) {
-  const siac_fe_mesh* mesh = &space->mesh;
-  *quadrature =
-      (siac_fe_quadrature){.cell_count = mesh->cell_count, .unknown_count = space->unknown_count};
+  *quadrature = (siac_fe_quadrature){.cell_count = space->cells.cell_count,
+                                     .unknown_count = space->unknown_count};
   quadrature->rules = siac_fe_rules_create(SURPLUS_DEGREES);
-  quadrature->rule_of = siac_allocate_zeroed(mesh->cell_count, 1);
-  quadrature->unknowns = siac_allocate_zeroed(mesh->connectivity_size, sizeof(int));
+  quadrature->rule_of = siac_allocate_zeroed(space->cells.cell_count, 1);
+  quadrature->unknowns = siac_allocate_zeroed(space->cells.connectivity_count, sizeof(int));
   if (!quadrature->rules || !quadrature->rule_of || !quadrature->unknowns) {
     return SIAC_FAIL_MEMORY(error, "quadrature points");
   }
-  for (int64_t at = 0; at < mesh->connectivity_size; ++at) {
-    quadrature->unknowns[at] = space->unknown_of[mesh->connectivity[at]];
+  for (int64_t at = 0; at < space->cells.connectivity_count; ++at) {
+    quadrature->unknowns[at] = space->unknown_of[siac_cells_point(&space->cells, at)];
   }
-  for (int64_t cell = 0; cell < mesh->cell_count; ++cell) {
+  for (int64_t cell = 0; cell < space->cells.cell_count; ++cell) {
     const siac_fe_rule* rule = siac_fe_rule_for(quadrature->rules, siac_fe_cell_shape(space, cell));
     quadrature->rule_of[cell] = (uint8_t)(rule - quadrature->rules->of);
     quadrature->point_count += rule->points;
@@ -93,11 +92,11 @@ siac_status siac_fe_load(siac_fe_quadrature* quadrature, siac_relaxation_functio
     const siac_fe_rule* rule = &quadrature->rules->of[quadrature->rule_of[cell]];
     for (int point = 0; point < rule->points; ++point, ++at) {
       const double weighted = quadrature->weights[at] * quadrature->values[at];
-      for (int i = 0; i < rule->shape->nodes; ++i) {
+      for (int i = 0; i < rule->shape.nodes; ++i) {
         load[unknowns[i]] += weighted * rule->values[point][i];
       }
     }
-    unknowns += rule->shape->nodes;
+    unknowns += rule->shape.nodes;
   }
   return SIAC_OK;
 }
@@ -113,12 +112,12 @@ siac_status siac_fe_distance(siac_fe_quadrature* quadrature, const double* field
     const siac_fe_rule* rule = &quadrature->rules->of[quadrature->rule_of[cell]];
     for (int point = 0; point < rule->points; ++point, ++at) {
       double difference = -quadrature->values[at];
-      for (int i = 0; i < rule->shape->nodes; ++i) {
+      for (int i = 0; i < rule->shape.nodes; ++i) {
         difference += rule->values[point][i] * field[unknowns[i]];
       }
       sum += quadrature->weights[at] * difference * difference;
     }
-    unknowns += rule->shape->nodes;
+    unknowns += rule->shape.nodes;
   }
   *distance = sqrt(sum);
   return SIAC_OK;

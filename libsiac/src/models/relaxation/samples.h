@@ -2,7 +2,7 @@
 #ifndef SIAC_MODELS_RELAXATION_SAMPLES_H
 #define SIAC_MODELS_RELAXATION_SAMPLES_H
 
-#include "models/fem/space.h"
+#include "models/fem/assemble.h"
 #include "siac/relaxation.h"
 
 /* Fills the values, and refuses any that is not finite. `name` is the function's, for messages. */

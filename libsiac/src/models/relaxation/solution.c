@@ -4,6 +4,9 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "models/fem/assemble.h"
+#include "models/fem/numbering.h"
+#include "models/fem/topology.h"
 #include "models/sparse/krylov.h"
 
 #include <math.h>
@@ -29,7 +32,7 @@ static siac_status adopt_problem(siac_relaxation_problem* problem,
                                  const siac_relaxation_problem* given, siac_error* error) {
   *problem = siac_relaxation_problem_defaults();
   SIAC_TRY(siac_adopt(problem, sizeof *problem, given, "siac_relaxation_problem", error));
-  if (!isfinite(siac_vector_norm(3, problem->velocity))) {
+  if (!isfinite(siac_dot(3, problem->velocity, problem->velocity))) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "The velocity is not finite. Give one that is.");
   }
   if (!(problem->time_step > 0.0) || !isfinite(problem->time_step)) {
@@ -42,10 +45,10 @@ static siac_status adopt_problem(siac_relaxation_problem* problem,
                      "and an order of 0 or more.",
                      (int)problem->form, problem->order);
   }
-  const int is_share = problem->form == SIAC_RELAXATION_FILTER_EACH_STEP;
-  if (!(problem->chi >= 0.0) || !isfinite(problem->chi) || (is_share && problem->chi > 1.0)) {
+  const int is_fraction = problem->form == SIAC_RELAXATION_FILTER_EACH_STEP;
+  if (!(problem->chi >= 0.0) || !isfinite(problem->chi) || (is_fraction && problem->chi > 1.0)) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "The relaxation's chi is %g. Give %s.",
-                     problem->chi, is_share ? "a share from 0 to 1" : "a rate of 0 or more");
+                     problem->chi, is_fraction ? "a fraction from 0 to 1" : "a rate of 0 or more");
   }
   return SIAC_OK;
 }
@@ -82,7 +85,7 @@ static siac_status factor_step(siac_relaxation* self, const siac_fe_space* space
   for (int unknown = 0; unknown < space->unknown_count; ++unknown) {
     if (inflow[unknown]) {
       memcpy(self->inflow_points + 3 * (int64_t)self->inflow_count,
-             space->mesh.coordinates + 3 * (int64_t)space->node_of[unknown], 3 * sizeof(double));
+             siac_fe_coordinates(space, space->node_of[unknown]), 3 * sizeof(double));
       self->inflow_unknowns[self->inflow_count++] = unknown;
     }
   }
@@ -121,7 +124,7 @@ siac_status siac_relaxation_impose_inflow(siac_relaxation* solution, double time
 
 static siac_status start(siac_relaxation* self, const siac_fe_space* space, siac_error* error) {
   for (int unknown = 0; unknown < space->unknown_count; ++unknown) {
-    const double* point = space->mesh.coordinates + 3 * (int64_t)space->node_of[unknown];
+    const double* point = siac_fe_coordinates(space, space->node_of[unknown]);
     SIAC_TRY(siac_relaxation_evaluate(self->problem.initial, "initial condition", 0.0, 1, point,
                                       &self->u[unknown], error));
   }
@@ -137,7 +140,7 @@ static siac_status build(siac_relaxation* self, const siac_fe_space* space,
                                                error));
   }
   self->problem.filter = NULL;
-  self->node_count = (int)space->mesh.node_count;
+  self->node_count = (int)space->cells.point_count;
   SIAC_TRY(siac_fe_pattern(space, &self->pattern, error));
   SIAC_TRY(allocate(self, error));
   memcpy(self->unknown_of, space->unknown_of, (size_t)self->node_count * sizeof(int));

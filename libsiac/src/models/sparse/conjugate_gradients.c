@@ -22,7 +22,7 @@ typedef struct iteration {
   double* sums; /* one a block, added in order so that threads change nothing */
   double* peaks;
   double step;
-  double carry; /* the old direction's share in the new one */
+  double carry; /* the old direction's weight in the new one */
 } iteration;
 
 static int64_t block_end(const iteration* state, int64_t block) {

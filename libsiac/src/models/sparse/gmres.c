@@ -17,44 +17,10 @@ typedef struct cycle {
   double target[DEPTH + 1];
 } cycle;
 
-static double dot(int64_t size, const double* x, const double* y) {
-  double sum = 0.0;
-  for (int64_t i = 0; i < size; ++i) {
-    sum += x[i] * y[i];
-  }
-  return sum;
-}
-
-static void add_multiple(int64_t size, double factor, const double* x, double* y) {
-  for (int64_t i = 0; i < size; ++i) {
-    y[i] += factor * x[i];
-  }
-}
-
-double siac_vector_norm(int size, const double* x) {
-  return sqrt(dot(size, x, x));
-}
-
-/* Returns the length that the vector had. */
-static double normalise(int64_t size, double* x) {
-  const double length = siac_vector_norm((int)size, x);
-  const double factor = length > 0.0 ? 1.0 / length : 0.0;
-  for (int64_t i = 0; i < size; ++i) {
-    x[i] *= factor;
-  }
-  return length;
-}
-
 static siac_status extend(cycle* state, const siac_linear_map* map, siac_error* error) {
   const int last = state->depth++;
-  double* next = state->basis + (last + 1) * state->size;
   double* column = state->columns[last];
-  SIAC_TRY(map->apply(map->context, next - state->size, next, error));
-  for (int i = 0; i <= last; ++i) {
-    column[i] = dot(state->size, state->basis + i * state->size, next);
-    add_multiple(state->size, -column[i], state->basis + i * state->size, next);
-  }
-  column[last + 1] = normalise(state->size, next);
+  SIAC_TRY(siac_arnoldi_step(map, state->basis, last, column, error));
   for (int i = 0; i < last; ++i) {
     const double upper = state->cosines[i] * column[i] + state->sines[i] * column[i + 1];
     column[i + 1] = state->cosines[i] * column[i + 1] - state->sines[i] * column[i];
@@ -72,8 +38,8 @@ static siac_status extend(cycle* state, const siac_linear_map* map, siac_error* 
 static void add_correction(cycle* state, double* x) {
   for (int i = state->depth - 1; i >= 0; --i) {
     const double weight = state->target[i] / state->columns[i][i];
-    add_multiple(i, -weight, state->columns[i], state->target);
-    add_multiple(state->size, weight, state->basis + i * state->size, x);
+    siac_add_multiple(i, -weight, state->columns[i], state->target);
+    siac_add_multiple(state->size, weight, state->basis + i * state->size, x);
   }
 }
 
@@ -88,7 +54,7 @@ siac_status siac_gmres(const siac_linear_map* map, const double* right_side, dou
   memcpy(scratch, right_side, (size_t)map->size * sizeof *x);
   for (int restart = 0; restart < MAX_RESTARTS; ++restart) {
     state.depth = 0;
-    state.target[0] = normalise(state.size, scratch);
+    state.target[0] = siac_normalize(state.size, scratch);
     while (state.depth < DEPTH && fabs(state.target[state.depth]) > tolerance) {
       SIAC_TRY(extend(&state, map, error));
     }
@@ -97,7 +63,7 @@ siac_status siac_gmres(const siac_linear_map* map, const double* right_side, dou
       return SIAC_OK;
     }
     SIAC_TRY(map->apply(map->context, x, scratch, error));
-    for (int i = 0; i < map->size; ++i) {
+    for (int64_t i = 0; i < map->size; ++i) {
       scratch[i] = right_side[i] - scratch[i];
     }
   }

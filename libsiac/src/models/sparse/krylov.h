@@ -2,6 +2,7 @@
 #ifndef SIAC_MODELS_SPARSE_KRYLOV_H
 #define SIAC_MODELS_SPARSE_KRYLOV_H
 
+#include "models/sparse/arnoldi.h"
 #include "models/sparse/matrix.h"
 
 /* The doubles of scratch that siac_conjugate_gradients needs. */
@@ -12,20 +13,11 @@ siac_status siac_conjugate_gradients(const siac_sparsity* pattern, const double*
                                      double* scratch, const siac_execution* execution,
                                      siac_error* error);
 
-/* y = A x, for an operator that is never assembled. */
-typedef struct siac_linear_map {
-  int size;
-  siac_status (*apply)(void* context, const double* x, double* y, siac_error* error);
-  void* context;
-} siac_linear_map;
-
 /* The doubles of scratch that siac_gmres needs. */
 int64_t siac_gmres_scratch(int size);
 
 /* Restarted GMRES from x = 0, until the residual's 2-norm is at most `tolerance`. */
 siac_status siac_gmres(const siac_linear_map* map, const double* right_side, double tolerance,
                        double* x, double* scratch, siac_error* error);
-
-double siac_vector_norm(int size, const double* x);
 
 #endif

@@ -1,4 +1,4 @@
-#include "import/gkyl/reading.h"
+#include "import/gkyl/interpretation.h"
 
 #include "base/error.h"
 
@@ -9,7 +9,7 @@
 /* Gkeyll's solvers stop at degree 3, so a higher one is taken only when it is stated. */
 enum { HIGHEST_GUESS = 3 };
 
-static const siac_gkyl_reading anything = {.basis = SIAC_GKYL_AUTO, .degree = -1};
+static const siac_gkyl_interpretation anything = {.basis = SIAC_GKYL_AUTO, .degree = -1};
 
 __attribute__((format(printf, 3, 4))) static void append(char* text, size_t size,
                                                          const char* format, ...) {
@@ -22,46 +22,47 @@ __attribute__((format(printf, 3, 4))) static void append(char* text, size_t size
 
 /* Bases coincide in one dimension, and some do at degree 1. Equal sizes then mean equal modes,
  * but for the place of a hybrid's quadratic axis and the scale of finite-volume values. */
-static bool coincide(siac_gkyl_reading a, siac_gkyl_reading b, int dimension) {
+static bool coincide(siac_gkyl_interpretation a, siac_gkyl_interpretation b, int dimension) {
   return a.degree == b.degree && a.velocity_dimensions == b.velocity_dimensions &&
          (a.basis == SIAC_GKYL_FINITE_VOLUME) == (b.basis == SIAC_GKYL_FINITE_VOLUME) &&
-         siac_gkyl_reading_modes(a, dimension, NULL) == siac_gkyl_reading_modes(b, dimension, NULL);
+         siac_gkyl_modes(a, dimension, NULL) == siac_gkyl_modes(b, dimension, NULL);
 }
 
-static void add_if_it_fits(const siac_gkyl_header* header, siac_gkyl_reading reading,
-                           siac_gkyl_readings* list) {
-  const int modes = siac_gkyl_reading_modes(reading, header->grid.dimension, NULL);
+static void add_if_it_fits(const siac_gkyl_header* header, siac_gkyl_interpretation interpretation,
+                           siac_gkyl_interpretations* list) {
+  const int modes = siac_gkyl_modes(interpretation, header->grid.dimension, NULL);
   if (modes == 0 || header->values_per_cell % modes != 0) {
     return;
   }
   for (int i = 0; i < list->count; ++i) {
-    if (coincide(list->readings[i], reading, header->grid.dimension)) {
+    if (coincide(list->items[i], interpretation, header->grid.dimension)) {
       return;
     }
   }
-  if (list->count < SIAC_GKYL_MAX_READINGS) {
-    list->readings[list->count++] = reading;
+  if (list->count < SIAC_GKYL_MAX_INTERPRETATIONS) {
+    list->items[list->count++] = interpretation;
   }
 }
 
-static void add_basis(const siac_gkyl_header* header, siac_gkyl_reading known,
-                      siac_gkyl_basis basis, siac_gkyl_readings* list) {
+static void add_basis(const siac_gkyl_header* header, siac_gkyl_interpretation known,
+                      siac_gkyl_basis basis, siac_gkyl_interpretations* list) {
   const int lowest = known.degree >= 0 ? known.degree : basis != SIAC_GKYL_FINITE_VOLUME;
   const int highest = known.degree >= 0 ? known.degree : HIGHEST_GUESS;
   for (int degree = lowest; degree <= highest; ++degree) {
     for (int velocity = 0; velocity < header->grid.dimension; ++velocity) {
       if (velocity == 0 || known.velocity_dimensions == 0 ||
           velocity == known.velocity_dimensions) {
-        add_if_it_fits(header, (siac_gkyl_reading){basis, degree, velocity}, list);
+        add_if_it_fits(header, (siac_gkyl_interpretation){basis, degree, velocity}, list);
       }
     }
   }
 }
 
-/* The distinct readings that agree with what is known, and split a cell into whole fields. */
-static siac_gkyl_readings readings_that_fit(const siac_gkyl_header* header,
-                                            siac_gkyl_reading known) {
-  siac_gkyl_readings list = {0};
+/* The distinct interpretations that agree with what is known, and split a cell into whole fields.
+ */
+static siac_gkyl_interpretations those_that_fit(const siac_gkyl_header* header,
+                                                siac_gkyl_interpretation known) {
+  siac_gkyl_interpretations list = {0};
   for (siac_gkyl_basis basis = SIAC_GKYL_SERENDIPITY; basis <= SIAC_GKYL_FINITE_VOLUME; ++basis) {
     if (known.basis == SIAC_GKYL_AUTO || known.basis == basis) {
       add_basis(header, known, basis, &list);
@@ -70,25 +71,27 @@ static siac_gkyl_readings readings_that_fit(const siac_gkyl_header* header,
   return list;
 }
 
-static void append_settings(char* text, size_t size, siac_gkyl_reading reading, int dimension) {
-  append(text, size, "`basis_type` %s", siac_gkyl_basis_name((int)reading.basis));
-  if (reading.degree >= 0) {
-    append(text, size, ", `degree` %d", reading.degree);
+static void append_settings(char* text, size_t size, siac_gkyl_interpretation interpretation,
+                            int dimension) {
+  append(text, size, "`basis_type` %s", siac_gkyl_basis_name((int)interpretation.basis));
+  if (interpretation.degree >= 0) {
+    append(text, size, ", `degree` %d", interpretation.degree);
   }
-  if (reading.basis == SIAC_GKYL_HYBRID && dimension == 3 && reading.velocity_dimensions > 0) {
-    append(text, size, ", `velocity_dimensions` %d", reading.velocity_dimensions);
+  if (interpretation.basis == SIAC_GKYL_HYBRID && dimension == 3 &&
+      interpretation.velocity_dimensions > 0) {
+    append(text, size, ", `velocity_dimensions` %d", interpretation.velocity_dimensions);
   }
 }
 
 static siac_status fail_with_list(const siac_gkyl_header* header, const char* cause,
-                                  const siac_gkyl_readings* list, siac_error* error) {
+                                  const siac_gkyl_interpretations* list, siac_error* error) {
   const int dimension = header->grid.dimension;
   char text[sizeof error->message] = "";
   for (int i = 0; i < list->count; ++i) {
-    const int modes = siac_gkyl_reading_modes(list->readings[i], dimension, NULL);
+    const int modes = siac_gkyl_modes(list->items[i], dimension, NULL);
     const int fields = modes > 0 ? header->values_per_cell / modes : 0;
     append(text, sizeof text, "\n  ");
-    append_settings(text, sizeof text, list->readings[i], dimension);
+    append_settings(text, sizeof text, list->items[i], dimension);
     append(text, sizeof text, ": %d field%s", fields, fields == 1 ? "" : "s");
   }
   return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
@@ -105,13 +108,13 @@ static int stated_velocity_dimensions(const siac_gkyl_header* header) {
   return consistent && velocity > 0 && velocity < dimension ? (int)velocity : 0;
 }
 
-static siac_gkyl_reading stated_reading(const siac_gkyl_header* header) {
+static siac_gkyl_interpretation stated_interpretation(const siac_gkyl_header* header) {
   const siac_gkyl_metadata* metadata = &header->metadata;
   if (metadata->interpolated) {
-    return (siac_gkyl_reading){.basis = SIAC_GKYL_FINITE_VOLUME, .degree = -1};
+    return (siac_gkyl_interpretation){.basis = SIAC_GKYL_FINITE_VOLUME, .degree = -1};
   }
-  return (siac_gkyl_reading){metadata->basis, (int)metadata->degree,
-                             stated_velocity_dimensions(header)};
+  return (siac_gkyl_interpretation){metadata->basis, (int)metadata->degree,
+                                    stated_velocity_dimensions(header)};
 }
 
 /* The finite-volume solvers stamp their output with a time and a frame, and name no basis. */
@@ -121,9 +124,9 @@ static bool states_finite_volume(const siac_gkyl_metadata* metadata) {
          (metadata->degree == 0 || (metadata->degree < 0 && stamped));
 }
 
-static siac_gkyl_reading known_reading(const siac_gkyl_header* header,
-                                       const siac_gkyl_options* options) {
-  siac_gkyl_reading known = stated_reading(header);
+static siac_gkyl_interpretation known_interpretation(const siac_gkyl_header* header,
+                                                     const siac_gkyl_options* options) {
+  siac_gkyl_interpretation known = stated_interpretation(header);
   if (options->basis != SIAC_GKYL_AUTO) {
     known.basis = options->basis;
   } else if (options->degree == 0 ||
@@ -139,20 +142,20 @@ static siac_gkyl_reading known_reading(const siac_gkyl_header* header,
   return known;
 }
 
-/* Metadata that fit no reading are wrong themselves, and may be contradicted. */
-static void warn_of_contradiction(const siac_gkyl_header* header, siac_gkyl_reading chosen,
+/* Metadata that fit no interpretation are wrong themselves, and may be contradicted. */
+static void warn_of_contradiction(const siac_gkyl_header* header, siac_gkyl_interpretation chosen,
                                   char* warning, size_t size) {
-  siac_gkyl_reading stated = stated_reading(header);
-  const siac_gkyl_readings intended = readings_that_fit(header, stated);
+  siac_gkyl_interpretation stated = stated_interpretation(header);
+  const siac_gkyl_interpretations intended = those_that_fit(header, stated);
   stated.degree = stated.degree < 0 ? chosen.degree : stated.degree;
-  const siac_gkyl_readings agreeing = readings_that_fit(header, stated);
+  const siac_gkyl_interpretations agreeing = those_that_fit(header, stated);
   bool agreed = intended.count == 0;
   for (int i = 0; i < agreeing.count; ++i) {
-    agreed = agreed || coincide(agreeing.readings[i], chosen, header->grid.dimension);
+    agreed = agreed || coincide(agreeing.items[i], chosen, header->grid.dimension);
   }
   if (!agreed) {
     append(warning, size, "The reader's settings contradict the file's metadata, which say ");
-    append_settings(warning, size, intended.readings[0], header->grid.dimension);
+    append_settings(warning, size, intended.items[0], header->grid.dimension);
     append(warning, size, ". Reset them, unless the file is wrong.");
   }
 }
@@ -164,25 +167,25 @@ static const char* finite_volume_hint(const siac_gkyl_header* header) {
            "the polynomials, open the file that Gkeyll wrote.";
   }
   if (!states_finite_volume(&header->metadata) ||
-      readings_that_fit(header, stated_reading(header)).count > 1) {
+      those_that_fit(header, stated_interpretation(header)).count > 1) {
     return "The file names no basis, and is read as plain cell values. If it holds DG "
            "coefficients, set `basis_type` and `degree`.";
   }
   return NULL;
 }
 
-siac_status siac_gkyl_reading_choose(const siac_gkyl_header* header,
-                                     const siac_gkyl_options* options, siac_gkyl_reading* reading,
-                                     siac_gkyl_remarks* remarks, siac_error* error) {
+siac_status siac_gkyl_interpret(const siac_gkyl_header* header, const siac_gkyl_options* options,
+                                siac_gkyl_interpretation* interpretation,
+                                siac_gkyl_remarks* remarks, siac_error* error) {
   const siac_gkyl_metadata* metadata = &header->metadata;
-  const siac_gkyl_reading known = known_reading(header, options);
+  const siac_gkyl_interpretation known = known_interpretation(header, options);
   if (metadata->nodal && !metadata->interpolated && options->basis != SIAC_GKYL_FINITE_VOLUME) {
     return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
                      "The file's value_form is not modal: it holds values at nodes or quadrature "
                      "points. Open the modal file that it was made from, or set `basis_type` to "
                      "Finite Volume to see the raw numbers.");
   }
-  const siac_gkyl_readings fitting = readings_that_fit(header, known);
+  const siac_gkyl_interpretations fitting = those_that_fit(header, known);
   char cause[192] = "";
   if (metadata->flaw[0] && options->basis == SIAC_GKYL_AUTO) {
     append(cause, sizeof cause, "The metadata %s", metadata->flaw);
@@ -193,30 +196,30 @@ siac_status siac_gkyl_reading_choose(const siac_gkyl_header* header,
     return fail_with_list(header, "The file is ambiguous: its metadata do not settle the basis",
                           &fitting, error);
   } else {
-    *reading = fitting.readings[0];
+    *interpretation = fitting.items[0];
     if (!metadata->nodal) {
-      warn_of_contradiction(header, *reading, remarks->warning, sizeof remarks->warning);
+      warn_of_contradiction(header, *interpretation, remarks->warning, sizeof remarks->warning);
     }
     const bool asked = options->basis != SIAC_GKYL_AUTO || options->degree >= 0;
-    if (reading->basis == SIAC_GKYL_FINITE_VOLUME && !asked) {
+    if (interpretation->basis == SIAC_GKYL_FINITE_VOLUME && !asked) {
       remarks->hint = finite_volume_hint(header);
     }
     return SIAC_OK;
   }
-  const siac_gkyl_readings all = readings_that_fit(header, anything);
+  const siac_gkyl_interpretations all = those_that_fit(header, anything);
   return fail_with_list(header, cause, &all, error);
 }
 
-siac_gkyl_readings siac_gkyl_reading_rivals(const siac_gkyl_header* header,
-                                            siac_gkyl_reading chosen) {
-  siac_gkyl_readings open = readings_that_fit(header, stated_reading(header));
+siac_gkyl_interpretations siac_gkyl_rivals(const siac_gkyl_header* header,
+                                           siac_gkyl_interpretation chosen) {
+  siac_gkyl_interpretations open = those_that_fit(header, stated_interpretation(header));
   if (open.count == 0) {
-    open = readings_that_fit(header, anything);
+    open = those_that_fit(header, anything);
   }
-  siac_gkyl_readings rivals = {0};
+  siac_gkyl_interpretations rivals = {0};
   for (int i = 0; i < open.count && !header->metadata.nodal; ++i) {
-    if (!coincide(open.readings[i], chosen, header->grid.dimension)) {
-      rivals.readings[rivals.count++] = open.readings[i];
+    if (!coincide(open.items[i], chosen, header->grid.dimension)) {
+      rivals.items[rivals.count++] = open.items[i];
     }
   }
   return rivals;

@@ -1,6 +1,6 @@
-/* A grid with its element: where each coefficient lies, and how modes line up along the axes. */
-#ifndef SIAC_MODELS_DG_MESH_H
-#define SIAC_MODELS_DG_MESH_H
+/* The DG space of a grid: where each coefficient lies, and how modes line up along the axes. */
+#ifndef SIAC_MODELS_DG_SPACE_H
+#define SIAC_MODELS_DG_SPACE_H
 
 #include "math/basis.h"
 #include "siac/grid.h"
@@ -12,16 +12,13 @@ typedef struct siac_mode_line {
   int mode[SIAC_MAX_MODES]; /* by degree along the axis */
 } siac_mode_line;
 
-typedef struct siac_dg_mesh {
-  int dimension;
-  int periodic[3];
-  int degree[3];
-  int64_t elements[3];
+typedef struct siac_dg_space {
+  siac_grid grid;    /* adopted, with edges of its own along every axis */
   int64_t stride[3]; /* in elements */
   int64_t element_count;
-  double* edges[3];
   double* widths[3];
 
+  int degree[3];
   int components;
   int modes;
   int* mode_degrees; /* three a mode */
@@ -29,12 +26,12 @@ typedef struct siac_dg_mesh {
   siac_mode_line* lines[3];
   int element_size; /* components x modes */
   int64_t size;     /* of a whole solution */
-} siac_dg_mesh;
+} siac_dg_space;
 
-/* Checks its arguments. Release the mesh even if this fails. */
-siac_status siac_dg_mesh_init(siac_dg_mesh* mesh, const siac_grid* grid,
-                              const siac_element* element, int components, siac_error* error);
-void siac_dg_mesh_release(siac_dg_mesh* mesh);
+/* Checks its arguments. Release the space even if this fails. */
+siac_status siac_dg_space_init(siac_dg_space* space, const siac_grid* grid,
+                               const siac_element* element, int components, siac_error* error);
+void siac_dg_space_release(siac_dg_space* space);
 
 /* An element by its number and by its position along each axis. */
 typedef struct siac_dg_place {
@@ -42,24 +39,24 @@ typedef struct siac_dg_place {
   int64_t index[3];
 } siac_dg_place;
 
-siac_dg_place siac_dg_place_of(const siac_dg_mesh* mesh, int64_t element);
+siac_dg_place siac_dg_place_of(const siac_dg_space* space, int64_t element);
 
-static inline void siac_dg_place_next(const siac_dg_mesh* mesh, siac_dg_place* place) {
+static inline void siac_dg_place_next(const siac_dg_space* space, siac_dg_place* place) {
   ++place->element;
-  for (int axis = 0; axis < 3 && ++place->index[axis] == mesh->elements[axis]; ++axis) {
+  for (int axis = 0; axis < 3 && ++place->index[axis] == space->grid.elements[axis]; ++axis) {
     place->index[axis] = 0;
   }
 }
 
 /* The element below (side 0) or above (side 1), or -1 beyond a wall. */
-static inline int64_t siac_dg_neighbour(const siac_dg_mesh* mesh, const siac_dg_place* place,
+static inline int64_t siac_dg_neighbour(const siac_dg_space* space, const siac_dg_place* place,
                                         int axis, int side) {
-  const int64_t last = mesh->elements[axis] - 1;
-  const int64_t step = side ? mesh->stride[axis] : -mesh->stride[axis];
+  const int64_t last = space->grid.elements[axis] - 1;
+  const int64_t step = side ? space->stride[axis] : -space->stride[axis];
   if (place->index[axis] != (side ? last : 0)) {
     return place->element + step;
   }
-  return mesh->periodic[axis] ? place->element - last * step : -1;
+  return space->grid.periodic[axis] ? place->element - last * step : -1;
 }
 
 /* The value on the lower (side 0) or upper (side 1) face of one line of one component. */
