@@ -56,40 +56,71 @@ typedef struct siac_gkyl_info {
 /* An open file. It never changes, so threads may share it. */
 typedef struct siac_gkyl siac_gkyl;
 
-/* Reads and checks the header, and none of the cells. Null options mean the defaults.
+/* Reads and checks the header, and none of the cells.
  *
  * Every size is checked against the file's before it is used, so that memory stays in proportion
- * to the file. Fails with SIAC_ERROR_DATA for a damaged file; with SIAC_ERROR_UNSUPPORTED for one
- * that holds no such field; and with SIAC_ERROR_ARGUMENT, listing the readings that fit, unless
- * the metadata and the options leave exactly one. */
+ * to the file. Fails with SIAC_ERROR_DATA for a damaged file; with SIAC_ERROR_UNSUPPORTED for
+ * one that holds no such field; and with SIAC_ERROR_ARGUMENT, listing the readings that fit,
+ * unless the metadata and the options leave exactly one.
+ *
+ * @param[in] path That of a regular file.
+ * @param[in] options Null for the defaults.
+ * @param[out] file The open file. */
 SIAC_API siac_status siac_gkyl_open(const char* path, const siac_gkyl_options* options,
                                     siac_gkyl** file, siac_error* error);
 
-/* The same for a file's bytes, which are borrowed until it is closed, and need no alignment. */
+/* Does the same for a file's bytes.
+ *
+ * @param[in] bytes [size]. They are borrowed until the file is closed, and need no alignment.
+ * @param[in] size Their number.
+ * @param[in] options Null for the defaults.
+ * @param[out] file The open file. */
 SIAC_API siac_status siac_gkyl_open_memory(const void* bytes, size_t size,
                                            const siac_gkyl_options* options, siac_gkyl** file,
                                            siac_error* error);
 
-/* Accepts null. */
+/* Closes a file.
+ *
+ * @param[in] file May be null. */
 SIAC_API void siac_gkyl_close(siac_gkyl* file);
 
-/* Null for a null file. */
+/* Returns what the file holds.
+ *
+ * @param[in] file Null gives null. */
 SIAC_API const siac_gkyl_info* siac_gkyl_describe(const siac_gkyl* file);
 
-/* Reads the cells in `box`, or all if it is null, and no other part of the file. `fields` has one
- * entry a field: null to skip it, or room for `modes` doubles for each cell of the box. */
+/* Reads some cells, and no other part of the file.
+ *
+ * @param[in] file An open file.
+ * @param[in] box The cells; null for all.
+ * @param[out] fields [fields]: for each, null to skip it, or an array [cells of the box][modes].
+ * @param[in] execution Null for the defaults. */
 SIAC_API siac_status siac_gkyl_read(const siac_gkyl* file, const siac_box* box,
                                     double* const* fields, const siac_execution* execution,
                                     siac_error* error);
 
 /* Looks among the readings that the metadata leave open for one whose fields have far smaller
- * jumps between cells. If there is one, `better` gets its options and `factor` how many times
- * smaller they are; otherwise `factor` is 0. Reads a few hundred cells, the same in every run, and
- * none if the metadata settle the reading. */
+ * jumps between cells. Reads a few hundred cells, the same in every run, and none if the
+ * metadata settle the reading.
+ *
+ * @param[in] file An open file.
+ * @param[in,out] better Gets the options of that reading, if there is one.
+ * @param[out] factor How many times smaller its jumps are; 0 if there is none. */
 SIAC_API siac_status siac_gkyl_inspect(const siac_gkyl* file, siac_gkyl_options* better,
                                        double* factor, siac_error* error);
 
-/* The name that ParaView uses, such as "Maximal Order". Null past the last value. */
+/* Says why the file is likely misread: the warning of siac_gkyl_describe(), or else what
+ * siac_gkyl_inspect() finds.
+ *
+ * @param[in] file An open file.
+ * @param[out] warning [size]: a sentence, or an empty string if there is nothing to say.
+ * @param[in] size At least 1. A longer text is cut short; 512 bytes hold any. */
+SIAC_API siac_status siac_gkyl_warning(const siac_gkyl* file, char* warning, size_t size,
+                                       siac_error* error);
+
+/* Returns a name such as "Maximal Order".
+ *
+ * @param[in] basis A siac_gkyl_basis. Any other value gives null. */
 SIAC_API const char* siac_gkyl_basis_name(int basis);
 
 SIAC_END_DECLARATIONS

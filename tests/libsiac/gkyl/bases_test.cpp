@@ -13,12 +13,10 @@ struct Basis {
 
 std::vector<Basis> AllBases() {
   return {
-      {1, "serendipity", 0, "0"},
       {1, "serendipity", 1, "0 1"},
       {1, "tensor", 2, "0 1 2"},
       {1, "maximal-order", 3, "0 1 2 3"},
       {1, "serendipity", 5, "0 1 2 3 4 5"},
-      {2, "tensor", 0, "00"},
       {2, "serendipity", 1, "00 10 01 11"},
       {2, "serendipity", 2, "00 10 01 11 20 02 21 12"},
       {2, "serendipity", 3, "00 10 01 11 20 02 21 12 30 03 31 13"},
@@ -74,6 +72,23 @@ TEST(GkylBases, GiveAHybridItsDegreeAlongEachAxis) {
   EXPECT_EQ(opened->element->basis, SIAC_BASIS_LEGENDRE);
   EXPECT_EQ(opened->element->space, SIAC_SPACE_TENSOR);
   EXPECT_EQ(opened->modes, 12);
+}
+
+// Gkeyll's CFL rates, damping rates and cell averages, as its versions label them.
+TEST(GkylBases, TakeOrderZeroForPlainNumbersUnderAnyName) {
+  for (const std::string& keys :
+       {Keys("gkhybrid", 0), Keys("hybrid", 0), Keys("tensor", 0), Keys("serendipity", 0),
+        Keys("serendipity", 0, {{"value_form", Str("nodal")}})}) {
+    const File file(3, 1, keys);
+    const Opened opened(file);
+    EXPECT_EQ(ReadField(opened.Handle, 0)[0], file.Value({0, 0, 0}, 0));
+    EXPECT_TRUE(!opened->warning && !opened->hint);
+  }
+  const File mislabelled(2, 4, Keys("serendipity", 0));
+  const Opened linear(mislabelled, Options(SIAC_GKYL_AUTO, 1));
+  EXPECT_TRUE(Holds(linear, mislabelled, "00 10 01 11", 1));
+  EXPECT_NE(linear->warning, nullptr);
+  EXPECT_TRUE(Holds(Opened(mislabelled, Options(SIAC_GKYL_TENSOR, 0)), mislabelled, "00", 4));
 }
 
 TEST(GkylBases, LeaveFiniteVolumeValuesUnscaled) {

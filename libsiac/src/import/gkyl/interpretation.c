@@ -132,6 +132,8 @@ static siac_gkyl_interpretation known_interpretation(const siac_gkyl_header* hea
   } else if (options->degree == 0 ||
              (options->degree < 0 && states_finite_volume(&header->metadata))) {
     known.basis = SIAC_GKYL_FINITE_VOLUME;
+  } else if (options->degree > 0 && header->metadata.basis == SIAC_GKYL_FINITE_VOLUME) {
+    known.basis = SIAC_GKYL_AUTO;
   }
   if (options->degree >= 0 || known.basis == SIAC_GKYL_FINITE_VOLUME) {
     known.degree = options->degree;
@@ -165,6 +167,9 @@ static const char* finite_volume_hint(const siac_gkyl_header* header) {
   if (header->metadata.interpolated) {
     return "The file holds samples that postgkyl interpolated, which are read as cell values. For "
            "the polynomials, open the file that Gkeyll wrote.";
+  }
+  if (header->metadata.basis == SIAC_GKYL_FINITE_VOLUME) {
+    return NULL;
   }
   if (!states_finite_volume(&header->metadata) ||
       those_that_fit(header, stated_interpretation(header)).count > 1) {
@@ -223,4 +228,10 @@ siac_gkyl_interpretations siac_gkyl_rivals(const siac_gkyl_header* header,
     }
   }
   return rivals;
+}
+
+void siac_gkyl_recommend(siac_gkyl_interpretation better, int dimension, char* text, size_t size) {
+  append(text, size, "The file is probably misread: the jumps between cells are far smaller with ");
+  append_settings(text, size, better, dimension);
+  append(text, size, ". Check the reader's settings against the simulation's input.");
 }

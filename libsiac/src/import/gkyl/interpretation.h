@@ -28,4 +28,7 @@ siac_status siac_gkyl_interpret(const siac_gkyl_header* header, const siac_gkyl_
 siac_gkyl_interpretations siac_gkyl_rivals(const siac_gkyl_header* header,
                                            siac_gkyl_interpretation chosen);
 
+/* Appends the warning that another interpretation is likelier. */
+void siac_gkyl_recommend(siac_gkyl_interpretation better, int dimension, char* text, size_t size);
+
 #endif

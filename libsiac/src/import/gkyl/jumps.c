@@ -7,6 +7,7 @@
 #include "import/gkyl/file.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 enum { FACES_PER_AXIS = 128 };
@@ -149,4 +150,24 @@ siac_status siac_gkyl_inspect(const siac_gkyl* file, siac_gkyl_options* better, 
   free(places);
   free(sample.values);
   return status;
+}
+
+siac_status siac_gkyl_warning(const siac_gkyl* file, char* warning, size_t size,
+                              siac_error* error) {
+  if (!file || !warning || size == 0) {
+    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
+                     "An argument is null. Give the file, and a place for the warning.");
+  }
+  (void)snprintf(warning, size, "%s", file->remarks.warning);
+  siac_gkyl_options better = siac_gkyl_options_defaults();
+  double factor = 0.0;
+  if (!file->info.warning) {
+    SIAC_TRY(siac_gkyl_inspect(file, &better, &factor, error));
+  }
+  if (factor > 0.0) {
+    const siac_gkyl_interpretation likelier = {better.basis, better.degree,
+                                               better.velocity_dimensions};
+    siac_gkyl_recommend(likelier, file->header.grid.dimension, warning, size);
+  }
+  return SIAC_OK;
 }

@@ -244,5 +244,11 @@ siac_status siac_gkyl_metadata_parse(const unsigned char* bytes, int64_t size,
     metadata->basis = SIAC_GKYL_AUTO;
     metadata->degree = -1;
   }
+  /* Gkeyll gives order 0, and the name of any basis, to arrays of plain numbers: CFL rates, damping
+   * rates, and cell averages from which it has divided the basis's constant. */
+  if (metadata->degree == 0 && metadata->basis != SIAC_GKYL_AUTO) {
+    metadata->basis = SIAC_GKYL_FINITE_VOLUME;
+    metadata->nodal = false;
+  }
   return SIAC_OK;
 }
