@@ -13,25 +13,34 @@
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 
+#include <algorithm>
+
 using namespace siac_plugin;
 
 namespace {
 
-// Decides, array by array, which periodic axes of a lattice repeat their first plane.
-class EndsReader {
+double Tolerance(vtkDataArray* array, const double* values) {
+  return siac_differential_tolerance(
+      values, array->GetNumberOfTuples(), array->GetNumberOfComponents(),
+      array->GetDataType() == VTK_FLOAT ? SIAC_TYPE_FLOAT : SIAC_TYPE_DOUBLE);
+}
+
+// Finds, array by array, which periodic axes of a grid repeat their first plane.
+class EndsFinder {
 public:
-  EndsReader(const Lattice* lattice, const std::array<bool, 3>& periodic, int setting)
-      : Grid(lattice), Periodic(periodic), Setting(setting) {}
+  EndsFinder(const siac_grid* nodes, int setting) : Nodes(nodes), Setting(setting) {}
 
   std::array<bool, 3> Repeated(vtkDataArray* array, const double* values) {
     std::array<bool, 3> repeated{};
-    for (int axis = 0; this->Grid && axis < 3; ++axis) {
-      repeated[axis] = this->Setting == vtkDifferentialFilter::ENDS_REPEATED;
-      if (this->Periodic[axis] && this->Setting == vtkDifferentialFilter::ENDS_AUTO) {
-        const Ends ends = this->Grid->EndsOf(values, array->GetNumberOfComponents(), axis,
-                                             SamenessTolerance(array));
-        repeated[axis] = ends != Ends::Distinct;
-        this->Witness[axis][ends] = array->GetName();
+    repeated.fill(this->Setting == vtkDifferentialFilter::ENDS_REPEATED);
+    if (this->Setting == vtkDifferentialFilter::ENDS_AUTO && this->Nodes &&
+        std::count(this->Nodes->periodic, this->Nodes->periodic + 3, 0) < 3) {
+      siac_ends ends[3];
+      Call(siac_differential_find_ends, this->Nodes, values, array->GetNumberOfComponents(),
+           Tolerance(array, values), ends);
+      for (int axis = 0; axis < 3; ++axis) {
+        repeated[axis] = ends[axis] != SIAC_ENDS_DISTINCT;
+        this->Witness[axis][ends[axis]] = array->GetName();
       }
     }
     return repeated;
@@ -40,9 +49,10 @@ public:
   void WarnOfDisagreement(const Reporter& reporter) const {
     for (int axis = 0; axis < 3; ++axis) {
       const auto& seen = this->Witness[axis];
-      if (seen.count(Ends::Repeated) && seen.count(Ends::Distinct)) {
-        reporter.Warn(Text("Along ", "xyz"[axis], ", the last plane of \"", seen.at(Ends::Repeated),
-                           "\" repeats the first and that of \"", seen.at(Ends::Distinct),
+      if (seen.count(SIAC_ENDS_REPEATED) && seen.count(SIAC_ENDS_DISTINCT)) {
+        reporter.Warn(Text("Along ", "xyz"[axis], ", the last plane of \"",
+                           seen.at(SIAC_ENDS_REPEATED), "\" repeats the first and that of \"",
+                           seen.at(SIAC_ENDS_DISTINCT),
                            "\" does not, so they were given different periods. Set PeriodicEnds, "
                            "or filter only the periodic arrays."));
       }
@@ -50,10 +60,9 @@ public:
   }
 
 private:
-  const Lattice* Grid;
-  std::array<bool, 3> Periodic;
+  const siac_grid* Nodes;
   int Setting;
-  std::array<std::map<Ends, std::string>, 3> Witness; // an array that showed each kind of ends
+  std::array<std::map<siac_ends, std::string>, 3> Witness; // an array that showed each kind of ends
 };
 
 void Split(const siac_differential* filter, int order, vtkDataArray* array, const double* values,
@@ -73,7 +82,7 @@ void Split(const siac_differential* filter, int order, vtkDataArray* array, cons
   } catch (const Error& failure) {
     throw Error("\"", name, "\" cannot be filtered. ", failure.what());
   }
-  if (mismatch > 0.0 && mismatch > SamenessTolerance(array)) {
+  if (mismatch > 0.0 && mismatch > Tolerance(array, values)) {
     reporter.Warn(Text("The values of \"", name, "\" differ by up to ", mismatch,
                        " between the two ends of a periodic axis, which are taken for one place. "
                        "Turn the periodicity off, or on an image set PeriodicEnds to Distinct."));
@@ -148,7 +157,7 @@ void vtkDifferentialFilter::Filter(vtkDataSet* input, vtkDataSet* output,
   this->Cache->Update(input, this->Radius, static_cast<siac_differential_boundary>(this->Boundary),
                       periodic, reporter);
   const std::vector<vtkDataArray*> arrays = SelectPointArrays(input, this->Arrays);
-  EndsReader ends(this->Cache->GetLattice(), periodic, this->PeriodicEnds);
+  EndsFinder ends(this->Cache->Nodes(), this->PeriodicEnds);
   for (size_t i = 0; i < arrays.size(); ++i) {
     const Reporter part = reporter.Part(double(i) / arrays.size(), double(i + 1) / arrays.size());
     const vtkSmartPointer<vtkDoubleArray> doubles = AsDoubles(arrays[i]);

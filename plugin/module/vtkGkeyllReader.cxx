@@ -118,27 +118,31 @@ int vtkGkeyllReader::RequestData(vtkInformation*, vtkInformationVector**,
                                  vtkInformationVector* outputs) {
   return RunGuarded(this, outputs, [&](const Reporter& reporter) {
     Survey& survey = *this->Surveyed;
-    if (!survey.Series) {
-      std::rethrow_exception(survey.Failure);
-    }
-    const GkylSeries& series = *survey.Series;
     vtkInformation* request = outputs->GetInformationObject(0);
-    const size_t step = request->Has(Pipeline::UPDATE_TIME_STEP())
-                            ? series.StepAt(request->Get(Pipeline::UPDATE_TIME_STEP()))
-                            : 0;
-    const GkylFile file = series.Open(step);
-    const std::string doubt =
-        file.Info().warning ? InParaViewTerms(file.Info().warning) : file.Doubt();
-    for (const std::string& warning : {series.Warning(), doubt}) {
-      if (survey.IsNews(warning.c_str())) {
-        reporter.Warn(warning);
+    size_t step = 0;
+    std::optional<GkylFile> file;
+    FailOnce(request, [&] {
+      if (!survey.Series) {
+        std::rethrow_exception(survey.Failure);
+      }
+      if (request->Has(Pipeline::UPDATE_TIME_STEP())) {
+        step = survey.Series->StepAt(request->Get(Pipeline::UPDATE_TIME_STEP()));
+      }
+      file = survey.Series->Open(step);
+    });
+    const GkylSeries& series = *survey.Series;
+    if (!FollowsFirstRank(request)) {
+      for (const std::string& warning : {series.Warning(), file->Warning()}) {
+        if (survey.IsNews(warning.c_str())) {
+          reporter.Warn(warning);
+        }
+      }
+      if (survey.IsNews(file->Info().hint)) {
+        reporter.Hint(InParaViewTerms(file->Info().hint));
       }
     }
-    if (survey.IsNews(file.Info().hint)) {
-      reporter.Hint(file.Info().hint);
-    }
     vtkImageData* output = vtkImageData::GetData(request);
-    file.Read(ExtentToRead(request).data(), output, reporter);
+    file->Read(ExtentToRead(request).data(), output, reporter);
     if (!series.Times().empty()) {
       output->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), series.Times()[step]);
     }

@@ -7,8 +7,6 @@
 #include "fem/RelaxationRun.h"
 #include "fem/WholeInput.h"
 
-#include <siac/fe_meshing.h>
-
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
@@ -23,16 +21,7 @@ namespace {
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
-using MadeMesh = std::unique_ptr<siac_fe_mesh, decltype(&siac_fe_mesh_destroy)>;
-
 constexpr int MostFrames = 100000;
-
-template <typename Function, typename... Arguments>
-MadeMesh MakeMesh(Function function, Arguments... arguments) {
-  siac_fe_mesh* mesh = nullptr;
-  Call(function, arguments..., &mesh);
-  return {mesh, siac_fe_mesh_destroy};
-}
 
 } // namespace
 
@@ -63,8 +52,8 @@ int vtkTimeRelaxationSolver::RequestedFrame(vtkInformation* request) const {
   if (!request->Has(Pipeline::UPDATE_TIME_STEP())) {
     return last;
   }
-  const double share = request->Get(Pipeline::UPDATE_TIME_STEP()) / this->FinalTime;
-  return share > 0.0 ? static_cast<int>(std::lround(std::min(share, 1.0) * last)) : 0;
+  const double fraction = request->Get(Pipeline::UPDATE_TIME_STEP()) / this->FinalTime;
+  return fraction > 0.0 ? static_cast<int>(std::lround(std::min(fraction, 1.0) * last)) : 0;
 }
 
 int vtkTimeRelaxationSolver::RequestInformation(vtkInformation*, vtkInformationVector**,
@@ -129,19 +118,17 @@ void vtkTimeRelaxationSolver::StartRun(vtkDataSet* given, const Reporter& report
   if (this->Degree != 1 && this->Degree != 2) {
     throw Error("Degree is ", this->Degree, ". Give 1 or 2.");
   }
-  const FEMesh read = given ? ReadFEMesh(given) : FEMesh();
-  const siac_fe_mesh view = read.View({});
-  MadeMesh made(nullptr, siac_fe_mesh_destroy);
-  if (!given) {
-    made = MakeMesh(siac_fe_mesh_create, static_cast<siac_fe_layout>(this->MeshType), this->Length,
-                    this->Height, this->MeshSize);
-  } else if (const std::string warning = CheckConnections(read); !warning.empty()) {
+  FEMesh mesh = given ? ReadFEMesh(given)
+                      : MakeFEMesh(siac_fe_mesh_create, static_cast<siac_fe_layout>(this->MeshType),
+                                   this->Length, this->Height, this->MeshSize);
+  if (const std::string warning = given ? WarningOf(siac_fe_mesh_inspect, mesh.get()) : "";
+      !warning.empty()) {
     reporter.Warn(warning);
   }
   if (this->Degree == 2) {
-    made = MakeMesh(siac_fe_mesh_create_quadratic, made ? made.get() : &view);
+    mesh = MakeFEMesh(siac_fe_mesh_create_quadratic, mesh.get());
   }
-  this->Run = std::make_unique<RelaxationRun>(made ? *made : view, this->Settings(), reporter);
+  this->Run = std::make_unique<RelaxationRun>(*mesh, this->Settings(), reporter);
   this->RunStart.Modified();
 }
 

@@ -152,7 +152,7 @@ def test_progress_rises_and_abort_empties_the_output():
     (dict(InitialCondition="x; y"), "2 formulas"),
     (dict(InitialCondition="sqrt(x - 1)"), "is not a finite number at x = 0.01"),
     (dict(SourceTerm="ln(0.5 - t)"), "SourceTerm, \"ln(0.5 - t)\", is not a finite number"),
-    (dict(Speed="x - 1"), "speed is -"),
+    (dict(Speed="x - 1"), "Speed is -"),
     (dict(Elements=[1, 0, 0]), "Elements is 1 along x"),
     (dict(Elements=[0, 0, 0]), "every axis"),
     (dict(Elements=[10**6] * 3, Bounds=[0, 1] * 3), "too many"),

@@ -268,16 +268,16 @@ SQUARE = [(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0)]
 REFUSALS = {
     "Tetrahedralize": (lambda: one_cell(model.VTK_PYRAMID, SQUARE + [(0, 0, 1)]), {}),
     "degenerate": (lambda: one_cell(model.VTK_TETRA, SQUARE), {}),
-    "vtkLagrangeQuadrilateral with 9": (
+    "Lagrange quadrilateral with 9": (
         lambda: simple.OpenDataFile(str(DATA / "fenicsx/q2/u.pvd")), {}),
     "Delaunay": (lambda: one_cell(model.VTK_POLY_VERTEX, SQUARE), {}),
-    "use the SIAC Filter": (lambda: simple.OpenDataFile(str(DATA / "dealii/legacy-q1.vtk")), {}),
+    "use the SIAC filter": (lambda: simple.OpenDataFile(str(DATA / "dealii/legacy-q1.vtk")), {}),
     "do not share": (lambda: simple.OpenDataFile(str(DATA / "dealii/patches-q2.vtu")), {}),
     "Clean to Grid": (lambda: simple.Shrink(as_source(line(u=noise))), {}),
     "Cell Data to Point Data": (lambda: simple.PointDatatoCellData(as_source(line(u=noise))), {}),
     'named "w"': (lambda: line(u=noise), {"Arrays": ["w"]}),
     "node 2 is nan": (lambda: line(u=lambda x, y, z: np.where(x == 2, np.nan, x)), {}),
-    "radius is -1": (lambda: line(u=noise), {"Radius": -1}),
+    "Radius is -1": (lambda: line(u=noise), {"Radius": -1}),
     "order is -1": (lambda: line(u=noise), {"DeconvolutionOrder": -1}),
 }
 

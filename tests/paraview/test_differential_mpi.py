@@ -8,7 +8,7 @@ from support import output_of, point_array
 
 SCRIPT = """
     import numpy as np
-    from support import point_array
+    from support import DATA, point_array
 
     def save(name, proxy, array, time=None):
         proxy.UpdatePipeline(time)
@@ -24,6 +24,13 @@ SCRIPT = """
     joined = simple.CleantoGrid(Input=simple.AggregateDataset(Input=simple.CleantoGrid(wavelet)))
     save("joined", simple.DifferentialFilter(Input=joined), "RTData_fluctuation")
     save("solver", simple.TimeRelaxationSolver(), "u", 0.2)
+
+    # The errors and warnings of sources, which every rank runs.
+    open("short.gkyl", "w").write("gkyl0 cut short")
+    for name in "missing.gkyl", "short.gkyl":
+        simple.GkeyllReader(FileName=name).UpdatePipeline()
+    simple.GkeyllReader(FileName=str(DATA / "gkeyll/streaming-f_0.gkyl"), Degree=0).UpdatePipeline()
+    simple.DGSolver(Diffusion=-1).UpdatePipeline()
 """
 
 
@@ -34,10 +41,15 @@ def batch(tmp_path_factory):
     return printed, {path.stem: np.load(path) for path in folder.glob("*.npz")}
 
 
-def test_split_input_is_refused_on_every_rank(batch):
+def test_split_input_is_refused_on_every_rank_and_said_once(batch):
     printed, results = batch
-    assert printed.count("split among 2 processes") == 6, printed
+    assert printed.count("split among 2 processes") == 3, printed
     assert [results[name]["points"] for name in ("image", "cells", "solver_on_cells")] == [0] * 3
+
+
+@pytest.mark.parametrize("text", ["missing.gkyl: ", "short.gkyl: ", "contradict", "Diffusion is"])
+def test_what_every_rank_finds_is_said_once(batch, text):
+    assert batch[0].count(text) == 1, batch[0]
 
 
 def test_the_remedy_gives_the_serial_answer(batch):

@@ -99,7 +99,7 @@ def test_an_abort_leaves_no_output_and_no_message():
 
 @pytest.mark.parametrize("text, properties", [
     ("InitialCondition", {"InitialCondition": "sin("}),
-    ("source is", {"SourceTerm": "sqrt(0.1 - t)"}),
+    ("SourceTerm is", {"SourceTerm": "sqrt(0.1 - t)"}),
     ("mesh size", {"MeshSize": 0}),
     ("Degree", {"Degree": 3}),
     ("FinalTime", {"FinalTime": -1}),

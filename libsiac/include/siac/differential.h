@@ -10,6 +10,7 @@
 #ifndef SIAC_DIFFERENTIAL_H
 #define SIAC_DIFFERENTIAL_H
 
+#include "siac/coefficients.h"
 #include "siac/execution.h"
 #include "siac/fe_mesh.h"
 #include "siac/grid.h"
@@ -75,32 +76,92 @@ static inline siac_differential_fields siac_differential_fields_defaults(const d
   return fields;
 }
 
-/* A filter on an unstructured mesh. Nodes that belong to no cell keep their values. */
+/* Makes a filter on an unstructured mesh. Nodes that belong to no cell keep their values.
+ *
+ * @param[in] mesh A conforming mesh; siac_fe_mesh_inspect() checks that.
+ * @param[in] options Null for the defaults.
+ * @param[in] execution Null for the defaults.
+ * @param[out] filter The new filter. */
 SIAC_API siac_status siac_differential_create(const siac_fe_mesh* mesh,
                                               const siac_differential_options* options,
                                               const siac_execution* execution,
                                               siac_differential** filter, siac_error* error);
 
-/* A filter for multilinear elements on a Cartesian grid with any spacing, which needs no matrix.
- * An axis has elements + 1 nodes, or `elements` if it is periodic without repeated ends. Nodes run
- * with x fastest. Matrix products go to BLAS, whose threads siac_execution does not govern. */
+/* Makes a filter for multilinear elements on a Cartesian grid, which needs no matrix. Matrix
+ * products go to BLAS, whose threads siac_execution does not govern.
+ *
+ * @param[in] grid With any spacing. An axis has elements + 1 nodes, or `elements` if it is
+ *   periodic without repeated ends. Nodes run with x fastest.
+ * @param[in] options Null for the defaults.
+ * @param[out] filter The new filter. */
 SIAC_API siac_status siac_differential_create_on_grid(const siac_grid* grid,
                                                       const siac_differential_options* options,
                                                       siac_differential** filter,
                                                       siac_error* error);
 
-/* The radius in use; 0 for a null filter. */
+/* Makes the same filter for a grid that is known by its nodes alone. A periodic axis without
+ * repeated ends must be evenly spaced, and its period is one spacing more than its length.
+ *
+ * @param[in] nodes A grid whose edges are the nodes, so that every axis has elements + 1. An
+ *   axis of 0 elements is left out.
+ * @param[in] options Null for the defaults.
+ * @param[out] filter The new filter. */
+SIAC_API siac_status siac_differential_create_on_nodes(const siac_grid* nodes,
+                                                       const siac_differential_options* options,
+                                                       siac_differential** filter,
+                                                       siac_error* error);
+
+/* What a field shows of the two ends of a periodic axis. */
+typedef enum siac_ends {
+  SIAC_ENDS_EITHER = 0,   /* nothing: it is flat there, or the axis is not periodic */
+  SIAC_ENDS_REPEATED = 1, /* the last plane of nodes is the first one again */
+  SIAC_ENDS_DISTINCT = 2  /* the last plane is one spacing short of the first */
+} siac_ends;
+
+/* Judges from a field whether periodic axes repeat their first plane of nodes. Set
+ * `repeated_ends` unless the answer is SIAC_ENDS_DISTINCT.
+ *
+ * @param[in] nodes As for siac_differential_create_on_nodes().
+ * @param[in] values [nodes][components], with x fastest.
+ * @param[in] components At least 1.
+ * @param[in] tolerance The difference up to which two values are the same.
+ * @param[out] ends [3]: one for each axis. */
+SIAC_API siac_status siac_differential_find_ends(const siac_grid* nodes, const double* values,
+                                                 int components, double tolerance,
+                                                 siac_ends ends[3], siac_error* error);
+
+/* Returns the difference up to which two of a field's values are the same. An `end_mismatch`
+ * above it means that the field is not periodic.
+ *
+ * @param[in] values [count][components]. Null gives 0.
+ * @param[in] count,components The numbers of nodes, and of values at each.
+ * @param[in] stored The type that the values had before they were doubles. */
+SIAC_API double siac_differential_tolerance(const double* values, int64_t count, int components,
+                                            siac_type stored);
+
+/* Returns the radius in use.
+ *
+ * @param[in] filter Null gives 0. */
 SIAC_API double siac_differential_radius(const siac_differential* filter);
 
-/* The number of nodes that a field has; 0 for a null filter. */
+/* Returns the number of nodes that a field has.
+ *
+ * @param[in] filter Null gives 0. */
 SIAC_API int64_t siac_differential_node_count(const siac_differential* filter);
 
-/* Costs order + 1 solves for each component. After a failure the outputs are undefined. */
+/* Filters a field, at the cost of order + 1 solves for each component.
+ *
+ * @param[in] filter The filter.
+ * @param[in] fields The field, and the arrays to fill, each [nodes][components]. After a failure
+ *   they are undefined.
+ * @param[in] execution Null for the defaults. */
 SIAC_API siac_status siac_differential_apply(const siac_differential* filter,
                                              const siac_differential_fields* fields,
                                              const siac_execution* execution, siac_error* error);
 
-/* Takes null too. */
+/* Frees a filter.
+ *
+ * @param[in] filter May be null. */
 SIAC_API void siac_differential_destroy(siac_differential* filter);
 
 SIAC_END_DECLARATIONS

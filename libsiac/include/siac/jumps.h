@@ -9,10 +9,13 @@
 
 SIAC_BEGIN_DECLARATIONS
 
-/* Root mean squares, in the data's units: of the jump over inner faces, and of the field over the
- * elements below them. A vector counts by its length. The data must cover the whole grid; a large
- * one is sampled, alike in every run. Faces next to a NaN or an infinity are passed over, and with
- * no face left both results are 0. */
+/* Measures two root mean squares, in the data's units. A vector counts by its length. A large
+ * grid is sampled, alike in every run. Faces next to a NaN or an infinity are passed over, and
+ * with no face left both results are 0.
+ *
+ * @param[in] grid,element,data DG data that cover the whole grid.
+ * @param[out] jump That of the jump over inner faces.
+ * @param[out] size That of the field over the elements below them. */
 SIAC_API siac_status siac_jumps_measure(const siac_grid* grid, const siac_element* element,
                                         const siac_coefficients* data, double* jump, double* size,
                                         siac_error* error);

@@ -18,9 +18,15 @@ typedef struct siac_formula {
   void* context;
 } siac_formula;
 
-/* The L2 projection of `formula` at `time`, by Gauss rules of k + 4 points an axis, onto an
- * element with the Legendre basis. `coefficients` receives elements x components x modes values,
- * laid out as siac_coefficients describes. There are 1 to SIAC_MAX_COMPONENTS components. */
+/* Writes the L2 projection of a formula, by Gauss rules of k + 4 points an axis.
+ *
+ * @param[in] formula The function.
+ * @param[in] time The time to evaluate it at.
+ * @param[in] components 1 to SIAC_MAX_COMPONENTS.
+ * @param[in] grid With any spacing.
+ * @param[in] element Its basis must be Legendre.
+ * @param[out] coefficients [elements][components][modes], as siac_coefficients describes.
+ * @param[in] execution Null for the defaults. */
 SIAC_API siac_status siac_formula_project(const siac_formula* formula, double time, int components,
                                           const siac_grid* grid, const siac_element* element,
                                           double* coefficients, const siac_execution* execution,

@@ -39,7 +39,7 @@ typedef struct siac_relaxation_problem {
   double time_step;
   siac_relaxation_form form;
   int order;  /* of the deconvolution */
-  double chi; /* a rate; for SIAC_RELAXATION_FILTER_EACH_STEP, a share from 0 to 1 */
+  double chi; /* a rate; for SIAC_RELAXATION_FILTER_EACH_STEP, a fraction from 0 to 1 */
   const siac_differential_options* filter;
 } siac_relaxation_problem;
 
@@ -51,30 +51,62 @@ static inline siac_relaxation_problem siac_relaxation_problem_defaults(void) {
   return problem;
 }
 
-/* The solution at time 0. The contexts of the problem's functions must outlive it. */
+/* Suggests settings like those of the paper's runs in two dimensions. Below, h is the mesh's
+ * diameter and L the longest side of its bounding box.
+ *
+ * @param[in] mesh The mesh.
+ * @param[in] velocity [3]: a.
+ * @param[out] radius For the filter: sqrt(h L) / 10.
+ * @param[out] rate For chi: |a| / h.
+ * @param[out] time_step h / (10 |a|), which is infinite without flow. */
+SIAC_API siac_status siac_relaxation_suggest(const siac_fe_mesh* mesh, const double velocity[3],
+                                             double* radius, double* rate, double* time_step,
+                                             siac_error* error);
+
+/* Makes the solution at time 0.
+ *
+ * @param[in] mesh A conforming mesh; siac_fe_mesh_inspect() checks that.
+ * @param[in] problem It is copied, but its functions' contexts must outlive the solution.
+ * @param[in] execution Null for the defaults.
+ * @param[out] solution The new solution. */
 SIAC_API siac_status siac_relaxation_create(const siac_fe_mesh* mesh,
                                             const siac_relaxation_problem* problem,
                                             const siac_execution* execution,
                                             siac_relaxation** solution, siac_error* error);
 
-/* Takes so many time steps. After a failure or an abort the solution is that of the last step
- * that was completed. */
+/* Takes time steps. After a failure or an abort the solution is that of the last step that was
+ * completed.
+ *
+ * @param[in,out] solution The solution.
+ * @param[in] steps 0 or more.
+ * @param[in] execution Null for the defaults. */
 SIAC_API siac_status siac_relaxation_advance(siac_relaxation* solution, int64_t steps,
                                              const siac_execution* execution, siac_error* error);
 
-/* The time reached; 0 for a null solution. */
+/* Returns the time reached.
+ *
+ * @param[in] solution Null gives 0. */
 SIAC_API double siac_relaxation_time(const siac_relaxation* solution);
 
-/* Fills a value for each of the mesh's nodes; 0 for a node that belongs to no cell. */
+/* Copies out the solution.
+ *
+ * @param[in] solution The solution.
+ * @param[out] values [nodes]: 0 for a node that belongs to no cell. */
 SIAC_API siac_status siac_relaxation_values(const siac_relaxation* solution, double* values,
                                             siac_error* error);
 
-/* The L2 norm of the solution less a function, at the time reached. */
+/* Measures the L2 norm of the solution less a function, at the time reached.
+ *
+ * @param[in,out] solution Only its scratch memory changes.
+ * @param[in] function Such as the exact solution.
+ * @param[out] distance One number. */
 SIAC_API siac_status siac_relaxation_distance(siac_relaxation* solution,
                                               siac_relaxation_function function, double* distance,
                                               siac_error* error);
 
-/* Takes null too. */
+/* Frees a solution.
+ *
+ * @param[in] solution May be null. */
 SIAC_API void siac_relaxation_destroy(siac_relaxation* solution);
 
 SIAC_END_DECLARATIONS

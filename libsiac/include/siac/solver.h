@@ -81,7 +81,7 @@ typedef struct siac_solver_options {
   siac_time_scheme time_scheme;
   int limit;        /* non-zero: Cockburn and Shu's TVB limiter, after every stage */
   double tvb_bound; /* its M: differences up to M h^2 pass untouched */
-  double step_size; /* a Runge-Kutta step, as a share of one that is safely stable */
+  double step_size; /* a Runge-Kutta step, as a fraction of one that is safely stable */
   double artificial_diffusion_power; /* gamma >= 1 */
   double lax_friedrichs_factor;      /* >= 1: that flux's speed, over that of the largest mean */
 } siac_solver_options;
@@ -99,32 +99,53 @@ static inline siac_solver_options siac_solver_options_defaults(void) {
 /* A solution at one time. It serves one thread at a time. */
 typedef struct siac_solver siac_solver;
 
-/* Projects the initial condition at time 0. The element's basis must be Legendre. Null options
- * mean the defaults. The formulas' contexts must outlive the solver; all else is copied. */
+/* Makes a solver, and projects the initial condition at time 0. The formulas' contexts must
+ * outlive it; all else is copied.
+ *
+ * @param[in] grid With any spacing.
+ * @param[in] element Its basis must be Legendre.
+ * @param[in] problem The equation and its data.
+ * @param[in] options Null for the defaults.
+ * @param[in] execution Null for the defaults.
+ * @param[out] solver The new solver. */
 SIAC_API siac_status siac_solver_create(const siac_grid* grid, const siac_element* element,
                                         const siac_problem* problem,
                                         const siac_solver_options* options,
                                         const siac_execution* execution, siac_solver** solver,
                                         siac_error* error);
 
-/* Accepts null. */
+/* Frees a solver.
+ *
+ * @param[in] solver May be null. */
 SIAC_API void siac_solver_destroy(siac_solver* solver);
 
-/* Advances to `time`, which must not lie before the solver's. A solution that outgrows its data
- * a million times has blown up, which is SIAC_ERROR_NUMERICAL. After any failure the solver holds
- * the last step that succeeded. */
+/* Advances the solution. One that outgrows its data a million times has blown up, which is
+ * SIAC_ERROR_NUMERICAL. After any failure the solver holds the last step that succeeded.
+ *
+ * @param[in,out] solver The solver.
+ * @param[in] time The time to reach, which must not lie before the solver's.
+ * @param[in] execution Null for the defaults. */
 SIAC_API siac_status siac_solver_advance(siac_solver* solver, double time,
                                          const siac_execution* execution, siac_error* error);
 
+/* Returns the time reached.
+ *
+ * @param[in] solver Null gives NaN. */
 SIAC_API double siac_solver_time(const siac_solver* solver);
 
-/* Points `solution` at the solver's own coefficients, until it is advanced or destroyed. Start
- * from siac_coefficients_defaults(NULL). */
+/* Points a view at the solver's own coefficients, until it is advanced or destroyed.
+ *
+ * @param[in] solver The solver.
+ * @param[in,out] solution Start from siac_coefficients_defaults(NULL). */
 SIAC_API siac_status siac_solver_solution(const siac_solver* solver, siac_coefficients* solution,
                                           siac_error* error);
 
-/* Writes the local DG method's q along `axis`, which approximates the derivative of u as closely
- * as the solution does u. It has the solution's size and layout. */
+/* Writes the local DG method's q, which approximates a derivative of u as closely as the
+ * solution does u.
+ *
+ * @param[in,out] solver Its solution does not change.
+ * @param[in] axis That of the derivative, below the grid's dimension.
+ * @param[out] coefficients [elements][components][modes], like the solution. */
 SIAC_API siac_status siac_solver_gradient(siac_solver* solver, int axis, double* coefficients,
                                           siac_error* error);
 

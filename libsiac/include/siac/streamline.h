@@ -85,21 +85,33 @@ typedef struct siac_line_point {
 
 typedef struct siac_streamlines siac_streamlines;
 
-/* Traces a line from each particle, in parallel, and leaves the particle at its end. The
- * velocity's components are those of the `fields` in turn, at most three in all: one vector, or a
- * scalar for each. The fields must lie on one grid. With several regions, `field_count` fields of
- * each follow one another. Null options mean the defaults. */
+/* Traces a line from each particle, in parallel. The velocity's components are those of the
+ * fields in turn, at most three in all: one vector, or a scalar for each.
+ *
+ * @param[in] fields [region_count][field_count], all on one grid.
+ * @param[in] field_count The fields of one region.
+ * @param[in,out] particles [particle_count]. Each is left at the end of its line.
+ * @param[in] particle_count Their number.
+ * @param[in] options Null for the defaults.
+ * @param[in] execution Null for the defaults.
+ * @param[out] lines The new lines. */
 SIAC_API siac_status siac_streamlines_trace(const siac_field* const* fields, int field_count,
                                             siac_particle* particles, int64_t particle_count,
                                             const siac_streamline_options* options,
                                             const siac_execution* execution,
                                             siac_streamlines** lines, siac_error* error);
 
-/* The points of one particle's line, its start included, which `lines` owns. Returns how many. */
+/* Returns how many points one particle's line has, its start included.
+ *
+ * @param[in] lines The lines.
+ * @param[in] particle The particle's index.
+ * @param[out] points Is pointed at them; `lines` owns them. */
 SIAC_API int64_t siac_streamlines_points(const siac_streamlines* lines, int64_t particle,
                                          const siac_line_point** points);
 
-/* Accepts null. */
+/* Frees the lines.
+ *
+ * @param[in] lines May be null. */
 SIAC_API void siac_streamlines_destroy(siac_streamlines* lines);
 
 SIAC_END_DECLARATIONS

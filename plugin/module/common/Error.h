@@ -25,7 +25,16 @@ class Error : public std::runtime_error {
 public:
   template <typename... Parts>
   explicit Error(const Parts&... parts) : std::runtime_error(Text(parts...)) {}
+
+  siac_status Status = SIAC_ERROR_ARGUMENT;
+  bool ShownElsewhere = false; // another rank tells the user
 };
+
+inline Error ErrorOf(const siac_error& error, const std::string& prefix = "") {
+  Error failure(prefix, InParaViewTerms(error.message));
+  failure.Status = error.status;
+  return failure;
+}
 
 // The user pressed Abort, which needs no message.
 class Aborted : public std::exception {};
@@ -46,8 +55,16 @@ void Call(Function function, Arguments... arguments) {
     throw Aborted();
   }
   if (status != SIAC_OK) {
-    throw Error(InParaViewTerms(error.message));
+    throw ErrorOf(error);
   }
+}
+
+// Calls a libsiac function that writes a warning, which may be empty.
+template <typename Function, typename Subject>
+std::string WarningOf(Function function, Subject subject) {
+  char warning[512] = "";
+  Call(function, subject, warning, sizeof warning);
+  return InParaViewTerms(warning);
 }
 
 } // namespace siac_plugin

@@ -8,6 +8,9 @@
 #include <vtkErrorCode.h>
 #include <vtkInformationVector.h>
 #include <vtkLogger.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <cstdlib>
 
 namespace siac_plugin {
 namespace {
@@ -21,6 +24,16 @@ struct ErrorCodeAccess : vtkAlgorithm {
 
 // Known once the ranks have met, and kept for what a rank then does alone.
 int ThreadsOfThisRank = 0;
+
+// As Open MPI, MPICH or Slurm says; true under any other launcher.
+bool IsFirstOnMachine() {
+  for (const char* name : {"OMPI_COMM_WORLD_LOCAL_RANK", "MPI_LOCALRANKID", "SLURM_LOCALID"}) {
+    if (const char* rank = std::getenv(name)) {
+      return std::string(rank) == "0";
+    }
+  }
+  return true;
+}
 
 } // namespace
 
@@ -84,7 +97,8 @@ int RunGuarded(vtkAlgorithm* algorithm, vtkInformationVector* outputs,
     algorithm->SetAbortOutput(true);
   } catch (const std::exception& failure) {
     ErrorCodeAccess::Set(algorithm, vtkErrorCode::UserError);
-    if (team.Rank() == 0) {
+    const auto* error = dynamic_cast<const Error*>(&failure);
+    if (team.Rank() == 0 && !(error && error->ShownElsewhere)) {
       vtkErrorWithObjectMacro(algorithm, << Explain(failure));
     }
   }
@@ -94,6 +108,22 @@ int RunGuarded(vtkAlgorithm* algorithm, vtkInformationVector* outputs,
     }
   }
   return 1;
+}
+
+bool FollowsFirstRank(vtkInformation* request) {
+  const Team ranks = Team::World();
+  return ranks.Rank() > 0 &&
+         vtkStreamingDemandDrivenPipeline::GetUpdateNumberOfPieces(request) == ranks.Size();
+}
+
+void FailOnce(vtkInformation* request, const std::function<void()>& work) {
+  try {
+    work();
+  } catch (Error& failure) {
+    failure.ShownElsewhere = FollowsFirstRank(request) && failure.Status != SIAC_ERROR_MEMORY &&
+                             !(failure.Status == SIAC_ERROR_IO && IsFirstOnMachine());
+    throw;
+  }
 }
 
 } // namespace siac_plugin

@@ -10,6 +10,7 @@
 #include <string>
 
 class vtkAlgorithm;
+class vtkInformation;
 class vtkInformationVector;
 
 namespace siac_plugin {
@@ -56,6 +57,14 @@ private:
 // showing their old results. A team fails as one, and its first rank shows the error.
 int RunGuarded(vtkAlgorithm* algorithm, vtkInformationVector* outputs,
                const std::function<void(const Reporter&)>& request, const Team& team = {});
+
+// Whether rank 0 serves the same request, so that this rank need not repeat what both find.
+bool FollowsFirstRank(vtkInformation* request);
+
+// Runs work that is the same on every rank, so that its error is shown once. It does not
+// communicate, since VTK may run a source again on some ranks alone. So a lack of memory is shown
+// by each rank, and a file that is out of reach once on each machine.
+void FailOnce(vtkInformation* request, const std::function<void()>& work);
 
 } // namespace siac_plugin
 

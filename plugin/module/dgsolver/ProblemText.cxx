@@ -21,8 +21,8 @@ std::vector<std::string> SplitAtSemicolons(const std::string& text) {
 } // namespace
 
 FormulaList::FormulaList(const std::string& property, const std::string& text, int components,
-                         const ElementLattice& lattice)
-    : Components(components), Lattice(lattice) {
+                         const ElementImage& layout)
+    : Components(components), Layout(layout) {
   const std::vector<std::string> pieces = SplitAtSemicolons(text);
   if (pieces.size() > static_cast<size_t>(components)) {
     throw Error(
@@ -47,9 +47,9 @@ void FormulaList::ThrowIfFailed() const {
 void FormulaList::Evaluate(const double point[3], double time, double* values, void* list) {
   auto& self = *static_cast<FormulaList*>(list);
   double place[3];
-  std::copy_n(self.Lattice.Origin, 3, place);
-  for (int axis = 0; axis < self.Lattice.Grid.dimension; ++axis) {
-    place[self.Lattice.SpaceAxis[axis]] = point[axis];
+  std::copy_n(self.Layout.Origin, 3, place);
+  for (int axis = 0; axis < self.Layout.Grid.dimension; ++axis) {
+    place[self.Layout.SpaceAxis[axis]] = point[axis];
   }
   std::fill_n(values, self.Components, 0.0);
   for (Expression& expression : self.Expressions) {

@@ -3,7 +3,7 @@
 #define SIAC_PLUGIN_PROBLEM_TEXT_H
 
 #include "common/Expression.h"
-#include "dgsolver/ElementLattice.h"
+#include "dgsolver/ElementImage.h"
 
 #include <siac/projection.h>
 
@@ -14,9 +14,9 @@ namespace siac_plugin {
 // Formulas separated by semicolons, one a component. Those left out at the end are 0.
 class FormulaList {
 public:
-  // The lattice must outlive the list.
+  // The layout must outlive the list.
   FormulaList(const std::string& property, const std::string& text, int components,
-              const ElementLattice& lattice);
+              const ElementImage& layout);
 
   // Points at this list; null if the text was blank.
   siac_formula Formula();
@@ -27,7 +27,7 @@ private:
 
   std::vector<Expression> Expressions;
   int Components;
-  const ElementLattice& Lattice;
+  const ElementImage& Layout;
 };
 
 struct SquareMatrix {

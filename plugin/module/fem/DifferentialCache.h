@@ -3,13 +3,14 @@
 #define SIAC_PLUGIN_DIFFERENTIAL_CACHE_H
 
 #include "fem/FEMesh.h"
-#include "fem/Lattice.h"
 
 #include <siac/differential.h>
 
+#include <array>
 #include <map>
-#include <memory>
+#include <optional>
 #include <tuple>
+#include <vector>
 
 namespace siac_plugin {
 
@@ -21,20 +22,19 @@ public:
   void Update(vtkDataSet* dataset, double radius, siac_differential_boundary boundary,
               const std::array<bool, 3>& periodic, const Reporter& reporter);
 
-  // Null if the dataset is treated as an unstructured mesh.
-  const Lattice* GetLattice() const { return this->Grid ? &*this->Grid : nullptr; }
+  // The nodes of an image or a rectilinear grid; null if the dataset is treated as a mesh.
+  const siac_grid* Nodes() const { return this->Grid ? &*this->Grid : nullptr; }
 
-  // `repeated` says which periodic axes of a lattice repeat their first plane.
+  // `repeated` says which periodic axes of a grid repeat their first plane.
   const siac_differential* Filter(const std::array<bool, 3>& repeated, const Reporter& reporter);
 
 private:
-  using Handle = std::unique_ptr<siac_differential, decltype(&siac_differential_destroy)>;
-
   std::tuple<double, siac_differential_boundary, std::array<bool, 3>> Settings;
-  std::optional<Lattice> Grid;
+  std::optional<siac_grid> Grid;
+  std::array<std::vector<double>, 3> Edges; // what the grid points to
   FEMesh Mesh;
   std::string MeshWarning;
-  std::map<std::array<bool, 3>, Handle> Filters;
+  std::map<std::array<bool, 3>, std::shared_ptr<siac_differential>> Filters;
 };
 
 } // namespace siac_plugin

@@ -7,10 +7,6 @@
 #include <vtkNew.h>
 #include <vtkPointData.h>
 
-#include <algorithm>
-#include <cmath>
-#include <limits>
-
 namespace siac_plugin {
 namespace {
 
@@ -61,21 +57,6 @@ vtkSmartPointer<vtkDoubleArray> AsDoubles(vtkDataArray* array) {
     doubles->DeepCopy(array);
   }
   return doubles;
-}
-
-double SamenessTolerance(vtkDataArray* array) {
-  const double rounding = array->GetDataType() == VTK_FLOAT
-                              ? std::numeric_limits<float>::epsilon()
-                              : std::numeric_limits<double>::epsilon();
-  double tolerance = 0.0;
-  for (int component = 0; component < array->GetNumberOfComponents(); ++component) {
-    double range[2];
-    array->GetRange(range, component);
-    // A formula evaluated at single-precision points repeats itself to about five digits.
-    tolerance = std::max(tolerance, 1e-5 * (range[1] - range[0]) +
-                                        2.0 * rounding * std::max(-range[0], range[1]));
-  }
-  return tolerance;
 }
 
 double* AddPointField(vtkDataSet* dataset, const std::string& name, vtkDataArray* like) {

@@ -20,9 +20,6 @@ std::vector<vtkDataArray*> SelectPointArrays(vtkDataSet* dataset,
 // The array itself if it holds doubles, or else a copy.
 vtkSmartPointer<vtkDoubleArray> AsDoubles(vtkDataArray* array);
 
-// The difference below which two of the array's values count as the same one.
-double SamenessTolerance(vtkDataArray* array);
-
 // Adds a point array, with the components of `like` or else one, and returns its values to fill.
 double* AddPointField(vtkDataSet* dataset, const std::string& name, vtkDataArray* like = nullptr);
 

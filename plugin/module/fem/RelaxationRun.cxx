@@ -5,10 +5,6 @@
 #include "fem/FEMesh.h"
 #include "fem/PointFields.h"
 
-#include <siac/fe_meshing.h>
-
-#include <vtkBoundingBox.h>
-#include <vtkMath.h>
 #include <vtkPointData.h>
 
 #include <algorithm>
@@ -52,7 +48,7 @@ RelaxationRun::RelaxationRun(siac_fe_mesh mesh, RelaxationSettings settings,
   std::copy(chosen.Periodic.begin(), chosen.Periodic.end(), mesh.periodic);
   Call(siac_fe_mesh_diameter, &mesh, &this->MeshSize);
   WriteFEMesh(mesh, this->Grid);
-  this->ChooseAutomaticSettings();
+  this->ChooseAutomaticSettings(mesh);
 
   siac_differential_options filter = siac_differential_options_defaults();
   filter.radius = chosen.Radius;
@@ -76,23 +72,19 @@ RelaxationRun::RelaxationRun(siac_fe_mesh mesh, RelaxationSettings settings,
   this->MeasureError();
 }
 
-// The radius and the rate are those of the paper's 2D runs, made independent of the units.
-void RelaxationRun::ChooseAutomaticSettings() {
+void RelaxationRun::ChooseAutomaticSettings(const siac_fe_mesh& mesh) {
   RelaxationSettings& settings = this->Settings;
-  const double speed = vtkMath::Norm(settings.Velocity.data());
-  if (!std::isfinite(speed) || !(settings.TimeStep >= 0.0)) {
-    throw Error("The speed is ", speed, " and TimeStep is ", settings.TimeStep,
-                ". Give a finite Velocity, and a positive step or 0 for an automatic one.");
+  if (!(settings.TimeStep >= 0.0)) {
+    throw Error("TimeStep is ", settings.TimeStep,
+                ". Give a positive step, or 0 for an automatic one.");
   }
-  if (settings.Radius == 0.0) {
-    const double length = vtkBoundingBox(this->Grid->GetBounds()).GetMaxLength();
-    settings.Radius = 0.1 * std::sqrt(this->MeshSize * length);
-  }
-  if (settings.RelaxationRate == -1.0) {
-    settings.RelaxationRate = speed / this->MeshSize;
-  }
-  const double longest =
-      settings.TimeStep > 0.0 ? settings.TimeStep : this->MeshSize / (10.0 * speed);
+  double radius = 0.0;
+  double rate = 0.0;
+  double step = 0.0;
+  Call(siac_relaxation_suggest, &mesh, settings.Velocity.data(), &radius, &rate, &step);
+  settings.Radius = settings.Radius == 0.0 ? radius : settings.Radius;
+  settings.RelaxationRate = settings.RelaxationRate == -1.0 ? rate : settings.RelaxationRate;
+  const double longest = settings.TimeStep > 0.0 ? settings.TimeStep : step;
   const double steps = std::max(1.0, std::ceil(settings.FrameInterval / longest * (1.0 - 1e-9)));
   if (steps > MostStepsPerFrame) {
     throw Error("A frame would take ", steps, " time steps. Raise TimeStep or lower FinalTime.");

@@ -42,7 +42,7 @@ public:
   void Write(vtkUnstructuredGrid* output);
 
 private:
-  void ChooseAutomaticSettings();
+  void ChooseAutomaticSettings(const siac_fe_mesh& mesh);
   void MeasureError();
 
   RelaxationSettings Settings;

@@ -2,12 +2,11 @@
 
 #include "common/Error.h"
 #include "common/Inputs.h"
+#include "common/Reporter.h"
 
-#include <vtkCommunicator.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSet.h>
 #include <vtkInformation.h>
-#include <vtkMultiProcessController.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <algorithm>
@@ -23,16 +22,17 @@ void RefusePieces(bool hasPoints, vtkInformation* outputRequest) {
     return;
   }
   int holders = pieces;
-  vtkMultiProcessController* controller = vtkMultiProcessController::GetGlobalController();
-  if (controller && controller->GetNumberOfProcesses() == pieces) {
-    const int holds = hasPoints;
-    controller->AllReduce(&holds, &holders, 1, vtkCommunicator::SUM_OP);
+  const Team ranks = Team::World();
+  if (ranks.Size() == pieces) {
+    ranks.Run([&] { holders = static_cast<int>(ranks.Sum(hasPoints)); });
   }
   if (holders > 1) {
-    throw Error("The input is split among ", holders,
-                " processes or pieces, and treating each alone would leave seams. Run ParaView "
-                "without MPI, or bring the data to one process: apply Clean to Grid, Aggregate "
-                "Dataset, and Clean to Grid again.");
+    FailOnce(outputRequest, [&] {
+      throw Error("The input is split among ", holders,
+                  " processes or pieces, and treating each alone would leave seams. Run ParaView "
+                  "without MPI, or bring the data to one process: apply Clean to Grid, Aggregate "
+                  "Dataset, and Clean to Grid again.");
+    });
   }
 }
 

@@ -67,7 +67,7 @@ GkylFile::GkylFile(const std::string& path, const siac_gkyl_options& options) {
   siac_gkyl* file = nullptr;
   siac_error error{};
   if (siac_gkyl_open(path.c_str(), &options, &file, &error) != SIAC_OK) {
-    throw Error(path, ": ", InParaViewTerms(error.message));
+    throw ErrorOf(error, path + ": ");
   }
   this->Handle.reset(file);
   if (this->Info().fields > MaxFields) {
@@ -88,20 +88,8 @@ ImageGeometry GkylFile::Geometry() const {
   return geometry;
 }
 
-std::string GkylFile::Doubt() const {
-  siac_gkyl_options better = siac_gkyl_options_defaults();
-  double factor = 0.0;
-  Call(siac_gkyl_inspect, this->Handle.get(), &better, &factor);
-  if (factor == 0.0) {
-    return "";
-  }
-  const bool needsVelocities =
-      better.basis == SIAC_GKYL_HYBRID && this->Info().grid->dimension == 3;
-  return Text(
-      "The file is probably misread: the jumps between cells are far smaller with BasisType ",
-      siac_gkyl_basis_name(better.basis), ", Degree ", better.degree,
-      needsVelocities ? Text(", VelocityDimensions ", better.velocity_dimensions) : "",
-      ". Check the reader's settings against the simulation's input.");
+std::string GkylFile::Warning() const {
+  return WarningOf(siac_gkyl_warning, this->Handle.get());
 }
 
 void GkylFile::Read(const int extent[6], vtkImageData* image, const Reporter& reporter) const {

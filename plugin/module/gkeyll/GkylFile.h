@@ -33,8 +33,8 @@ public:
   const siac_gkyl_info& Info() const { return *siac_gkyl_describe(this->Handle.get()); }
   ImageGeometry Geometry() const;
 
-  // A warning if the jumps between cells speak for another reading; otherwise empty.
-  std::string Doubt() const;
+  // Why the file is likely misread; may be empty.
+  std::string Warning() const;
 
   // Fills the image with the cells that cover the extent, and the field data that describe them.
   void Read(const int extent[6], vtkImageData* image, const Reporter& reporter) const;

@@ -51,21 +51,21 @@ void NumberFrames(std::vector<Frame>& frames) {
 GkylSeries::GkylSeries(const std::vector<std::string>& paths, const siac_gkyl_options& options)
     : Options(options) {
   std::vector<Frame> frames;
-  std::vector<std::string> failures;
+  std::vector<Error> failures;
   for (const std::string& path : paths) {
     try {
       const GkylFile file(path, options);
       frames.push_back({path, file.Info().time, file.Geometry()});
     } catch (const Error& failure) {
-      failures.emplace_back(failure.what());
+      failures.push_back(failure);
     }
   }
   if (frames.empty()) {
-    throw Error(paths.empty() ? "No file is named. Set FileName." : failures.front());
+    throw paths.empty() ? Error("No file is named. Set FileName.") : failures.front();
   }
   if (!failures.empty()) {
     this->Warnings = Text("The series leaves out ", failures.size(), " of its ", paths.size(),
-                          " files. The first is ", failures.front(), "\n");
+                          " files. The first is ", failures.front().what(), "\n");
   }
   if (paths.size() > 1 && !TimesAreDistinct(frames)) {
     if (!std::all_of(frames.begin(), frames.end(), HasNoTime)) {

@@ -134,13 +134,13 @@ TEST(Relaxation, RefusesBadProblems) {
     EXPECT_TRUE(Fails(status, text, siac_relaxation_create, &view, &problem, nullptr, &solution));
     EXPECT_EQ(solution, nullptr);
   };
-  refuses(Problem(SIAC_RELAXATION_SIMPLE, 1.0, 0.0), SIAC_ERROR_ARGUMENT, "time step");
+  refuses(Problem(SIAC_RELAXATION_SIMPLE, 1.0, 0.0), SIAC_ERROR_ARGUMENT, "`time_step`");
   refuses(Problem(SIAC_RELAXATION_SIMPLE, -1.0, 0.1), SIAC_ERROR_ARGUMENT, "rate");
   refuses(Problem(SIAC_RELAXATION_FILTER_EACH_STEP, 2.0, 0.1), SIAC_ERROR_ARGUMENT, "fraction");
   siac_relaxation_problem problem = Problem(SIAC_RELAXATION_SIMPLE, 1.0, 0.1);
   Formula pole = [](const double* at, double) { return 1.0 / at[0]; };
   problem.initial = AsFunction(pole);
-  refuses(problem, SIAC_ERROR_DATA, "initial condition is inf at (0, 0, 0)");
+  refuses(problem, SIAC_ERROR_DATA, "`initial` is inf at (0, 0, 0)");
   problem.velocity[2] = NAN;
   refuses(problem, SIAC_ERROR_ARGUMENT, "velocity");
 }

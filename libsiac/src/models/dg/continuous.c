@@ -11,7 +11,7 @@ siac_status siac_continuous_init(siac_continuous_projector* projector, const sia
   if (space->grid.dimension != 1 || elements < 2 || space->modes < 2) {
     return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
                      "The continuous Galerkin schemes need one dimension, two elements or more and "
-                     "a degree of 1 or more. Give those, or use the discontinuous scheme.");
+                     "a degree of 1 or more. Give those, or use the discontinuous `scheme`.");
   }
   const int joints = projector->joints = (int)(space->grid.periodic[0] ? elements : elements - 1);
   projector->rows = siac_allocate_zeroed(joints, sizeof *projector->rows);

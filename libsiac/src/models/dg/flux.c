@@ -24,7 +24,7 @@ static siac_status init_speeds(siac_dg_flux* flux, const siac_dg_space* space, s
     speed.evaluate(centre, 0.0, &value, speed.context);
     if (!(value >= 0.0) || !isfinite(value)) {
       return SIAC_FAIL(error, SIAC_ERROR_DATA,
-                       "The speed is %g at (%g, %g, %g). Give a finite speed of 0 or more; the "
+                       "The `speed` is %g at (%g, %g, %g). Give a finite speed of 0 or more; the "
                        "velocity sets the direction.",
                        value, centre[0], centre[1], centre[2]);
     }

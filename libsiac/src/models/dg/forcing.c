@@ -11,14 +11,14 @@ siac_status siac_dg_forcing_init(siac_dg_forcing* forcing, const siac_dg_space* 
   forcing->time = forcing->last_sample_time = NAN;
   if (problem->source.evaluate) {
     SIAC_TRY(siac_dg_projector_init(&forcing->source_projector, space, SIAC_WHOLE_ELEMENT,
-                                    problem->source, "source", error));
+                                    problem->source, "`source`", error));
     forcing->size = space->size;
   }
   int64_t wall_starts[3] = {-1, -1, -1};
   for (int axis = 0; axis < space->grid.dimension; ++axis) {
     if (!space->grid.periodic[axis]) {
       SIAC_TRY(siac_dg_projector_init(&forcing->wall_projectors[axis], space, axis,
-                                      problem->boundary, "boundary value", error));
+                                      problem->boundary, "for the boundary value", error));
       const int64_t faces = 2 * (space->element_count / space->grid.elements[axis]);
       wall_starts[axis] = forcing->size;
       forcing->size += faces * space->components * space->line_count[axis];

@@ -50,10 +50,11 @@ siac_status siac_dg_project(const siac_dg_projector* projector, const siac_dg_sp
     projector->formula.evaluate(point, time, values, projector->formula.context);
     for (int c = 0; c < space->components; ++c) {
       if (!isfinite(values[c])) {
-        return SIAC_FAIL(error, SIAC_ERROR_DATA,
-                         "The %s is %g at (%g, %g, %g) and time %g. Give one that is finite "
-                         "throughout the domain.",
-                         projector->name, values[c], point[0], point[1], point[2], time);
+        return SIAC_FAIL(
+            error, SIAC_ERROR_DATA,
+            "The function %s is %g at (%g, %g, %g) and time %g. Give one that is finite "
+            "throughout the domain.",
+            projector->name, values[c], point[0], point[1], point[2], time);
       }
       projector->values[c * rule->point_count + i] = values[c];
     }
@@ -99,7 +100,8 @@ siac_status siac_formula_project(const siac_formula* formula, double time, int c
   siac_dg_space space;
   siac_status status = siac_dg_space_init(&space, grid, element, components, error);
   if (status == SIAC_OK) {
-    status = siac_dg_project_all(&space, *formula, "formula", time, coefficients, &adopted, error);
+    status =
+        siac_dg_project_all(&space, *formula, "`formula`", time, coefficients, &adopted, error);
   }
   siac_dg_space_release(&space);
   return status;

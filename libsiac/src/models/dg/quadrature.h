@@ -39,7 +39,7 @@ void siac_dg_quadrature_project(const siac_dg_quadrature* rule, double* values, 
 typedef struct siac_dg_projector {
   siac_dg_quadrature rule;
   siac_formula formula;
-  const char* name; /* for messages, such as "initial condition" */
+  const char* name; /* for messages, such as "`source`" */
   double* values;
 } siac_dg_projector;
 

@@ -51,13 +51,13 @@ static siac_status check_problem(const siac_problem* problem, siac_error* error)
   }
   if (problem->speed.evaluate && problem->equation == SIAC_EQUATION_BURGERS) {
     return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
-                     "Burgers' equation takes no varying speed. Leave the speed out.");
+                     "Burgers' equation takes no varying speed. Leave `speed` out.");
   }
   if (!isfinite(problem->reaction)) {
-    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "The reaction is %g. Give a finite number.",
+    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "The `reaction` is %g. Give a finite number.",
                      problem->reaction);
   }
-  return check_least("diffusion", problem->diffusion, 0.0, error);
+  return check_least("`diffusion`", problem->diffusion, 0.0, error);
 }
 
 static siac_status check_options(const siac_solver_options* options, siac_error* error) {
@@ -70,13 +70,13 @@ static siac_status check_options(const siac_solver_options* options, siac_error*
   }
   if (options->limit && options->scheme != SIAC_SCHEME_DISCONTINUOUS) {
     return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
-                     "The limiter would break a continuous solution. Turn it off, or use the "
-                     "discontinuous scheme.");
+                     "The limiter would break a continuous solution. Turn `limit` off, or use the "
+                     "discontinuous `scheme`.");
   }
-  SIAC_TRY(check_least("TVB bound", options->tvb_bound, 0.0, error));
-  SIAC_TRY(check_least("Lax-Friedrichs factor", options->lax_friedrichs_factor, 1.0, error));
-  SIAC_TRY(check_least("step size", options->step_size, 1e-6, error));
-  return check_least("power of the artificial diffusion", options->artificial_diffusion_power, 1.0,
+  SIAC_TRY(check_least("`tvb_bound`", options->tvb_bound, 0.0, error));
+  SIAC_TRY(check_least("`lax_friedrichs_factor`", options->lax_friedrichs_factor, 1.0, error));
+  SIAC_TRY(check_least("`step_size`", options->step_size, 1e-6, error));
+  return check_least("`artificial_diffusion_power`", options->artificial_diffusion_power, 1.0,
                      error);
 }
 
@@ -90,7 +90,7 @@ static siac_status choose_time_scheme(siac_solver* solver, siac_error* error) {
   if (solver->options.time_scheme == SIAC_TIME_EXPONENTIAL && !is_linear) {
     return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
                      "The exponential integrator needs a linear equation with no source, boundary "
-                     "values or limiter. Use a Runge-Kutta method.");
+                     "values or limiter. Use a Runge-Kutta `time_scheme`.");
   }
   return SIAC_OK;
 }
@@ -104,8 +104,8 @@ static siac_status start(siac_solver* solver, siac_formula initial, const siac_e
   if (!solver->solution || !solver->next) {
     return SIAC_FAIL_MEMORY(error, "the solution");
   }
-  SIAC_TRY(siac_dg_project_all(&op->space, initial, "initial condition", 0.0, solver->solution,
-                               execution, error));
+  SIAC_TRY(siac_dg_project_all(&op->space, initial, "`initial`", 0.0, solver->solution, execution,
+                               error));
   SIAC_TRY(siac_dg_forcing_update(&op->forcing, &op->space, 0.0, error));
   if (op->is_continuous) {
     siac_continuous_project(&op->continuous, &op->space, solver->solution);
@@ -172,7 +172,7 @@ static siac_status check_growth(const siac_solver* solver, double time, siac_err
   if (!isfinite(largest) ||
       largest > BLOW_UP_FACTOR * data * exp(fmax(-op->reaction, 0.0) * time)) {
     return SIAC_FAIL(error, SIAC_ERROR_NUMERICAL,
-                     "The solution blew up at time %g. Lower the step size, turn the limiter on if "
+                     "The solution blew up at time %g. Lower `step_size`, turn `limit` on if "
                      "there are shocks, or stop earlier.",
                      time);
   }
@@ -201,7 +201,7 @@ static siac_status take_step(siac_solver* solver, double end, const siac_executi
   SIAC_TRY(check_growth(solver, reached, error));
   if (!(reached > solver->time)) {
     return SIAC_FAIL(error, SIAC_ERROR_NUMERICAL,
-                     "The time step vanished at time %g. Raise the step size, or stop earlier.",
+                     "The time step vanished at time %g. Raise `step_size`, or stop earlier.",
                      reached);
   }
   solver->next = solver->solution;

@@ -16,9 +16,10 @@ siac_status siac_differential_begin(const siac_differential_options* options,
   siac_differential_options adopted = siac_differential_options_defaults();
   SIAC_TRY(siac_adopt(&adopted, sizeof adopted, options, "siac_differential_options", error));
   if (!(adopted.radius >= 0.0) || !isfinite(adopted.radius)) {
-    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
-                     "The radius is %g. Give a positive length, or 0 for the spacing of the nodes.",
-                     adopted.radius);
+    return SIAC_FAIL(
+        error, SIAC_ERROR_ARGUMENT,
+        "The `radius` is %g. Give a positive length, or 0 for the spacing of the nodes.",
+        adopted.radius);
   }
   if ((unsigned)adopted.boundary > SIAC_DIFFERENTIAL_NATURAL ||
       (unsigned)adopted.solver > SIAC_DIFFERENTIAL_ITERATIVE) {
@@ -37,10 +38,11 @@ siac_status siac_differential_begin(const siac_differential_options* options,
 siac_status siac_differential_check_ratio(const siac_differential* filter, double ratio,
                                           siac_error* error) {
   if (!(ratio < 1e12)) {
-    return SIAC_FAIL(error, SIAC_ERROR_NUMERICAL,
-                     "The radius %g is so much larger than the cells that rounding would spoil the "
-                     "average. Use a smaller one, in the units of the mesh.",
-                     filter->options.radius);
+    return SIAC_FAIL(
+        error, SIAC_ERROR_NUMERICAL,
+        "The `radius` %g is so much larger than the cells that rounding would spoil the "
+        "average. Use a smaller one, in the units of the mesh.",
+        filter->options.radius);
   }
   return SIAC_OK;
 }

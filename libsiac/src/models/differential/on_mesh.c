@@ -113,7 +113,7 @@ static siac_status prepare_solves(siac_differential* filter, double budget, siac
     filter->scratch_size = filter->unknown_count;
   } else if (filter->options.solver == SIAC_DIFFERENTIAL_DIRECT) {
     return SIAC_FAIL(error, SIAC_ERROR_MEMORY,
-                     "The factor of this mesh would be too large. Use the iterative solver.");
+                     "The factor of this mesh would be too large. Use the iterative `solver`.");
   } else {
     filter->scratch_size = siac_conjugate_gradients_scratch(filter->unknown_count);
   }

@@ -38,7 +38,8 @@ static siac_status make_interval(int alternating, double length, double size,
   SIAC_TRY(divide(length, alternating ? size / 2.0 : size, &parts, error));
   /* Two alternating elements cover three halves of the size. */
   const int64_t elements = alternating ? (2 * parts + 1) / 3 : parts;
-  SIAC_TRY(siac_fe_mesh_allocate(SIAC_FE_INTERVAL, elements + 1, elements, mesh, error));
+  SIAC_TRY(
+      siac_fe_mesh_allocate(SIAC_FE_INTERVAL, elements + 1, elements, 2 * elements, mesh, error));
   for (int64_t end = 1; end <= elements; ++end) {
     const int64_t halves = (3 * end + 1) / 2;
     (*mesh)->coordinates[3 * end] =
@@ -84,8 +85,8 @@ static siac_status make_rectangle(double length, double height, double size,
   SIAC_TRY(divide(height, size, &rows, error));
   SIAC_TRY(check_count(2.0 * (double)columns * (double)rows, error));
   const int64_t width = columns + 1;
-  SIAC_TRY(
-      siac_fe_mesh_allocate(SIAC_FE_TRIANGLE, width * (rows + 1), 2 * columns * rows, mesh, error));
+  SIAC_TRY(siac_fe_mesh_allocate(SIAC_FE_TRIANGLE, width * (rows + 1), 2 * columns * rows,
+                                 6 * columns * rows, mesh, error));
   const double spacings[2] = {length / (double)columns, height / (double)rows};
   /* Oblong cells leave less room for shifts. */
   const double shorter = fmin(spacings[0], spacings[1]);
@@ -109,10 +110,7 @@ static siac_status make_rectangle(double length, double height, double size,
 
 siac_status siac_fe_mesh_create(siac_fe_layout layout, double length, double height, double size,
                                 siac_fe_mesh** mesh, siac_error* error) {
-  if (!mesh) {
-    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "There is no place for the mesh. Give one.");
-  }
-  *mesh = NULL;
+  SIAC_TRY(siac_fe_mesh_begin(mesh, error));
   if ((unsigned)layout > SIAC_FE_LAYOUT_DELAUNAY_RECTANGLE) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
                      "Mesh layout %d is unknown. Give one of the named values.", (int)layout);

@@ -18,7 +18,15 @@ void siac_fe_mesh_destroy(siac_fe_mesh* mesh) {
   }
 }
 
-siac_status siac_fe_mesh_allocate(siac_fe_cell type, int64_t nodes, int64_t cells,
+siac_status siac_fe_mesh_begin(siac_fe_mesh** mesh, siac_error* error) {
+  if (!mesh) {
+    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "There is no place for the mesh. Give one.");
+  }
+  *mesh = NULL;
+  return SIAC_OK;
+}
+
+siac_status siac_fe_mesh_allocate(int type, int64_t nodes, int64_t cells, int64_t entries,
                                   siac_fe_owned_mesh** mesh, siac_error* error) {
   siac_fe_owned_mesh* made = siac_allocate_zeroed(1, sizeof *made);
   if (!made) {
@@ -27,7 +35,7 @@ siac_status siac_fe_mesh_allocate(siac_fe_cell type, int64_t nodes, int64_t cell
   made->view = siac_fe_mesh_defaults();
   made->view.node_count = nodes;
   made->view.cell_count = cells;
-  made->view.connectivity_size = siac_product(cells, siac_cell_type_of((int)type)->points);
+  made->view.connectivity_size = entries;
   made->view.coordinates = made->coordinates = siac_allocate_zeroed(nodes, 3 * sizeof(double));
   made->view.cell_types = made->cell_types = siac_allocate_zeroed(cells, 1);
   made->view.connectivity = made->connectivity =
@@ -36,7 +44,7 @@ siac_status siac_fe_mesh_allocate(siac_fe_cell type, int64_t nodes, int64_t cell
     siac_fe_mesh_destroy(&made->view);
     return SIAC_FAIL_MEMORY(error, "a mesh");
   }
-  memset(made->cell_types, (int)type, (size_t)cells);
+  memset(made->cell_types, type, (size_t)cells);
   *mesh = made;
   return SIAC_OK;
 }
@@ -86,10 +94,11 @@ static siac_status raise_mesh(const siac_fe_space* space, const siac_sparsity* p
   const int64_t nodes = siac_fe_cell_shape(space, 0)->degree == 1
                             ? number_midpoints(space, pattern, midpoint_of)
                             : space->cells.point_count;
+  const int64_t cells = space->cells.cell_count;
   const int type = siac_fe_cell_of(siac_cell_type_of(space->cells.types[0])->shape, 2);
   siac_fe_owned_mesh* raised = NULL;
-  SIAC_TRY(
-      siac_fe_mesh_allocate((siac_fe_cell)type, nodes, space->cells.cell_count, &raised, error));
+  SIAC_TRY(siac_fe_mesh_allocate(type, nodes, cells, cells * siac_cell_type_of(type)->points,
+                                 &raised, error));
   memcpy(raised->coordinates, space->cells.points,
          (size_t)space->cells.point_count * 3 * sizeof(double));
   raise_cells(space, pattern, midpoint_of, raised);
@@ -113,10 +122,7 @@ static siac_status raise_space(const siac_fe_space* space, siac_fe_mesh** mesh, 
 
 siac_status siac_fe_mesh_create_quadratic(const siac_fe_mesh* given, siac_fe_mesh** mesh,
                                           siac_error* error) {
-  if (!mesh) {
-    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "There is no place for the mesh. Give one.");
-  }
-  *mesh = NULL;
+  SIAC_TRY(siac_fe_mesh_begin(mesh, error));
   siac_fe_space space;
   siac_status status = siac_fe_space_open(&space, given, error);
   if (status == SIAC_OK) {

@@ -11,8 +11,11 @@ typedef struct siac_fe_owned_mesh {
   int64_t* connectivity;
 } siac_fe_owned_mesh;
 
-/* Cells of one type, with zeroed coordinates and connectivity. */
-siac_status siac_fe_mesh_allocate(siac_fe_cell type, int64_t nodes, int64_t cells,
+/* Checks the caller's place for a mesh, and makes it null. */
+siac_status siac_fe_mesh_begin(siac_fe_mesh** mesh, siac_error* error);
+
+/* Cells of one type, with zeroed coordinates and `entries` of connectivity. */
+siac_status siac_fe_mesh_allocate(int type, int64_t nodes, int64_t cells, int64_t entries,
                                   siac_fe_owned_mesh** mesh, siac_error* error);
 
 #endif

@@ -18,9 +18,10 @@ siac_status siac_relaxation_evaluate(siac_relaxation_function function, const ch
   }
   for (int64_t i = 0; i < count; ++i) {
     if (!isfinite(values[i])) {
-      return SIAC_FAIL(error, SIAC_ERROR_DATA,
-                       "The %s is %g at (%g, %g, %g) and time %g. Give one that is finite.", name,
-                       values[i], points[3 * i], points[3 * i + 1], points[3 * i + 2], time);
+      return SIAC_FAIL(
+          error, SIAC_ERROR_DATA,
+          "The function %s is %g at (%g, %g, %g) and time %g. Give one that is finite.", name,
+          values[i], points[3 * i], points[3 * i + 1], points[3 * i + 2], time);
     }
   }
   return SIAC_OK;
@@ -85,7 +86,7 @@ siac_status siac_fe_load(siac_fe_quadrature* quadrature, siac_relaxation_functio
   if (!source.evaluate) {
     return SIAC_OK;
   }
-  SIAC_TRY(siac_relaxation_evaluate(source, "source", time, quadrature->point_count,
+  SIAC_TRY(siac_relaxation_evaluate(source, "`source`", time, quadrature->point_count,
                                     quadrature->points, quadrature->values, error));
   const int* unknowns = quadrature->unknowns;
   for (int64_t cell = 0, at = 0; cell < quadrature->cell_count; ++cell) {
@@ -104,8 +105,9 @@ siac_status siac_fe_load(siac_fe_quadrature* quadrature, siac_relaxation_functio
 siac_status siac_fe_distance(siac_fe_quadrature* quadrature, const double* field,
                              siac_relaxation_function function, double time, double* distance,
                              siac_error* error) {
-  SIAC_TRY(siac_relaxation_evaluate(function, "exact solution", time, quadrature->point_count,
-                                    quadrature->points, quadrature->values, error));
+  SIAC_TRY(siac_relaxation_evaluate(function, "for the exact solution", time,
+                                    quadrature->point_count, quadrature->points, quadrature->values,
+                                    error));
   const int* unknowns = quadrature->unknowns;
   double sum = 0.0;
   for (int64_t cell = 0, at = 0; cell < quadrature->cell_count; ++cell) {

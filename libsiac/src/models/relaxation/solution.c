@@ -36,7 +36,7 @@ static siac_status adopt_problem(siac_relaxation_problem* problem,
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "The velocity is not finite. Give one that is.");
   }
   if (!(problem->time_step > 0.0) || !isfinite(problem->time_step)) {
-    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "The time step is %g. Give a positive one.",
+    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "The `time_step` is %g. Give a positive one.",
                      problem->time_step);
   }
   if ((unsigned)problem->form > SIAC_RELAXATION_NONE || problem->order < 0) {
@@ -113,7 +113,7 @@ static siac_status assemble(siac_relaxation* self, const siac_fe_space* space,
 
 siac_status siac_relaxation_impose_inflow(siac_relaxation* solution, double time, double* u,
                                           siac_error* error) {
-  SIAC_TRY(siac_relaxation_evaluate(solution->problem.inflow, "inflow", time,
+  SIAC_TRY(siac_relaxation_evaluate(solution->problem.inflow, "`inflow`", time,
                                     solution->inflow_count, solution->inflow_points,
                                     solution->inflow_values, error));
   for (int i = 0; i < solution->inflow_count; ++i) {
@@ -125,7 +125,7 @@ siac_status siac_relaxation_impose_inflow(siac_relaxation* solution, double time
 static siac_status start(siac_relaxation* self, const siac_fe_space* space, siac_error* error) {
   for (int unknown = 0; unknown < space->unknown_count; ++unknown) {
     const double* point = siac_fe_coordinates(space, space->node_of[unknown]);
-    SIAC_TRY(siac_relaxation_evaluate(self->problem.initial, "initial condition", 0.0, 1, point,
+    SIAC_TRY(siac_relaxation_evaluate(self->problem.initial, "`initial`", 0.0, 1, point,
                                       &self->u[unknown], error));
   }
   return siac_relaxation_impose_inflow(self, 0.0, self->u, error);

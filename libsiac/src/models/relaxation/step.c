@@ -100,7 +100,7 @@ static siac_status check_size(double norm, double time, siac_error* error) {
   if (!isfinite(norm)) {
     return SIAC_FAIL(error, SIAC_ERROR_NUMERICAL,
                      "The solution overflowed at time %g. Scale the data down, or use the "
-                     "symmetric form of the relaxation, which is always stable.",
+                     "symmetric `form`, which is always stable.",
                      time);
   }
   return SIAC_OK;

@@ -54,9 +54,10 @@ static siac_status eliminate(siac_cholesky* factor, const siac_sparsity* pattern
     definite = factor->diagonal[i] > 0.0;
   }
   if (!definite) {
-    return SIAC_FAIL(error, SIAC_ERROR_NUMERICAL,
-                     "The filter's matrix is singular to rounding. Use a smaller radius, or remove "
-                     "the flattest cells from the mesh.");
+    return SIAC_FAIL(
+        error, SIAC_ERROR_NUMERICAL,
+        "The filter's matrix is singular to rounding. Use a smaller `radius`, or remove "
+        "the flattest cells from the mesh.");
   }
   return SIAC_OK;
 }

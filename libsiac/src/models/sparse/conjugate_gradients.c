@@ -127,6 +127,6 @@ siac_status siac_conjugate_gradients(const siac_sparsity* pattern, const double*
     energy = next_energy;
   }
   return SIAC_FAIL(error, SIAC_ERROR_NUMERICAL,
-                   "The iterative solver did not converge. Use a smaller radius or the direct "
-                   "solver, or remove the flattest cells from the mesh.");
+                   "The iterative solver did not converge. Use a smaller `radius`, "
+                   "or remove the flattest cells from the mesh.");
 }

@@ -68,6 +68,6 @@ siac_status siac_gmres(const siac_linear_map* map, const double* right_side, dou
     }
   }
   return SIAC_FAIL(error, SIAC_ERROR_NUMERICAL,
-                   "The equations of a time step did not converge. Use a smaller time step or "
+                   "The equations of a time step did not converge. Use a smaller `time_step` or "
                    "weaker relaxation.");
 }

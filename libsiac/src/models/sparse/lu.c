@@ -41,7 +41,7 @@ siac_status siac_lu_create(const siac_sparsity* pattern, const double* entries, 
   const int singular = made->settings.status == KLU_SINGULAR;
   siac_lu_destroy(made);
   return singular ? SIAC_FAIL(error, SIAC_ERROR_NUMERICAL,
-                              "The matrix of a time step is singular. Use a smaller time step.")
+                              "The matrix of a time step is singular. Use a smaller `time_step`.")
                   : SIAC_FAIL_MEMORY(error, "an LU factor");
 }
 

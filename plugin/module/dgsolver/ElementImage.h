@@ -1,16 +1,16 @@
 // The image whose points are the centres of vtkDGSolver's elements.
-#ifndef SIAC_PLUGIN_ELEMENT_LATTICE_H
-#define SIAC_PLUGIN_ELEMENT_LATTICE_H
+#ifndef SIAC_PLUGIN_ELEMENT_IMAGE_H
+#define SIAC_PLUGIN_ELEMENT_IMAGE_H
 
 #include <siac/grid.h>
 
-class vtkDGSolver;
+#include <array>
 
 namespace siac_plugin {
 
-struct ElementLattice {
+struct ElementImage {
   // Throws Error if Elements and Bounds describe no mesh.
-  explicit ElementLattice(vtkDGSolver& settings);
+  ElementImage(const int counts[3], const double bounds[6], const std::array<bool, 3>& periodic);
 
   // Along x, y and z. A missing axis has one point, at its lower bound.
   int Extent[6] = {};

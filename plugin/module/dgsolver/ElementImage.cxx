@@ -1,22 +1,20 @@
-#include "dgsolver/ElementLattice.h"
+#include "dgsolver/ElementImage.h"
 
 #include "common/Error.h"
-#include "vtkDGSolver.h"
 
 #include <cmath>
 #include <limits>
 
 namespace siac_plugin {
 
-ElementLattice::ElementLattice(vtkDGSolver& settings) {
-  const bool periodic[3] = {settings.GetPeriodicX(), settings.GetPeriodicY(),
-                            settings.GetPeriodicZ()};
+ElementImage::ElementImage(const int counts[3], const double bounds[6],
+                           const std::array<bool, 3>& periodic) {
   this->Grid.dimension = 0;
   double total = 1.0;
   for (int axis = 0; axis < 3; ++axis) {
-    const int elements = settings.GetElements()[axis];
-    const double lower = settings.GetBounds()[2 * axis];
-    const double upper = settings.GetBounds()[2 * axis + 1];
+    const int elements = counts[axis];
+    const double lower = bounds[2 * axis];
+    const double upper = bounds[2 * axis + 1];
     // An image axis of one point reads as missing, so it cannot hold one element.
     if (elements < 0 || elements == 1) {
       throw Error("Elements is ", elements, " along ", "xyz"[axis],
