@@ -99,7 +99,7 @@ static siac_status locate_and_place(const siac_pieces* job, int dimension, siac_
   }
   siac_node_lattice lattice;
   SIAC_TRY(agree_on_lattice(&job->peers, &mesh->lattice, sum.count > 0, &lattice, error));
-  siac_bounds* bounds = siac_allocate_aligned(sum.count, sizeof *bounds);
+  siac_bounding_box* bounds = siac_allocate_aligned(sum.count, sizeof *bounds);
   siac_status status = bounds ? SIAC_OK : SIAC_FAIL_MEMORY(error, "the elements' bounds");
   int64_t first = 0;
   for (int piece = 0; first < sum.count && status == SIAC_OK; ++piece) {

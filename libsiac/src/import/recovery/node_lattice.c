@@ -53,8 +53,8 @@ static void load_points(const siac_cells* cells, const siac_groups* groups, int6
   }
 }
 
-static siac_bounds bounds_of(const double* coordinates, int size) {
-  siac_bounds bounds;
+static siac_bounding_box bounds_of(const double* coordinates, int size) {
+  siac_bounding_box bounds;
   for (int direction = 0; direction < 3; ++direction) {
     bounds.lower[direction] = bounds.upper[direction] = coordinates[direction * size];
   }
@@ -92,7 +92,7 @@ static siac_status refuse_shape(const siac_node_lattice* lattice, const double* 
 }
 
 /* The slot that a point is at, or -1. */
-static int slot_of(const siac_node_lattice* lattice, const siac_bounds* bounds,
+static int slot_of(const siac_node_lattice* lattice, const siac_bounding_box* bounds,
                    const double* coordinates, int member) {
   int slot = 0;
   for (int direction = 2; direction >= 0; --direction) {
@@ -129,7 +129,8 @@ static void measure_noise(const siac_cells* cells, const siac_groups* groups,
 }
 
 /* Gives the mesh the directions along which the element is longest. */
-static int choose_directions(const siac_bounds* bounds, int dimension, siac_node_lattice* lattice) {
+static int choose_directions(const siac_bounding_box* bounds, int dimension,
+                             siac_node_lattice* lattice) {
   double longest_span = 0;
   for (int chosen = 0; chosen < dimension; ++chosen) {
     int longest = -1;
@@ -186,7 +187,7 @@ static int may_be_empty(const siac_node_lattice* lattice, int slot) {
   return middles >= 2;
 }
 
-static int assign_slots(const siac_bounds* bounds, const double* coordinates,
+static int assign_slots(const siac_bounding_box* bounds, const double* coordinates,
                         siac_node_lattice* lattice) {
   memset(lattice->member_at, 0xFF, (size_t)lattice->slots * sizeof *lattice->member_at);
   for (int member = 0; member < lattice->size; ++member) {
@@ -212,7 +213,7 @@ static int assign_slots(const siac_bounds* bounds, const double* coordinates,
 static siac_status learn_lattice(const double* coordinates, int dimension,
                                  siac_node_lattice* lattice, siac_error* error) {
   const int size = lattice->size;
-  const siac_bounds bounds = bounds_of(coordinates, size);
+  const siac_bounding_box bounds = bounds_of(coordinates, size);
   int fits = choose_directions(&bounds, dimension, lattice);
   for (int i = 0; i < 3 * size; ++i) {
     lattice->member_fraction[i] = coordinates[i]; /* as scratch */
@@ -264,7 +265,7 @@ typedef struct location {
   const siac_node_lattice* lattice;
   const siac_cells* cells;
   siac_groups* groups;
-  siac_bounds* bounds;
+  siac_bounding_box* bounds;
   double* scratch; /* for each worker: coordinates, then room for a list of points */
   int64_t scratch_size;
 } location;
@@ -277,7 +278,7 @@ static inline int is_in_order(const location* job, int64_t group, siac_type type
   const void* points = job->cells->points;
   const int64_t first = siac_groups_member(&groups, group, lattice->member_at[0]);
   const int64_t last = siac_groups_member(&groups, group, lattice->member_at[lattice->slots - 1]);
-  siac_bounds bounds;
+  siac_bounding_box bounds;
   double span[3];
   double limit[3];
   int fits = 1;
@@ -342,7 +343,7 @@ static int64_t locate_groups(void* context, int64_t first, int64_t end, int work
 }
 
 siac_status siac_node_lattice_locate(const siac_node_lattice* lattice, const siac_cells* cells,
-                                     siac_groups* groups, siac_bounds* bounds,
+                                     siac_groups* groups, siac_bounding_box* bounds,
                                      const siac_execution* execution, siac_error* error) {
   location job = {lattice, cells, groups, bounds, NULL, 4 * lattice->size + SIAC_SCRATCH_GAP};
   job.scratch = siac_allocate_aligned(job.scratch_size * execution->threads, sizeof(double));

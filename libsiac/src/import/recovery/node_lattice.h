@@ -5,10 +5,10 @@
 #include "import/recovery/groups.h"
 
 /* The box around an element's nodes, along x, y and z. */
-typedef struct siac_bounds {
+typedef struct siac_bounding_box {
   double lower[3];
   double upper[3];
-} siac_bounds;
+} siac_bounding_box;
 
 /* All its arrays run along x, y and z; a direction that the mesh lacks has one node. */
 typedef struct siac_node_lattice {
@@ -38,7 +38,7 @@ double siac_node_lattice_tolerance(const siac_node_lattice* lattice, int directi
 /* Finds the bounds of each group and puts its members in the lattice's order. Refuses a group
  * that does not fit the lattice. This needs nothing from other pieces. */
 siac_status siac_node_lattice_locate(const siac_node_lattice* lattice, const siac_cells* cells,
-                                     siac_groups* groups, siac_bounds* bounds,
+                                     siac_groups* groups, siac_bounding_box* bounds,
                                      const siac_execution* execution, siac_error* error);
 
 #endif

@@ -11,7 +11,7 @@
 
 typedef struct placing {
   const siac_node_lattice* lattice;
-  const siac_bounds* bounds;
+  const siac_bounding_box* bounds;
   int64_t count;
   const siac_peers* peers;
   siac_element_row rows[3];
@@ -27,20 +27,21 @@ void siac_placement_release(siac_placement* placement) {
   memset(placement, 0, sizeof *placement);
 }
 
-static siac_status refuse_overlap(const siac_bounds* bounds, siac_error* error) {
+static siac_status refuse_overlap(const siac_bounding_box* bounds, siac_error* error) {
   return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
                    "The mesh has overlapping elements at (%g, %g, %g). Load each piece once, and "
                    "mark the copies in `ghosts`.",
                    bounds->lower[0], bounds->lower[1], bounds->lower[2]);
 }
 
-static double slack(const siac_node_lattice* lattice, const siac_bounds* bounds, int direction) {
+static double slack(const siac_node_lattice* lattice, const siac_bounding_box* bounds,
+                    int direction) {
   return 2 * siac_node_lattice_tolerance(lattice, direction,
                                          bounds->upper[direction] - bounds->lower[direction]);
 }
 
 /* One bit for each direction along which the element is off the mesh's lowest corner. */
-static unsigned off_corner(const placing* job, const siac_bounds* bounds) {
+static unsigned off_corner(const placing* job, const siac_bounding_box* bounds) {
   unsigned off = 0;
   for (int direction = 0; direction < 3; ++direction) {
     const double distance = bounds->lower[direction] - job->placement->axes.corner[direction];
@@ -74,7 +75,7 @@ static siac_status collect_rows(placing* job, siac_error* error) {
     lacking &= ~(1U << job->rows[axis].direction);
   }
   for (int64_t element = 0; element < job->count; ++element) {
-    const siac_bounds* bounds = job->bounds + element;
+    const siac_bounding_box* bounds = job->bounds + element;
     const unsigned off = off_corner(job, bounds);
     if (off & lacking) {
       return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
@@ -121,7 +122,7 @@ static siac_status order_row(const placing* job, siac_element_row* row, siac_err
   }
   qsort(row->intervals, (size_t)row->count, sizeof *row->intervals, siac_compare_coordinates);
   for (int64_t i = 1; i < row->count; ++i) {
-    siac_bounds at;
+    siac_bounding_box at;
     memcpy(at.lower, job->placement->axes.corner, sizeof at.lower);
     at.lower[row->direction] = row->intervals[i].lower;
     at.upper[row->direction] = row->intervals[i].upper;
@@ -134,7 +135,7 @@ static siac_status order_row(const placing* job, siac_element_row* row, siac_err
 }
 
 /* The last interval that starts at or below the element's centre, or else the first. */
-static int64_t find_interval(const siac_element_row* row, const siac_bounds* bounds) {
+static int64_t find_interval(const siac_element_row* row, const siac_bounding_box* bounds) {
   const siac_node_span* intervals = row->intervals;
   const double x = (bounds->lower[row->direction] + bounds->upper[row->direction]) / 2;
   const double fraction =
@@ -154,7 +155,7 @@ static int64_t find_interval(const siac_element_row* row, const siac_bounds* bou
 }
 
 static int matches(const placing* job, const siac_element_row* row, int64_t interval,
-                   const siac_bounds* bounds) {
+                   const siac_bounding_box* bounds) {
   const double limit = slack(job->lattice, bounds, row->direction);
   return fabs(bounds->lower[row->direction] - row->intervals[interval].lower) <= limit &&
          fabs(bounds->upper[row->direction] - row->intervals[interval].upper) <= limit;
@@ -178,7 +179,8 @@ static int64_t place_elements(void* context, int64_t first, int64_t end, int wor
   return -1;
 }
 
-static siac_status refuse_misfit(const placing* job, const siac_bounds* bounds, siac_error* error) {
+static siac_status refuse_misfit(const placing* job, const siac_bounding_box* bounds,
+                                 siac_error* error) {
   for (int axis = 0; axis < job->placement->axes.grid.dimension; ++axis) {
     const siac_element_row* row = job->rows + axis;
     const int64_t found = find_interval(row, bounds);
@@ -285,7 +287,7 @@ static siac_status fit_together(placing* job, const siac_execution* execution, s
   return siac_axes_set(job->lattice, job->rows, &job->placement->axes, error);
 }
 
-siac_status siac_place_elements(const siac_node_lattice* lattice, const siac_bounds* bounds,
+siac_status siac_place_elements(const siac_node_lattice* lattice, const siac_bounding_box* bounds,
                                 int64_t count, const siac_peers* peers,
                                 const siac_execution* execution, siac_placement* placement,
                                 siac_error* error) {

@@ -14,7 +14,7 @@ typedef struct siac_placement {
 
 /* Refuses refined meshes, holes and overlaps. Release the placement after a failure too. Peers give
  * one lattice, and find holes and overlaps only as far as the rows show them. */
-siac_status siac_place_elements(const siac_node_lattice* lattice, const siac_bounds* bounds,
+siac_status siac_place_elements(const siac_node_lattice* lattice, const siac_bounding_box* bounds,
                                 int64_t count, const siac_peers* peers,
                                 const siac_execution* execution, siac_placement* placement,
                                 siac_error* error);

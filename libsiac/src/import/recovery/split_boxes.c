@@ -88,7 +88,7 @@ static siac_status add_span(interval_list* list, siac_node_span span, siac_error
 }
 
 typedef struct mesh_extent {
-  siac_bounds bounds;
+  siac_bounding_box bounds;
   double noise;
   int spanned[3]; /* by some element */
 } mesh_extent;
