@@ -1,8 +1,8 @@
 #include "vtkDGSolver.h"
 
-#include "common/Error.h"
-#include "common/Reporter.h"
 #include "dgsolver/DGSimulation.h"
+#include "pipeline/Reporter.h"
+#include "support/Error.h"
 
 #include <vtkImageData.h>
 #include <vtkInformation.h>

@@ -1,11 +1,11 @@
 #include "vtkDifferentialFilter.h"
 
-#include "common/Error.h"
-#include "common/Inputs.h"
-#include "common/Reporter.h"
 #include "fem/DifferentialCache.h"
 #include "fem/PointFields.h"
 #include "fem/WholeInput.h"
+#include "pipeline/Inputs.h"
+#include "pipeline/Reporter.h"
+#include "support/Error.h"
 
 #include <vtkDataObjectTree.h>
 #include <vtkDataObjectTreeIterator.h>

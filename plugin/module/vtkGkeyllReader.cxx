@@ -1,9 +1,9 @@
 #include "vtkGkeyllReader.h"
 
-#include "common/Error.h"
-#include "common/Reporter.h"
 #include "gkeyll/GkylFile.h"
 #include "gkeyll/GkylSeries.h"
+#include "pipeline/Reporter.h"
+#include "support/Error.h"
 
 #include <vtkImageData.h>
 #include <vtkInformation.h>

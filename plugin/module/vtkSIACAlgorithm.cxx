@@ -1,10 +1,10 @@
 #include "vtkSIACAlgorithm.h"
 
-#include "common/Error.h"
-#include "common/Inputs.h"
-#include "common/Reporter.h"
-#include "filter/FilterSession.h"
-#include "filter/Pipeline.h"
+#include "filter/Session.h"
+#include "pipeline/Inputs.h"
+#include "pipeline/Reporter.h"
+#include "pipeline/Requests.h"
+#include "support/Error.h"
 
 #include <vtkErrorCode.h>
 #include <vtkInformation.h>
@@ -31,7 +31,7 @@ std::optional<double> RequestedTime(vtkInformation* outputInfo) {
 
 } // namespace
 
-vtkSIACAlgorithm::vtkSIACAlgorithm() : Session(std::make_unique<FilterSession>()) {}
+vtkSIACAlgorithm::vtkSIACAlgorithm() : Session(std::make_unique<siac_plugin::Session>()) {}
 
 vtkSIACAlgorithm::~vtkSIACAlgorithm() = default;
 
@@ -60,7 +60,7 @@ void vtkSIACAlgorithm::UpdateAlone(const std::function<void()>& update) {
   update();
   this->Alone = false;
   // The other ranks have this pass still to come, and will wait for this one in it.
-  if (this->InformedAlone && !Team::World().IsAlone()) {
+  if (this->InformedAlone && !Communicator::World().IsAlone()) {
     this->Modified();
   }
 }
@@ -84,31 +84,31 @@ void vtkSIACAlgorithm::Modified() {
 vtkTypeBool vtkSIACAlgorithm::ProcessRequest(vtkInformation* request, vtkInformationVector** inputs,
                                              vtkInformationVector* outputs) {
   if (request->Has(Keys::REQUEST_INFORMATION())) {
-    this->Session->Met.reset();
+    this->Session->Joint.reset();
     this->InformedAlone = this->Alone;
   }
   return this->Superclass::ProcessRequest(request, inputs, outputs);
 }
 
-Team vtkSIACAlgorithm::GetInformationTeam() const {
-  return this->Alone ? Team() : Team::World();
+Communicator vtkSIACAlgorithm::GetInformationRanks() const {
+  return this->Alone ? Communicator() : Communicator::World();
 }
 
-Team vtkSIACAlgorithm::GetDataTeam(vtkInformation* outputInfo) const {
-  const Team team = this->GetInformationTeam();
-  return outputInfo->Get(Keys::UPDATE_NUMBER_OF_PIECES()) == team.Size() &&
-                 outputInfo->Get(Keys::UPDATE_PIECE_NUMBER()) == team.Rank()
-             ? team
-             : Team();
+Communicator vtkSIACAlgorithm::GetDataRanks(vtkInformation* outputInfo) const {
+  const Communicator ranks = this->GetInformationRanks();
+  return outputInfo->Get(Keys::UPDATE_NUMBER_OF_PIECES()) == ranks.Size() &&
+                 outputInfo->Get(Keys::UPDATE_PIECE_NUMBER()) == ranks.Rank()
+             ? ranks
+             : Communicator();
 }
 
 int vtkSIACAlgorithm::RunRequest(vtkInformationVector* outputs, const Request& execute,
                                  const Request& repeat) {
   vtkInformation* outputInfo = outputs->GetInformationObject(0);
-  const Team team = this->GetDataTeam(outputInfo);
-  if (team.IsAlone()) {
+  const Communicator ranks = this->GetDataRanks(outputInfo);
+  if (ranks.IsAlone()) {
     return RunGuarded(this, outputs, [&](const Reporter& reporter) {
-      if (!Team::World().IsAlone() && IsPartOfWhole(this->GetInputInformation())) {
+      if (!Communicator::World().IsAlone() && IsPartOfWhole(this->GetInputInformation())) {
         reporter.Warn("One rank was asked for the whole output but has only a piece of the input, "
                       "whose edges are therefore taken for those of the domain. Update through the "
                       "proxy, or call UpdatePiece(rank, ranks, 0) on every rank.");
@@ -116,25 +116,25 @@ int vtkSIACAlgorithm::RunRequest(vtkInformationVector* outputs, const Request& e
       execute(reporter);
     });
   }
-  std::optional<Meeting>& met = this->Session->Met;
-  if (met && met->Time == RequestedTime(outputInfo)) {
-    return !met->Succeeded ? 1 : RunGuarded(this, outputs, [&](const Reporter& reporter) {
+  std::optional<JointResult>& joint = this->Session->Joint;
+  if (joint && joint->Time == RequestedTime(outputInfo)) {
+    return !joint->Succeeded ? 1 : RunGuarded(this, outputs, [&](const Reporter& reporter) {
       repeat ? repeat(reporter.Silenced())
-             : vtkDataObject::GetData(outputInfo)->ShallowCopy(met->Output);
+             : vtkDataObject::GetData(outputInfo)->ShallowCopy(joint->Output);
     });
   }
-  met.emplace().Time = RequestedTime(outputInfo);
-  RunGuarded(this, outputs, execute, team);
-  met->Succeeded = this->GetErrorCode() == vtkErrorCode::NoError;
+  joint.emplace().Time = RequestedTime(outputInfo);
+  RunGuarded(this, outputs, execute, ranks);
+  joint->Succeeded = this->GetErrorCode() == vtkErrorCode::NoError;
   if (this->GetAbortOutput()) {
-    met.reset();
+    joint.reset();
     this->Modified();
-  } else if (!met->Succeeded) {
-    met->Share.reset();
+  } else if (!joint->Succeeded) {
+    this->Session->Release();
   } else if (!repeat) {
     vtkDataObject* output = vtkDataObject::GetData(outputInfo);
-    met->Output = vtk::TakeSmartPointer(output->NewInstance());
-    met->Output->ShallowCopy(output);
+    joint->Output = vtk::TakeSmartPointer(output->NewInstance());
+    joint->Output->ShallowCopy(output);
   }
   return 1;
 }
@@ -163,27 +163,27 @@ void vtkSIACAlgorithm::ClearInterfaces(int axis) {
 
 FilterSettings vtkSIACAlgorithm::GetSettings() const {
   FilterSettings settings;
-  InputSettings& input = settings.Input;
-  input.Arrays = this->Arrays;
-  if (this->Degree != -1) {
-    input.Degree = this->Degree;
-  }
-  if (this->Basis != -1) {
-    input.Basis = CheckedEnum("Basis", this->Basis, SIAC_BASIS_EQUISPACED_NODES);
-  }
-  if (this->Space != -1) {
-    input.Space = CheckedEnum("Space", this->Space, SIAC_SPACE_SERENDIPITY);
-  }
-  input.Periodic = {this->PeriodicX, this->PeriodicY, this->PeriodicZ};
-  input.SamplesInInput = this->SamplesInInput;
+  settings.Arrays = this->Arrays;
+  siac_input_options& input = settings.Input;
+  input.degree = this->Degree;
+  input.basis = this->Basis;
+  input.space = this->Space;
+  input.periodic[0] = this->PeriodicX;
+  input.periodic[1] = this->PeriodicY;
+  input.periodic[2] = this->PeriodicZ;
+  input.samples_in_input = this->SamplesInInput;
 
-  PlanSettings& plan = settings.Plan;
-  plan.Method = CheckedEnum("Method", this->Method, SIAC_METHOD_COMPACT);
-  plan.Boundary = CheckedEnum("Boundary", this->Boundary, SIAC_BOUNDARY_ONE_SIDED);
-  plan.Interfaces = this->Interfaces;
-  plan.KernelScale = this->KernelScale;
-  plan.SplineCount = this->SplineCount;
-  plan.SplineOrder = this->SplineOrder;
+  siac_plan_options& plan = settings.Plan;
+  plan.method = CheckedEnum("Method", this->Method, SIAC_METHOD_COMPACT);
+  plan.boundary = CheckedEnum("Boundary", this->Boundary, SIAC_BOUNDARY_ONE_SIDED);
+  plan.samples_per_element = 1;
+  plan.kernel_scale = this->KernelScale;
+  plan.spline_count = this->SplineCount;
+  plan.spline_order = this->SplineOrder;
+  for (int axis = 0; axis < 3; ++axis) {
+    plan.interfaces[axis] = this->Interfaces[axis].data();
+    plan.interface_count[axis] = static_cast<int64_t>(this->Interfaces[axis].size());
+  }
 
   OutputSettings& output = settings.Output;
   output.Type = CheckedEnum("OutputPrecision", this->OutputPrecision, SIAC_TYPE_FLOAT);

@@ -19,10 +19,10 @@
 #include <vector>
 
 namespace siac_plugin {
-class FilterSession;
 struct FilterSettings;
 class Reporter;
-class Team;
+class Session;
+class Communicator;
 } // namespace siac_plugin
 
 class VTKSIACFILTERS_EXPORT vtkSIACAlgorithm : public vtkDataObjectAlgorithm {
@@ -112,18 +112,18 @@ protected:
   siac_plugin::FilterSettings GetSettings() const;
 
   /// All the ranks, unless this one is updating on its own.
-  siac_plugin::Team GetInformationTeam() const;
+  siac_plugin::Communicator GetInformationRanks() const;
   /// All the ranks if each is asked for its own piece; otherwise this one alone.
-  siac_plugin::Team GetDataTeam(vtkInformation* outputInfo) const;
+  siac_plugin::Communicator GetDataRanks(vtkInformation* outputInfo) const;
 
-  /// Runs `execute` on the data team, once for each state of the pipeline and each time. Only some
+  /// Runs `execute` on the data ranks, once for each state of the pipeline and each time. Only some
   /// ranks may get a further request, as for another extent, so each answers that alone: with
   /// `repeat`, or without one by the same output.
   using Request = std::function<void(const siac_plugin::Reporter&)>;
   int RunRequest(vtkInformationVector* outputs, const Request& execute, const Request& repeat = {});
 
   /// What is kept from one execution to the next.
-  std::unique_ptr<siac_plugin::FilterSession> Session;
+  std::unique_ptr<siac_plugin::Session> Session;
 
 private:
   void UpdateAlone(const std::function<void()>& update);

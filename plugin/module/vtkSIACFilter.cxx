@@ -1,13 +1,11 @@
 #include "vtkSIACFilter.h"
 
-#include "common/Error.h"
-#include "common/Reporter.h"
-#include "filter/FilterSession.h"
-#include "filter/Pipeline.h"
-#include "filter/PointOwners.h"
+#include "convert/SampleGrid.h"
 #include "filter/ResultArrays.h"
-#include "filter/SampleGrid.h"
-#include "filter/Warnings.h"
+#include "filter/Session.h"
+#include "pipeline/Reporter.h"
+#include "pipeline/Requests.h"
+#include "support/Error.h"
 
 #include <vtkDataSet.h>
 #include <vtkInformation.h>
@@ -41,11 +39,6 @@ Extent RequestedExtent(vtkInformation* outputInfo, const Extent& whole) {
   return requested;
 }
 
-Box ElementsOfPiece(const DGMesh& mesh, vtkInformation* outputInfo) {
-  return BoxOfRank(mesh.Counts(), outputInfo->Get(Keys::UPDATE_PIECE_NUMBER()),
-                   std::max(outputInfo->Get(Keys::UPDATE_NUMBER_OF_PIECES()), 1));
-}
-
 Extent AddGhosts(Extent extent, int layers, const Extent& requested) {
   for (int low = 0; low < 6 && PointCount(extent) > 0; low += 2) {
     extent[low] = std::max(extent[low] - layers, requested[low]);
@@ -61,27 +54,18 @@ int vtkSIACFilter::FillOutputPortInformation(int, vtkInformation* info) {
   return 1;
 }
 
-FilterSettings vtkSIACFilter::GetSamplingSettings() const {
-  FilterSettings settings = this->GetSettings();
-  settings.Plan.SamplesPerElement = this->SamplesPerElement;
-  return settings;
-}
-
-DGMesh vtkSIACFilter::ReadMeshAhead(const Team& team) {
+const siac_dataset* vtkSIACFilter::FindMeshAhead(const Communicator& ranks) {
   int port = 0;
   if (this->GetNumberOfInputConnections(0) == 0) {
     throw Error("There is no input. Set Input to DG data.");
   }
   auto* upstream = Keys::SafeDownCast(this->GetInputAlgorithm(0, 0, port)->GetExecutive());
   upstream->UpdateInformation();
-  RequestOwnPiece(upstream->GetOutputInformation(port), team);
+  RequestOwnPiece(upstream->GetOutputInformation(port), ranks);
   upstream->Update(port);
-  DGMesh mesh;
-  team.Run([&] {
-    mesh = this->Session->Reader.ReadMesh(this->GetInputDataObject(0, 0), this->GetSettings().Input,
-                                          team);
-  });
-  return mesh;
+  ranks.Run(
+      [&] { this->Session->FindMesh(this->GetInputDataObject(0, 0), this->GetSettings(), ranks); });
+  return this->Session->Dataset();
 }
 
 // Input that cannot be read gives an empty image here, and its message in RequestData. ParaView
@@ -91,12 +75,13 @@ int vtkSIACFilter::RequestDataObject(vtkInformation*, vtkInformationVector**,
   vtkDataObject* output = vtkDataObject::GetData(outputs);
   int dataType = output ? output->GetDataObjectType() : VTK_IMAGE_DATA;
   try {
-    if (this->GetInformationTeam().IsAlone()) {
-      dataType = SampleGrid(this->ReadMeshAhead({}), this->SamplesPerElement).DataType();
+    if (this->GetInformationRanks().IsAlone()) {
+      dataType = SampleGrid(this->FindMeshAhead({}), this->SamplesPerElement).DataType();
     }
   } catch (const std::exception&) {
     dataType = VTK_IMAGE_DATA;
   }
+  this->Session->Release();
   EnsureOutput(outputs->GetInformationObject(0), dataType);
   return 1;
 }
@@ -109,8 +94,8 @@ int vtkSIACFilter::RequestInformation(vtkInformation*, vtkInformationVector**,
   outputInfo->Remove(vtkDataObject::POINT_DATA_VECTOR());
   outputInfo->Remove(vtkDataObject::CELL_DATA_VECTOR());
   try {
-    const DGMesh mesh = this->ReadMeshAhead(this->GetInformationTeam());
-    const SampleGrid grid(mesh, this->SamplesPerElement);
+    const SampleGrid grid(this->FindMeshAhead(this->GetInformationRanks()),
+                          this->SamplesPerElement);
     grid.Describe(outputInfo);
     if (vtkDataObject::GetData(outputInfo)->GetDataObjectType() != grid.DataType()) {
       EnsureOutput(outputInfo, grid.DataType());
@@ -119,13 +104,14 @@ int vtkSIACFilter::RequestInformation(vtkInformation*, vtkInformationVector**,
   } catch (const std::exception&) {
     outputInfo->Set(Keys::WHOLE_EXTENT(), EmptyExtent.data(), 6);
   }
+  this->Session->Release();
   return 1;
 }
 
 int vtkSIACFilter::RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs,
                                        vtkInformationVector* outputs) {
   RequestOwnPiece(inputs[0]->GetInformationObject(0),
-                  this->GetDataTeam(outputs->GetInformationObject(0)));
+                  this->GetDataRanks(outputs->GetInformationObject(0)));
   return 1;
 }
 
@@ -133,57 +119,43 @@ int vtkSIACFilter::RequestData(vtkInformation*, vtkInformationVector** inputs,
                                vtkInformationVector* outputs) {
   vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
   vtkInformation* outputInfo = outputs->GetInformationObject(0);
-  return this->RunRequest(
-      outputs, [&](const Reporter& reporter) { this->Execute(input, outputInfo, reporter); },
+  const int result = this->RunRequest(
+      outputs,
       [&](const Reporter& reporter) {
-        this->Sample(this->Session->Met.value().Share.value(), input, outputInfo, reporter);
+        this->Session->Load(input, this->GetSettings(), reporter.Part(0, 0.2));
+        this->Sample(input, outputInfo, reporter.Part(0.2, 1));
+      },
+      [&](const Reporter& reporter) {
+        this->Session->Begin(reporter.Ranks());
+        this->Sample(input, outputInfo, reporter);
       });
-}
-
-void vtkSIACFilter::Execute(vtkDataObject* input, vtkInformation* outputInfo,
-                            const Reporter& reporter) {
-  const FilterSettings settings = this->GetSamplingSettings();
-  DGData data = this->Session->Reader.Read(input, settings.Input, reporter.Part(0, 0.2));
-  if (const Team& team = reporter.Ranks(); !team.IsAlone()) {
-    // One more element on each side holds the ghosts that may be asked for.
-    const Box region = Widen(data.Mesh, data.Mesh.ShareOf(team), 1, false);
-    for (DGArray& array : data.Arrays) {
-      const Box read =
-          this->Session->Plans.Required(data.Mesh, array.Element, settings.Plan, region);
-      array = Fetch(data.Mesh, array, read, team);
-    }
-    this->Session->Met.value().Share = data;
+  // Ranks keep their parts and halos, to answer further requests alone.
+  if (this->GetDataRanks(outputInfo).IsAlone()) {
+    this->Session->Joint.reset();
+    this->Session->Release();
   }
-  this->Sample(data, input, outputInfo, reporter.Part(0.2, 1));
+  return result;
 }
 
-void vtkSIACFilter::Sample(const DGData& data, vtkDataObject* input, vtkInformation* outputInfo,
+void vtkSIACFilter::Sample(vtkDataObject* input, vtkInformation* outputInfo,
                            const Reporter& reporter) {
-  const FilterSettings settings = this->GetSamplingSettings();
-  const SampleGrid grid(data.Mesh, this->SamplesPerElement);
+  FilterSettings settings = this->GetSettings();
+  settings.Plan.samples_per_element = this->SamplesPerElement;
+  const SampleGrid grid(this->Session->Dataset(), this->SamplesPerElement);
   const Extent requested = RequestedExtent(outputInfo, grid.WholeExtent());
   grid.Describe(outputInfo);
-  Extent own = grid.Clip(requested, ElementsOfPiece(data.Mesh, outputInfo));
+  Extent own = grid.Clip(requested, outputInfo->Get(Keys::UPDATE_PIECE_NUMBER()),
+                         std::max(outputInfo->Get(Keys::UPDATE_NUMBER_OF_PIECES()), 1));
   const int ghosts = outputInfo->Get(Keys::UPDATE_NUMBER_OF_GHOST_LEVELS());
   const Extent extent = AddGhosts(own, std::clamp(ghosts, 0, this->SamplesPerElement), requested);
   auto* output = vtkDataSet::SafeDownCast(EnsureOutput(outputInfo, grid.DataType()));
   const ResultArrays results(
-      data.Mesh, data.Arrays, settings.Output, PointCount(extent),
+      this->Session->Arrays(), settings, PointCount(extent),
       "Lower SamplesPerElement, choose fewer Arrays, or view a slice with SIAC Probe", reporter);
   const siac_box samples = grid.Samples(extent);
-  const Box elements = grid.Elements(own);
-  PlanCache& plans = this->Session->Plans;
-  results.Fill(reporter, [&](const DGArray& array, bool unfiltered, const siac_outputs& outputs,
-                             const Reporter& part) {
-    const PlanSettings wanted =
-        unfiltered ? settings.Plan.With(SIAC_METHOD_UNFILTERED) : settings.Plan;
-    const Plan plan = plans.Get(data.Mesh, array.Element, wanted);
-    WarnIfHarmful(data.Mesh, array, wanted, elements, plans, part.Part(0, 0.2));
-    const Reporter sampling = part.Part(0.2, 1);
-    const siac_execution execution = sampling.Execution();
-    if (!elements.IsEmpty()) {
-      Call(siac_plan_execute, plan.get(), &array.Coefficients, &samples, &outputs, &execution);
-    }
+  results.Fill(reporter, [&](const ResultArrays::Job& job, const Reporter& part) {
+    this->Session->Run(part, siac_dataset_sample, job.Array, &job.Options, &samples,
+                       PointCount(extent) > 0 ? &job.Outputs : nullptr);
   });
   grid.Shape(extent, output);
   results.AttachTo(output->GetPointData());

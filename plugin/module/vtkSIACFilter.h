@@ -11,10 +11,7 @@
 
 #include "vtkSIACAlgorithm.h"
 
-namespace siac_plugin {
-struct DGData;
-struct DGMesh;
-} // namespace siac_plugin
+struct siac_dataset;
 
 class VTKSIACFILTERS_EXPORT vtkSIACFilter : public vtkSIACAlgorithm {
 public:
@@ -35,11 +32,8 @@ protected:
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
 
 private:
-  siac_plugin::DGMesh ReadMeshAhead(const siac_plugin::Team& team);
-  siac_plugin::FilterSettings GetSamplingSettings() const;
-  void Execute(vtkDataObject* input, vtkInformation* outputInfo,
-               const siac_plugin::Reporter& reporter);
-  void Sample(const siac_plugin::DGData& data, vtkDataObject* input, vtkInformation* outputInfo,
+  const siac_dataset* FindMeshAhead(const siac_plugin::Communicator& ranks);
+  void Sample(vtkDataObject* input, vtkInformation* outputInfo,
               const siac_plugin::Reporter& reporter);
 
   int SamplesPerElement = 4;

@@ -1,12 +1,9 @@
 #include "vtkSIACInfo.h"
 
-#include "common/Error.h"
-#include "common/Reporter.h"
-#include "filter/FilterSession.h"
-#include "filter/Pipeline.h"
-
-#include <siac/assess.h>
-#include <siac/jumps.h>
+#include "filter/Session.h"
+#include "pipeline/Reporter.h"
+#include "pipeline/Requests.h"
+#include "support/Error.h"
 
 #include <vtkDataSetAttributes.h>
 #include <vtkDoubleArray.h>
@@ -33,40 +30,31 @@ void Append(vtkFieldData* columns, const char* name, const Value& value) {
   Array::SafeDownCast(columns->GetAbstractArray(name))->InsertNextValue(value);
 }
 
-void DescribeMesh(const DGMesh& mesh, vtkFieldData* axes) {
-  for (int axis = 0; axis < mesh.Dimension; ++axis) {
-    const std::vector<double>& edges = mesh.Edges[axis];
-    Append<vtkStringArray>(axes, "Axis", Text("xyz"[mesh.FrameAxis[axis]]));
-    Append<vtkIntArray>(axes, "Elements", static_cast<int>(edges.size()) - 1);
-    Append<vtkDoubleArray>(axes, "Lower", edges.front());
-    Append<vtkDoubleArray>(axes, "Upper", edges.back());
-    Append<vtkIntArray>(axes, "Uniform", mesh.Uniform[axis]);
-    Append<vtkIntArray>(axes, "Periodic", mesh.Periodic[axis]);
+void DescribeMesh(const siac_grid& grid, const siac_frame& frame, vtkFieldData* axes) {
+  for (int axis = 0; axis < grid.dimension; ++axis) {
+    Append<vtkStringArray>(axes, "Axis", Text("xyz"[frame.axes[axis]]));
+    Append<vtkIntArray>(axes, "Elements", static_cast<int>(grid.elements[axis]));
+    Append<vtkDoubleArray>(axes, "Lower", grid.lower[axis]);
+    Append<vtkDoubleArray>(axes, "Upper", grid.upper[axis]);
+    Append<vtkIntArray>(axes, "Uniform", !grid.edges[axis]);
+    Append<vtkIntArray>(axes, "Periodic", grid.periodic[axis]);
   }
 }
 
-void DescribeArray(const DGMesh& mesh, const DGArray& array, const siac_plan* adaptive,
-                   const Reporter& reporter, vtkFieldData* rows) {
-  const siac_grid grid = mesh.Grid();
-  double jump = 0.0;
-  double size = 0.0;
-  Call(siac_jumps_measure, &grid, &array.Element, &array.Coefficients, &jump, &size);
-  const siac_execution execution = reporter.Execution();
-  siac_residuals residuals{};
-  Call(siac_plan_residuals, adaptive, &array.Coefficients, nullptr, &execution, &residuals);
-
-  Append<vtkStringArray>(rows, "Array", array.Name);
-  Append<vtkIntArray>(rows, "Components", array.Coefficients.components);
-  for (int axis = 0; axis < mesh.Dimension; ++axis) {
-    const std::string name = Text("Degree", "XYZ"[mesh.FrameAxis[axis]]);
-    Append<vtkIntArray>(rows, name.c_str(), array.Element.degree[axis]);
+void DescribeArray(int dimension, const siac_frame& frame, const siac_array_info& array,
+                   const siac_verdict& verdict, vtkFieldData* rows) {
+  Append<vtkStringArray>(rows, "Array", array.name);
+  Append<vtkIntArray>(rows, "Components", array.components);
+  for (int axis = 0; axis < dimension; ++axis) {
+    const std::string name = Text("Degree", "XYZ"[frame.axes[axis]]);
+    Append<vtkIntArray>(rows, name.c_str(), array.degree[axis]);
   }
-  Append<vtkStringArray>(rows, "Basis", siac_basis_name(array.Element.basis));
-  Append<vtkStringArray>(rows, "Space", siac_space_name(array.Element.space));
-  Append<vtkDoubleArray>(rows, "Rounding", array.Rounding);
-  Append<vtkDoubleArray>(rows, "Size", size);
-  Append<vtkDoubleArray>(rows, "Jump", jump);
-  Append<vtkIntArray>(rows, "Resolved", residuals.unresolved == 0);
+  Append<vtkStringArray>(rows, "Basis", siac_basis_name(array.basis));
+  Append<vtkStringArray>(rows, "Space", siac_space_name(array.space));
+  Append<vtkDoubleArray>(rows, "Rounding", array.rounding);
+  Append<vtkDoubleArray>(rows, "Size", verdict.size);
+  Append<vtkDoubleArray>(rows, "Jump", verdict.jump);
+  Append<vtkIntArray>(rows, "Resolved", verdict.resolved);
 }
 
 } // namespace
@@ -78,7 +66,7 @@ int vtkSIACInfo::FillOutputPortInformation(int, vtkInformation* info) {
 
 int vtkSIACInfo::RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs,
                                      vtkInformationVector*) {
-  RequestOwnPiece(inputs[0]->GetInformationObject(0), Team());
+  RequestOwnPiece(inputs[0]->GetInformationObject(0), Communicator());
   return 1;
 }
 
@@ -86,19 +74,21 @@ int vtkSIACInfo::RequestData(vtkInformation*, vtkInformationVector** inputs,
                              vtkInformationVector* outputs) {
   return RunGuarded(this, outputs, [&](const Reporter& reporter) {
     const FilterSettings settings = this->GetSettings();
-    const DGData data = this->Session->Reader.Read(vtkDataObject::GetData(inputs[0]),
-                                                   settings.Input, reporter.Part(0, 0.5));
+    this->Session->Load(vtkDataObject::GetData(inputs[0]), settings, reporter.Part(0, 0.5));
+    siac_grid grid = siac_grid_defaults();
+    siac_frame frame{};
+    Call(siac_dataset_grid, this->Session->Dataset(), &grid, &frame);
     vtkTable* table = vtkTable::GetData(outputs);
     table->Initialize();
-    DescribeMesh(data.Mesh, table->GetFieldData());
-    const double share = 0.5 / static_cast<double>(data.Arrays.size());
-    double done = 0.5;
-    for (const DGArray& array : data.Arrays) {
-      const Plan plan = this->Session->Plans.Get(data.Mesh, array.Element,
-                                                 settings.Plan.With(SIAC_METHOD_ADAPTIVE));
-      DescribeArray(data.Mesh, array, plan.get(), reporter.Part(done, done + share),
-                    table->GetRowData());
-      done += share;
+    DescribeMesh(grid, frame, table->GetFieldData());
+    const ArrayList arrays = this->Session->Arrays();
+    const double step = 0.5 / static_cast<double>(arrays.size());
+    for (const auto& [index, array] : arrays) {
+      siac_verdict verdict = siac_verdict_defaults();
+      this->Session->Run(reporter.Part(0.5 + index * step, 0.5 + (index + 1) * step),
+                         siac_dataset_assess, index, &settings.Plan, &verdict);
+      DescribeArray(grid.dimension, frame, array, verdict, table->GetRowData());
     }
+    this->Session->Release();
   });
 }

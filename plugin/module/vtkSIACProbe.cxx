@@ -1,10 +1,10 @@
 #include "vtkSIACProbe.h"
 
-#include "common/Error.h"
-#include "common/Inputs.h"
-#include "common/Reporter.h"
-#include "filter/FilterSession.h"
-#include "filter/Pipeline.h"
+#include "filter/Session.h"
+#include "pipeline/Inputs.h"
+#include "pipeline/Reporter.h"
+#include "pipeline/Requests.h"
+#include "support/Error.h"
 
 #include <vtkCharArray.h>
 #include <vtkCompositeDataIterator.h>
@@ -84,10 +84,10 @@ int vtkSIACProbe::RequestInformation(vtkInformation*, vtkInformationVector** inp
 
 int vtkSIACProbe::RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs,
                                       vtkInformationVector* outputs) {
-  const Team team = this->GetDataTeam(outputs->GetInformationObject(0));
-  RequestOwnPiece(inputs[0]->GetInformationObject(0), team);
-  if (!team.IsAlone()) {
-    RequestOwnPiece(inputs[1]->GetInformationObject(0), team);
+  const Communicator ranks = this->GetDataRanks(outputs->GetInformationObject(0));
+  RequestOwnPiece(inputs[0]->GetInformationObject(0), ranks);
+  if (!ranks.IsAlone()) {
+    RequestOwnPiece(inputs[1]->GetInformationObject(0), ranks);
   }
   return 1;
 }
@@ -96,8 +96,7 @@ int vtkSIACProbe::RequestData(vtkInformation*, vtkInformationVector** inputs,
                               vtkInformationVector* outputs) {
   return this->RunRequest(outputs, [&](const Reporter& reporter) {
     const FilterSettings settings = this->GetSettings();
-    FilteredFields& fields =
-        this->Session->Fields(vtkDataObject::GetData(inputs[0]), settings, reporter.Part(0, 0.2));
+    this->Session->Update(vtkDataObject::GetData(inputs[0]), settings, reporter.Part(0, 0.2));
     RequirePoints(vtkDataObject::GetData(inputs[1]));
     vtkDataObject* output = vtkDataObject::GetData(outputs);
     CopyDatasets(vtkDataObject::GetData(inputs[1]), output);
@@ -108,7 +107,7 @@ int vtkSIACProbe::RequestData(vtkInformation*, vtkInformationVector** inputs,
                     nothing);
     Reporter probing = reporter.Part(0.2, 1);
     for (vtkDataSet* dataset : datasets) {
-      AddMask(fields.Probe(fields.Data.Arrays, settings.Output, dataset, probing), dataset);
+      AddMask(this->Session->Probe(this->Session->Arrays(), settings, dataset, probing), dataset);
       probing = probing.Silenced();
     }
   });

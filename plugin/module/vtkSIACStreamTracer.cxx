@@ -1,14 +1,13 @@
 #include "vtkSIACStreamTracer.h"
 
-#include "common/Error.h"
-#include "common/Inputs.h"
-#include "common/Reporter.h"
-#include "filter/FilterSession.h"
-#include "filter/MeshFrame.h"
-#include "filter/Pipeline.h"
-#include "filter/Relay.h"
-#include "filter/Streamlines.h"
+#include "convert/Points.h"
+#include "filter/Session.h"
+#include "pipeline/Inputs.h"
+#include "pipeline/Reporter.h"
+#include "pipeline/Requests.h"
+#include "support/Error.h"
 
+#include <vtkCompositeDataSet.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
@@ -16,6 +15,7 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <algorithm>
+#include <cfloat>
 
 using namespace siac_plugin;
 using Keys = vtkStreamingDemandDrivenPipeline;
@@ -25,50 +25,8 @@ vtkStandardNewMacro(vtkSIACStreamTracer);
 
 namespace {
 
-// How far a line goes without a MaximumTime, in diagonals of the mesh.
-constexpr double DefaultLength = 4;
-
 bool Contains(const Names& names, const std::string& name) {
   return std::find(names.begin(), names.end(), name) != names.end();
-}
-
-std::vector<DGArray> VelocityArrays(const DGData& data, const Names& names) {
-  std::vector<DGArray> chosen;
-  std::string available;
-  for (const DGArray& array : data.Arrays) {
-    const int components = array.Coefficients.components;
-    available += (available.empty() ? "'" : ", '") + array.Name + "'";
-    if (names.empty() && components >= data.Mesh.Dimension && components <= 3) {
-      chosen.push_back(array);
-    }
-  }
-  if (names.empty() && chosen.size() != 1) {
-    throw Error(
-        "It is not clear which of ", available,
-        " is the velocity. Set Vectors to one vector array, or to one scalar array for each "
-        "component.");
-  }
-  for (const std::string& name : names) {
-    const auto found = std::find_if(data.Arrays.begin(), data.Arrays.end(),
-                                    [&](const DGArray& array) { return array.Name == name; });
-    if (found == data.Arrays.end()) {
-      throw Error("The input has no DG array '", name, "'. Set Vectors to one of ", available, ".");
-    }
-    chosen.push_back(*found);
-  }
-  return chosen;
-}
-
-// Components lie along x, y and z; but where those cannot span the mesh, along its own axes.
-void SetVelocityAxes(const DGMesh& mesh, const std::vector<DGArray>& velocity,
-                     siac_streamline_options& options) {
-  int components = 0;
-  for (const DGArray& array : velocity) {
-    components += array.Coefficients.components;
-  }
-  if (components == 3 || LiesAlongFirstAxes(mesh)) {
-    GetMeshAxes(mesh, options.axes);
-  }
 }
 
 } // namespace
@@ -113,7 +71,7 @@ int vtkSIACStreamTracer::RequestUpdateExtent(vtkInformation*, vtkInformationVect
                                              vtkInformationVector* outputs) {
   for (int port = 0; port < this->GetNumberOfInputPorts(); ++port) {
     if (vtkInformation* inputInfo = inputs[port]->GetInformationObject(0)) {
-      RequestOwnPiece(inputInfo, this->GetDataTeam(outputs->GetInformationObject(0)));
+      RequestOwnPiece(inputInfo, this->GetDataRanks(outputs->GetInformationObject(0)));
     }
   }
   return 1;
@@ -135,27 +93,29 @@ void vtkSIACStreamTracer::Execute(vtkInformationVector** inputs, vtkPolyData* ou
   }
   RequirePoints(seeds);
   FilterSettings settings = this->GetSettings();
-  const Names carried = settings.Input.Arrays;
+  const Names carried = settings.Arrays;
   if (this->Vectors.empty()) {
-    settings.Input.Arrays.clear();
+    settings.Arrays.clear();
   }
   for (const std::string& name : this->Vectors) {
-    if (!Contains(settings.Input.Arrays, name)) {
-      settings.Input.Arrays.push_back(name);
+    if (!Contains(settings.Arrays, name)) {
+      settings.Arrays.push_back(name);
     }
   }
   if (this->TraceUnfiltered) {
-    settings.Plan.Method = SIAC_METHOD_UNFILTERED;
+    settings.Plan.method = SIAC_METHOD_UNFILTERED;
   }
-  FilteredFields& fields =
-      this->Session->Fields(vtkDataObject::GetData(inputs[0]), settings, reporter.Part(0, 0.1));
-  const DGMesh& mesh = fields.Data.Mesh;
-  const std::vector<DGArray> velocityArrays = VelocityArrays(fields.Data, this->Vectors);
-  std::vector<std::vector<const siac_field*>> velocity(velocityArrays.size());
-  std::transform(
-      velocityArrays.begin(), velocityArrays.end(), velocity.begin(),
-      [&](const DGArray& array) { return fields.Get(array, false, reporter.Part(0.1, 0.3)); });
+  this->Session->Update(vtkDataObject::GetData(inputs[0]), settings, reporter.Part(0, 0.1));
 
+  const std::vector<double> points = PointsOf(vtkCompositeDataSet::GetDataSets(seeds));
+  const std::vector<const char*> velocity = CStrings(this->Vectors);
+  siac_seeds start = siac_seeds_defaults(points.data(), static_cast<int64_t>(points.size() / 3));
+  start.velocity = velocity.data();
+  start.velocity_count = static_cast<int>(velocity.size());
+  start.direction = this->Direction == FORWARD    ? SIAC_DIRECTION_FORWARD
+                    : this->Direction == BACKWARD ? SIAC_DIRECTION_BACKWARD
+                                                  : SIAC_DIRECTION_BOTH;
+  start.project = fromWidget;
   siac_streamline_options options = siac_streamline_options_defaults();
   options.integrator = static_cast<siac_integrator>(this->Integrator);
   options.time_step = this->TimeStep;
@@ -163,30 +123,22 @@ void vtkSIACStreamTracer::Execute(vtkInformationVector** inputs, vtkPolyData* ou
   options.maximum_steps = this->MaximumSteps;
   if (this->MaximumTime != 0.0) {
     options.maximum_time = this->MaximumTime;
-  } else {
-    options.maximum_length = DefaultLength * MeshDiagonal(mesh);
+    options.maximum_length = DBL_MAX;
   }
-  SetVelocityAxes(mesh, velocityArrays, options);
-  const Team& team = reporter.Ranks();
-  std::vector<Streamline> lines =
-      SeedStreamlines(mesh, seeds, fromWidget ? OffPlane::Project : OffPlane::Reject,
-                      this->Direction != BACKWARD, this->Direction != FORWARD, team);
-  lines = RelayStreamlines(mesh, std::move(lines), team, [&](std::vector<Streamline>& legs) {
-    TraceStreamlines(velocity, options, legs, reporter.Part(0.3, 0.9));
+  siac_streamlines* lines = nullptr;
+  this->Session->Run(reporter.Part(0.1, 0.9), [&](siac_dataset* dataset,
+                                                  const siac_execution* execution,
+                                                  siac_error* error) {
+    return siac_dataset_trace(dataset, &start, &settings.Plan, &options, execution, &lines, error);
   });
-  MakePolylines(mesh, lines, output);
-  if (team.Any(!lines.empty()) && !team.Any(output->GetNumberOfLines() > 0)) {
-    reporter.Warn("No seed lies inside the mesh, so there are no streamlines. Move the seeds; on a "
-                  "2D mesh they must lie in its plane.");
-  }
+  MakePolylines(std::shared_ptr<siac_streamlines>(lines, siac_streamlines_destroy).get(), output);
 
-  std::vector<DGArray> shown;
-  for (const DGArray& array : fields.Data.Arrays) {
-    const auto isThis = [&](const DGArray& other) { return other.Name == array.Name; };
-    if (Contains(carried, array.Name) ||
-        std::any_of(velocityArrays.begin(), velocityArrays.end(), isThis)) {
-      shown.push_back(array);
+  ArrayList shown;
+  for (const auto& [index, array] : this->Session->Arrays()) {
+    if (Contains(carried, array.name) ||
+        siac_dataset_is_velocity(this->Session->Dataset(), &start, index)) {
+      shown.emplace(index, array);
     }
   }
-  fields.Probe(shown, settings.Output, output, reporter.Part(0.9, 1));
+  this->Session->Probe(shown, settings, output, reporter.Part(0.9, 1));
 }

@@ -1,11 +1,11 @@
 #include "vtkTimeRelaxationSolver.h"
 
-#include "common/Error.h"
-#include "common/Inputs.h"
-#include "common/Reporter.h"
 #include "fem/FEMesh.h"
 #include "fem/RelaxationRun.h"
 #include "fem/WholeInput.h"
+#include "pipeline/Inputs.h"
+#include "pipeline/Reporter.h"
+#include "support/Error.h"
 
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>

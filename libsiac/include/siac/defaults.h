@@ -3,11 +3,10 @@
 #define SIAC_DEFAULTS_H
 
 #include "siac/differential.h"
+#include "siac/filtering.h"
 #include "siac/gkyl.h"
-#include "siac/mesh.h"
 #include "siac/relaxation.h"
 #include "siac/solver.h"
-#include "siac/streamline.h"
 
 SIAC_BEGIN_DECLARATIONS
 
@@ -18,7 +17,7 @@ SIAC_BEGIN_DECLARATIONS
  *
  * @param[out] object The struct. Nothing is done if it is null.
  * @param[in] size Its size in bytes, as the caller declares it.
- * @param[in] count,data,degree,values As for the _defaults() function. */
+ * @param[in] count,data,degree,name,points,values,width As for the _defaults() function. */
 SIAC_API void siac_cells_initialize(siac_cells* object, size_t size);
 SIAC_API void siac_coefficients_initialize(siac_coefficients* object, size_t size,
                                            const void* data);
@@ -38,6 +37,14 @@ SIAC_API void siac_problem_initialize(siac_problem* object, size_t size);
 SIAC_API void siac_relaxation_problem_initialize(siac_relaxation_problem* object, size_t size);
 SIAC_API void siac_solver_options_initialize(siac_solver_options* object, size_t size);
 SIAC_API void siac_streamline_options_initialize(siac_streamline_options* object, size_t size);
+SIAC_API void siac_array_initialize(siac_array* object, size_t size, const char* name,
+                                    const void* data, int64_t count, int width);
+SIAC_API void siac_array_info_initialize(siac_array_info* object, size_t size);
+SIAC_API void siac_block_initialize(siac_block* object, size_t size);
+SIAC_API void siac_input_options_initialize(siac_input_options* object, size_t size);
+SIAC_API void siac_seeds_initialize(siac_seeds* object, size_t size, const double* points,
+                                    int64_t count);
+SIAC_API void siac_verdict_initialize(siac_verdict* object, size_t size);
 
 SIAC_END_DECLARATIONS
 

@@ -17,7 +17,8 @@ typedef enum siac_status {
   SIAC_ERROR_DATA = 4,        /* damaged or inconsistent data */
   SIAC_ERROR_NUMERICAL = 5,   /* a solve failed or a solution blew up */
   SIAC_ERROR_IO = 6,          /* a file could not be read */
-  SIAC_ERROR_ABORTED = 7      /* the progress callback asked to stop */
+  SIAC_ERROR_ABORTED = 7,     /* the progress callback asked to stop */
+  SIAC_WARNING = 8            /* from simple.h alone: the result was written, but is likely wrong */
 } siac_status;
 
 /* The layout of this struct is fixed for good. */

@@ -12,4 +12,8 @@
 siac_status siac_adopt(void* adopted, size_t size, const void* given, const char* type_name,
                        siac_error* error);
 
+/* The other way: copies as much of a library's struct as the caller's has room for. */
+siac_status siac_hand_back(void* given, const void* filled, size_t size, const char* type_name,
+                           siac_error* error);
+
 #endif

@@ -78,3 +78,28 @@ void siac_solver_options_initialize(siac_solver_options* object, size_t size) {
 void siac_streamline_options_initialize(siac_streamline_options* object, size_t size) {
   FILL(siac_streamline_options, );
 }
+
+void siac_array_initialize(siac_array* object, size_t size, const char* name, const void* data,
+                           int64_t count, int width) {
+  FILL(siac_array, name, data, count, width);
+}
+
+void siac_array_info_initialize(siac_array_info* object, size_t size) {
+  FILL(siac_array_info, );
+}
+
+void siac_block_initialize(siac_block* object, size_t size) {
+  FILL(siac_block, );
+}
+
+void siac_input_options_initialize(siac_input_options* object, size_t size) {
+  FILL(siac_input_options, );
+}
+
+void siac_seeds_initialize(siac_seeds* object, size_t size, const double* points, int64_t count) {
+  FILL(siac_seeds, points, count);
+}
+
+void siac_verdict_initialize(siac_verdict* object, size_t size) {
+  FILL(siac_verdict, );
+}

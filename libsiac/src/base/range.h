@@ -51,6 +51,34 @@ static inline int64_t siac_ranges_offset(const siac_range ranges[3], int64_t x, 
          x - ranges[0].first;
 }
 
+static inline int siac_ranges_are_empty(const siac_range box[3]) {
+  return siac_ranges_volume(box) <= 0;
+}
+
+static inline void siac_ranges_clear(siac_range box[3]) {
+  memset(box, 0, 3 * sizeof *box);
+}
+
+static inline void siac_ranges_copy(siac_range to[3], const siac_range from[3]) {
+  memmove(to, from, 3 * sizeof *to);
+}
+
+static inline void siac_ranges_whole(siac_range box[3], const int64_t counts[3]) {
+  for (int axis = 0; axis < 3; ++axis) {
+    box[axis] = (siac_range){0, counts[axis]};
+  }
+}
+
+/* Cuts `box` down to what it has in common with `other`. */
+static inline void siac_ranges_intersect(siac_range box[3], const siac_range other[3]) {
+  for (int axis = 0; axis < 3; ++axis) {
+    box[axis] = siac_range_intersection(box[axis], other[axis]);
+  }
+  if (siac_ranges_are_empty(box)) {
+    siac_ranges_clear(box);
+  }
+}
+
 /* One axis of a caller's box, which may be null, on an axis of `total` indices. It may leave the
  * axis. `things` names what is counted, for the message. */
 siac_status siac_range_adopt(siac_range* range, const siac_box* box, int axis, int64_t total,

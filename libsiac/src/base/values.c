@@ -4,6 +4,7 @@
 #include "base/integers.h"
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "siac/assess.h"
 #include "siac/inspect.h"
 
 #include <float.h>
@@ -96,6 +97,15 @@ double siac_values_rounding(const void* values, siac_type type, int64_t count) {
   const int floats = digits <= FLOAT_DIGITS || were_floats(sample, kept, pow(10, 1 - digits));
   const double decimal = digits > MOST_DIGITS ? 0 : decimal_rounding(sample, kept, digits);
   return fmax(decimal, floats ? single : DBL_EPSILON / 2);
+}
+
+double siac_values_largest(const void* values, siac_type type, int64_t count) {
+  double largest = 0.0;
+  for (int64_t i = 0; values && i < count; ++i) {
+    const double size = fabs(siac_value_at(values, type, i));
+    largest = size > largest && size < INFINITY ? size : largest;
+  }
+  return largest;
 }
 
 typedef struct census {

@@ -15,10 +15,6 @@ static int add_partial(siac_quantities* q, int axis, int other_axis) {
   return q->partial_count++;
 }
 
-static int wants_vector_calculus(const siac_outputs* outputs) {
-  return outputs->divergence || outputs->vorticity || outputs->q_criterion;
-}
-
 static int is_orthonormal(const siac_outputs* outputs) {
   for (int a = 0; a < 3; ++a) {
     for (int b = 0; b <= a; ++b) {
@@ -32,6 +28,20 @@ static int is_orthonormal(const siac_outputs* outputs) {
   return 1;
 }
 
+static int padded(const siac_outputs* outputs, int components) {
+  return outputs->pad_vectors && components == 2 ? 3 : components;
+}
+
+void siac_quantity_arrays(siac_outputs* outputs, int components,
+                          siac_quantity_array arrays[SIAC_QUANTITY_ARRAYS]) {
+  const int64_t width = padded(outputs, components);
+  const siac_quantity_array all[SIAC_QUANTITY_ARRAYS] = {
+      {&outputs->value, width},  {&outputs->gradient, 3 * width}, {&outputs->hessian, 9 * width},
+      {&outputs->divergence, 1}, {&outputs->vorticity, 3},        {&outputs->q_criterion, 1},
+      {&outputs->weight, 1}};
+  memcpy(arrays, all, sizeof all);
+}
+
 siac_status siac_quantities_adopt(siac_quantities* q, const siac_outputs* outputs, int dimension,
                                   int components, int64_t points, siac_error* error) {
   *q = (siac_quantities){
@@ -42,20 +52,20 @@ siac_status siac_quantities_adopt(siac_quantities* q, const siac_outputs* output
                      "The outputs are null, or their type is unknown, or their axes are not "
                      "orthonormal. Start from siac_outputs_defaults().");
   }
-  if (wants_vector_calculus(&q->outputs) && components != 2 && components != 3) {
+  if (siac_wants_vector_calculus(&q->outputs) && components != 2 && components != 3) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
                      "Divergence, vorticity and the Q-criterion need a vector of 2 or 3 "
                      "components, and the data have %d. Ask for the gradient instead.",
                      components);
   }
-  q->padded_components = q->outputs.pad_vectors && components == 2 ? 3 : components;
+  q->padded_components = padded(&q->outputs, components);
   if (siac_product(points, (int64_t)q->padded_components * 9 * (int64_t)sizeof(double)) < 0) {
     return SIAC_FAIL_MEMORY(error, "outputs of that size");
   }
   if (q->outputs.value) {
     q->value = add_partial(q, -1, -1);
   }
-  for (int a = 0; a < dimension && (q->outputs.gradient || wants_vector_calculus(&q->outputs));
+  for (int a = 0; a < dimension && (q->outputs.gradient || siac_wants_vector_calculus(&q->outputs));
        ++a) {
     q->first[a] = add_partial(q, a, -1);
   }

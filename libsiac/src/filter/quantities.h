@@ -27,6 +27,21 @@ typedef struct siac_quantities {
 siac_status siac_quantities_adopt(siac_quantities* quantities, const siac_outputs* outputs,
                                   int dimension, int components, int64_t points, siac_error* error);
 
+static inline int siac_wants_vector_calculus(const siac_outputs* outputs) {
+  return outputs->divergence || outputs->vorticity || outputs->q_criterion;
+}
+
+/* One of the outputs' arrays: where its pointer is, and the numbers in a tuple. */
+typedef struct siac_quantity_array {
+  void** data;
+  int64_t width;
+} siac_quantity_array;
+
+enum { SIAC_QUANTITY_ARRAYS = 7 };
+
+void siac_quantity_arrays(siac_outputs* outputs, int components,
+                          siac_quantity_array arrays[SIAC_QUANTITY_ARRAYS]);
+
 /* writing.c */
 
 /* Writes all but the weight for `count` points from `first_point` on. Partial p of component c at

@@ -11,7 +11,7 @@ static const double SHORTEST_ADAPTIVE_STEP = 1e-12;
 static const double STAGNANT_SPEED = 1e-6; /* of the line's top speed */
 enum { BISECTIONS = 56 };
 
-static void append(siac_line* line, const siac_particle* particle, int wrapped) {
+void siac_line_append(siac_line* line, siac_line_point point) {
   if (line->count == line->capacity) {
     const int64_t capacity = 2 * line->capacity + 16;
     const int64_t bytes = siac_product(capacity, sizeof *line->points);
@@ -23,9 +23,13 @@ static void append(siac_line* line, const siac_particle* particle, int wrapped) 
     line->points = grown;
     line->capacity = capacity;
   }
+  line->points[line->count++] = point;
+}
+
+static void append(siac_line* line, const siac_particle* particle, int wrapped) {
   const double* p = particle->point;
-  line->points[line->count++] = (siac_line_point){
-      {p[0], p[1], p[2]}, particle->backward ? 0.0 - particle->time : particle->time, wrapped};
+  const double time = particle->backward ? 0.0 - particle->time : particle->time;
+  siac_line_append(line, (siac_line_point){{p[0], p[1], p[2]}, time, wrapped});
 }
 
 static int is_outside(const siac_grid* domain, const double point[3]) {

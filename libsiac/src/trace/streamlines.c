@@ -1,17 +1,12 @@
-/* Tracing many lines at once. */
+#include "trace/streamlines.h"
 #include "base/arguments.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/parallel.h"
-#include "trace/line.h"
+#include "siac/filtering.h"
 
 /* Lines advance in rounds of this many steps, so that even one long line can be aborted. */
 enum { STEPS_PER_ROUND = 4096 };
-
-struct siac_streamlines {
-  int64_t count;
-  siac_line* lines;
-};
 
 typedef struct trace_job {
   siac_streamline_options options;
@@ -92,6 +87,7 @@ static void trace_one(void* context, int64_t task, int worker) {
   siac_particle particle = job->particles[task];
   siac_line line = job->lines[task];
   siac_line_trace(&flow, &particle, STEPS_PER_ROUND, &line);
+  line.end = particle.end;
   job->particles[task] = particle;
   job->lines[task] = line;
 }
@@ -120,6 +116,21 @@ static siac_status trace_all(trace_job* job, int64_t count, const siac_execution
   return SIAC_OK;
 }
 
+siac_streamlines* siac_streamlines_create(int64_t count) {
+  siac_streamlines* made = siac_allocate_zeroed(1, sizeof *made);
+  siac_line* lines = siac_allocate_zeroed(count, sizeof *lines);
+  if (!made || !lines) {
+    free(made);
+    free(lines);
+    return NULL;
+  }
+  for (int64_t i = 0; i < count; ++i) {
+    lines[i] = (siac_line){.seed = i, .end = SIAC_END_SEED_OUTSIDE};
+  }
+  *made = (siac_streamlines){count, lines};
+  return made;
+}
+
 siac_status siac_streamlines_trace(const siac_field* const* fields, int field_count,
                                    siac_particle* particles, int64_t particle_count,
                                    const siac_streamline_options* options,
@@ -142,11 +153,8 @@ siac_status siac_streamlines_trace(const siac_field* const* fields, int field_co
   }
   SIAC_TRY(siac_execution_adopt(&adopted, execution, error));
 
-  siac_streamlines* result = siac_allocate_zeroed(1, sizeof *result);
-  if (result) {
-    job.lines = result->lines = siac_allocate_zeroed(particle_count, sizeof *result->lines);
-    result->count = job.lines ? particle_count : 0;
-  }
+  siac_streamlines* result = siac_streamlines_create(particle_count);
+  job.lines = result ? result->lines : NULL;
   int allocated = job.lines != NULL;
   for (int f = 0; f < job.evaluator_count; ++f) {
     job.evaluators[f] = siac_evaluators_create(fields[f], adopted.threads);
@@ -172,6 +180,18 @@ int64_t siac_streamlines_points(const siac_streamlines* lines, int64_t particle,
     *points = exists ? lines->lines[particle].points : NULL;
   }
   return exists ? lines->lines[particle].count : 0;
+}
+
+int64_t siac_streamlines_count(const siac_streamlines* lines) {
+  return lines ? lines->count : 0;
+}
+
+int siac_streamlines_end(const siac_streamlines* lines, int64_t line, int64_t* seed) {
+  const int exists = lines && line >= 0 && line < lines->count;
+  if (seed) {
+    *seed = exists ? lines->lines[line].seed : -1;
+  }
+  return exists ? lines->lines[line].end : 0;
 }
 
 void siac_streamlines_destroy(siac_streamlines* lines) {

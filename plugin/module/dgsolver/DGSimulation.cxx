@@ -1,8 +1,8 @@
 #include "dgsolver/DGSimulation.h"
 
-#include "common/Description.h"
-#include "common/Error.h"
-#include "common/Reporter.h"
+#include "convert/Description.h"
+#include "pipeline/Reporter.h"
+#include "support/Error.h"
 
 #include <vtkDoubleArray.h>
 #include <vtkImageData.h>

@@ -1,6 +1,6 @@
 #include "dgsolver/ElementImage.h"
 
-#include "common/Error.h"
+#include "support/Error.h"
 
 #include <cmath>
 #include <limits>

@@ -1,6 +1,6 @@
 #include "dgsolver/ProblemText.h"
 
-#include "common/Error.h"
+#include "support/Error.h"
 
 #include <algorithm>
 #include <iterator>

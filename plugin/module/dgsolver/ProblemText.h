@@ -2,8 +2,8 @@
 #ifndef SIAC_PLUGIN_PROBLEM_TEXT_H
 #define SIAC_PLUGIN_PROBLEM_TEXT_H
 
-#include "common/Expression.h"
 #include "dgsolver/ElementImage.h"
+#include "support/Expression.h"
 
 #include <siac/projection.h>
 

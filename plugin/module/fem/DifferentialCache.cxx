@@ -1,6 +1,6 @@
 #include "fem/DifferentialCache.h"
 
-#include "common/Reporter.h"
+#include "pipeline/Reporter.h"
 
 #include <vtkDataArray.h>
 #include <vtkImageData.h>

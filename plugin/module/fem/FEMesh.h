@@ -2,7 +2,7 @@
 #ifndef SIAC_PLUGIN_FE_MESH_H
 #define SIAC_PLUGIN_FE_MESH_H
 
-#include "common/Error.h"
+#include "support/Error.h"
 
 #include <siac/fe_meshing.h>
 

@@ -1,6 +1,6 @@
 #include "fem/PointFields.h"
 
-#include "common/Error.h"
+#include "support/Error.h"
 
 #include <vtkCellData.h>
 #include <vtkDataSet.h>

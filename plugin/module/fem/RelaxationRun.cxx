@@ -1,9 +1,9 @@
 #include "fem/RelaxationRun.h"
 
-#include "common/Error.h"
-#include "common/Reporter.h"
 #include "fem/FEMesh.h"
 #include "fem/PointFields.h"
+#include "pipeline/Reporter.h"
+#include "support/Error.h"
 
 #include <vtkPointData.h>
 

@@ -2,7 +2,7 @@
 #ifndef SIAC_PLUGIN_RELAXATION_RUN_H
 #define SIAC_PLUGIN_RELAXATION_RUN_H
 
-#include "common/Expression.h"
+#include "support/Expression.h"
 
 #include <siac/relaxation.h>
 

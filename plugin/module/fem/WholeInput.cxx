@@ -1,8 +1,8 @@
 #include "fem/WholeInput.h"
 
-#include "common/Error.h"
-#include "common/Inputs.h"
-#include "common/Reporter.h"
+#include "pipeline/Inputs.h"
+#include "pipeline/Reporter.h"
+#include "support/Error.h"
 
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSet.h>
@@ -22,7 +22,7 @@ void RefusePieces(bool hasPoints, vtkInformation* outputRequest) {
     return;
   }
   int holders = pieces;
-  const Team ranks = Team::World();
+  const Communicator ranks = Communicator::World();
   if (ranks.Size() == pieces) {
     ranks.Run([&] { holders = static_cast<int>(ranks.Sum(hasPoints)); });
   }

@@ -1,21 +1,19 @@
 #include "filter/ResultArrays.h"
 
-#include "common/Error.h"
-#include "common/Memory.h"
-#include "common/Reporter.h"
-#include "distributed/Node.h"
-#include "filter/MeshFrame.h"
-#include "filter/Warnings.h"
+#include "pipeline/Reporter.h"
+#include "support/Error.h"
+#include "support/Memory.h"
 
 #include <vtkPointData.h>
 
 namespace siac_plugin {
 
-ResultArrays::ResultArrays(const DGMesh& mesh, const std::vector<DGArray>& inputs,
-                           const OutputSettings& settings, int64_t points,
+ResultArrays::ResultArrays(const ArrayList& inputs, const FilterSettings& settings, int64_t points,
                            const std::string& remedy, const Reporter& reporter) {
-  for (const DGArray& input : inputs) {
-    this->AddJobs(mesh, input, settings);
+  bool anyVector = false;
+  for (const auto& [index, input] : inputs) {
+    this->AddJobs(index, input, settings);
+    anyVector = anyVector || input.components == 2 || input.components == 3;
   }
   double bytes = 0.0;
   for (const Result& result : this->Results) {
@@ -23,20 +21,24 @@ ResultArrays::ResultArrays(const DGMesh& mesh, const std::vector<DGArray>& input
              result.Array->GetDataTypeSize();
   }
   const auto total = static_cast<int64_t>(reporter.Ranks().Sum(static_cast<double>(points)));
-  RequireMemoryTogether(reporter.Ranks(), bytes, Text("An output of ", total, " points"), remedy);
-  WarnAboutOutputs(mesh, inputs, settings, reporter);
+  RequireMemory(bytes, Text("An output of ", total, " points"), remedy, reporter.Ranks().Peers());
+  const OutputSettings& wanted = settings.Output;
+  if ((wanted.Divergence || wanted.Vorticity || wanted.QCriterion) && !anyVector) {
+    reporter.Warn("Divergence, vorticity and the Q-criterion need an array of 2 or 3 components, "
+                  "and none is being filtered. Add one to Arrays, or join scalar components with "
+                  "Merge Vector Components first.");
+  }
   for (const Result& result : this->Results) {
     this->Jobs[result.JobIndex].Outputs.*result.Member = AllocateTuples(result.Array, points);
   }
 }
 
-void ResultArrays::AddJobs(const DGMesh& mesh, const DGArray& input,
-                           const OutputSettings& settings) {
-  siac_outputs outputs = siac_outputs_defaults();
-  outputs.type = settings.Type;
-  outputs.pad_vectors = 1;
-  GetMeshAxes(mesh, outputs.axes);
-  const int components = input.Coefficients.components == 2 ? 3 : input.Coefficients.components;
+void ResultArrays::AddJobs(int index, const siac_array_info& input, const FilterSettings& all) {
+  const OutputSettings& settings = all.Output;
+  Job job{index, all.Plan, siac_outputs_defaults()};
+  job.Outputs.type = settings.Type;
+  job.Outputs.pad_vectors = 1;
+  const int components = input.components == 2 ? 3 : input.components;
   const bool isVector = components == 3;
   const struct {
     bool Wanted;
@@ -51,21 +53,22 @@ void ResultArrays::AddJobs(const DGMesh& mesh, const DGArray& input,
       {settings.Vorticity && isVector, "_vorticity", 3, &siac_outputs::vorticity},
       {settings.QCriterion && isVector, "_q_criterion", 1, &siac_outputs::q_criterion},
       {settings.Weight, "_weight", 1, &siac_outputs::weight}};
-  this->Jobs.push_back({&input, false, outputs});
+  this->Jobs.push_back(job);
   for (const auto& quantity : quantities) {
     if (quantity.Wanted) {
-      this->AddResult(quantity.Suffix, quantity.Components, quantity.Member);
+      this->AddResult(Text(input.name, quantity.Suffix), quantity.Components, quantity.Member);
+      this->Results.back().IsMain = quantity.Member == &siac_outputs::value;
     }
   }
   if (settings.Unfiltered) {
-    this->Jobs.push_back({&input, true, outputs});
-    this->AddResult("_unfiltered", components, &siac_outputs::value);
+    job.Options.method = SIAC_METHOD_UNFILTERED;
+    this->Jobs.push_back(job);
+    this->AddResult(Text(input.name, "_unfiltered"), components, &siac_outputs::value);
   }
 }
 
-void ResultArrays::AddResult(const char* suffix, int components, void* siac_outputs::*member) {
+void ResultArrays::AddResult(const std::string& name, int components, void* siac_outputs::*member) {
   const Job& job = this->Jobs.back();
-  const std::string name = job.Input->Name + suffix;
   for (const Result& earlier : this->Results) {
     if (name == earlier.Array->GetName()) {
       throw Error("Two results would both be named '", name,
@@ -76,37 +79,16 @@ void ResultArrays::AddResult(const char* suffix, int components, void* siac_outp
       vtkDataArray::CreateDataArray(job.Outputs.type == SIAC_TYPE_FLOAT ? VTK_FLOAT : VTK_DOUBLE));
   array->SetName(name.c_str());
   array->SetNumberOfComponents(components);
-  this->Results.push_back({array, this->Jobs.size() - 1, member});
+  this->Results.push_back({array, this->Jobs.size() - 1, member, false});
 }
 
-void ResultArrays::Fill(const Reporter& reporter, const Filler& filler) const {
+void ResultArrays::Fill(const Reporter& reporter,
+                        const std::function<void(const Job&, const Reporter&)>& run) const {
   const auto count = static_cast<double>(this->Jobs.size());
   double done = 0;
   for (const Job& job : this->Jobs) {
-    filler(*job.Input, job.Unfiltered, job.Outputs,
-           reporter.Part(done / count, (done + 1) / count));
+    run(job, reporter.Part(done / count, (done + 1) / count));
     ++done;
-  }
-}
-
-void ResultArrays::PutTuples(int64_t point, Parcel& parcel) const {
-  for (const Result& result : this->Results) {
-    const int components = result.Array->GetNumberOfComponents();
-    parcel.PutBytes(result.Array->GetVoidPointer(point * components),
-                    components * result.Array->GetDataTypeSize());
-  }
-}
-
-void ResultArrays::TakeTuples(int64_t point, Parcel* parcel) const {
-  for (const Result& result : this->Results) {
-    const int components = result.Array->GetNumberOfComponents();
-    const size_t size = components * result.Array->GetDataTypeSize();
-    void* tuple = result.Array->GetVoidPointer(point * components);
-    if (parcel) {
-      std::memcpy(tuple, parcel->TakeBytes(size), size);
-    } else {
-      std::memset(tuple, 0, size);
-    }
   }
 }
 
@@ -115,7 +97,7 @@ void ResultArrays::AttachTo(vtkPointData* pointData) const {
     pointData->AddArray(result.Array);
   }
   for (auto result = this->Results.rbegin(); result != this->Results.rend(); ++result) {
-    if (result->Member == &siac_outputs::value && !this->Jobs[result->JobIndex].Unfiltered) {
+    if (result->IsMain) {
       const int components = result->Array->GetNumberOfComponents();
       if (components == 1) {
         pointData->SetActiveScalars(result->Array->GetName());

@@ -1,9 +1,9 @@
 #include "gkeyll/GkylFile.h"
 
-#include "common/Description.h"
-#include "common/Error.h"
-#include "common/Memory.h"
-#include "common/Reporter.h"
+#include "convert/Description.h"
+#include "pipeline/Reporter.h"
+#include "support/Error.h"
+#include "support/Memory.h"
 
 #include <vtkCellData.h>
 #include <vtkDoubleArray.h>

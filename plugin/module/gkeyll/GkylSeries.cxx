@@ -1,6 +1,6 @@
 #include "gkeyll/GkylSeries.h"
 
-#include "common/Error.h"
+#include "support/Error.h"
 
 #include <algorithm>
 #include <cmath>

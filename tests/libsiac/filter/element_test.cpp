@@ -51,7 +51,7 @@ TEST(Element, BadDescriptionsAreRefused) {
   element = siac_element_defaults(2);
   element.basis = SIAC_BASIS_GAUSS_NODES;
   element.space = SIAC_SPACE_SERENDIPITY;
-  EXPECT_TRUE(Fails(SIAC_ERROR_ARGUMENT, "Set Space to Tensor", siac_element_modes, &element, 2,
+  EXPECT_TRUE(Fails(SIAC_ERROR_ARGUMENT, "Set `space` to Tensor", siac_element_modes, &element, 2,
                     &count, nullptr));
   element.struct_size = 0;
   EXPECT_TRUE(Fails(SIAC_ERROR_ARGUMENT, "siac_element_defaults", siac_element_modes, &element, 2,

@@ -1,6 +1,6 @@
 // Finding elements of any shape, and telling the kinds of mesh apart.
 #include "mesh/any_cells.h"
-#include "mesh/processes.h"
+#include "support/processes.h"
 #include "support/status.h"
 
 #include <gmock/gmock.h>

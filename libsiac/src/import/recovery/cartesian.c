@@ -70,13 +70,13 @@ static siac_status refuse_uneven(const siac_peers* peers, siac_error* error) {
 static siac_status agree_on_lattice(const siac_peers* peers, const siac_node_lattice* own,
                                     int has_elements, siac_node_lattice* lattice,
                                     siac_error* error) {
-  siac_pool pool;
-  SIAC_TRY(siac_share(peers, own, has_elements, sizeof *lattice, &pool, error));
-  const siac_node_lattice* all = pool.items;
+  siac_gathered gathered;
+  SIAC_TRY(siac_all_gather(peers, own, has_elements, sizeof *lattice, &gathered, error));
+  const siac_node_lattice* all = gathered.items;
   *lattice = all[0];
   lattice->member_at = NULL;
   lattice->member_fraction = NULL;
-  for (int64_t peer = 1; peer < pool.count; ++peer) {
+  for (int64_t peer = 1; peer < gathered.count; ++peer) {
     if (!siac_node_lattices_agree(all, all + peer)) {
       return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
                        "The mesh is not a uniform Cartesian one: its pieces' elements have their "

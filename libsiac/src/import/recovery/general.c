@@ -60,12 +60,12 @@ static int compare_keys(const void* a, const void* b) {
 /* Gives every process the types of all, in one order. */
 static siac_status agree_on_types(const siac_peers* peers, const siac_key_list* own,
                                   siac_elements* elements, siac_error* error) {
-  siac_pool pool;
-  SIAC_TRY(siac_share(peers, own->keys, own->count, sizeof *own->keys, &pool, error));
+  siac_gathered gathered;
+  SIAC_TRY(siac_all_gather(peers, own->keys, own->count, sizeof *own->keys, &gathered, error));
   siac_key_list all = {0};
   int index[SIAC_MAX_ELEMENT_TYPES] = {0};
-  for (int64_t i = 0; i < pool.count; ++i) {
-    SIAC_TRY(siac_key_list_add(&all, (const siac_node_key*)pool.items + i, index, error));
+  for (int64_t i = 0; i < gathered.count; ++i) {
+    SIAC_TRY(siac_key_list_add(&all, (const siac_node_key*)gathered.items + i, index, error));
   }
   qsort(all.keys, (size_t)all.count, sizeof *all.keys, compare_keys);
   for (int type = 0; type < own->count; ++type) {

@@ -14,11 +14,11 @@ typedef struct ballot {
 } ballot;
 
 static siac_status vote(const ballot* box, const siac_error* refusal, siac_error* error) {
-  siac_pool pool;
-  SIAC_TRY(
-      siac_share(box->peers, refusal, refusal->status != SIAC_OK, sizeof *refusal, &pool, error));
-  if (pool.count > 0) {
-    *box->refusal = *(const siac_error*)pool.items;
+  siac_gathered gathered;
+  SIAC_TRY(siac_all_gather(box->peers, refusal, refusal->status != SIAC_OK, sizeof *refusal,
+                           &gathered, error));
+  if (gathered.count > 0) {
+    *box->refusal = *(const siac_error*)gathered.items;
   }
   return SIAC_OK;
 }

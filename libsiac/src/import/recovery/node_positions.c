@@ -136,11 +136,11 @@ static siac_status choose_family(const type_sample* sample, siac_family* chosen,
                                  siac_error* error) {
   family_scores own = {0};
   SIAC_TRY(score_families(sample, &own, error));
-  siac_pool pool;
-  SIAC_TRY(siac_share(&sample->pieces->peers, &own, 1, sizeof own, &pool, error));
+  siac_gathered gathered;
+  SIAC_TRY(siac_all_gather(&sample->pieces->peers, &own, 1, sizeof own, &gathered, error));
   family_scores all = {0};
-  for (int64_t peer = 0; peer < pool.count; ++peer) {
-    const family_scores* part = (const family_scores*)pool.items + peer;
+  for (int64_t peer = 0; peer < gathered.count; ++peer) {
+    const family_scores* part = (const family_scores*)gathered.items + peer;
     for (int family = 0; family < SIAC_FAMILY_NONE; ++family) {
       all.roughness[family] += part->roughness[family];
     }
@@ -234,10 +234,11 @@ static siac_status find_positions(const type_sample* sample, siac_error* error) 
   if (family < SIAC_FAMILY_GAUSS && set->key.order[0] > 2) {
     double measured[SIAC_MAX_ELEMENT_NODES][3] = {{0}};
     const int count = shows_other_nodes(sample, measured) ? set->key.count : 0;
-    siac_pool pool;
-    SIAC_TRY(siac_share(&sample->pieces->peers, measured, count, sizeof *measured, &pool, error));
-    if (pool.count > 0) {
-      memcpy(set->position + 1, (const double*)pool.items + 3,
+    siac_gathered gathered;
+    SIAC_TRY(siac_all_gather(&sample->pieces->peers, measured, count, sizeof *measured, &gathered,
+                             error));
+    if (gathered.count > 0) {
+      memcpy(set->position + 1, (const double*)gathered.items + 3,
              (size_t)(set->key.count - 1) * sizeof *measured);
     }
   }

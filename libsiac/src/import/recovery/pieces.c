@@ -42,11 +42,11 @@ static siac_status group_all(const siac_pieces* pieces, int dimension, int by_ce
         pieces->cells + piece, &pieces->execution, groups + piece, error));
   }
   const siac_group_totals own = siac_pieces_add_up(pieces, groups, dimension);
-  siac_pool pool;
-  SIAC_TRY(siac_share(&pieces->peers, &own, 1, sizeof own, &pool, error));
+  siac_gathered gathered;
+  SIAC_TRY(siac_all_gather(&pieces->peers, &own, 1, sizeof own, &gathered, error));
   *all = (siac_group_totals){.of_one_cell = 1, .one_a_piece = 1};
-  for (int64_t peer = pool.count - 1; peer >= 0; --peer) {
-    add(all, (const siac_group_totals*)pool.items + peer);
+  for (int64_t peer = gathered.count - 1; peer >= 0; --peer) {
+    add(all, (const siac_group_totals*)gathered.items + peer);
   }
   return SIAC_OK;
 }

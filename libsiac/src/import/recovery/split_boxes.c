@@ -122,10 +122,11 @@ static siac_status collect_spans(box_search* job, mesh_extent* own, siac_error* 
 static siac_status set_axis(box_search* job, int axis, siac_error* error) {
   siac_axes* axes = &job->boxes->axes;
   interval_list* list = job->along + axes->directions[axis];
-  siac_pool pool;
-  SIAC_TRY(siac_share(job->peers, list->spans, list->count, sizeof *list->spans, &pool, error));
-  for (int64_t i = 0; job->peers->share && i < pool.count; ++i) {
-    SIAC_TRY(add_span(list, ((const siac_node_span*)pool.items)[i], error));
+  siac_gathered gathered;
+  SIAC_TRY(
+      siac_all_gather(job->peers, list->spans, list->count, sizeof *list->spans, &gathered, error));
+  for (int64_t i = 0; job->peers->share && i < gathered.count; ++i) {
+    SIAC_TRY(add_span(list, ((const siac_node_span*)gathered.items)[i], error));
   }
   double* edges = axes->edges[axis] = siac_allocate_zeroed(list->count + 1, sizeof(double));
   if (!edges) {
@@ -147,10 +148,10 @@ static siac_status find_grid(box_search* job, siac_error* error) {
   mesh_extent all = {.bounds = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}}};
   mesh_extent own = all;
   SIAC_TRY(collect_spans(job, &own, error));
-  siac_pool pool;
-  SIAC_TRY(siac_share(job->peers, &own, 1, sizeof own, &pool, error));
-  for (int64_t peer = 0; peer < pool.count; ++peer) {
-    const mesh_extent* part = (const mesh_extent*)pool.items + peer;
+  siac_gathered gathered;
+  SIAC_TRY(siac_all_gather(job->peers, &own, 1, sizeof own, &gathered, error));
+  for (int64_t peer = 0; peer < gathered.count; ++peer) {
+    const mesh_extent* part = (const mesh_extent*)gathered.items + peer;
     job->noise = fmax(job->noise, part->noise);
     for (int i = 0; i < 3; ++i) {
       all.bounds.lower[i] = fmin(all.bounds.lower[i], part->bounds.lower[i]);
@@ -226,11 +227,11 @@ static siac_status fill_boxes(const box_search* job, siac_error* error) {
     SIAC_TRY(units > 0 ? SIAC_OK : refuse(error));
     volume += units;
   }
-  siac_pool pool;
-  SIAC_TRY(siac_share(job->peers, &volume, 1, sizeof volume, &pool, error));
+  siac_gathered gathered;
+  SIAC_TRY(siac_all_gather(job->peers, &volume, 1, sizeof volume, &gathered, error));
   int64_t missing = UNITS_A_BOX * siac_product3(job->boxes->axes.grid.elements);
-  for (int64_t peer = 0; peer < pool.count; ++peer) {
-    missing -= ((const int64_t*)pool.items)[peer];
+  for (int64_t peer = 0; peer < gathered.count; ++peer) {
+    missing -= ((const int64_t*)gathered.items)[peer];
   }
   return missing == 0 ? SIAC_OK : refuse(error);
 }

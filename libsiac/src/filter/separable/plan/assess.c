@@ -58,15 +58,6 @@ siac_status siac_plan_gain(const siac_plan* plan, double* gain, siac_error* erro
   return SIAC_OK;
 }
 
-double siac_values_largest(const void* values, siac_type type, int64_t count) {
-  double largest = 0.0;
-  for (int64_t i = 0; values && i < count; ++i) {
-    const double size = fabs(siac_value_at(values, type, i));
-    largest = size > largest && size < INFINITY ? size : largest;
-  }
-  return largest;
-}
-
 /* One component's first coefficient in each element: a mean or a nodal value, whatever the basis.
  */
 static void gather_first_coefficients(const siac_input_array* input, const siac_range region[3],

@@ -96,22 +96,16 @@ static void touch_page(void* array, int64_t page, int worker) {
  * clear a huge page for it, and all but one in vain. */
 static siac_status touch_outputs(const sampling* job, const siac_execution* execution,
                                  siac_error* error) {
-  const siac_outputs* outputs = &job->quantities.outputs;
-  const int64_t tuple = job->quantities.padded_components;
-  const int64_t bytes = siac_ranges_volume(job->samples) * siac_type_size(outputs->type);
-  const struct {
-    void* data;
-    int64_t tuple;
-  } arrays[] = {{outputs->value, tuple},       {outputs->gradient, 3 * tuple},
-                {outputs->hessian, 9 * tuple}, {outputs->divergence, 1},
-                {outputs->vorticity, 3},       {outputs->q_criterion, 1},
-                {outputs->weight, 1}};
+  siac_outputs outputs = job->quantities.outputs;
+  siac_quantity_array arrays[SIAC_QUANTITY_ARRAYS];
+  siac_quantity_arrays(&outputs, job->quantities.components, arrays);
+  const int64_t bytes = siac_ranges_volume(job->samples) * siac_type_size(outputs.type);
   siac_progress_part none = {execution, 0.0, 0.0};
   const siac_execution in_part = siac_execution_for_part(&none);
   for (size_t i = 0; i < sizeof arrays / sizeof *arrays; ++i) {
-    if (arrays[i].data) {
-      SIAC_TRY(siac_parallel_for(&in_part, bytes * arrays[i].tuple / SIAC_HUGE_PAGE, touch_page,
-                                 arrays[i].data, error));
+    if (*arrays[i].data) {
+      SIAC_TRY(siac_parallel_for(&in_part, bytes * arrays[i].width / SIAC_HUGE_PAGE, touch_page,
+                                 *arrays[i].data, error));
     }
   }
   return SIAC_OK;

@@ -1,0 +1,45 @@
+/* A back end is one way to filter, for the kinds of mesh that it accepts. A dataset reaches the
+ * filter through this table and through field.h, and through nothing else. */
+#ifndef SIAC_FILTER_BACKEND_H
+#define SIAC_FILTER_BACKEND_H
+
+#include "filter/field.h"
+#include "import/interpret/dg_data.h"
+#include "siac/filtering.h"
+
+/* One array of a dataset, and how it is to be filtered. */
+typedef struct siac_request {
+  siac_call* call;
+  siac_dg_data* data;
+  siac_dg_array* array;
+  siac_plan_options options; /* adopted; the interfaces are along the frame's directions */
+  void** cache;              /* what the back end keeps from step to step; it starts null */
+} siac_request;
+
+/* The filtered field where one rank can evaluate it: first around the elements that it owns, then
+ * across periodic boundaries from them. A rank that owns nothing has no regions. Starts as zeros.
+ */
+typedef struct siac_local_field {
+  siac_field* regions[SIAC_MAX_REGIONS];
+  int count;
+  void* source; /* for the back end to tell what the field was made with */
+} siac_local_field;
+
+/* The ranks make the calls that take a request together. Those fetch what they need of the other
+ * ranks' elements, and warn of settings that are likely to harm these data. */
+typedef struct siac_backend {
+  /* Fails, with the reason, for a mesh of a kind that it cannot filter. */
+  siac_status (*accept)(const siac_dg_data* data, siac_error* error);
+  void (*destroy_cache)(void* cache);
+  /* As siac_dataset_sample(), with adopted outputs. */
+  siac_status (*sample)(const siac_request* request, const siac_box* samples,
+                        const siac_outputs* outputs);
+  /* Makes the field, unless it is the one asked for already. Release it before the cache. */
+  siac_status (*update_field)(const siac_request* request, siac_local_field* field);
+  void (*release_field)(siac_local_field* field);
+  /* The rank whose first region holds a point, if any does. */
+  int (*owner)(const siac_dg_data* data, const double point[3]);
+  siac_status (*assess)(const siac_request* request, siac_verdict* verdict);
+} siac_backend;
+
+#endif

@@ -1,0 +1,160 @@
+#include "filter/separable/backend/backend.h"
+
+#include "base/collectives.h"
+#include "filter/separable/backend/harm.h"
+#include "filter/separable/backend/plans.h"
+#include "siac/assess.h"
+#include "siac/jumps.h"
+
+/* The layers of elements past its own that a rank serves: for ghost samples, and for a
+ * streamline's step to end in. */
+enum { SAMPLE_OVERLAP = 1, FIELD_OVERLAP = 3 };
+
+static siac_status accept(const siac_dg_data* data, siac_error* error) {
+  return data->kind == SIAC_MESH_CARTESIAN
+             ? SIAC_OK
+             : SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED, "%s", data->why_not_cartesian);
+}
+
+/* Grows `halo` by the elements that filtering a part reads, and judging it. */
+static siac_status add_required(const siac_request* request, const siac_box_part* part,
+                                siac_range halo[3]) {
+  const siac_grid* grid = &request->data->grid;
+  const int m = request->options.samples_per_element;
+  const siac_plan_options both[] = {request->options, siac_judging_options(request)};
+  siac_box samples = siac_ranges_box(part->elements);
+  for (int i = 0; i < 2; ++i) {
+    siac_kept_plan* kept = NULL;
+    siac_box read;
+    siac_range shifted[3];
+    SIAC_TRY(siac_plan_for(request, both[i], &kept));
+    for (int axis = 0; axis < grid->dimension; ++axis) {
+      samples.first[axis] = part->elements[axis].first * m;
+      samples.count[axis] = siac_range_length(part->elements[axis]) * m + 1;
+    }
+    SIAC_TRY(siac_plan_required_elements(kept->plan, &samples, &read, request->call->error));
+    for (int axis = 0; axis < 3; ++axis) {
+      const int64_t first = read.first[axis] + part->shift[axis];
+      shifted[axis] = (siac_range){first, first + read.count[axis]};
+    }
+    siac_unite_boxes(grid->elements, shifted, halo);
+  }
+  return SIAC_OK;
+}
+
+/* Has the array hold all that it takes to filter the rank's own elements and some layers around
+ * them. `parts` gets those elements. */
+static siac_status hold_halo(const siac_request* request, int layers, int wrap,
+                             siac_box_part parts[SIAC_MOST_BOX_PARTS], int* count) {
+  siac_dg_data* data = request->data;
+  siac_range halo[3];
+  siac_ranges_copy(halo, data->own);
+  siac_widen_box(&data->grid, layers, wrap, halo);
+  *count = siac_unwrap_box(data->grid.elements, halo, parts);
+  for (int i = 0; i < *count && data->ranks > 1; ++i) {
+    SIAC_TRY(add_required(request, &parts[i], halo));
+  }
+  return siac_dg_hold(request->call, data, request->array, halo);
+}
+
+/* The rank's own elements among those that hold some samples. */
+static siac_status elements_of(const siac_request* request, const siac_plan* plan,
+                               const siac_box* box, siac_range elements[3]) {
+  const int m = request->options.samples_per_element;
+  int64_t counts[3];
+  siac_plan_sample_counts(plan, counts);
+  SIAC_TRY(siac_ranges_adopt(elements, box, request->data->grid.dimension, counts, "samples",
+                             request->call->error));
+  for (int axis = 0; axis < 3; ++axis) {
+    /* A sample on the box's upper edge is the next element's concern. */
+    const int64_t last = siac_max(elements[axis].end - 2, 0) / m;
+    elements[axis] = (siac_range){siac_min(elements[axis].first / m, last), last + 1};
+  }
+  siac_ranges_intersect(elements, request->data->own);
+  return SIAC_OK;
+}
+
+static siac_status sample(const siac_request* request, const siac_box* samples,
+                          const siac_outputs* outputs) {
+  siac_call* call = request->call;
+  siac_kept_plan* kept = NULL;
+  siac_box_part parts[SIAC_MOST_BOX_PARTS];
+  siac_range region[3] = {{0, 0}, {0, 0}, {0, 0}};
+  int count = 0;
+  SIAC_TRY(siac_plan_for(request, request->options, &kept));
+  SIAC_TRY(hold_halo(request, SAMPLE_OVERLAP, 0, parts, &count));
+  if (outputs && count == 0) {
+    return SIAC_FAIL(call->error, SIAC_ERROR_ARGUMENT,
+                     "This process has no part of the mesh to sample. Give null outputs.");
+  }
+  if (outputs) {
+    SIAC_TRY(elements_of(request, kept->plan, samples, region));
+  }
+  SIAC_TRY(siac_warn_if_harmful(request, region, siac_call_phase(call, 0, 0.2)));
+  const siac_coefficients data = siac_dg_coefficients(request->array);
+  return outputs ? siac_plan_execute(kept->plan, &data, samples, outputs,
+                                     siac_call_phase(call, 0.2, 1), call->error)
+                 : SIAC_OK;
+}
+
+static void release_field(siac_local_field* field) {
+  for (int i = 0; i < field->count; ++i) {
+    siac_field_destroy(field->regions[i]);
+  }
+  if (field->source) {
+    --((siac_kept_plan*)field->source)->users;
+  }
+  *field = (siac_local_field){0};
+}
+
+static siac_status update_field(const siac_request* request, siac_local_field* field) {
+  siac_call* call = request->call;
+  siac_kept_plan* kept = NULL;
+  SIAC_TRY(siac_plan_for(request, request->options, &kept));
+  int stale = field->source != kept;
+  SIAC_TRY(siac_reduce_any(call, &stale));
+  if (!stale) {
+    return SIAC_OK;
+  }
+  release_field(field);
+  siac_box_part parts[SIAC_MOST_BOX_PARTS];
+  int count = 0;
+  SIAC_TRY(hold_halo(request, FIELD_OVERLAP, 1, parts, &count));
+  SIAC_TRY(siac_warn_if_harmful(request, request->data->own, siac_call_phase(call, 0, 0.5)));
+  const siac_coefficients data = siac_dg_coefficients(request->array);
+  for (; field->count < count; ++field->count) {
+    const siac_box region = siac_ranges_box(parts[field->count].elements);
+    SIAC_TRY(siac_field_create(kept->plan, &data, &region,
+                               siac_call_phase(call, field->count == 0 ? 0.5 : 1, 1),
+                               &field->regions[field->count], call->error));
+  }
+  field->source = kept;
+  ++kept->users;
+  return SIAC_OK;
+}
+
+static int owner(const siac_dg_data* data, const double point[3]) {
+  return siac_owner_of_point(&data->grid, point, data->ranks);
+}
+
+static siac_status assess(const siac_request* request, siac_verdict* verdict) {
+  siac_call* call = request->call;
+  const siac_coefficients data = siac_dg_coefficients(request->array);
+  siac_plan_options options = request->options;
+  options.method = SIAC_METHOD_ADAPTIVE;
+  siac_kept_plan* kept = NULL;
+  siac_residuals residuals;
+  SIAC_TRY(siac_plan_for(request, options, &kept));
+  SIAC_TRY(siac_jumps_measure(&request->data->grid, &request->array->element, &data, &verdict->jump,
+                              &verdict->size, call->error));
+  SIAC_TRY(siac_plan_residuals(kept->plan, &data, NULL, siac_call_phase(call, 0, 1), &residuals,
+                               call->error));
+  verdict->resolved = !residuals.unresolved;
+  return SIAC_OK;
+}
+
+const siac_backend* siac_separable_backend(void) {
+  static const siac_backend backend = {
+      accept, siac_plans_destroy, sample, update_field, release_field, owner, assess};
+  return &backend;
+}

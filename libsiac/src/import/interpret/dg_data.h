@@ -1,0 +1,48 @@
+/* An interpreted dataset: a mesh, and arrays of polynomials on its elements. */
+#ifndef SIAC_IMPORT_INTERPRET_DG_DATA_H
+#define SIAC_IMPORT_INTERPRET_DG_DATA_H
+
+#include "import/input/tuples.h"
+#include "mesh/partition.h"
+#include "siac/dataset.h"
+
+typedef struct siac_dg_array {
+  const char* name;
+  siac_element element;
+  int components;
+  double rounding;    /* the relative precision that the values really have */
+  siac_tuples values; /* one for each element of `held` */
+  siac_range held[3]; /* the rank's own elements, and any halo that it fetched */
+} siac_dg_array;
+
+/* All but the values and the boxes is the same on every rank. Starts as zeros. */
+typedef struct siac_dg_data {
+  siac_mesh_kind kind;
+  const char* why_not_cartesian; /* for a back end to refuse it with */
+  siac_grid grid;                /* adopted */
+  siac_frame frame;
+  int ranks;
+  siac_range own[3];
+  siac_dg_array* arrays;
+  int array_count;
+  siac_scope memory;
+} siac_dg_data;
+
+void siac_dg_data_clear(siac_dg_data* data);
+
+/* Not to be read if the rank holds nothing. */
+siac_coefficients siac_dg_coefficients(const siac_dg_array* array);
+
+/* Gives each rank the array on a box of its choice, which may be empty or wrap around, as scratch.
+ */
+siac_status siac_dg_fetch(siac_call* call, const siac_dg_data* data, const siac_dg_array* array,
+                          const siac_range wanted[3], siac_dg_array* fetched);
+
+/* Has each rank hold a box around its own, if it does not yet. */
+siac_status siac_dg_hold(siac_call* call, siac_dg_data* data, siac_dg_array* array,
+                         const siac_range wanted[3]);
+
+/* The largest finite magnitude on any rank. */
+siac_status siac_dg_largest(siac_call* call, const siac_dg_array* array, double* largest);
+
+#endif

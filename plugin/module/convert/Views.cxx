@@ -1,0 +1,155 @@
+#include "convert/Views.h"
+
+#include "support/Error.h"
+
+#include <vtkCellArray.h>
+#include <vtkDataSetAttributes.h>
+#include <vtkDoubleArray.h>
+#include <vtkImageData.h>
+#include <vtkMatrix3x3.h>
+#include <vtkPolyData.h>
+#include <vtkRectilinearGrid.h>
+#include <vtkStructuredGrid.h>
+#include <vtkUnsignedCharArray.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <algorithm>
+
+namespace siac_plugin {
+namespace {
+
+bool HoldsInPlace(vtkDataArray* array, int type) {
+  return array->GetDataType() == type && array->HasStandardMemoryLayout();
+}
+
+Error Damaged(const char* what) {
+  return Error(what, ". The file is damaged: write it again.");
+}
+
+vtkSmartPointer<vtkUnsignedCharArray> PolygonalTypes(vtkPolyData* surface, vtkCellArray* cells) {
+  const vtkNew<vtkUnsignedCharArray> types;
+  for (vtkIdType cell = 0; cell < cells->GetNumberOfCells(); ++cell) {
+    const vtkIdType size = cells->GetCellSize(cell);
+    const int polygon = size == 4 ? VTK_QUAD : (size == 3 ? VTK_TRIANGLE : VTK_POLYGON);
+    types->InsertNextValue(surface->GetNumberOfLines() > 0 ? VTK_POLY_LINE : polygon);
+  }
+  return types;
+}
+
+} // namespace
+
+bool IsStructured(vtkDataSet* dataSet) {
+  return dataSet->IsA("vtkImageData") || dataSet->IsA("vtkRectilinearGrid") ||
+         dataSet->IsA("vtkStructuredGrid");
+}
+
+vtkCellArray* CellsOf(vtkDataSet* dataSet) {
+  if (auto* grid = vtkUnstructuredGrid::SafeDownCast(dataSet)) {
+    return grid->GetCells();
+  }
+  auto* surface = static_cast<vtkPolyData*>(dataSet);
+  if (surface->GetNumberOfLines() == surface->GetNumberOfCells()) {
+    return surface->GetLines();
+  }
+  return surface->GetNumberOfPolys() == surface->GetNumberOfCells() ? surface->GetPolys() : nullptr;
+}
+
+const void* Views::Keep(vtkDataArray* array) {
+  return this->Kept.emplace_back(array)->GetVoidPointer(0);
+}
+
+const void* Views::Numbers(vtkDataArray* array, siac_type* type, bool asDoubles) {
+  *type = !asDoubles && HoldsInPlace(array, VTK_FLOAT) ? SIAC_TYPE_FLOAT : SIAC_TYPE_DOUBLE;
+  if (*type == SIAC_TYPE_FLOAT || HoldsInPlace(array, VTK_DOUBLE)) {
+    return this->Keep(array);
+  }
+  const vtkNew<vtkDoubleArray> copy;
+  copy->DeepCopy(array);
+  return this->Keep(copy);
+}
+
+const unsigned char* Views::Marks(vtkDataArray* array, vtkIdType expected) {
+  if (!array || array->GetNumberOfValues() != expected) {
+    throw Damaged("The cells' types or ghost marks do not match the cells in number");
+  }
+  return static_cast<const unsigned char*>(this->Keep(array));
+}
+
+siac_block Views::Block(vtkDataSet* dataSet) {
+  siac_block block = siac_block_defaults();
+  auto* image = vtkImageData::SafeDownCast(dataSet);
+  auto* rectilinear = vtkRectilinearGrid::SafeDownCast(dataSet);
+  auto* structured = vtkStructuredGrid::SafeDownCast(dataSet);
+  const int* extent = image ? image->GetExtent()
+                            : (rectilinear ? rectilinear->GetExtent() : structured->GetExtent());
+  for (int axis = 0; axis < 3; ++axis) {
+    block.first[axis] = extent[2 * axis];
+    block.counts[axis] = std::max<int64_t>(extent[2 * axis + 1] - block.first[axis] + 1, 0);
+  }
+  if (image) {
+    image->GetOrigin(block.origin);
+    image->GetSpacing(block.spacing);
+    std::copy_n(image->GetDirectionMatrix()->GetData(), 9, block.direction);
+  } else if (rectilinear) {
+    vtkDataArray* const arrays[] = {rectilinear->GetXCoordinates(), rectilinear->GetYCoordinates(),
+                                    rectilinear->GetZCoordinates()};
+    const bool doubles = std::any_of(arrays, arrays + 3, [](vtkDataArray* array) {
+      return array && !HoldsInPlace(array, VTK_FLOAT);
+    });
+    for (int axis = 0; axis < 3; ++axis) {
+      const vtkIdType given = arrays[axis] ? arrays[axis]->GetNumberOfTuples() : 0;
+      if (block.counts[axis] > 1 && given < block.counts[axis]) {
+        throw Damaged("The rectilinear grid has fewer coordinates than points along an axis");
+      }
+      block.coordinates[axis] = given ? this->Numbers(arrays[axis], &block.type, doubles) : nullptr;
+    }
+  } else if (static_cast<double>(block.counts[0]) * block.counts[1] * block.counts[2] ==
+             structured->GetPoints()->GetNumberOfPoints()) {
+    block.points = this->Numbers(structured->GetPoints()->GetData(), &block.type);
+  } else {
+    throw Damaged("The structured grid's points do not match its extent");
+  }
+  // A flat copy of a neighbour's face may keep the marks of other cells.
+  if (vtkDataArray* marks = dataSet->GetPointGhostArray();
+      marks && marks->GetNumberOfValues() >= dataSet->GetNumberOfPoints()) {
+    block.ghosts[SIAC_CENTRING_POINTS] = static_cast<const unsigned char*>(this->Keep(marks));
+  }
+  if (vtkDataArray* marks = dataSet->GetCellGhostArray();
+      marks && marks->GetNumberOfValues() >= dataSet->GetNumberOfCells()) {
+    block.ghosts[SIAC_CENTRING_CELLS] = static_cast<const unsigned char*>(this->Keep(marks));
+  }
+  return block;
+}
+
+siac_cells Views::Cells(vtkDataSet* dataSet) {
+  vtkCellArray* lists = CellsOf(dataSet);
+  if (!lists) {
+    throw Error("The polygonal data hold vertices or triangle strips, or mix lines with polygons. "
+                "Keep the elements alone, with Extract Cells By Type.");
+  }
+  siac_cells cells = siac_cells_defaults();
+  cells.point_count = dataSet->GetNumberOfPoints();
+  cells.points =
+      this->Numbers(static_cast<vtkPointSet*>(dataSet)->GetPoints()->GetData(), &cells.point_type);
+  cells.index_size = lists->GetOffsetsArray()->GetDataTypeSize();
+  cells.cell_count = lists->GetNumberOfCells();
+  cells.offsets = this->Keep(lists->GetOffsetsArray());
+  cells.connectivity_count = lists->GetNumberOfConnectivityIds();
+  cells.connectivity = this->Keep(lists->GetConnectivityArray());
+  auto* grid = vtkUnstructuredGrid::SafeDownCast(dataSet);
+  cells.types = grid ? this->Marks(grid->GetCellTypesArray(), cells.cell_count)
+                     : this->Marks(PolygonalTypes(static_cast<vtkPolyData*>(dataSet), lists),
+                                   cells.cell_count);
+  if (vtkUnsignedCharArray* ghosts = dataSet->GetCellGhostArray()) {
+    const vtkNew<vtkUnsignedCharArray> skipped;
+    skipped->DeepCopy(ghosts);
+    cells.skipped = this->Marks(skipped, cells.cell_count);
+    std::for_each_n(skipped->GetPointer(0), cells.cell_count, [](unsigned char& mark) {
+      mark &= vtkDataSetAttributes::DUPLICATECELL | vtkDataSetAttributes::HIDDENCELL |
+              vtkDataSetAttributes::REFINEDCELL;
+    });
+  }
+  return cells;
+}
+
+} // namespace siac_plugin

@@ -1,0 +1,41 @@
+// VTK's datasets and arrays as libsiac's structs, in place wherever their storage allows.
+#ifndef SIAC_PLUGIN_VIEWS_H
+#define SIAC_PLUGIN_VIEWS_H
+
+#include <siac/dataset.h>
+
+#include <vtkDataArray.h>
+#include <vtkSmartPointer.h>
+
+#include <vector>
+
+class vtkCellArray;
+class vtkDataSet;
+
+namespace siac_plugin {
+
+// An image, a rectilinear grid or a structured grid.
+bool IsStructured(vtkDataSet* dataSet);
+
+// Of an unstructured grid or polygonal data. Null if those mix lines with polygons, or hold
+// neither.
+vtkCellArray* CellsOf(vtkDataSet* dataSet);
+
+// Keeps alive all that its views point to. Its methods throw Error for a damaged dataset.
+class Views {
+public:
+  siac_block Block(vtkDataSet* dataSet);
+  siac_cells Cells(vtkDataSet* dataSet);
+  // Floats or doubles, tuple by tuple. Anything else is copied into doubles.
+  const void* Numbers(vtkDataArray* array, siac_type* type, bool asDoubles = false);
+
+private:
+  const void* Keep(vtkDataArray* array);
+  const unsigned char* Marks(vtkDataArray* array, vtkIdType expected);
+
+  std::vector<vtkSmartPointer<vtkDataArray>> Kept;
+};
+
+} // namespace siac_plugin
+
+#endif

@@ -1,0 +1,27 @@
+// Requests to the pipeline that the SIAC algorithms share.
+#ifndef SIAC_PLUGIN_REQUESTS_H
+#define SIAC_PLUGIN_REQUESTS_H
+
+#include "parallel/Communicator.h"
+
+class vtkDataObject;
+class vtkInformation;
+
+namespace siac_plugin {
+
+// Asks for this rank's whole piece of an input, without ghosts, whatever part of the output is
+// wanted. A process alone asks for all of it.
+void RequestOwnPiece(vtkInformation* inputInfo, const Communicator& ranks);
+
+// Whether a structured input lacks part of the extent that its source announced.
+bool IsPartOfWhole(vtkInformation* inputInfo);
+
+// The output, made anew unless it has this VTK data type.
+vtkDataObject* EnsureOutput(vtkInformation* outputInfo, int dataType);
+
+// Copies the field data, less the SIAC_* arrays, which would pass the output off as DG data.
+void PassFieldData(vtkDataObject* input, vtkDataObject* output);
+
+} // namespace siac_plugin
+
+#endif
