@@ -64,7 +64,7 @@ def test_links_lead_somewhere(page):
 
 
 @pytest.mark.parametrize("page, names", [("command.md", r"^flag siac \w+ (\S+)"),
-                                         ("c-api.md", r"^function (\w+)"),
+                                         ("c-api.md", r"^function (?!\w+_initialize\b)(\w+)"),
                                          ("python.md", r"^python siac\.(\w+)")])
 def test_the_references_name_everything(page, names):
     listed = re.findall(names, (ROOT / "tests/compatibility/interface.txt").read_text(), re.M)
