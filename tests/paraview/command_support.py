@@ -79,6 +79,12 @@ def save_index(name, *entries):
         index.write(f'<VTKFile type="Collection"><Collection>{steps}</Collection></VTKFile>')
 
 
+def xdmf_item(numbers):
+    return (f'<DataItem Dimensions="{" ".join(map(str, numbers.shape))}" Precision="8" '
+            f'NumberType="{"Int" if numbers.dtype.kind == "i" else "Float"}" Format="XML">'
+            f'{" ".join(map(str, numbers.flat))}</DataItem>')
+
+
 def reopen(name):
     return simple.OpenDataFile(os.path.abspath(name))
 

@@ -14,7 +14,7 @@ import pytest
 from vtkmodules.vtkIOXML import vtkXMLImageDataWriter
 
 from command_support import (SAMPLE, in_an_empty_folder, read, save, save_index,  # noqa: F401
-                             save_step, siac, siac_program)
+                             save_step, siac, siac_program, xdmf_item)
 from fields import modal_image, open_sample, uniform_edges
 from siac_command.encoding import hidden_fault
 from support import DATA, external_sample, output_of
@@ -142,20 +142,15 @@ def test_a_file_that_crashes_its_reader_is_refused_with_the_cause():
 def write_xdmf():
     """u = x on 6 x 6 bilinear elements."""
     corners = np.array([[i + a, j + b] for j in range(6) for i in range(6)
-                        for a, b in [(0, 0), (1, 0), (1, 1), (0, 1)]])
-
-    def item(numbers, kind="Float"):
-        return (f'<DataItem Dimensions="{" ".join(map(str, numbers.shape))}" NumberType="{kind}" '
-                f'Precision="8" Format="XML">{" ".join(map(str, numbers.flat))}</DataItem>')
-
-    cells = item(np.arange(144).reshape(36, 4), "Int")
+                        for a, b in [(0, 0), (1, 0), (1, 1), (0, 1)]], dtype=float)
+    cells = xdmf_item(np.arange(144).reshape(36, 4))
     Path("u.xmf").write_text(f"""<?xml version="1.0"?><Xdmf Version="2.0"><Domain>
         <Grid GridType="Collection" CollectionType="Temporal"><Grid GridType="Collection">
         <Time Value="0.5"/><Grid Name="u" GridType="Uniform">
         <Topology TopologyType="Quadrilateral" NumberOfElements="36">{cells}</Topology>
-        <Geometry GeometryType="X_Y_Z">{item(corners[:, 0])}{item(corners[:, 1])}
-        {item(0 * corners[:, 0])}</Geometry>
-        <Attribute Name="u" Center="Node">{item(corners[:, 0])}</Attribute>
+        <Geometry GeometryType="X_Y_Z">{xdmf_item(corners[:, 0])}{xdmf_item(corners[:, 1])}
+        {xdmf_item(0 * corners[:, 0])}</Geometry>
+        <Attribute Name="u" Center="Node">{xdmf_item(corners[:, 0])}</Attribute>
         </Grid></Grid></Grid></Domain></Xdmf>""")
 
 

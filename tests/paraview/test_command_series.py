@@ -12,7 +12,7 @@ from vtkmodules.vtkCommonDataModel import vtkUnstructuredGrid
 from vtkmodules.vtkFiltersCore import vtkAppendFilter
 
 from command_support import (SAMPLE, in_an_empty_folder, read, reopen, save,  # noqa: F401
-                             save_index, save_step, siac)
+                             save_index, save_step, siac, xdmf_item)
 from fields import modal_image, project
 from siac import from_numpy
 from siac_command import names, steps
@@ -75,6 +75,22 @@ def test_the_result_may_change_between_an_image_and_a_rectilinear_grid():
         save(output_of(from_numpy(project(lambda x: x, [edges], 1), [edges])), f"u_{step}.vtr")
     siac("filter", "u_*", "-o", "out.pvd", "--strict")
     assert_whole("out.pvd", {0: (0, 4), 1: (0, 6), 2: (0, 5)})
+
+
+def test_a_mesh_may_change_within_one_file():
+    def grid(step, size):
+        corners = np.array([[i + a, j + b] for j in range(size) for i in range(size)
+                            for a, b in [(0, 0), (1, 0), (1, 1), (0, 1)]]) / size
+        return (f'<Grid Name="u"><Time Value="{step}"/><Topology TopologyType="Quadrilateral" '
+                f'NumberOfElements="{size**2}">{xdmf_item(np.arange(4 * size**2).reshape(-1, 4))}'
+                f'</Topology><Geometry GeometryType="XY">{xdmf_item(corners)}</Geometry><Attribute '
+                f'Name="u" Center="Node">{xdmf_item(step + corners[:, 0])}</Attribute></Grid>')
+
+    Path("u.xmf").write_text(
+        '<?xml version="1.0"?><Xdmf Version="2.0"><Domain><Grid GridType="Collection" '
+        f'CollectionType="Temporal">{grid(0, 4)}{grid(1, 8)}{grid(2, 16)}</Grid></Domain></Xdmf>')
+    siac("filter", "u.xmf", "-o", "out.pvd")
+    assert_whole("out.pvd", {0: (0, 4), 1: (1, 8), 2: (2, 16)})
 
 
 def test_an_input_without_any_cells_is_refused():

@@ -33,9 +33,9 @@ class Pipeline:
     def update(self, step: Step, progress: Callable[[float], None] = lambda _: None) -> bool:
         """False if the step has no cells."""
         session = self.session
-        if self.proxy:
-            self.proxy.SMProxy.GetProperty("Input").RemoveAllProxies()  # frees the last step
-            self.proxy.UpdateVTKObjects()
+        if self.proxy:  # Frees the last step, and makes the filter work out its extent anew.
+            self.proxy.SMProxy.GetProperty("Input").RemoveAllProxies()
+            self.proxy.GetClientSideObject().RemoveAllInputConnections(0)
         source = self.readers.read(step)
         if source is None:
             return False
