@@ -42,18 +42,19 @@ static void project_component(const siac_continuous_projector* projector,
   const int last = projector->joints - 1;
   double* multipliers = projector->multipliers;
   for (int64_t j = 0; j <= last; ++j) {
-    const int64_t next = (j + 1) % space->element_count;
+    const int64_t next = j + 1 < space->element_count ? j + 1 : 0;
     multipliers[j] = siac_line_trace(space->lines[0], u + j * space->element_size, 1) -
                      siac_line_trace(space->lines[0], u + next * space->element_size, 0);
   }
   siac_tridiagonal_solve(projector->rows, projector->joints, space->grid.periodic[0], 1.0, 0.0,
                          multipliers, multipliers + projector->joints);
   for (int64_t j = 0; j <= last; ++j) {
-    const int64_t next = (j + 1) % space->element_count;
+    const int64_t next = j + 1 < space->element_count ? j + 1 : 0;
+    const double below = multipliers[j] / space->widths[0][j];
+    const double above = multipliers[j] / space->widths[0][next];
     for (int n = 0; n < space->modes; ++n) {
-      const double change = (2 * n + 1) * multipliers[j];
-      u[j * space->element_size + n] -= change / space->widths[0][j];
-      u[next * space->element_size + n] += (n % 2 ? -change : change) / space->widths[0][next];
+      u[j * space->element_size + n] -= (2 * n + 1) * below;
+      u[next * space->element_size + n] += (2 * n + 1) * (n % 2 ? -above : above);
     }
   }
 }
