@@ -40,7 +40,9 @@ static inline siac_execution siac_execution_defaults(void) {
   return execution;
 }
 
-/* Non-zero if this build and this processor can run the instruction set. */
+/* Returns non-zero if this build and this processor can run an instruction set.
+ *
+ * @param[in] simd The instruction set. */
 SIAC_API int siac_simd_available(siac_simd simd);
 
 SIAC_END_DECLARATIONS

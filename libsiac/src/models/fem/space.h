@@ -22,7 +22,7 @@ typedef struct siac_fe_space {
 
 /* Checks the mesh. Until siac_fe_space_build() numbers the unknowns, `unknown_of` holds the index
  * of each node that a cell uses. Release the space even after a failure. */
-siac_status siac_fe_space_open(siac_fe_space* space, const siac_fe_mesh* mesh, siac_error* error);
+siac_status siac_fe_space_open(siac_fe_space* space, const siac_fe_mesh* given, siac_error* error);
 void siac_fe_space_release(siac_fe_space* space);
 
 static inline const int64_t* siac_fe_cell_nodes(const siac_fe_space* space, int64_t cell) {
