@@ -76,6 +76,27 @@
         </Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="TupleOrder" command="SetTupleOrder" number_of_elements="1"
+                         default_values="-1" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry text="Auto" value="-1"/>
+          <Entry text="X Fastest" value="0"/>
+          <Entry text="Last Axis Fastest" value="1"/>
+          <Entry text="By Total Degree" value="2"/>
+          <Entry text="VTK Corners" value="4"/>
+          <Entry text="Components Then X" value="3"/>
+          <Entry text="Components Then Last Axis" value="5"/>
+          <Entry text="Components Then Total Degree" value="6"/>
+          <Entry text="Components Then VTK Corners" value="7"/>
+        </EnumerationDomain>
+        <Documentation>
+          The order of the numbers in a tuple of modal input. Auto reads the field data SIAC_Order,
+          and else means X Fastest. VTK Corners is for values at the corners of a quadrilateral or
+          hexahedron. In the first four orders all the modes of a component come together; in the
+          others, all the components of a mode do.
+        </Documentation>
+      </IntVectorProperty>
+
       <IntVectorProperty name="SamplesInInput" command="SetSamplesInInput" number_of_elements="1"
                          default_values="0" panel_visibility="advanced">
         <IntRangeDomain name="range" min="0"/>
@@ -117,6 +138,7 @@
         <Property name="Degree"/>
         <Property name="Basis"/>
         <Property name="Space"/>
+        <Property name="TupleOrder"/>
         <Property name="SamplesInInput"/>
         <Property name="PeriodicX"/>
         <Property name="PeriodicY"/>

@@ -2,6 +2,7 @@
 
 #include "filter/Session.h"
 #include "pipeline/Inputs.h"
+#include "pipeline/Neighbours.h"
 #include "pipeline/Reporter.h"
 #include "pipeline/Requests.h"
 #include "support/Error.h"
@@ -108,10 +109,11 @@ int vtkSIACAlgorithm::RunRequest(vtkInformationVector* outputs, const Request& e
   const Communicator ranks = this->GetDataRanks(outputInfo);
   if (ranks.IsAlone()) {
     return RunGuarded(this, outputs, [&](const Reporter& reporter) {
-      if (!Communicator::World().IsAlone() && IsPartOfWhole(this->GetInputInformation())) {
-        reporter.Warn("One rank was asked for the whole output but has only a piece of the input, "
-                      "whose edges are therefore taken for those of the domain. Update through the "
-                      "proxy, or call UpdatePiece(rank, ranks, 0) on every rank.");
+      if (!Communicator::World().IsAlone() && MayBePartOfWhole(this)) {
+        reporter.Warn(
+            "One rank was asked for the whole output but seems to have only a piece of the input, "
+            "whose edges are therefore taken for those of the domain. Update through the "
+            "proxy, or call UpdatePiece(rank, ranks, 0) on every rank.");
       }
       execute(reporter);
     });
@@ -161,13 +163,15 @@ void vtkSIACAlgorithm::ClearInterfaces(int axis) {
   this->Modified();
 }
 
-FilterSettings vtkSIACAlgorithm::GetSettings() const {
+FilterSettings vtkSIACAlgorithm::GetSettings() {
   FilterSettings settings;
   settings.Arrays = this->Arrays;
+  settings.DroppedFieldData = FieldDataBeforeTimeFilter(this);
   siac_input_options& input = settings.Input;
   input.degree = this->Degree;
   input.basis = this->Basis;
   input.space = this->Space;
+  input.tuple_order = this->TupleOrder;
   input.periodic[0] = this->PeriodicX;
   input.periodic[1] = this->PeriodicY;
   input.periodic[2] = this->PeriodicZ;

@@ -33,13 +33,16 @@ public:
   void AddArray(const char* name);
   void ClearArrays();
 
-  /// -1 takes each from the input; otherwise a degree, a siac_basis and a siac_space.
+  /// -1 takes each from the input; otherwise a degree, a siac_basis, a siac_space and a
+  /// siac_order.
   vtkSetMacro(Degree, int);
   vtkGetMacro(Degree, int);
   vtkSetMacro(Basis, int);
   vtkGetMacro(Basis, int);
   vtkSetMacro(Space, int);
   vtkGetMacro(Space, int);
+  vtkSetMacro(TupleOrder, int);
+  vtkGetMacro(TupleOrder, int);
 
   vtkSetMacro(SamplesInInput, int);
   vtkGetMacro(SamplesInInput, int);
@@ -109,7 +112,7 @@ protected:
   int FillInputPortInformation(int port, vtkInformation* info) override;
 
   /// Throws if a setting is out of range.
-  siac_plugin::FilterSettings GetSettings() const;
+  siac_plugin::FilterSettings GetSettings();
 
   /// All the ranks, unless this one is updating on its own.
   siac_plugin::Communicator GetInformationRanks() const;
@@ -137,6 +140,7 @@ private:
   int Degree = -1;
   int Basis = -1;
   int Space = -1;
+  int TupleOrder = -1;
   int SamplesInInput = 0;
   bool PeriodicX = false;
   bool PeriodicY = false;

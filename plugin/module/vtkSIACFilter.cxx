@@ -1,14 +1,18 @@
 #include "vtkSIACFilter.h"
 
+#include "convert/Description.h"
 #include "convert/SampleGrid.h"
 #include "filter/ResultArrays.h"
 #include "filter/Session.h"
+#include "pipeline/Neighbours.h"
 #include "pipeline/Reporter.h"
 #include "pipeline/Requests.h"
 #include "support/Error.h"
 
 #include <vtkDataSet.h>
 #include <vtkInformation.h>
+#include <vtkInformationDoubleKey.h>
+#include <vtkInformationIntegerVectorKey.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
@@ -22,16 +26,31 @@ vtkStandardNewMacro(vtkSIACFilter);
 
 namespace {
 
-// A request for all of the announced extent means all of the true one, which differs when the
-// mesh changes between time steps.
-Extent RequestedExtent(vtkInformation* outputInfo, const Extent& whole) {
-  Extent announced = EmptyExtent;
-  Extent requested = EmptyExtent;
-  outputInfo->Get(Keys::WHOLE_EXTENT(), announced.data());
-  outputInfo->Get(Keys::UPDATE_EXTENT(), requested.data());
-  if (requested == announced || !outputInfo->Has(Keys::UPDATE_EXTENT())) {
-    return whole;
+Extent ExtentOf(vtkInformation* outputInfo, vtkInformationIntegerVectorKey* key) {
+  Extent extent = EmptyExtent;
+  outputInfo->Get(outputInfo->Has(key) ? key : Keys::WHOLE_EXTENT(), extent.data());
+  return extent;
+}
+
+// VTK settles an output's type and extent before it asks for a time step, so a step with another
+// mesh must correct them afterwards. That is too late for filters that built on them.
+void CorrectAnnouncement(const SampleGrid& grid, vtkInformation* outputInfo) {
+  if (ExtentOf(outputInfo, Keys::UPDATE_EXTENT()) != ExtentOf(outputInfo, Keys::WHOLE_EXTENT()) ||
+      IsExtentInherited(outputInfo)) {
+    throw Error("The mesh of this time step differs from the last one's, and a later filter has "
+                "fixed its extent by that. Set OutputGrid to 'Unstructured' for a series whose "
+                "mesh changes.");
   }
+  for (vtkInformation* info : PassedOnOutputs(outputInfo)) {
+    EnsureOutput(info, grid.DataType());
+    grid.Describe(info);
+    info->Set(Keys::UPDATE_EXTENT(), grid.WholeExtent().data(), 6);
+    ClearCopiedExtents(info);
+  }
+}
+
+Extent RequestedExtent(vtkInformation* outputInfo, const Extent& whole) {
+  Extent requested = ExtentOf(outputInfo, Keys::UPDATE_EXTENT());
   for (int axis = 0; axis < 3; ++axis) {
     requested[2 * axis] = std::max(requested[2 * axis], whole[2 * axis]);
     requested[2 * axis + 1] = std::min(requested[2 * axis + 1], whole[2 * axis + 1]);
@@ -61,7 +80,12 @@ const siac_dataset* vtkSIACFilter::FindMeshAhead(const Communicator& ranks) {
   }
   auto* upstream = Keys::SafeDownCast(this->GetInputAlgorithm(0, 0, port)->GetExecutive());
   upstream->UpdateInformation();
-  RequestOwnPiece(upstream->GetOutputInformation(port), ranks);
+  vtkInformation* inputInfo = upstream->GetOutputInformation(port);
+  RequestOwnPiece(inputInfo, ranks);
+  // Filters that combine time steps fail unless they are asked for a time.
+  if (inputInfo->Has(Keys::TIME_RANGE()) && !inputInfo->Has(Keys::UPDATE_TIME_STEP())) {
+    inputInfo->Set(Keys::UPDATE_TIME_STEP(), inputInfo->Get(Keys::TIME_RANGE(), 0));
+  }
   upstream->Update(port);
   ranks.Run(
       [&] { this->Session->FindMesh(this->GetInputDataObject(0, 0), this->GetSettings(), ranks); });
@@ -142,13 +166,18 @@ void vtkSIACFilter::Sample(vtkDataObject* input, vtkInformation* outputInfo,
   FilterSettings settings = this->GetSettings();
   settings.Plan.samples_per_element = this->SamplesPerElement;
   const SampleGrid grid(this->Session->Dataset(), this->SamplesPerElement);
+  if (grid.WholeExtent() != ExtentOf(outputInfo, Keys::WHOLE_EXTENT()) ||
+      grid.DataType() != vtkDataObject::GetData(outputInfo)->GetDataObjectType()) {
+    this->Modified(); // so that later filters that are now idle ask again
+    CorrectAnnouncement(grid, outputInfo);
+  }
   const Extent requested = RequestedExtent(outputInfo, grid.WholeExtent());
   grid.Describe(outputInfo);
   Extent own = grid.Clip(requested, outputInfo->Get(Keys::UPDATE_PIECE_NUMBER()),
                          std::max(outputInfo->Get(Keys::UPDATE_NUMBER_OF_PIECES()), 1));
   const int ghosts = outputInfo->Get(Keys::UPDATE_NUMBER_OF_GHOST_LEVELS());
   const Extent extent = AddGhosts(own, std::clamp(ghosts, 0, this->SamplesPerElement), requested);
-  auto* output = vtkDataSet::SafeDownCast(EnsureOutput(outputInfo, grid.DataType()));
+  auto* output = vtkDataSet::GetData(outputInfo);
   const ResultArrays results(
       this->Session->Arrays(), settings, PointCount(extent),
       "Lower SamplesPerElement, choose fewer Arrays, or view a slice with SIAC Probe", reporter);
@@ -163,4 +192,5 @@ void vtkSIACFilter::Sample(vtkDataObject* input, vtkInformation* outputInfo,
     output->GenerateGhostArray(own.data());
   }
   PassFieldData(input, output);
+  DescribeAsFiltered(output->GetFieldData());
 }

@@ -79,7 +79,12 @@ class Field:
     @classmethod
     def random(cls, edges, degree, seed=1):
         shape = [len(x) - 1 for x in edges] + [degree + 1] * len(edges)
-        return cls(edges, np.random.default_rng(seed).standard_normal(shape))
+        modes = np.random.default_rng(seed).standard_normal(shape)
+        # The means follow a slope, or the jumps would be as large as the field and draw a warning.
+        counts = shape[:len(edges)]
+        slope = np.indices(counts).sum(0) / max(counts)
+        modes[(..., *[0] * len(edges))] += 8 * (degree + 1) * slope
+        return cls(edges, modes)
 
     @property
     def dimension(self):

@@ -140,6 +140,11 @@ def update_a_piece_alone(run):
     smooth(piece).GetClientSideObject().UpdatePiece(0, 1, 0)
 
 
+def update_cells_alone(run):
+    piece = as_source(Cells.of(STRIPS[0], equispaced(3)).grid())
+    smooth(piece).GetClientSideObject().UpdatePiece(0, 1, 0)
+
+
 def give_data_to_rank_0_only(run):
     """As a script does that makes its own datasets: on the other ranks, the sources are unset."""
     data = as_source(modal_image({"w": swirl}, uniform_edges([9, 9]), 2))
@@ -183,7 +188,7 @@ def run_all(run):
     assert servermanager.ActiveConnection.GetNumberOfDataPartitions() == 3
     give_messages(run)
     for scene in (abort_on_one_rank, ask_for_parts, update_rank_0_alone, update_a_piece_alone,
-                  give_data_to_rank_0_only, log_threads, animate, save_files):
+                  update_cells_alone, give_data_to_rank_0_only, log_threads, animate, save_files):
         announce(scene.__name__)
         scene(run)
         clear()

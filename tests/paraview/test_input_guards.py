@@ -154,16 +154,6 @@ def test_a_wrong_degree_or_space_is_named(messages):
     assert "With Degree 2, Basis Legendre, Space Serendipity" in messages.take()
 
 
-def test_tuples_in_another_order_are_named(messages):
-    field = Field.projected(box(16, 14), 2)
-    u, v = field.tuples(), Field.projected(field.edges, 2, lambda x, y: wave(y, x)).tuples()
-    for tuples, words in [(u[:, [0, 3, 6, 1, 4, 7, 2, 5, 8]], "last axis fastest"),
-                          (u[:, [0, 1, 3, 4, 2, 6, 5, 7, 8]], "sorted by total degree"),
-                          (np.stack([u, v], 2).reshape(-1, 18), "components running fastest")]:
-        filtered(structured(field.edges, {"u": tuples}), Degree=2)
-        assert words in messages.take()
-
-
 @pytest.mark.parametrize("wrong", [3, 4, 12])
 def test_a_wrong_number_of_samples_is_named(wrong, messages):
     edges, values = samples(Field.projected(box(8, 6), 2), 6)

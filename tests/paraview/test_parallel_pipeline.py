@@ -54,13 +54,14 @@ def test_a_warning_is_shown_once(name, batch):
     assert "WARN|" in message and WARNINGS[name][1] in message
 
 
-def test_a_rank_that_filters_its_piece_alone_warns(batch):
-    (message,) = batch.said["update_a_piece_alone"]
+@pytest.mark.parametrize("scene", ["update_a_piece_alone", "update_cells_alone"])
+def test_a_rank_that_filters_its_piece_alone_warns(scene, batch):
+    (message,) = batch.said[scene]
     assert "WARN|" in message and "only a piece" in message
 
 
 def test_the_other_scenes_are_quiet(batch):
-    loud = {*ERRORS, *WARNINGS, "update_a_piece_alone"}
+    loud = {*ERRORS, *WARNINGS, "update_a_piece_alone", "update_cells_alone"}
     others = [lines for name, lines in batch.said.items() if name not in loud]
     assert others == [[]] * 7
 

@@ -10,6 +10,7 @@
 #define SIAC_DATASET_H
 
 #include "siac/block.h"
+#include "siac/inspect.h"
 #include "siac/mesh.h"
 #include "siac/message.h"
 
@@ -78,7 +79,8 @@ SIAC_API siac_status siac_dataset_add_array(siac_dataset* dataset, const siac_ar
                                             siac_error* error);
 
 /* Adds what a file records about its arrays. The keys that count are SIAC_Degree, SIAC_Basis,
- * SIAC_Space and SIAC_Periodic; the first entry for each holds, unless an option overrides it.
+ * SIAC_Space, SIAC_Order, SIAC_Periodic and SIAC_Filtered; the first entry for each holds, unless
+ * an option overrides it.
  *
  * @param[in,out] dataset
  * @param[in] key
@@ -108,13 +110,14 @@ typedef struct siac_input_options {
   int periodic[3];      /* along the three directions of the mesh's frame */
   int samples_in_input; /* for cell-centred samples, the cells along an element's axis; or 0 */
   int mesh_only;        /* non-zero finds the mesh alone, quickly and without messages */
+  int tuple_order;      /* a siac_order, for modal data; -1 takes it from the metadata */
 } siac_input_options;
 
 static inline siac_input_options siac_input_options_defaults(void) {
   siac_input_options options;
   memset(&options, 0, sizeof options);
   options.struct_size = sizeof options;
-  options.degree = options.basis = options.space = -1;
+  options.degree = options.basis = options.space = options.tuple_order = -1;
   return options;
 }
 

@@ -41,13 +41,23 @@ SIAC_API siac_status siac_inspect_reading(const siac_grid* grid, const siac_elem
                                           const siac_coefficients* data, double rounding,
                                           siac_element* better, double* factor, siac_error* error);
 
-/* Orders of the numbers in a tuple. Only the first is read by the library. */
+/* Orders of the numbers in a tuple. A siac_dataset reads them all, and other calls the first. */
 typedef enum siac_order {
   SIAC_ORDER_EXPECTED = 0,
-  SIAC_ORDER_LAST_AXIS_FIRST = 1, /* each mode's degrees run from the last axis to the first */
-  SIAC_ORDER_BY_TOTAL_DEGREE = 2, /* Tensor modes, sorted as those of the other spaces are */
-  SIAC_ORDER_COMPONENTS_FIRST = 3 /* all the components of mode 0, then of mode 1, and so on */
+  SIAC_ORDER_LAST_AXIS_FIRST = 1,  /* each mode's degrees run from the last axis to the first */
+  SIAC_ORDER_BY_TOTAL_DEGREE = 2,  /* Tensor modes, sorted as those of the other spaces are */
+  SIAC_ORDER_COMPONENTS_FIRST = 3, /* all the components of mode 0, then of mode 1, and so on */
+  SIAC_ORDER_VTK_CORNERS = 4,      /* the nodes of degree 1, going round each face as VTK does */
+  /* Components first, with the modes in one of the other orders. */
+  SIAC_ORDER_COMPONENTS_THEN_LAST_AXIS = 5,
+  SIAC_ORDER_COMPONENTS_THEN_TOTAL_DEGREE = 6,
+  SIAC_ORDER_COMPONENTS_THEN_VTK_CORNERS = 7
 } siac_order;
+
+/* Returns the name that metadata and front ends use, such as "X Fastest"; null past the last.
+ *
+ * @param[in] order A siac_order. */
+SIAC_API const char* siac_order_name(int order);
 
 /* As siac_inspect_reading(), for another order of the same element's numbers.
  *

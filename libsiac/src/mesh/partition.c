@@ -37,7 +37,7 @@ void siac_owned_box(const int64_t elements[3], int rank, int ranks, siac_range b
 
 int siac_owner_of_point(const siac_grid* grid, const double point[3], int ranks) {
   int64_t element[3] = {0, 0, 0};
-  for (int axis = 0; axis < grid->dimension; ++axis) {
+  for (int axis = 0; axis < 3 && axis < grid->dimension; ++axis) {
     double x = point[axis];
     siac_coordinate_into(grid->lower[axis], grid->upper[axis], grid->periodic[axis], &x);
     for (int64_t end = grid->elements[axis]; end - element[axis] > 1;) {

@@ -36,4 +36,9 @@ void DescribePeriodicity(const int periodic[3], vtkFieldData* data) {
   Add<vtkIntArray>(data, "SIAC_Periodic", periodic, 3);
 }
 
+void DescribeAsFiltered(vtkFieldData* data) {
+  const int yes = 1;
+  Add<vtkIntArray>(data, "SIAC_Filtered", &yes, 1);
+}
+
 } // namespace siac_plugin

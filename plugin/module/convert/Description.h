@@ -14,6 +14,9 @@ void DescribeElement(const siac_element& element, int dimension, vtkFieldData* d
 // Along x, y and z.
 void DescribePeriodicity(const int periodic[3], vtkFieldData* data);
 
+// So that the filters notice when they are given their own output.
+void DescribeAsFiltered(vtkFieldData* data);
+
 } // namespace siac_plugin
 
 #endif

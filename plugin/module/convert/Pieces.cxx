@@ -46,6 +46,8 @@ std::string AsText(vtkAbstractArray* array) {
   return text;
 }
 
+} // namespace
+
 void LendFieldData(siac_dataset* dataset, vtkFieldData* fields) {
   for (int index = 0; fields && index < fields->GetNumberOfArrays(); ++index) {
     vtkAbstractArray* array = fields->GetAbstractArray(index);
@@ -54,8 +56,6 @@ void LendFieldData(siac_dataset* dataset, vtkFieldData* fields) {
     }
   }
 }
-
-} // namespace
 
 Pieces::Pieces(vtkDataObject* input) : Input(input) {
   if (!input || IsPlaceholder(input)) {
@@ -67,6 +67,11 @@ Pieces::Pieces(vtkDataObject* input) : Input(input) {
     auto* dataSet = vtkDataSet::SafeDownCast(object);
     if (dataSet && dataSet->GetNumberOfPoints() == 0) {
       continue;
+    }
+    if (object->IsA("vtkTable")) {
+      throw Error(
+          "The input is a table, which has no mesh. Choose the DG data themselves as Input. "
+          "If its rows are elements, put them on a grid with siac.from_numpy().");
     }
     if (!dataSet || !(IsStructured(dataSet) || dataSet->IsA("vtkUnstructuredGrid") ||
                       dataSet->IsA("vtkPolyData"))) {

@@ -7,8 +7,12 @@
 #include <string>
 
 class vtkDataObject;
+class vtkFieldData;
 
 namespace siac_plugin {
+
+// Adds the SIAC_* arrays, if there are field data, as metadata.
+void LendFieldData(siac_dataset* dataset, vtkFieldData* fields);
 
 class Pieces {
 public:

@@ -24,9 +24,9 @@ std::string KeyOf(vtkDataObject* input, const FilterSettings& settings, int rank
     modified = std::max(modified, block->GetMTime());
   }
   const siac_input_options& in = settings.Input;
-  std::string key =
-      Text(input, ' ', modified, ' ', ranks, ' ', in.degree, ' ', in.basis, ' ', in.space, ' ',
-           in.samples_in_input, ' ', in.periodic[0], in.periodic[1], in.periodic[2]);
+  std::string key = Text(input, ' ', modified, ' ', ranks, ' ', in.degree, ' ', in.basis, ' ',
+                         in.space, ' ', in.tuple_order, ' ', in.samples_in_input, ' ',
+                         in.periodic[0], in.periodic[1], in.periodic[2]);
   for (const std::string& name : settings.Arrays) {
     key += '\0' + name;
   }
@@ -86,6 +86,7 @@ void Session::Lend(vtkDataObject* input, const FilterSettings& settings,
   siac_dataset_clear(this->Dataset(), stamp == this->CellStamp);
   this->CellStamp = std::move(stamp);
   pieces.LendTo(this->Dataset(), settings.Arrays);
+  LendFieldData(this->Dataset(), settings.DroppedFieldData);
 }
 
 void Session::FindMesh(vtkDataObject* input, FilterSettings settings, const Communicator& ranks) {

@@ -8,6 +8,8 @@
 #include <string>
 #include <vector>
 
+class vtkFieldData;
+
 namespace siac_plugin {
 
 struct OutputSettings {
@@ -23,6 +25,7 @@ struct OutputSettings {
 
 struct FilterSettings {
   std::vector<std::string> Arrays;
+  vtkFieldData* DroppedFieldData = nullptr; // that describe the input, but did not reach it
   siac_input_options Input = siac_input_options_defaults(); // without the arrays
   siac_plan_options Plan = siac_plan_options_defaults();    // points into the algorithm
   OutputSettings Output;

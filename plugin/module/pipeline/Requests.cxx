@@ -1,7 +1,10 @@
 #include "pipeline/Requests.h"
 
+#include "pipeline/Neighbours.h"
+
 #include <vtkAbstractArray.h>
-#include <vtkDataObject.h>
+#include <vtkAlgorithm.h>
+#include <vtkCompositeDataSet.h>
 #include <vtkDataObjectTypes.h>
 #include <vtkFieldData.h>
 #include <vtkInformation.h>
@@ -24,11 +27,14 @@ void RequestOwnPiece(vtkInformation* inputInfo, const Communicator& ranks) {
   }
 }
 
-bool IsPartOfWhole(vtkInformation* inputInfo) {
+bool MayBePartOfWhole(vtkAlgorithm* algorithm) {
+  vtkInformation* inputInfo = algorithm->GetInputInformation();
   vtkDataObject* input = inputInfo ? vtkDataObject::GetData(inputInfo) : nullptr;
-  const int* held = input ? input->GetInformation()->Get(vtkDataObject::DATA_EXTENT()) : nullptr;
-  const int* whole =
-      held ? inputInfo->Get(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT()) : nullptr;
+  if (!input || input->GetExtentType() != VTK_3D_EXTENT) {
+    return input && IsFedByHand(algorithm);
+  }
+  const int* held = input->GetInformation()->Get(vtkDataObject::DATA_EXTENT());
+  const int* whole = inputInfo->Get(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT());
   for (int low = 0; whole && low < 6; low += 2) {
     if (held[low] > whole[low] || held[low + 1] < whole[low + 1]) {
       return true;
@@ -47,12 +53,17 @@ vtkDataObject* EnsureOutput(vtkInformation* outputInfo, int dataType) {
 }
 
 void PassFieldData(vtkDataObject* input, vtkDataObject* output) {
-  vtkFieldData* from = input->GetFieldData();
-  output->GetFieldData()->Initialize();
-  for (int i = 0; from && i < from->GetNumberOfArrays(); ++i) {
-    const char* name = from->GetAbstractArray(i)->GetName();
-    if (name && std::string(name).rfind("SIAC_", 0) != 0) {
-      output->GetFieldData()->AddArray(from->GetAbstractArray(i));
+  std::vector<vtkDataObject*> holders = vtkCompositeDataSet::GetDataSets<vtkDataObject>(input);
+  holders.insert(holders.begin(), input);
+  vtkFieldData* to = output->GetFieldData();
+  to->Initialize();
+  for (vtkDataObject* holder : holders) {
+    vtkFieldData* from = holder->GetFieldData();
+    for (int i = 0; from && i < from->GetNumberOfArrays(); ++i) {
+      const char* name = from->GetAbstractArray(i)->GetName();
+      if (name && std::string(name).rfind("SIAC_", 0) != 0 && !to->HasArray(name)) {
+        to->AddArray(from->GetAbstractArray(i));
+      }
     }
   }
 }

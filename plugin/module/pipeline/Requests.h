@@ -4,6 +4,7 @@
 
 #include "parallel/Communicator.h"
 
+class vtkAlgorithm;
 class vtkDataObject;
 class vtkInformation;
 
@@ -13,13 +14,15 @@ namespace siac_plugin {
 // wanted. A process alone asks for all of it.
 void RequestOwnPiece(vtkInformation* inputInfo, const Communicator& ranks);
 
-// Whether a structured input lacks part of the extent that its source announced.
-bool IsPartOfWhole(vtkInformation* inputInfo);
+// Whether the first input lacks part of the extent that its source announced, or has no extent and
+// a source that cannot be asked for all of it.
+bool MayBePartOfWhole(vtkAlgorithm* algorithm);
 
 // The output, made anew unless it has this VTK data type.
 vtkDataObject* EnsureOutput(vtkInformation* outputInfo, int dataType);
 
-// Copies the field data, less the SIAC_* arrays, which would pass the output off as DG data.
+// Copies the field data, those of any blocks included, less the SIAC_* arrays, which would pass the
+// output off as DG data.
 void PassFieldData(vtkDataObject* input, vtkDataObject* output);
 
 } // namespace siac_plugin

@@ -91,6 +91,9 @@ siac_status siac_catalogue_make(siac_call* call, const siac_input* input,
   for (int i = 0; i < distinct.array_count; ++i) {
     if (distinct.arrays[i].count == catalogue->piece_count) {
       catalogue->arrays[catalogue->array_count++] = distinct.arrays[i];
+    } else if (!distinct.arrays[i].auxiliary) {
+      SIAC_HINT(call, SIAC_MESSAGE_LEFT_OUT, "Left out '%s', which some blocks lack.",
+                distinct.arrays[i].name);
     }
   }
   return SIAC_OK;

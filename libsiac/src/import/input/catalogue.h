@@ -23,6 +23,6 @@ siac_status siac_catalogue_make(siac_call* call, const siac_input* input,
 /* One of the catalogue's arrays in one of this rank's pieces. Fails if it does not fit the piece.
  */
 siac_status siac_catalogue_tuples(const siac_catalogue* catalogue, const siac_array* listed,
-                                  int piece, siac_tuples* tuples, siac_error* error);
+                                  int index, siac_tuples* tuples, siac_error* error);
 
 #endif

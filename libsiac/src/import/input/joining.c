@@ -13,6 +13,7 @@ typedef struct placed_block {
   int rank;
   int piece;
   siac_range elements[3];
+  int64_t ghosts[3][2]; /* the layers cut from the axes, below and above */
 } placed_block;
 
 typedef struct joining {
@@ -22,28 +23,70 @@ typedef struct joining {
   double rounding;
 } joining;
 
+/* Cuts a block down to the box around the tuples that are not ghosts. Returns 0 if there are none.
+ */
+static int trim_ghosts(const unsigned char* marks, int at_points, placed_block* block) {
+  siac_block_axes* axes = &block->axes;
+  int64_t n[3];
+  siac_range kept[3] = {{0, 0}, {0, 0}, {0, 0}};
+  for (int a = 0; a < 3; ++a) {
+    n[a] = axes->counts[a] - (!at_points && axes->counts[a] > 1);
+  }
+  for (int64_t z = 0; z < n[2]; ++z) {
+    for (int64_t y = 0; y < n[1]; ++y) {
+      for (int64_t x = 0; x < n[0]; ++x) {
+        if (!(*marks++ & SIAC_GHOST_DUPLICATE)) {
+          kept[0] = siac_range_union(kept[0], siac_range_of(x));
+          kept[1] = siac_range_union(kept[1], siac_range_of(y));
+          kept[2] = siac_range_union(kept[2], siac_range_of(z));
+        }
+      }
+    }
+  }
+  for (int a = 0; a < 3; ++a) {
+    block->ghosts[a][0] = kept[a].first;
+    block->ghosts[a][1] = n[a] - kept[a].end;
+    axes->coordinates[a] += kept[a].first;
+    axes->counts[a] -= n[a] - siac_range_length(kept[a]);
+  }
+  return !siac_ranges_are_empty(kept);
+}
+
 static siac_status gather_blocks(siac_call* call, const siac_input* input, joining* job) {
   placed_block* own = NULL;
   int64_t length = 0;
   SIAC_SCRATCH(call, own, input->piece_count);
+  int count = 0;
   for (int i = 0; i < input->piece_count; ++i) {
-    own[i] = (placed_block){.rank = call->peers.rank, .piece = i, {{0, 1}, {0, 1}, {0, 1}}};
-    SIAC_TRY(siac_block_find_axes(call, &input->pieces[i].block, &own[i].axes));
-    length += own[i].axes.counts[0] + own[i].axes.counts[1] + own[i].axes.counts[2];
+    const siac_block* given = &input->pieces[i].block;
+    const unsigned char* marks =
+        given->ghosts[job->at_points ? SIAC_CENTRING_POINTS : SIAC_CENTRING_CELLS];
+    placed_block* block = &own[count];
+    *block =
+        (placed_block){.rank = call->peers.rank, .piece = i, .elements = {{0, 1}, {0, 1}, {0, 1}}};
+    SIAC_TRY(siac_block_find_axes(call, given, &block->axes));
+    if (!marks || trim_ghosts(marks, job->at_points, block)) {
+      length += block->axes.counts[0] + block->axes.counts[1] + block->axes.counts[2];
+      ++count;
+    }
   }
   double* packed = NULL;
   SIAC_SCRATCH(call, packed, length);
-  for (int64_t i = 0, at = 0; i < 3 * (int64_t)input->piece_count; ++i) {
+  for (int64_t i = 0, at = 0; i < 3 * (int64_t)count; ++i) {
     const siac_block_axes* axes = &own[i / 3].axes;
     memcpy(packed + at, axes->coordinates[i % 3], (size_t)axes->counts[i % 3] * sizeof *packed);
     at += axes->counts[i % 3];
   }
   siac_received blocks;
   siac_received coordinates;
-  SIAC_TRY(siac_gather(call, own, input->piece_count, sizeof *own, &blocks));
+  SIAC_TRY(siac_gather(call, own, count, sizeof *own, &blocks));
   SIAC_TRY(siac_gather(call, packed, length, sizeof *packed, &coordinates));
   job->blocks = blocks.items;
   job->count = blocks.count;
+  if (job->count == 0) {
+    return SIAC_FAIL(call->error, SIAC_ERROR_DATA,
+                     "The input is empty: it has only ghosts. Load the blocks that they copy.");
+  }
   for (int64_t i = 0, at = 0; i < 3 * job->count; ++i) {
     siac_block_axes* axes = &job->blocks[i / 3].axes;
     axes->coordinates[i % 3] = (double*)coordinates.items + at;
@@ -151,7 +194,13 @@ static siac_status place_blocks(joining* job, int direction, int axis, const dou
                        "or its blocks overlap. Run the solver on a uniform mesh, or choose one "
                        "level by `extracting a block`.");
     }
-    block->elements[axis] = (siac_range){first, first + points - spare};
+    const int64_t* ghosts = block->ghosts[direction];
+    if (count == 1 && ghosts[0] + ghosts[1] > 0) {
+      return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
+                       "Along one axis all the points but one are ghosts, which leaves the "
+                       "elements' size unknown. Store the elements as cell data.");
+    }
+    block->elements[axis] = (siac_range){first - ghosts[0], first + points - spare + ghosts[1]};
   }
   return SIAC_OK;
 }

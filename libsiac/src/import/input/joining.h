@@ -7,7 +7,7 @@
 
 /* The elements are the blocks' cells, or are centred on their points. Takes a default grid and the
  * standard frame; the grid's edges become scratch. `boxes` gets the elements of each of this rank's
- * blocks, and must start empty. */
+ * blocks, and must start empty. Ghosts do not count for the grid, so a box may reach past it. */
 siac_status siac_join_blocks(siac_call* call, const siac_catalogue* catalogue,
                              siac_centring centring, siac_grid* grid, siac_frame* frame,
                              siac_range (*boxes)[3]);

@@ -104,7 +104,7 @@ static siac_status gather_cells(siac_call* call, const siac_layout* layout,
     return SIAC_OK;
   }
   for (int64_t i = 0; i < held->count; ++i) {
-    SIAC_TRY(siac_spans_add(call, spans, (siac_span){places[i], 1, siac_tuple_at(held, i), 0}));
+    SIAC_TRY(siac_spans_add(call, spans, (siac_span){places[i], 1, siac_tuple_at(held, i)}));
   }
   SIAC_TRY(siac_redistribute(call, spans, wanted, result));
   siac_scope_free(&call->scratch, held->data);
@@ -124,12 +124,16 @@ siac_status siac_layout_gather(siac_call* call, const siac_catalogue* catalogue,
     return gather_cells(call, layout, pieces, input->piece_count, &spans, wanted, execution,
                         result);
   }
-  if (siac_is_alone(call) && input->piece_count == 1) {
+  if (siac_is_alone(call) && input->piece_count == 1 &&
+      !input->pieces->block.ghosts[layout->centring]) {
     *result = pieces[0];
     return SIAC_OK;
   }
   for (int i = 0; i < input->piece_count; ++i) {
-    SIAC_TRY(siac_spans_add_box(call, &spans, &pieces[i], layout->boxes[i], layout->boxes[i],
+    siac_range inside[3];
+    siac_ranges_whole(inside, layout->grid.elements);
+    siac_ranges_intersect(inside, layout->boxes[i]);
+    SIAC_TRY(siac_spans_add_box(call, &spans, &pieces[i], layout->boxes[i], inside,
                                 input->pieces[i].block.ghosts[layout->centring]));
   }
   return siac_redistribute(call, &spans, wanted, result);

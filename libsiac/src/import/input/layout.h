@@ -12,7 +12,7 @@ typedef struct siac_layout {
   const char* why_not_cartesian;
   siac_grid grid; /* of a Cartesian mesh: adopted, with no axis periodic */
   siac_frame frame;
-  /* Of blocks: the elements of each of this rank's, which are none for a flat copy. */
+  /* Of blocks: the elements of each of this rank's, ghosts included; none for a flat copy. */
   siac_range (*boxes)[3];
   /* Of cells. */
   const siac_mesh* recovered;

@@ -32,10 +32,10 @@ typedef struct siac_input {
 void siac_input_clear(siac_input* input);
 
 /* Each checks the caller's struct. */
-siac_status siac_input_add_grid(siac_input* input, const siac_grid* grid, siac_error* error);
-siac_status siac_input_add_block(siac_input* input, const siac_block* block, siac_error* error);
-siac_status siac_input_add_cells(siac_input* input, const siac_cells* cells, siac_error* error);
-siac_status siac_input_add_array(siac_input* input, const siac_array* array, siac_error* error);
+siac_status siac_input_add_grid(siac_input* input, const siac_grid* given, siac_error* error);
+siac_status siac_input_add_block(siac_input* input, const siac_block* given, siac_error* error);
+siac_status siac_input_add_cells(siac_input* input, const siac_cells* given, siac_error* error);
+siac_status siac_input_add_array(siac_input* input, const siac_array* given, siac_error* error);
 siac_status siac_input_add_metadata(siac_input* input, const char* key, const char* value,
                                     siac_error* error);
 

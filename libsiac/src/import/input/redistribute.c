@@ -5,14 +5,14 @@
 
 siac_status siac_refuse_missing_elements(siac_error* error) {
   return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
-                   "The mesh has holes: its blocks do not fill a box, or some cells are blanked. "
+                   "The mesh has holes: its blocks do not fill a box, or some cells are blanked or "
+                   "ghosts alone. "
                    "Load every block, or extract a box of whole elements.");
 }
 
 siac_status siac_spans_add(siac_call* call, siac_spans* spans, siac_span span) {
   siac_span* last = spans->count > 0 ? &spans->list[spans->count - 1] : NULL;
   if (last && last->place + last->count == span.place && span.place % spans->elements[0] != 0 &&
-      last->ghost == span.ghost &&
       last->tuples + last->count * siac_tuple_size(&spans->format) == span.tuples) {
     last->count += span.count;
     return SIAC_OK;
@@ -35,10 +35,11 @@ siac_status siac_spans_add_box(siac_call* call, siac_spans* spans, const siac_tu
     for (int64_t y = part[1].first; y < part[1].end; ++y) {
       for (int64_t x = part[0].first; x < part[0].end; x += step) {
         const int64_t index = siac_ranges_offset(box, x, y, z);
-        const siac_span span = {siac_ranges_offset(grid, x, y, z), step,
-                                siac_tuple_at(tuples, index),
-                                ghosts && ghosts[index] & SIAC_GHOST_DUPLICATE};
-        SIAC_TRY(siac_spans_add(call, spans, span));
+        if (!ghosts || !(ghosts[index] & SIAC_GHOST_DUPLICATE)) {
+          SIAC_TRY(siac_spans_add(
+              call, spans,
+              (siac_span){siac_ranges_offset(grid, x, y, z), step, siac_tuple_at(tuples, index)}));
+        }
       }
     }
   }
@@ -49,7 +50,6 @@ siac_status siac_spans_add_box(siac_call* call, siac_spans* spans, const siac_tu
 typedef struct label {
   int64_t offset;
   int64_t count;
-  int64_t ghost;
 } label;
 
 typedef void (*visitor)(void* context, label at, const char* tuples, size_t bytes);
@@ -85,7 +85,7 @@ static void visit_box(const siac_spans* spans, const siac_range box[3], visitor 
         const label at = {siac_ranges_offset(box, row.first + part->shift[0],
                                              span->place / n[0] % n[1] + part->shift[1],
                                              z + part->shift[2]),
-                          siac_range_length(row), span->ghost};
+                          siac_range_length(row)};
         if (at.count > 0) {
           visit(context, at, span->tuples + (row.first - x) * size, (size_t)(at.count * size));
         }
@@ -106,24 +106,21 @@ static void pack(void* context, label at, const char* tuples, size_t bytes) {
   *next += sizeof at + bytes;
 }
 
-enum { MISSING, GHOST, OWNED };
-
 /* A box that is being filled. */
 typedef struct target {
   siac_tuples* tuples;
-  unsigned char* states;
+  unsigned char* filled;
   int clash;
 } target;
 
 static void store(void* context, label at, const char* tuples, size_t bytes) {
   target* box = context;
   const size_t size = bytes / (size_t)at.count;
-  const unsigned char state = at.ghost ? GHOST : OWNED;
   for (int64_t i = at.offset; i < at.offset + at.count; ++i, tuples += size) {
-    if (box->states[i] < state) {
+    if (!box->filled[i]) {
       memcpy(siac_tuple_at(box->tuples, i), tuples, size);
-      box->states[i] = state;
-    } else if (state == OWNED) {
+      box->filled[i] = 1;
+    } else {
       box->clash |= memcmp(siac_tuple_at(box->tuples, i), tuples, size) != 0;
     }
   }
@@ -172,7 +169,7 @@ siac_status siac_redistribute(siac_call* call, siac_spans* held, const siac_rang
   const int64_t count = siac_ranges_volume(wanted);
   target box = {result, NULL, 0};
   SIAC_TRY(siac_tuples_allocate(call, held->format.type, held->format.width, count, result));
-  SIAC_SCRATCH(call, box.states, count);
+  SIAC_SCRATCH(call, box.filled, count);
   visit_box(held, wanted, store, &box);
   for (const char* next = arrived.items; next < (char*)arrived.items + arrived.count;) {
     label at;
@@ -186,8 +183,8 @@ siac_status siac_redistribute(siac_call* call, siac_spans* held, const siac_rang
                      "The blocks have overlapping elements with different values. Load each block "
                      "once, and mark the copies in `ghosts`.");
   }
-  const int complete = !memchr(box.states, MISSING, (size_t)count);
-  siac_scope_free(&call->scratch, box.states);
+  const int complete = !memchr(box.filled, 0, (size_t)count);
+  siac_scope_free(&call->scratch, box.filled);
   siac_scope_free(&call->scratch, arrived.items);
   siac_scope_free(&call->scratch, held->list);
   return complete ? SIAC_OK : siac_refuse_missing_elements(call->error);

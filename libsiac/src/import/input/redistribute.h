@@ -11,7 +11,6 @@ typedef struct siac_span {
   int64_t place; /* of the first in the grid, x fastest */
   int64_t count;
   const char* tuples;
-  int ghost; /* if set, it only stands in for elements that no other span holds */
 } siac_span;
 
 /* What a process holds of one array on a grid of `elements`. The list is scratch. */
@@ -26,7 +25,7 @@ typedef struct siac_spans {
 siac_status siac_spans_add(siac_call* call, siac_spans* spans, siac_span span);
 
 /* Adds the `part`, which lies inside the grid, of tuples that fill a box. `ghosts` is null, or has
- * VTK's mark for each tuple. */
+ * VTK's mark for each tuple; those that it marks as copies are left out. */
 siac_status siac_spans_add_box(siac_call* call, siac_spans* spans, const siac_tuples* tuples,
                                const siac_range box[3], const siac_range part[3],
                                const unsigned char* ghosts);

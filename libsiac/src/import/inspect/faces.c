@@ -4,6 +4,7 @@
 #include "base/integers.h"
 #include "base/memory.h"
 #include "base/values.h"
+#include "import/inspect/order.h"
 #include "mesh/grid.h"
 
 #include <math.h>
@@ -46,19 +47,20 @@ siac_status siac_subject_adopt(siac_subject* subject, const siac_grid* grid,
   if (!subject->modes || !subject->scratch) {
     return SIAC_FAIL_MEMORY(error, "checking the data");
   }
-  siac_subject_read_as(subject, &subject->element);
+  subject->only_component = -1;
+  siac_subject_read_as(subject, &subject->element, SIAC_ORDER_EXPECTED);
   return SIAC_OK;
 }
 
-int siac_subject_read_as(siac_subject* subject, const siac_element* element) {
+int siac_subject_read_as(siac_subject* subject, const siac_element* element, siac_order order) {
   const int dimension = subject->grid.dimension;
   int count = 0;
   if (siac_element_modes(element, dimension, &count, NULL, NULL) != SIAC_OK ||
-      subject->tuple % count != 0) {
+      subject->tuple % count != 0 || !siac_order_modes(element, dimension, order, subject->modes)) {
     return 0;
   }
-  siac_element_modes(element, dimension, &subject->mode_count, subject->modes, NULL);
-  subject->components_first = 0;
+  subject->mode_count = count;
+  subject->components_first = siac_order_puts_components_first(order);
   siac_tensor_map* map = &subject->to_legendre;
   map->dimension = dimension;
   for (int axis = 0; axis < 3; ++axis) {
@@ -73,48 +75,6 @@ int siac_subject_read_as(siac_subject* subject, const siac_element* element) {
       }
     }
   }
-  return 1;
-}
-
-/* The Total Degree space that holds the tensor modes lists them in the order wanted. */
-static void sort_by_total_degree(siac_subject* subject, int degree) {
-  const int dimension = subject->grid.dimension;
-  siac_element holder = siac_element_defaults(dimension * degree);
-  holder.space = SIAC_SPACE_TOTAL_DEGREE;
-  int count = 0;
-  siac_element_modes(&holder, dimension, &count, subject->modes, NULL);
-  for (int from = 0, to = 0; from < count; ++from) {
-    const int* mode = subject->modes + 3 * from;
-    if (mode[0] <= degree && mode[1] <= degree && mode[2] <= degree) {
-      memmove(subject->modes + 3 * to++, mode, 3 * sizeof *mode);
-    }
-  }
-}
-
-int siac_subject_reorder(siac_subject* subject, siac_order order) {
-  const siac_element* element = &subject->element;
-  siac_subject_read_as(subject, element);
-  if (order == SIAC_ORDER_EXPECTED || order == SIAC_ORDER_COMPONENTS_FIRST) {
-    subject->components_first = order == SIAC_ORDER_COMPONENTS_FIRST;
-    return order == SIAC_ORDER_EXPECTED || subject->data.components > 1;
-  }
-  const int last = subject->grid.dimension - 1;
-  const int degree = element->degree[0];
-  if (last == 0 || element->degree[1] != degree || element->degree[last] != degree) {
-    return 0;
-  }
-  if (order == SIAC_ORDER_LAST_AXIS_FIRST) {
-    for (int* mode = subject->modes; mode < subject->modes + 3 * subject->mode_count; mode += 3) {
-      const int first = mode[0];
-      mode[0] = mode[last];
-      mode[last] = first;
-    }
-    return 1;
-  }
-  if (element->space != SIAC_SPACE_TENSOR || (last + 1) * degree > SIAC_MAX_DEGREE) {
-    return 0;
-  }
-  sort_by_total_degree(subject, degree);
   return 1;
 }
 
@@ -174,7 +134,9 @@ static void add_traces(const siac_subject* subject, const face* at, const double
 
 static siac_face_measures face_squares(const siac_subject* subject, const face* at) {
   siac_face_measures squares = {0};
-  for (int component = 0; component < subject->tuple / subject->mode_count; ++component) {
+  const int only = subject->only_component;
+  const int end = only < 0 ? subject->tuple / subject->mode_count : only + 1;
+  for (int component = only < 0 ? 0 : only; component < end; ++component) {
     const double* below = convert(subject, at->below, component, 0);
     const double* above = convert(subject, at->above, component, 1);
     const double* distant = convert(subject, at->distant, component, 2);

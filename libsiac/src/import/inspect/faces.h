@@ -18,6 +18,7 @@ typedef struct siac_subject {
   siac_tensor_map to_legendre;
   int mode_count;
   int components_first;
+  int only_component; /* to measure; -1 for all */
 } siac_subject;
 
 /* Reads the data as `element`. Release the subject after a failure too. */
@@ -27,10 +28,7 @@ siac_status siac_subject_adopt(siac_subject* subject, const siac_grid* grid,
 void siac_subject_release(siac_subject* subject);
 
 /* Reads the data another way; 0, with no change, if the tuples do not fit it. */
-int siac_subject_read_as(siac_subject* subject, const siac_element* element);
-
-/* Reads the data as its own element in another order; 0 if that order does not apply to it. */
-int siac_subject_reorder(siac_subject* subject, siac_order order);
+int siac_subject_read_as(siac_subject* subject, const siac_element* element, siac_order order);
 
 /* Root mean squares over faces. A kink is the jump in the normal derivative, scaled so that a
  * missing mode makes kinks and jumps of about one size. */

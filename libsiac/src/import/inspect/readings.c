@@ -1,7 +1,8 @@
-/* Looking for a reading of the tuples under which the elements meet far better. */
+#include "import/inspect/readings.h"
+
 #include "base/error.h"
 #include "import/inspect/faces.h"
-#include "siac/inspect.h"
+#include "import/inspect/order.h"
 
 #include <math.h>
 
@@ -12,8 +13,10 @@ enum { FEWEST_VARIED_FACES = 7 };
 static const double FAR_SMALLER = 4;
 /* Only such a gain is worth confirming, so clean data cost the screening alone. */
 static const double CLEAR_GAIN = 1.5;
-/* Jumps or kinks above this share of the spread are not those of a resolved field. */
+/* Jumps or kinks above this fraction of the spread are not those of a resolved field. */
 static const double ROUGH = 0.5;
+/* Typical jumps above this fraction of the spread are as large as the field. */
+static const double AS_LARGE = 0.7;
 /* Enough to separate readings whose jumps are equal. */
 static const double KINK_WEIGHT = 0.05;
 
@@ -22,6 +25,7 @@ typedef struct quality {
   double jump;
   double kink;
   int resolved;
+  int varied; /* at enough faces to judge by */
 } quality;
 
 static quality quality_of(const siac_subject* subject, double rounding, int64_t draws) {
@@ -29,60 +33,93 @@ static quality quality_of(const siac_subject* subject, double rounding, int64_t 
       siac_measure_faces(subject, SIAC_EVERY_AXIS, SIAC_INNER_FACES, draws);
   const double noise = siac_jump_noise(&faces, rounding);
   if (!(faces.spread > 100 * noise)) {
-    return (quality){NAN, NAN, 0};
+    return (quality){NAN, NAN, 0, 0};
   }
-  return (quality){(faces.typical_jump + noise) / faces.spread,
-                   (faces.typical_kink + noise) / faces.spread,
-                   faces.varied >= FEWEST_VARIED_FACES && faces.step < faces.spread &&
-                       fmax(faces.jump, faces.kink) < ROUGH * faces.spread};
+  const int varied = faces.varied >= FEWEST_VARIED_FACES;
+  return (quality){
+      (faces.typical_jump + noise) / faces.spread, (faces.typical_kink + noise) / faces.spread,
+      varied && faces.step < faces.spread && fmax(faces.jump, faces.kink) < ROUGH * faces.spread,
+      varied};
 }
+
+static quality quality_as(siac_subject* subject, siac_reading reading, double rounding,
+                          int64_t draws) {
+  return siac_subject_read_as(subject, &reading.element, reading.order)
+             ? quality_of(subject, rounding, draws)
+             : (quality){NAN, NAN, 0, 0};
+}
+
+/* What a search may vary. */
+enum { VARY_ELEMENT = 1, VARY_ORDER = 2, WITHOUT_CONSTANTS = 4 };
 
 typedef struct search {
   siac_subject* subject;
   double rounding;
-  siac_element best;
+  int scope;
+  siac_reading best;
   double best_score;
 } search;
 
-static void try_bases(search* job, siac_element element) {
+static double score_of(quality found) {
+  return found.jump + KINK_WEIGHT * found.kink;
+}
+
+static void try_bases(search* job, siac_reading reading) {
   int count = 0;
-  siac_element_modes(&element, job->subject->grid.dimension, &count, NULL, NULL);
+  siac_element_modes(&reading.element, job->subject->grid.dimension, &count, NULL, NULL);
+  const int components = job->subject->tuple / count;
+  if ((count == 1 && (job->scope & WITHOUT_CONSTANTS || reading.order != SIAC_ORDER_EXPECTED)) ||
+      (components == 1 && siac_order_puts_components_first(reading.order))) {
+    return;
+  }
+  const int given = (int)job->subject->element.basis;
   for (int basis = 0; siac_basis_name(basis) && (basis == 0 || count > 1); ++basis) {
-    element.basis = (siac_basis)basis;
-    if (basis == SIAC_BASIS_UNIT_LEGENDRE || !siac_subject_read_as(job->subject, &element)) {
+    reading.element.basis = (siac_basis)basis;
+    if (job->scope & VARY_ELEMENT ? basis == SIAC_BASIS_UNIT_LEGENDRE : basis != given) {
       continue;
     }
-    const quality found = quality_of(job->subject, job->rounding, SCREENING_DRAWS);
-    const double score = found.jump + KINK_WEIGHT * found.kink;
+    const double score =
+        score_of(quality_as(job->subject, reading, job->rounding, SCREENING_DRAWS));
     /* Of readings that come to the same, the first stays. */
     if (score < 0.99 * job->best_score) {
-      job->best = element;
+      job->best = reading;
       job->best_score = score;
     }
   }
 }
 
-static void screen(search* job) {
+static void try_elements(search* job, siac_order order) {
   const siac_subject* subject = job->subject;
   const int dimension = subject->grid.dimension;
-  siac_element same_degrees = subject->element;
-  same_degrees.basis = SIAC_BASIS_LEGENDRE;
-  try_bases(job, same_degrees);
-  for (int degree = 0; degree <= SIAC_MAX_DEGREE && degree < subject->tuple; ++degree) {
+  const int varied = job->scope & VARY_ELEMENT;
+  try_bases(job, (siac_reading){subject->element, order});
+  for (int degree = 0; varied && degree <= SIAC_MAX_DEGREE && degree < subject->tuple; ++degree) {
     for (int space = 0; siac_space_name(space); ++space) {
       siac_element element = siac_element_defaults(degree);
       element.space = (siac_space)space;
       int count = 0;
       siac_element_modes(&element, dimension, &count, NULL, NULL);
-      int tried = element.space == same_degrees.space;
+      int tried = element.space == subject->element.space;
       for (int axis = 0; axis < dimension; ++axis) {
-        tried &= same_degrees.degree[axis] == degree;
+        tried &= subject->element.degree[axis] == degree;
       }
       if (!tried && subject->tuple % count == 0 && (space == 0 || (degree > 0 && dimension > 1))) {
-        try_bases(job, element);
+        try_bases(job, (siac_reading){element, order});
       }
     }
   }
+}
+
+/* Returns whether any reading beats the score that the search began with. */
+static int screen(search* job, siac_order given) {
+  const double to_beat = job->best_score;
+  try_elements(job, given);
+  for (int order = 0; job->scope & VARY_ORDER && siac_order_name(order); ++order) {
+    if (order != (int)given) {
+      try_elements(job, (siac_order)order);
+    }
+  }
+  return job->best_score < to_beat;
 }
 
 static int has_end_nodes(const siac_element* element) {
@@ -90,33 +127,49 @@ static int has_end_nodes(const siac_element* element) {
          element->basis == SIAC_BASIS_EQUISPACED_NODES;
 }
 
-static double compare(siac_subject* subject, double rounding, siac_element* better) {
-  const quality screened = quality_of(subject, rounding, SCREENING_DRAWS);
-  search job = {subject, rounding, subject->element, INFINITY};
-  if (!isnan(screened.jump)) {
-    job.best_score = (screened.jump + KINK_WEIGHT * screened.kink) / CLEAR_GAIN;
+static siac_reading_doubts compare(siac_subject* subject, siac_order order, double rounding,
+                                   int scope) {
+  const siac_reading given = {subject->element, order};
+  siac_reading_doubts doubts = {.better = given};
+  const quality screened = quality_as(subject, given, rounding, SCREENING_DRAWS);
+  search job = {subject, rounding, scope, given,
+                isnan(screened.jump) ? INFINITY : score_of(screened) / CLEAR_GAIN};
+  const int beaten = screen(&job, order);
+  if (!beaten && !(screened.jump > AS_LARGE / CLEAR_GAIN)) {
+    return doubts;
   }
-  const double to_beat = job.best_score;
-  screen(&job);
-  if (job.best_score == to_beat) {
-    return 0;
-  }
-  siac_subject_read_as(subject, &subject->element);
-  const quality chosen = quality_of(subject, rounding, CONFIRMING_DRAWS);
-  siac_subject_read_as(subject, &job.best);
-  const quality other = quality_of(subject, rounding, CONFIRMING_DRAWS);
+  const quality chosen = quality_as(subject, given, rounding, CONFIRMING_DRAWS);
+  const quality other = quality_as(subject, job.best, rounding, CONFIRMING_DRAWS);
   double factor = chosen.jump / other.jump;
-  if (has_end_nodes(&subject->element) && has_end_nodes(&job.best) && factor > 1 / FAR_SMALLER) {
+  if (has_end_nodes(&given.element) && has_end_nodes(&job.best.element) &&
+      factor > 1 / FAR_SMALLER) {
     /* These have the same values at the ends, and differ in the slopes there. */
     factor = fmax(factor, chosen.kink / other.kink);
   }
-  if (!other.resolved || !(factor >= FAR_SMALLER)) {
-    return 0;
+  doubts.rough = chosen.varied && chosen.jump > AS_LARGE;
+  if (other.resolved && factor >= FAR_SMALLER) {
+    doubts.better = job.best;
+    doubts.factor = factor;
   }
-  memcpy(better->degree, job.best.degree, sizeof better->degree);
-  better->basis = job.best.basis;
-  better->space = job.best.space;
-  return factor;
+  return doubts;
+}
+
+static siac_status doubt(const siac_grid* grid, const siac_element* element, siac_order order,
+                         const siac_coefficients* data, double rounding, int scope,
+                         siac_reading_doubts* doubts, siac_error* error) {
+  siac_subject subject;
+  const siac_status status = siac_subject_adopt(&subject, grid, element, data, error);
+  *doubts = status == SIAC_OK && subject.tuple > 1 ? compare(&subject, order, rounding, scope)
+                                                   : (siac_reading_doubts){0};
+  siac_subject_release(&subject);
+  return status;
+}
+
+siac_status siac_doubt_reading(const siac_grid* grid, const siac_reading* reading,
+                               const siac_coefficients* data, double rounding,
+                               siac_reading_doubts* doubts, siac_error* error) {
+  return doubt(grid, &reading->element, reading->order, data, rounding, VARY_ELEMENT | VARY_ORDER,
+               doubts, error);
 }
 
 siac_status siac_inspect_reading(const siac_grid* grid, const siac_element* element,
@@ -125,37 +178,16 @@ siac_status siac_inspect_reading(const siac_grid* grid, const siac_element* elem
   if (!better || !factor) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "A result is null. Give each an address.");
   }
-  siac_subject subject;
-  const siac_status status = siac_subject_adopt(&subject, grid, element, data, error);
-  *factor = status == SIAC_OK && subject.tuple > 1 ? compare(&subject, rounding, better) : 0;
-  siac_subject_release(&subject);
-  return status;
-}
-
-static quality quality_in_order(siac_subject* subject, siac_order order, double rounding,
-                                int64_t draws) {
-  return siac_subject_reorder(subject, order) ? quality_of(subject, rounding, draws)
-                                              : (quality){NAN, NAN, 0};
-}
-
-static double compare_orders(siac_subject* subject, double rounding, siac_order* better) {
-  const quality screened = quality_of(subject, rounding, SCREENING_DRAWS);
-  double best = 0;
-  for (siac_order order = SIAC_ORDER_LAST_AXIS_FIRST; order <= SIAC_ORDER_COMPONENTS_FIRST;
-       ++order) {
-    if (CLEAR_GAIN * quality_in_order(subject, order, rounding, SCREENING_DRAWS).jump <
-        screened.jump) {
-      const quality other = quality_in_order(subject, order, rounding, CONFIRMING_DRAWS);
-      const double factor =
-          quality_in_order(subject, SIAC_ORDER_EXPECTED, rounding, CONFIRMING_DRAWS).jump /
-          other.jump;
-      if (other.resolved && factor >= fmax(FAR_SMALLER, best)) {
-        best = factor;
-        *better = order;
-      }
-    }
+  siac_reading_doubts doubts;
+  const siac_status status =
+      doubt(grid, element, SIAC_ORDER_EXPECTED, data, rounding, VARY_ELEMENT, &doubts, error);
+  *factor = doubts.factor;
+  if (doubts.factor > 0) {
+    memcpy(better->degree, doubts.better.element.degree, sizeof better->degree);
+    better->basis = doubts.better.element.basis;
+    better->space = doubts.better.element.space;
   }
-  return best;
+  return status;
 }
 
 siac_status siac_inspect_order(const siac_grid* grid, const siac_element* element,
@@ -164,10 +196,60 @@ siac_status siac_inspect_order(const siac_grid* grid, const siac_element* elemen
   if (!better || !factor) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "A result is null. Give each an address.");
   }
+  siac_reading_doubts doubts;
+  const siac_status status =
+      doubt(grid, element, SIAC_ORDER_EXPECTED, data, rounding, VARY_ORDER, &doubts, error);
+  *factor = doubts.factor;
+  *better = doubts.better.order;
+  return status;
+}
+
+/* Noise in high modes makes jumps that are no smaller than those of constants, but it is not a
+ * field of its own. */
+static int every_component_is_smooth(siac_subject* subject, double rounding) {
+  const siac_reading constants = {subject->element, SIAC_ORDER_EXPECTED};
+  int smooth = 1;
+  for (int component = 0; smooth && component < subject->tuple; ++component) {
+    subject->only_component = component;
+    const quality found = quality_as(subject, constants, rounding, SCREENING_DRAWS);
+    smooth = !(found.jump > ROUGH);
+  }
+  subject->only_component = -1;
+  return smooth;
+}
+
+static double advantage_of_modes(siac_subject* subject, const siac_element* likely,
+                                 double rounding) {
+  const siac_reading constants = {subject->element, SIAC_ORDER_EXPECTED};
+  const quality plain = quality_as(subject, constants, rounding, CONFIRMING_DRAWS);
+  if (!plain.resolved) {
+    return NAN;
+  }
+  search job = {subject,
+                rounding,
+                VARY_ELEMENT | VARY_ORDER | WITHOUT_CONSTANTS,
+                {*likely, SIAC_ORDER_EXPECTED},
+                INFINITY};
+  double advantage = plain.jump / quality_as(subject, job.best, rounding, CONFIRMING_DRAWS).jump;
+  if (!(advantage >= FAR_SMALLER)) {
+    advantage = screen(&job, SIAC_ORDER_EXPECTED)
+                    ? plain.jump / quality_as(subject, job.best, rounding, CONFIRMING_DRAWS).jump
+                    : 0;
+  }
+  return advantage >= FAR_SMALLER || every_component_is_smooth(subject, rounding) ? advantage : NAN;
+}
+
+siac_status siac_weigh_modes(const siac_grid* grid, const siac_element* likely,
+                             const siac_coefficients* data, double rounding,
+                             siac_mode_evidence* evidence, siac_error* error) {
+  const siac_element constant = siac_element_defaults(0);
   siac_subject subject;
-  const siac_status status = siac_subject_adopt(&subject, grid, element, data, error);
-  *better = SIAC_ORDER_EXPECTED;
-  *factor = status == SIAC_OK ? compare_orders(&subject, rounding, better) : 0;
+  const siac_status status = siac_subject_adopt(&subject, grid, &constant, data, error);
+  const double advantage = status == SIAC_OK ? advantage_of_modes(&subject, likely, rounding) : NAN;
   siac_subject_release(&subject);
+  *evidence = advantage >= FAR_SMALLER     ? SIAC_MODES_LIKELY
+              : !(advantage < CLEAR_GAIN)  ? SIAC_MODES_UNCLEAR
+              : advantage > 1 / CLEAR_GAIN ? SIAC_MODES_IDLE
+                                           : SIAC_MODES_UNLIKELY;
   return status;
 }

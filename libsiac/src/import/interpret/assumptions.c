@@ -49,6 +49,10 @@ static siac_status parse(siac_call* call, const siac_input* input, siac_assumpti
   if (assumed->space < 0) {
     SIAC_TRY(parse_choice(call, input, "SIAC_Space", siac_space_name, &assumed->space));
   }
+  if (assumed->order < 0) {
+    SIAC_TRY(parse_choice(call, input, "SIAC_Order", siac_order_name, &assumed->order));
+  }
+  assumed->filtered = siac_input_metadata(input, "SIAC_Filtered") != NULL;
   if (assumed->degree_count == 0) {
     SIAC_TRY(parse_integers(input, "SIAC_Degree", SIAC_MAX_DEGREE, assumed->degrees,
                             &assumed->degree_count, call->error));
@@ -59,10 +63,25 @@ static siac_status parse(siac_call* call, const siac_input* input, siac_assumpti
 
 siac_status siac_assumptions_make(siac_call* call, const siac_input* input,
                                   const siac_input_options* options, siac_assumptions* assumed) {
+  const struct {
+    const char* option;
+    int value;
+    const char* (*name_of)(int);
+  } choices[] = {{"basis", options->basis, siac_basis_name},
+                 {"space", options->space, siac_space_name},
+                 {"tuple_order", options->tuple_order, siac_order_name}};
+  for (int i = 0; i < 3; ++i) {
+    if (choices[i].value != -1 && !choices[i].name_of(choices[i].value)) {
+      return SIAC_FAIL(call->error, SIAC_ERROR_ARGUMENT,
+                       "`%s` has no value %d. Choose one from its list.", choices[i].option,
+                       choices[i].value);
+    }
+  }
   *assumed = (siac_assumptions){.degree_count = options->degree != -1,
                                 .degrees = {options->degree},
                                 .basis = options->basis,
-                                .space = options->space};
+                                .space = options->space,
+                                .order = options->tuple_order};
   siac_assumptions own = *assumed;
   /* A rank without pieces may have the metadata of an earlier step, so it has no say. */
   if (input->piece_count > 0) {
@@ -74,6 +93,8 @@ siac_status siac_assumptions_make(siac_call* call, const siac_input* input,
     const siac_assumptions* theirs = (siac_assumptions*)all.items + rank;
     assumed->basis = theirs->basis >= 0 ? theirs->basis : assumed->basis;
     assumed->space = theirs->space >= 0 ? theirs->space : assumed->space;
+    assumed->order = theirs->order >= 0 ? theirs->order : assumed->order;
+    assumed->filtered |= theirs->filtered;
     if (theirs->degree_count > 0) {
       assumed->degree_count = theirs->degree_count;
       memcpy(assumed->degrees, theirs->degrees, sizeof assumed->degrees);

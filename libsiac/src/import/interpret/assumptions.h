@@ -11,6 +11,8 @@ typedef struct siac_assumptions {
   int degrees[3];
   int basis;
   int space;
+  int order;
+  int filtered; /* if the metadata mark the input as the filter's own output */
   int periodic_count;
   int periodic[3]; /* as the metadata record it, along the frame's directions */
 } siac_assumptions;
@@ -36,6 +38,11 @@ const char* siac_explain_misfit(siac_call* call, const siac_assumptions* assumed
 
 /* The options that make an element, in words. */
 const char* siac_describe_element(siac_call* call, const siac_element* element, int dimension);
+
+/* Whether anything says what the numbers of a tuple are. */
+static inline int siac_assumptions_speak_of_modes(const siac_assumptions* assumed) {
+  return assumed->basis >= 0 || assumed->space >= 0 || assumed->order >= 0;
+}
 
 /* 0 for an element that cannot be. */
 int siac_count_modes(const siac_element* element, int dimension);

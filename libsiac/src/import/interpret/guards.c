@@ -1,91 +1,51 @@
 #include "import/interpret/guards.h"
 
 #include "base/collectives.h"
-#include "siac/inspect.h"
+#include "import/inspect/readings.h"
+#include "import/interpret/excerpt.h"
+#include "import/interpret/modal.h"
 
 #include <math.h>
 
-enum { INSPECTED_ELEMENTS = 1 << 15, NO_AXIS = -1 };
-
-/* The middle of the mesh, but from end to end along one axis. */
-static void choose_excerpt(const int64_t elements[3], int whole_axis, siac_range box[3]) {
-  siac_ranges_whole(box, elements);
-  while (siac_ranges_volume(box) > INSPECTED_ELEMENTS) {
-    int longest = 0;
-    int64_t length = 1;
-    for (int axis = 0; axis < 3; ++axis) {
-      if (axis != whole_axis && siac_range_length(box[axis]) > length) {
-        longest = axis;
-        length = siac_range_length(box[axis]);
-      }
-    }
-    if (length == 1) {
-      break;
-    }
-    box[longest].first = (elements[longest] - (length + 1) / 2) / 2;
-    box[longest].end = box[longest].first + (length + 1) / 2;
-  }
+static const char* describe_reading(siac_call* call, const siac_reading* reading, int dimension,
+                                    int with_order) {
+  return siac_text(call, "%s%s%s", siac_describe_element(call, &reading->element, dimension),
+                   with_order ? ", `tuple_order` " : "",
+                   with_order ? siac_order_name((int)reading->order) : "");
 }
 
-/* The data that the first rank inspects, as a whole of their own. The others get no arrays. */
-static siac_status fetch_excerpt(siac_call* call, const siac_dg_data* data, int whole_axis,
-                                 siac_dg_data* excerpt) {
-  *excerpt = *data;
-  if (siac_is_alone(call)) {
-    return SIAC_OK;
+/* Takes a copy of the array, since advice must be about the tuples as they were given. */
+static siac_status check_reading(const siac_interpretation* job, const siac_grid* grid,
+                                 siac_dg_array array, int* doubted) {
+  siac_call* call = job->call;
+  siac_reading given = {array.element, SIAC_ORDER_EXPECTED};
+  if (job->assumed.order > 0 && array.values.width > array.components) {
+    given.order = (siac_order)job->assumed.order;
+    SIAC_TRY(siac_reorder_tuples(call, grid->dimension, given.order, 1, &array));
   }
-  siac_range box[3] = {{0, 0}, {0, 0}, {0, 0}};
-  if (call->peers.rank == 0) {
-    choose_excerpt(data->grid.elements, whole_axis, box);
-    excerpt->grid = siac_subgrid(&data->grid, box);
-  } else {
-    excerpt->array_count = 0;
-  }
-  SIAC_SCRATCH(call, excerpt->arrays, data->array_count);
-  for (int i = 0; i < data->array_count; ++i) {
-    SIAC_TRY(siac_dg_fetch(call, data, &data->arrays[i], box, &excerpt->arrays[i]));
-  }
-  return SIAC_OK;
-}
-
-static const char* explain_order(siac_order order) {
-  switch (order) {
-  case SIAC_ORDER_LAST_AXIS_FIRST:
-    return "its modes running with the last axis fastest, where x must be";
-  case SIAC_ORDER_BY_TOTAL_DEGREE:
-    return "its modes sorted by total degree, where Tensor modes must run with x fastest";
-  default:
-    return "its components running fastest, where all the modes of one must come together";
-  }
-}
-
-static siac_status check_reading(siac_call* call, const siac_grid* grid, const siac_dg_array* array,
-                                 int* doubted) {
-  const siac_coefficients view = siac_tuples_as_coefficients(&array->values, array->components);
-  siac_element better = siac_element_defaults(0);
-  siac_order order = SIAC_ORDER_EXPECTED;
-  double factor = 0.0;
-  double order_factor = 0.0;
-  SIAC_TRY(siac_inspect_reading(grid, &array->element, &view, array->rounding, &better, &factor,
-                                call->error));
-  SIAC_TRY(siac_inspect_order(grid, &array->element, &view, array->rounding, &order, &order_factor,
-                              call->error));
-  if (order_factor > factor) {
-    SIAC_WARN(call, SIAC_MESSAGE_MISREAD,
-              "'%s' is probably misread. The jumps between elements are %g times smaller with %s. "
-              "Reorder its tuples.",
-              array->name, round(order_factor), explain_order(order));
-  } else if (factor > 0.0) {
+  const siac_coefficients view = siac_tuples_as_coefficients(&array.values, array.components);
+  siac_reading_doubts doubts;
+  SIAC_TRY(siac_doubt_reading(grid, &given, &view, array.rounding, &doubts, call->error));
+  const int with_order = given.order != SIAC_ORDER_EXPECTED || doubts.better.order != given.order;
+  const int unsaid =
+      doubts.rough && job->assumed.basis < 0 && array.values.width > array.components;
+  if (doubts.factor > 0.0) {
     SIAC_WARN(call, SIAC_MESSAGE_MISREAD,
               "'%s' is probably misread. With %s the jumps between elements are %g times smaller "
               "than with %s. Check those settings.%s",
-              array->name, siac_describe_element(call, &better, grid->dimension), round(factor),
-              siac_describe_element(call, &array->element, grid->dimension),
-              better.basis == SIAC_BASIS_ORTHONORMAL_LEGENDRE
+              array.name, describe_reading(call, &doubts.better, grid->dimension, with_order),
+              round(doubts.factor), describe_reading(call, &given, grid->dimension, with_order),
+              doubts.better.element.basis == SIAC_BASIS_ORTHONORMAL_LEGENDRE
                   ? " Unit Legendre fits as well, and differs by a constant factor."
                   : "");
+  } else if (unsaid) {
+    SIAC_WARN(call, SIAC_MESSAGE_MISREAD,
+              "'%s' may be misread. Nothing says what its numbers are, and with %s the jumps "
+              "between elements are as large as the field. No other reading is clearly better. "
+              "Check how the solver writes its tuples, and then set `basis`.",
+              array.name, describe_reading(call, &given, grid->dimension, with_order));
   }
-  *doubted |= factor > 0.0 || order_factor > 0.0;
+  *doubted |= doubts.factor > 0.0 || unsaid;
   return SIAC_OK;
 }
 
@@ -125,15 +85,17 @@ static siac_status check_continuity(const siac_interpretation* job, const siac_d
   return SIAC_OK;
 }
 
-/* Sets the seams of each array along one axis, or along all. */
+/* Sets the seams of each array along one axis, or along all. Only those of axes that are periodic,
+ * or `supposed` to be, can be broken. */
 static siac_status inspect_seams(const siac_interpretation* job, const siac_dg_data* data, int only,
-                                 siac_seam (*seams)[3]) {
+                                 const int supposed[3], siac_seam (*seams)[3]) {
   siac_dg_data excerpt;
-  SIAC_TRY(fetch_excerpt(job->call, data, only, &excerpt));
+  SIAC_TRY(siac_fetch_excerpt(job->call, data, only, &excerpt));
   for (int axis = 0; axis < data->grid.dimension; ++axis) {
     /* What the solver recorded as periodic is not questioned. */
-    excerpt.grid.periodic[axis] &=
-        !job->assumed.periodic[data->frame.axes[axis]] && (only == NO_AXIS || only == axis);
+    excerpt.grid.periodic[axis] = (excerpt.grid.periodic[axis] || supposed[axis]) &&
+                                  !job->assumed.periodic[data->frame.axes[axis]] &&
+                                  (only == SIAC_NO_AXIS || only == axis);
   }
   for (int i = 0; i < excerpt.array_count; ++i) {
     const siac_dg_array* array = &excerpt.arrays[i];
@@ -142,8 +104,19 @@ static siac_status inspect_seams(const siac_interpretation* job, const siac_dg_d
     SIAC_TRY(siac_inspect_seams(&excerpt.grid, &array->element, &view, array->rounding, found,
                                 job->call->error));
     for (int axis = 0; axis < data->grid.dimension; ++axis) {
-      seams[i][axis] = only == NO_AXIS || only == axis ? found[axis] : seams[i][axis];
+      seams[i][axis] = only == SIAC_NO_AXIS || only == axis ? found[axis] : seams[i][axis];
     }
+  }
+  return SIAC_OK;
+}
+
+static siac_status inspect_every_axis(const siac_interpretation* job, const siac_dg_data* data,
+                                      const int supposed[3], siac_seam (*seams)[3]) {
+  /* One excerpt serves all the axes if it is the whole mesh. */
+  const int whole =
+      siac_is_alone(job->call) || siac_product3(data->grid.elements) <= SIAC_EXCERPT_ELEMENTS;
+  for (int pass = 0; pass < (whole ? 1 : data->grid.dimension); ++pass) {
+    SIAC_TRY(inspect_seams(job, data, whole ? SIAC_NO_AXIS : pass, supposed, seams));
   }
   return SIAC_OK;
 }
@@ -154,29 +127,36 @@ static siac_status check_periodicity(const siac_interpretation* job, const siac_
   const char** broken = NULL;
   SIAC_SCRATCH(call, seams, data->array_count);
   SIAC_SCRATCH(call, broken, data->array_count);
-  /* One excerpt serves all the axes if it is the whole mesh. */
-  const int whole = siac_is_alone(call) || siac_product3(data->grid.elements) <= INSPECTED_ELEMENTS;
-  for (int pass = 0; pass < (whole ? 1 : data->grid.dimension); ++pass) {
-    SIAC_TRY(inspect_seams(job, data, whole ? NO_AXIS : pass, seams));
+  int supposed[3] = {0, 0, 0};
+  int again = 0;
+  SIAC_TRY(inspect_every_axis(job, data, supposed, seams));
+  for (int axis = 0; axis < data->grid.dimension; ++axis) {
+    /* A solver that records periodicity has also said which axes have walls. */
+    for (int i = 0; i < data->array_count && job->assumed.periodic_count == 0; ++i) {
+      supposed[axis] |= seams[i][axis] == SIAC_SEAM_SMOOTH && !data->grid.periodic[axis];
+    }
+    again |= supposed[axis] && data->array_count > 1;
+  }
+  /* Advice to make an axis periodic must not draw a warning about another array. */
+  SIAC_TRY(siac_reduce_any(call, &again));
+  if (again) {
+    SIAC_TRY(inspect_every_axis(job, data, supposed, seams));
   }
   for (int axis = 0; axis < data->grid.dimension; ++axis) {
     const int direction = data->frame.axes[axis];
     int count = 0;
-    int smooth = 0;
     for (int i = 0; i < data->array_count; ++i) {
-      smooth |= seams[i][axis] == SIAC_SEAM_SMOOTH;
       if (seams[i][axis] == SIAC_SEAM_BROKEN) {
         broken[count++] = data->arrays[i].name;
       }
     }
-    if (count > 0) {
+    if (count > 0 && data->grid.periodic[axis]) {
       SIAC_WARN(call, SIAC_MESSAGE_NOT_PERIODIC,
                 "`periodic[%d]` is on, but the axis does not look periodic: the ends of %s differ "
                 "by far more than any jump inside, and will be smeared together. Turn "
                 "`periodic[%d]` off, unless a shock lies just there.",
                 direction, siac_quoted_list(call, broken, count), direction);
-    } else if (smooth && !data->grid.periodic[axis] && job->assumed.periodic_count == 0) {
-      /* A solver that records periodicity has also said which axes have walls. */
+    } else if (count == 0 && supposed[axis]) {
       SIAC_HINT(call, SIAC_MESSAGE_LOOKS_PERIODIC,
                 "The data look periodic along %c. If they are, turn `periodic[%d]` on for full "
                 "accuracy at the ends.",
@@ -189,9 +169,9 @@ static siac_status check_periodicity(const siac_interpretation* job, const siac_
 siac_status siac_check_jumps(const siac_interpretation* job, const siac_dg_data* data) {
   siac_dg_data excerpt;
   int doubted = 0;
-  SIAC_TRY(fetch_excerpt(job->call, data, NO_AXIS, &excerpt));
+  SIAC_TRY(siac_fetch_excerpt(job->call, data, SIAC_NO_AXIS, &excerpt));
   for (int i = 0; i < excerpt.array_count && job->form == SIAC_FORM_MODAL; ++i) {
-    SIAC_TRY(check_reading(job->call, &excerpt.grid, &excerpt.arrays[i], &doubted));
+    SIAC_TRY(check_reading(job, &excerpt.grid, excerpt.arrays[i], &doubted));
   }
   SIAC_TRY(siac_reduce_any(job->call, &doubted));
   if (doubted) {

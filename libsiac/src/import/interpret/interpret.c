@@ -4,6 +4,7 @@
 #include "base/collectives.h"
 #include "import/interpret/choice.h"
 #include "import/interpret/guards.h"
+#include "import/interpret/modal.h"
 #include "import/interpret/polynomials.h"
 #include "import/interpret/samples.h"
 #include "siac/inspect.h"
@@ -19,12 +20,6 @@ static siac_status adopt_options(siac_input_options* options, const siac_input_o
   if (!named) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
                      "The `arrays` are null, or their count is negative. Give each a name.");
-  }
-  const int known_basis = options->basis == -1 || siac_basis_name(options->basis);
-  if (!known_basis || (options->space != -1 && !siac_space_name(options->space))) {
-    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "`%s` has no value %d. Choose one from its list.",
-                     known_basis ? "space" : "basis",
-                     known_basis ? options->space : options->basis);
   }
   if (options->samples_in_input < 0 || options->samples_in_input > SIAC_MAX_NODES) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
@@ -88,8 +83,7 @@ static siac_status add_array(const siac_interpretation* job, const siac_nodal_fo
   SIAC_TRY(warn_if_not_finite(call, &array));
   int kept = 1;
   if (job->form == SIAC_FORM_MODAL) {
-    array.components =
-        siac_assumptions_fit(&job->assumed, job->grid.dimension, field->width, &array.element);
+    SIAC_TRY(siac_take_modes(job, field, &array));
   } else {
     SIAC_TRY(siac_find_polynomials(nodal, &array, &kept));
   }

@@ -43,7 +43,7 @@ static int add_named(const siac_catalogue* catalogue, siac_centring centring, co
                     (!name || number_in(array->name, name) >= 0)) {
       found = 1;
       if (!holds(selected, array->name)) {
-        selected->list[selected->count++] = (siac_candidate){array->name, array, 1, array->width};
+        selected->list[selected->count++] = siac_candidate_of(array);
       }
     }
   }
@@ -63,9 +63,10 @@ siac_status siac_select_arrays(siac_call* call, const siac_catalogue* catalogue,
   return SIAC_OK;
 }
 
-/* Leaves `whole` alone unless the stem's arrays are alike, and numbered from 0 without a gap. */
+/* Leaves `whole` alone unless the stem's arrays are alike, and numbered from `first` without a gap.
+ */
 static siac_status join_sequence(siac_call* call, const siac_candidates* arrays, const char* stem,
-                                 siac_candidate* whole) {
+                                 int first, siac_candidate* whole) {
   int count = 0;
   for (int i = 0; i < arrays->count; ++i) {
     count += number_in(arrays->list[i].name, stem) >= 0;
@@ -77,14 +78,17 @@ static siac_status join_sequence(siac_call* call, const siac_candidates* arrays,
   SIAC_SCRATCH(call, parts, count);
   for (const siac_candidate* array = arrays->list; array < arrays->list + arrays->count; ++array) {
     const int number = number_in(array->name, stem);
-    if (number >= count || (number >= 0 && (parts[number].name || array->width != whole->width))) {
+    if (number < 0) {
+      continue;
+    }
+    const int mode = number - first;
+    if (mode < 0 || mode >= count || parts[mode].name || array->width != whole->width) {
       return SIAC_OK;
     }
-    if (number >= 0) {
-      parts[number] = *array->parts;
-    }
+    parts[mode] = *array->parts;
   }
-  *whole = (siac_candidate){stem, parts, count, count * whole->width};
+  *whole = (siac_candidate){
+      .name = stem, .parts = parts, .part_count = count, .width = count * whole->width};
   return SIAC_OK;
 }
 
@@ -96,19 +100,69 @@ siac_status siac_join_modes(siac_call* call, const siac_candidates* arrays,
   for (int i = 0; i < arrays->count; ++i) {
     size_t length = 0;
     wholes[i] = arrays->list[i];
-    if (split_number(wholes[i].name, &length) == 0) {
+    const int first = split_number(wholes[i].name, &length);
+    if (first == 0 || first == 1) {
       SIAC_TRY(join_sequence(call, arrays, siac_text(call, "%.*s", (int)length, wholes[i].name),
-                             &wholes[i]));
+                             first, &wholes[i]));
     }
   }
   joined->count = 0;
   for (int i = 0; i < arrays->count; ++i) {
     int absorbed = 0;
     for (int j = 0; j < arrays->count; ++j) {
-      absorbed |= wholes[j].part_count > 1 && number_in(arrays->list[i].name, wholes[j].name) > 0;
+      absorbed |= j != i && wholes[j].part_count > 1 &&
+                  number_in(arrays->list[i].name, wholes[j].name) >= 0;
     }
     if (!absorbed) {
       joined->list[joined->count++] = wholes[i];
+    }
+  }
+  return SIAC_OK;
+}
+
+int siac_is_numbered_from_one(const siac_candidate* field) {
+  return field->part_count > 1 && number_in(field->parts->name, field->name) == 1;
+}
+
+static int is_taken(const siac_candidates* fields, const siac_array* array) {
+  int taken = 0;
+  for (const siac_candidate* field = fields->list; field < fields->list + fields->count; ++field) {
+    for (int part = 0; part < field->part_count; ++part) {
+      taken |= field->parts[part].name == array->name;
+    }
+  }
+  return taken;
+}
+
+siac_status siac_report_selection(siac_call* call, const siac_catalogue* catalogue,
+                                  const siac_candidates* fields, int named) {
+  for (const siac_candidate* field = fields->list; field < fields->list + fields->count; ++field) {
+    if (field->part_count > 1) {
+      SIAC_HINT(call, SIAC_MESSAGE_JOINED,
+                "Took '%s' to '%s' for the modes of one field, '%s'. If they are fields of their "
+                "own, set `degree` to 0.",
+                field->parts[0].name, field->parts[field->part_count - 1].name, field->name);
+    }
+  }
+  const char** names = NULL;
+  SIAC_SCRATCH(call, names, catalogue->array_count);
+  for (int centring = 0; centring < 2 && !named; ++centring) {
+    int count = 0;
+    for (int i = 0; i < catalogue->array_count; ++i) {
+      const siac_array* array = &catalogue->arrays[i];
+      if ((int)array->centring == centring && !array->auxiliary && !is_taken(fields, array)) {
+        names[count++] = array->name;
+      }
+    }
+    if (count > 0) {
+      SIAC_HINT(call, SIAC_MESSAGE_LEFT_OUT,
+                "Left out %s, which %s. To filter such an array, name it in `arrays`.",
+                siac_quoted_list(call, names, count),
+                centring == (int)fields->list->parts->centring
+                    ? "cannot hold modes of the `degree` and `space` in use"
+                : centring == SIAC_CENTRING_POINTS
+                    ? "the points hold, while the DG data are in cells"
+                    : "the cells hold, while the DG data are at points");
     }
   }
   return SIAC_OK;
