@@ -49,14 +49,14 @@ static siac_status send_legs_home(const migration* job, const siac_streamlines* 
   siac_call* call = job->call;
   const migrant* migrants = job->migrants.items;
   int64_t count = 0;
-  for (int64_t i = 0; i < job->migrants.count; ++i) {
+  for (int64_t i = 0; legs && i < legs->count; ++i) {
     count += legs->lines[i].count;
   }
   leg_point* points = NULL;
   int* homes = NULL;
   SIAC_SCRATCH(call, points, count);
   SIAC_SCRATCH(call, homes, count);
-  for (int64_t i = 0, at = 0; i < job->migrants.count; ++i) {
+  for (int64_t i = 0, at = 0; legs && i < legs->count; ++i) {
     const siac_line* leg = &legs->lines[i];
     for (int64_t j = 0; j < leg->count; ++j, ++at) {
       points[at] = (leg_point){migrants[i].line, j == 0, leg->end, leg->points[j]};

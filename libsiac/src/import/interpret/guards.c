@@ -91,7 +91,7 @@ static siac_status inspect_seams(const siac_interpretation* job, const siac_dg_d
                                  const int supposed[3], siac_seam (*seams)[3]) {
   siac_dg_data excerpt;
   SIAC_TRY(siac_fetch_excerpt(job->call, data, only, &excerpt));
-  for (int axis = 0; axis < data->grid.dimension; ++axis) {
+  for (int axis = 0; axis < 3; ++axis) {
     /* What the solver recorded as periodic is not questioned. */
     excerpt.grid.periodic[axis] = (excerpt.grid.periodic[axis] || supposed[axis]) &&
                                   !job->assumed.periodic[data->frame.axes[axis]] &&
