@@ -62,11 +62,13 @@ int siac_subject_read_as(siac_subject* subject, const siac_element* element, sia
   subject->mode_count = count;
   subject->components_first = siac_order_puts_components_first(order);
   siac_tensor_map* map = &subject->to_legendre;
+  siac_basis_matrix matrix;
   map->dimension = dimension;
   for (int axis = 0; axis < 3; ++axis) {
     const int degree = axis < dimension ? element->degree[axis] : 0;
-    siac_basis_matrix matrix;
-    siac_basis_to_legendre(element->basis, degree, &matrix);
+    if (axis == 0 || degree + 1 != map->rows[axis - 1]) {
+      siac_basis_to_legendre(element->basis, degree, &matrix);
+    }
     map->rows[axis] = map->columns[axis] = degree + 1;
     /* To Legendre polynomials of unit mean square, so that norms are sums of squares. */
     for (int n = 0; n <= degree; ++n) {

@@ -6,7 +6,8 @@
 
 #include <math.h>
 
-enum { SCREENING_DRAWS = 32, CONFIRMING_DRAWS = 384 };
+/* Faces for each axis, in three rounds that ever fewer readings reach. */
+enum { GLANCING_DRAWS = 2, SCREENING_DRAWS = 32, CONFIRMING_DRAWS = 384 };
 /* At fewer faces, some wrong reading can close the jumps by chance. */
 enum { FEWEST_VARIED_FACES = 7 };
 /* How many times smaller jumps must be to speak for another reading. */
@@ -58,6 +59,7 @@ typedef struct search {
   int scope;
   siac_reading best;
   double best_score;
+  double glance_limit; /* a reading that scores above this at a glance is dropped */
 } search;
 
 static double score_of(quality found) {
@@ -76,6 +78,10 @@ static void try_bases(search* job, siac_reading reading) {
   for (int basis = 0; siac_basis_name(basis) && (basis == 0 || count > 1); ++basis) {
     reading.element.basis = (siac_basis)basis;
     if (job->scope & VARY_ELEMENT ? basis == SIAC_BASIS_UNIT_LEGENDRE : basis != given) {
+      continue;
+    }
+    const quality glance = quality_as(job->subject, reading, job->rounding, GLANCING_DRAWS);
+    if (score_of(glance) > job->glance_limit) {
       continue;
     }
     const double score =
@@ -113,6 +119,9 @@ static void try_elements(search* job, siac_order order) {
 /* Returns whether any reading beats the score that the search began with. */
 static int screen(search* job, siac_order given) {
   const double to_beat = job->best_score;
+  /* Every glance is at the same faces, so a reading far worse there than the first is no rival. */
+  job->glance_limit =
+      FAR_SMALLER * score_of(quality_as(job->subject, job->best, job->rounding, GLANCING_DRAWS));
   try_elements(job, given);
   for (int order = 0; job->scope & VARY_ORDER && siac_order_name(order); ++order) {
     if (order != (int)given) {
@@ -132,8 +141,12 @@ static siac_reading_doubts compare(siac_subject* subject, siac_order order, doub
   const siac_reading given = {subject->element, order};
   siac_reading_doubts doubts = {.better = given};
   const quality screened = quality_as(subject, given, rounding, SCREENING_DRAWS);
-  search job = {subject, rounding, scope, given,
-                isnan(screened.jump) ? INFINITY : score_of(screened) / CLEAR_GAIN};
+  search job = {subject,
+                rounding,
+                scope,
+                given,
+                isnan(screened.jump) ? INFINITY : score_of(screened) / CLEAR_GAIN,
+                0};
   const int beaten = screen(&job, order);
   if (!beaten && !(screened.jump > AS_LARGE / CLEAR_GAIN)) {
     return doubts;
@@ -221,15 +234,19 @@ static int every_component_is_smooth(siac_subject* subject, double rounding) {
 static double advantage_of_modes(siac_subject* subject, const siac_element* likely,
                                  double rounding) {
   const siac_reading constants = {subject->element, SIAC_ORDER_EXPECTED};
+  const siac_reading first = {*likely, SIAC_ORDER_EXPECTED};
+  const quality screened = quality_as(subject, first, rounding, SCREENING_DRAWS);
+  const double clear =
+      quality_as(subject, constants, rounding, SCREENING_DRAWS).jump / screened.jump;
+  if (screened.resolved && clear >= 2 * FAR_SMALLER) {
+    return clear;
+  }
   const quality plain = quality_as(subject, constants, rounding, CONFIRMING_DRAWS);
   if (!plain.resolved) {
     return NAN;
   }
-  search job = {subject,
-                rounding,
-                VARY_ELEMENT | VARY_ORDER | WITHOUT_CONSTANTS,
-                {*likely, SIAC_ORDER_EXPECTED},
-                INFINITY};
+  search job = {subject, rounding, VARY_ELEMENT | VARY_ORDER | WITHOUT_CONSTANTS,
+                first,   INFINITY, 0};
   double advantage = plain.jump / quality_as(subject, job.best, rounding, CONFIRMING_DRAWS).jump;
   if (!(advantage >= FAR_SMALLER)) {
     advantage = screen(&job, SIAC_ORDER_EXPECTED)
