@@ -330,6 +330,17 @@ Functional Gauss(int count, Real from, Real to) {
   return rule;
 }
 
+Functional Lobatto(int count) {
+  Vector nodes = CachedRoots(count - 1, 1);
+  nodes.insert(nodes.begin(), -1);
+  nodes.push_back(1);
+  Functional rule;
+  for (const Real xi : nodes) {
+    rule.push_back({(xi + 1) / 2, 1 / Power(Legendre(count - 1, xi), 2) / (count * (count - 1))});
+  }
+  return rule;
+}
+
 Real BasisFunction(siac_basis basis, int degree, int index, Real xi) {
   if (basis == SIAC_BASIS_MONOMIAL) {
     return Power(xi / 2, index);

@@ -21,6 +21,8 @@ using Functional = std::vector<Node>;
 
 // The Gauss-Legendre rule on [from, to].
 Functional Gauss(int count, Real from, Real to);
+// The Gauss-Lobatto rule on [0, 1].
+Functional Lobatto(int count);
 
 Real Legendre(int degree, Real xi, int derivative = 0);
 Real BasisFunction(siac_basis basis, int degree, int index, Real xi);
