@@ -19,9 +19,11 @@
       </IntVectorProperty>
 
       <IntVectorProperty name="Boundary" command="SetBoundary" number_of_elements="1"
-                         default_values="0">
+                         default_values="5">
         <EnumerationDomain name="enum">
+          <Entry text="Auto" value="5"/>
           <Entry text="Stable" value="0"/>
+          <Entry text="Low Moments" value="4"/>
           <Entry text="Cell Average" value="1"/>
           <Entry text="Position Dependent" value="2"/>
           <Entry text="One Sided" value="3"/>
@@ -32,9 +34,21 @@
         </Hints>
         <Documentation>
           What replaces the kernel within (3k+1)/2 elements of a wall. Stable amplifies noise least
-          and takes any mesh, but has order k+1 there. Cell Average keeps order 2k+1; it needs 3k+1
-          elements and double-precision data. Position Dependent (Ji et al. 2014) and One Sided
-          (Ryan and Shu 2003) are the published filters, and amplify noise strongly.
+          and takes any mesh, but has order k+1 there. Low Moments keeps order 2k+1, and needs 7
+          elements (4 at degree 1). Auto, with Adaptive, takes Low Moments where the data bear it
+          and Stable elsewhere; with SIAC it is Stable. Cell Average also keeps order 2k+1, but
+          needs 3k+1 elements and double-precision data. Position Dependent (Ji et al. 2014) and
+          One Sided (Ryan and Shu 2003) are the published filters, and amplify noise strongly.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="KeepInRange" command="SetKeepInRange" number_of_elements="1"
+                         default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Keep each component between the lowest and the highest of its values in the input, so
+          that a positive density stays positive. Where the field would leave that range it is cut
+          off, and its derivatives are zero.
         </Documentation>
       </IntVectorProperty>
 
@@ -176,8 +190,17 @@
                                    property="Method" value="0"/>
         </Hints>
         <Documentation>
-          Add NAME_weight, the share of SIAC in the result: 1 where the data are resolved, and 0
+          Add NAME_weight, the weight of SIAC in the result: 1 where the data are resolved, and 0
           where Compact took over.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="KeepErrorEstimate" command="SetKeepErrorEstimate"
+                         number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Add NAME_error, the filtered field minus the input, as a root mean square over each
+          element. Where the kernel is used, this estimates the solver's error.
         </Documentation>
       </IntVectorProperty>
 
@@ -195,6 +218,7 @@
       <PropertyGroup label="Filtering">
         <Property name="Method"/>
         <Property name="Boundary"/>
+        <Property name="KeepInRange"/>
       </PropertyGroup>
 
       <!-- A list of numbers shows no label of its own. -->
@@ -224,6 +248,7 @@
         <Property name="ComputeHessian"/>
         <Property name="KeepUnfiltered"/>
         <Property name="KeepWeight"/>
+        <Property name="KeepErrorEstimate"/>
         <Property name="OutputPrecision"/>
       </PropertyGroup>
     </SourceProxy>

@@ -7,7 +7,10 @@
         Says how the SIAC filters read the input, in a table with a row for each array: its
         components, degree, basis and space, the relative Rounding of its numbers, the root mean
         squares of the field (Size) and of its jumps between elements (Jump), and whether it is
-        Resolved enough for the plain SIAC method. The table's field data describe the mesh's axes.
+        Resolved, so that the kernel can lower most of its error. Three columns say what the Adaptive
+        method will do: its Backend, the KernelFraction of the domain that gets the kernel (leaving
+        out where the data are constant), and the input's EstimatedError, as a root mean square.
+        The table's field data describe the mesh's axes.
       </Documentation>
       <Hints>
         <ShowInMenu category="SIAC"/>

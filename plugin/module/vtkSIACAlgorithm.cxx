@@ -179,7 +179,9 @@ FilterSettings vtkSIACAlgorithm::GetSettings() {
 
   siac_plan_options& plan = settings.Plan;
   plan.method = CheckedEnum("Method", this->Method, SIAC_METHOD_COMPACT);
-  plan.boundary = CheckedEnum("Boundary", this->Boundary, SIAC_BOUNDARY_ONE_SIDED);
+  plan.boundary = CheckedEnum("Boundary", this->Boundary, SIAC_BOUNDARY_AUTO);
+  plan.keep_in_range = this->KeepInRange;
+  plan.keep_error_estimate = this->KeepErrorEstimate;
   plan.samples_per_element = 1;
   plan.kernel_scale = this->KernelScale;
   plan.spline_count = this->SplineCount;

@@ -58,6 +58,8 @@ public:
   vtkGetMacro(Method, int);
   vtkSetMacro(Boundary, int);
   vtkGetMacro(Boundary, int);
+  vtkSetMacro(KeepInRange, bool);
+  vtkGetMacro(KeepInRange, bool);
 
   void AddInterfaceX(double coordinate) { this->AddInterface(0, coordinate); }
   void AddInterfaceY(double coordinate) { this->AddInterface(1, coordinate); }
@@ -77,6 +79,8 @@ public:
   vtkGetMacro(KeepUnfiltered, bool);
   vtkSetMacro(KeepWeight, bool);
   vtkGetMacro(KeepWeight, bool);
+  vtkSetMacro(KeepErrorEstimate, bool);
+  vtkGetMacro(KeepErrorEstimate, bool);
   vtkSetMacro(ComputeGradient, bool);
   vtkGetMacro(ComputeGradient, bool);
   vtkSetMacro(ComputeHessian, bool);
@@ -146,13 +150,15 @@ private:
   bool PeriodicY = false;
   bool PeriodicZ = false;
   int Method = 0;
-  int Boundary = 0;
+  int Boundary = 5; // Auto
+  bool KeepInRange = false;
   std::array<std::vector<double>, 3> Interfaces;
   double KernelScale = 1.0;
   int SplineCount = 0;
   int SplineOrder = 0;
   bool KeepUnfiltered = false;
   bool KeepWeight = false;
+  bool KeepErrorEstimate = false;
   bool ComputeGradient = false;
   bool ComputeHessian = false;
   bool ComputeDivergence = false;

@@ -55,6 +55,9 @@ void DescribeArray(int dimension, const siac_frame& frame, const siac_array_info
   Append<vtkDoubleArray>(rows, "Size", verdict.size);
   Append<vtkDoubleArray>(rows, "Jump", verdict.jump);
   Append<vtkIntArray>(rows, "Resolved", verdict.resolved);
+  Append<vtkStringArray>(rows, "Backend", verdict.backend);
+  Append<vtkDoubleArray>(rows, "KernelFraction", verdict.kernel_fraction);
+  Append<vtkDoubleArray>(rows, "EstimatedError", verdict.estimated_error);
 }
 
 } // namespace

@@ -50,6 +50,18 @@ for boundary in ("Cell Average", "Position Dependent", "One Sided"):
     add_method(boundary, Method="SIAC", Boundary=boundary)
 
 
+def shocked(run):
+    """Its extremes lie on different ranks, and its jump crosses them."""
+    def density(x, y):
+        return 0.01 + x * y + np.where(x + 0.4 * y < 0.63, np.exp(-3 * y), 0)
+    return run.file(modal_image({"rho": density}, uniform_edges((40, 24)), 2))
+
+
+@case(FIELDS)
+def limited_and_kept_in_range(run):
+    return smooth(shocked(run), KeepInRange=1, KeepErrorEstimate=1, **DERIVATIVES)
+
+
 @case(FIELDS)
 def thinner_than_the_halo(run):
     return smooth(flow(run, 6, 5, 4), **PERIODIC, **DERIVATIVES, ComputeQCriterion=1)
@@ -178,6 +190,13 @@ EDGE_POINTS = [[0.5, 0.5, 0], [1, 1, 0], [0, 0.5, 0], [3.25, 0.25, 0], [0.5, 0.5
 def points_on_the_last_rank(run):
     points = run.dealt([None] * (run.ranks - 1) + [cloud(*EDGE_POINTS)])
     return simple.SIACProbe(Input=flow(run, 40, 24), Destination=points, PeriodicX=1, **DERIVATIVES)
+
+
+@case(PROBES)
+def points_kept_in_range(run):
+    line = simple.Line(Point1=[0, 0.02, 0], Point2=[1, 0.9, 0], Resolution=200)
+    return simple.SIACProbe(Input=shocked(run), Destination=line, KeepInRange=1,
+                            KeepErrorEstimate=1)
 
 
 @case(PROBES)

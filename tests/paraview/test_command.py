@@ -195,6 +195,7 @@ def test_info_reports_the_reading_and_what_to_set():
     report = siac("info", "u.vti")
     for part in "12 x 5 elements", "z from 0 to 1", "degree 2, basis Legendre", "[--periodic-x]":
         assert part in report
+    assert "back end separable: 100% of the domain gets the kernel" in report
 
 
 def test_info_measures_the_jumps():
@@ -202,3 +203,5 @@ def test_info_measures_the_jumps():
     save(output_of(from_numpy(np.tile([100.0, 1.0], (9, 1)), [(0, 1)])), "teeth.vtr")
     array, = json.loads(siac("info", "teeth.vtr", "--json"))["arrays"]
     assert (array["jump"], array["size"]) == pytest.approx((2, np.sqrt(100**2 + 1 / 3)))
+    assert not array["resolved"]
+    assert array["estimated_error"] == pytest.approx(np.sqrt(1 / 3), rel=0.01)

@@ -14,10 +14,15 @@ from support import BUILD, ROOT
 RELEASED = ROOT / "tests/compatibility/include-0.1"
 PROXIES = [proxy for group in ElementTree.parse(BUILD / "plugin/SIACProxies.xml").getroot()
            for proxy in group]
+# Auto replaced Stable as the default wall. State files and compiled programs hold their own values.
+FORMER_DEFAULTS = {"default siac_plan_options.boundary = 0", *(
+    f"property SIAC{name}.Boundary IntVectorProperty = 0"
+    for name in ("Filter", "Probe", "StreamTracer", "StreamTracerWithCustomSeeds"))}
 
 
 def test_nothing_was_removed_or_changed():
-    assert sorted(interface.listed() - interface.current()) == [], "users depend on these"
+    lost = interface.listed() - interface.current()
+    assert sorted(lost - FORMER_DEFAULTS) == [], "users depend on these"
 
 
 def test_every_addition_is_listed():
@@ -31,7 +36,8 @@ def compiled():
 
 def test_constants_layouts_and_defaults_stand(compiled):
     facts, former = compiled
-    assert sorted(interface.listed(interface.LAYOUT) - facts - former) == [], "compiled into users"
+    lost = interface.listed(interface.LAYOUT) - facts - former
+    assert sorted(lost - FORMER_DEFAULTS) == [], "compiled into users"
     assert sorted(facts - interface.listed(interface.LAYOUT)) == [], "run tools/regenerate"
 
 

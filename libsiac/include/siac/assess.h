@@ -14,6 +14,33 @@ SIAC_BEGIN_DECLARATIONS
  * @param[out] gain Receives the factor. */
 SIAC_API siac_status siac_plan_gain(const siac_plan* plan, double* gain, siac_error* error);
 
+/* What a plan does to some data. The layout of this struct is fixed for good. */
+typedef struct siac_assessment {
+  /* The mean of the kernel's weight over the part of the region where the data vary, from 0 to 1.
+   * The rest is left out, since every method returns a constant unchanged. 1 if nothing varies. */
+  double kernel_fraction;
+  /* The root mean square of the filtered field minus the data, over the region and summed over
+   * components, in the data's units. Where the kernel is used, it estimates the data's error. */
+  double input_error;
+  /* The mean of the kernel's weight by that squared error; 1 if there is none. */
+  double error_fraction;
+  double volume;         /* of the region, less the elements that a NaN reaches */
+  double varying_volume; /* of the part where the data vary */
+} siac_assessment;
+
+/* Filters a region, and reports on the result without storing it. To combine regions, average
+ * `kernel_fraction` by `varying_volume`, the square of `input_error` by `volume`, and
+ * `error_fraction` by the product of those two.
+ *
+ * @param[in] plan The plan.
+ * @param[in] data The coefficients, as siac_field_create() takes them for the region.
+ * @param[in] region A box of elements, or null for all.
+ * @param[in] execution Threads and progress, or null for the defaults.
+ * @param[out] assessment Receives the figures. */
+SIAC_API siac_status siac_plan_assess(const siac_plan* plan, const siac_coefficients* data,
+                                      const siac_box* region, const siac_execution* execution,
+                                      siac_assessment* assessment, siac_error* error);
+
 /* What the Adaptive method decides by, as root mean squares over elements, in the data's units.
  * The layout of this struct is fixed for good. */
 typedef struct siac_residuals {

@@ -26,6 +26,13 @@ typedef struct siac_coefficients {
   /* The elements that `data` holds; by default the whole grid. Along a periodic axis the box may
    * start below 0 or run past the end, and its indices wrap. */
   siac_box box;
+  /* The relative spacing of the numbers that the data came from, such as FLT_EPSILON for doubles
+   * that were converted from floats. 0: that of `type`. */
+  double rounding;
+  /* [components][2], or null: each component's lowest and highest value, for `keep_in_range`.
+   * Null stands for the extremes at the nodes of a nodal basis, or else at the k + 1 Lobatto nodes,
+   * and needs data on the whole grid. */
+  const double* range;
 } siac_coefficients;
 
 /* One component, in double precision, on the whole grid. */

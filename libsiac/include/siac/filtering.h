@@ -105,7 +105,12 @@ typedef struct siac_verdict {
   size_t struct_size;
   double size;  /* of the field */
   double jump;  /* between elements */
-  int resolved; /* 0 if the SIAC method may do harm */
+  int resolved; /* non-zero if most of the error lies where the SIAC kernel can lower it */
+  /* What SIAC_METHOD_ADAPTIVE does with these data. */
+  const char* backend; /* the name of the back end that filters them; a constant */
+  double
+      kernel_fraction; /* of the domain that gets the kernel, apart from where they are constant */
+  double estimated_error; /* of the data: the filtered field minus them */
 } siac_verdict;
 
 static inline siac_verdict siac_verdict_defaults(void) {

@@ -21,6 +21,9 @@ typedef struct siac_outputs {
   void* vorticity;   /* 3 */
   void* q_criterion; /* 1 */
   void* weight;      /* 1: the weight of the SIAC kernel in the result, from 0 to 1 */
+  /* c: the filtered field minus the data, as a root mean square over the point's element. Where
+   * the weight is 1, that estimates the data's own error. */
+  void* error;
 } siac_outputs;
 
 static inline siac_outputs siac_outputs_defaults(void) {

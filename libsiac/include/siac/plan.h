@@ -25,7 +25,13 @@ typedef enum siac_boundary {
   SIAC_BOUNDARY_STABLE = 0,             /* least squares on k + 2 elements; any n */
   SIAC_BOUNDARY_CELL_AVERAGE = 1,       /* matches 3k + 1 means; n >= 3k + 1 */
   SIAC_BOUNDARY_POSITION_DEPENDENT = 2, /* Ji et al. (2014); n >= 5k + 1 and 3k + 5 */
-  SIAC_BOUNDARY_ONE_SIDED = 3           /* Ryan and Shu (2003), shifted smoothly; n >= 3k + 1 */
+  SIAC_BOUNDARY_ONE_SIDED = 3,          /* Ryan and Shu (2003), shifted smoothly; n >= 3k + 1 */
+  /* A fit of degree 2k + 2 to the modes below k - 1, or to the means, on 7 elements. For k <= 1, of
+   * degree 2k + 1 on 2k + 2. It has order 2k + 1, and needs that many elements. */
+  SIAC_BOUNDARY_LOW_MOMENTS = 4,
+  /* With SIAC_METHOD_ADAPTIVE, Low Moments where the data bear it and Stable elsewhere. With the
+   * other methods, Stable. Any n. */
+  SIAC_BOUNDARY_AUTO = 5
 } siac_boundary;
 
 typedef struct siac_plan_options {
@@ -40,12 +46,19 @@ typedef struct siac_plan_options {
    * belongs to the higher side. Changes of element size are interfaces without being listed. */
   const double* interfaces[3];
   int64_t interface_count[3];
+  /* Non-zero: wherever a component would leave its range (see siac_coefficients), it takes the
+   * nearer end of the range, and its derivatives are zero. */
+  int keep_in_range;
+  /* Non-zero: fields store what siac_field_evaluate() needs to write siac_outputs' `error`.
+   * siac_plan_execute() writes it regardless. */
+  int keep_error_estimate;
 } siac_plan_options;
 
 static inline siac_plan_options siac_plan_options_defaults(void) {
   siac_plan_options options;
   memset(&options, 0, sizeof options);
   options.struct_size = sizeof options;
+  options.boundary = SIAC_BOUNDARY_AUTO;
   options.samples_per_element = 4;
   options.kernel_scale = 1.0;
   return options;

@@ -18,17 +18,28 @@ typedef struct evaluation {
   int64_t block_size;
 } evaluation;
 
+static void point_to_partials(const siac_quantities* q, double* first, double** partials) {
+  for (int p = 0; p < q->partial_count; ++p) {
+    partials[p] = first + (int64_t)p * q->components * POINTS_PER_BLOCK;
+  }
+}
+
 static void evaluate_block(const evaluation* job, int64_t first, int64_t count, int worker) {
   const siac_quantities* q = &job->quantities;
   siac_evaluator* evaluator = job->evaluators[worker];
   const siac_field_methods* methods = evaluator->field->methods;
   double* block = job->partials + worker * job->block_size;
+  double* partials[SIAC_MAX_PARTIALS];
   memset(block, 0, (size_t)job->block_size * sizeof *block);
   for (int64_t i = 0; i < count; ++i) {
     const int inside = methods->locate(evaluator, job->points + 3 * (first + i));
     if (inside) {
       methods->partials(evaluator, q->partial_count, q->partials, q->highest_order, block + i,
                         POINTS_PER_BLOCK);
+    }
+    if (inside && evaluator->field->bounds) {
+      point_to_partials(q, block + i, partials);
+      siac_keep_in_bounds(q, evaluator->field->bounds, partials, POINTS_PER_BLOCK, 1);
     }
     if (job->inside) {
       job->inside[first + i] = (unsigned char)inside;
@@ -37,12 +48,12 @@ static void evaluate_block(const evaluation* job, int64_t first, int64_t count, 
       siac_value_put(q->outputs.weight, q->outputs.type, first + i,
                      inside ? methods->weight(evaluator) : 0.0);
     }
+    if (q->outputs.error) {
+      siac_quantities_put_error(q, first + i, inside ? methods->errors(evaluator) : NULL);
+    }
   }
-  const double* partials[SIAC_MAX_PARTIALS];
-  for (int p = 0; p < q->partial_count; ++p) {
-    partials[p] = block + (int64_t)p * q->components * POINTS_PER_BLOCK;
-  }
-  siac_quantities_write(q, partials, POINTS_PER_BLOCK, first, count, NULL);
+  point_to_partials(q, block, partials);
+  siac_quantities_write(q, (const double* const*)partials, POINTS_PER_BLOCK, first, count, NULL);
 }
 
 static void evaluate_task(void* context, int64_t task, int worker) {
@@ -67,6 +78,13 @@ siac_status siac_field_evaluate(const siac_field* field, int64_t count, const do
   SIAC_TRY(siac_execution_adopt(&adopted, execution, error));
   SIAC_TRY(siac_quantities_adopt(&job.quantities, outputs, field->domain.dimension, components,
                                  count, error));
+  if (job.quantities.outputs.error && !field->has_errors) {
+    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
+                     "The field was made without its error estimate. Set `keep_error_estimate`.");
+  }
+  if (field->bounds) {
+    siac_quantities_need_value(&job.quantities);
+  }
   const int64_t tasks = siac_divide_up(count, BLOCKS_PER_TASK * POINTS_PER_BLOCK);
   adopted.threads = (int)siac_clamp(tasks, 1, adopted.threads);
   job.block_size = (int64_t)job.quantities.partial_count * components * POINTS_PER_BLOCK;

@@ -3,6 +3,7 @@
 #ifndef SIAC_FILTER_FIELD_H
 #define SIAC_FILTER_FIELD_H
 
+#include "filter/bounds.h"
 #include "siac/field.h"
 
 /* One thread's cursor in a field. A back end's own evaluator begins with this struct. */
@@ -24,6 +25,8 @@ typedef struct siac_field_methods {
                    double* results, int64_t stride);
   /* The weight of the SIAC kernel in the result at the point, from 0 to 1. */
   double (*weight)(const siac_evaluator* evaluator);
+  /* siac_outputs' `error` at the point, [components]. Called only if the field `has_errors`. */
+  const double* (*errors)(const siac_evaluator* evaluator);
 } siac_field_methods;
 
 /* A back end's own field begins with this struct. */
@@ -31,6 +34,8 @@ struct siac_field {
   const siac_field_methods* methods;
   siac_grid domain; /* a box around the whole mesh, with its periodic axes; it has no edges */
   int components;
+  int has_errors;
+  const siac_bounds* bounds; /* [components], or null: where evaluation cuts the partials off */
 };
 
 /* One evaluator for each of `count` threads; null if memory runs out. */

@@ -38,7 +38,7 @@ void siac_quantity_arrays(siac_outputs* outputs, int components,
   const siac_quantity_array all[SIAC_QUANTITY_ARRAYS] = {
       {&outputs->value, width},  {&outputs->gradient, 3 * width}, {&outputs->hessian, 9 * width},
       {&outputs->divergence, 1}, {&outputs->vorticity, 3},        {&outputs->q_criterion, 1},
-      {&outputs->weight, 1}};
+      {&outputs->weight, 1},     {&outputs->error, width}};
   memcpy(arrays, all, sizeof all);
 }
 
@@ -75,4 +75,19 @@ siac_status siac_quantities_adopt(siac_quantities* q, const siac_outputs* output
     }
   }
   return SIAC_OK;
+}
+
+void siac_quantities_need_value(siac_quantities* q) {
+  if (!q->outputs.value && q->partial_count > 0) {
+    const int highest_order = q->highest_order;
+    q->value = add_partial(q, -1, -1);
+    q->highest_order = highest_order;
+  }
+}
+
+void siac_quantities_put_error(const siac_quantities* q, int64_t point, const double* errors) {
+  for (int c = 0; c < q->padded_components; ++c) {
+    siac_value_put(q->outputs.error, q->outputs.type, point * q->padded_components + c,
+                   errors && c < q->components ? errors[c] : 0.0);
+  }
 }

@@ -37,16 +37,23 @@ typedef struct siac_quantity_array {
   int64_t width;
 } siac_quantity_array;
 
-enum { SIAC_QUANTITY_ARRAYS = 7 };
+enum { SIAC_QUANTITY_ARRAYS = 8 };
 
 void siac_quantity_arrays(siac_outputs* outputs, int components,
                           siac_quantity_array arrays[SIAC_QUANTITY_ARRAYS]);
 
+/* Lists the value among the partials, if there are any, whether or not it is an output. */
+void siac_quantities_need_value(siac_quantities* quantities);
+
+/* Writes one point's `error`, from a number for each component, or zeros for null. */
+void siac_quantities_put_error(const siac_quantities* quantities, int64_t point,
+                               const double* errors);
+
 /* writing.c */
 
-/* Writes all but the weight for `count` points from `first_point` on. Partial p of component c at
- * the i-th of them is partials[p][c * component_stride + i]. With a `stream` function, which
- * may be null, it bypasses the cache and reads whole vectors. */
+/* Writes all but the weight and the error for `count` points from `first_point` on. Partial p of
+ * component c at the i-th of them is partials[p][c * component_stride + i]. With a `stream`
+ * function, which may be null, it bypasses the cache and reads whole vectors. */
 void siac_quantities_write(const siac_quantities* quantities, const double* const* partials,
                            int64_t component_stride, int64_t first_point, int64_t count,
                            siac_stream_function stream);

@@ -2,11 +2,10 @@
 
 #include "base/unroll.h"
 
-/* Maps the fastest index and makes it the slowest, so that every axis takes its turn in front. */
-SIAC_UNROLLED void map_and_rotate(const siac_tensor_map* map, int axis, int lines,
+SIAC_UNROLLED void map_and_rotate(const double* matrix, int64_t stride, int rows, int lines,
                                   const double* restrict from, double* restrict to, int columns) {
-  for (int row = 0; row < map->rows[axis]; ++row) {
-    const double* entries = map->entry[axis][row];
+  for (int row = 0; row < rows; ++row) {
+    const double* entries = matrix + row * stride;
     for (int line = 0; line < lines; ++line) {
       double sum = 0;
       for (int column = 0; column < columns; ++column) {
@@ -14,6 +13,15 @@ SIAC_UNROLLED void map_and_rotate(const siac_tensor_map* map, int axis, int line
       }
       to[row * lines + line] = sum;
     }
+  }
+}
+
+void siac_tensor_step(const double* matrix, int64_t stride, int rows, int columns, int lines,
+                      const double* from, double* to) {
+  if (columns == 2) {
+    map_and_rotate(matrix, stride, rows, lines, from, to, 2);
+  } else {
+    SIAC_CALL_UNROLLED(columns, map_and_rotate, matrix, stride, rows, lines, from, to);
   }
 }
 
@@ -25,7 +33,8 @@ void siac_tensor_map_apply(const siac_tensor_map* map, double* values, double* s
       lines *= other < axis ? map->rows[other] : (other > axis ? map->columns[other] : 1);
     }
     double* to = axis + 1 == map->dimension ? result : scratch;
-    SIAC_CALL_UNROLLED(map->columns[axis], map_and_rotate, map, axis, lines, values, to);
+    siac_tensor_step((const double*)map->entry[axis], SIAC_MAX_NODES, map->rows[axis],
+                     map->columns[axis], lines, values, to);
     scratch = values;
     values = to;
   }

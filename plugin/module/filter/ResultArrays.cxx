@@ -52,7 +52,8 @@ void ResultArrays::AddJobs(int index, const siac_array_info& input, const Filter
       {settings.Divergence && isVector, "_divergence", 1, &siac_outputs::divergence},
       {settings.Vorticity && isVector, "_vorticity", 3, &siac_outputs::vorticity},
       {settings.QCriterion && isVector, "_q_criterion", 1, &siac_outputs::q_criterion},
-      {settings.Weight, "_weight", 1, &siac_outputs::weight}};
+      {settings.Weight, "_weight", 1, &siac_outputs::weight},
+      {all.Plan.keep_error_estimate != 0, "_error", components, &siac_outputs::error}};
   this->Jobs.push_back(job);
   for (const auto& quantity : quantities) {
     if (quantity.Wanted) {
@@ -62,6 +63,7 @@ void ResultArrays::AddJobs(int index, const siac_array_info& input, const Filter
   }
   if (settings.Unfiltered) {
     job.Options.method = SIAC_METHOD_UNFILTERED;
+    job.Options.keep_in_range = job.Options.keep_error_estimate = 0;
     this->Jobs.push_back(job);
     this->AddResult(Text(input.name, "_unfiltered"), components, &siac_outputs::value);
   }

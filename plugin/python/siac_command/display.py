@@ -56,8 +56,10 @@ def _describe_array(array: Dict[str, Any]) -> List[str]:
     return [f"array '{array['name']}': {kind}, degree {'/'.join(map(str, degrees))}, "
             f"basis {array['basis']}, space {array['space']}",
             f"  rms jump {array['jump']:.1e}{share}; relative rounding {array['rounding']:.0e}",
-            "  resolved: the SIAC kernel can raise its accuracy" if array["resolved"] else
-            "  not resolved everywhere: keep --method adaptive"]
+            f"  back end {array['backend']}: {array['kernel_fraction']:.0%} of the domain gets the "
+            f"kernel; estimated rms error {array['estimated_error']:.1e}",
+            "  resolved: the kernel can raise its accuracy" if array["resolved"] else
+            "  not resolved where most of its error is: keep --method adaptive"]
 
 
 def format_report(report: Dict[str, Any]) -> str:

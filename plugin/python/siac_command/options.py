@@ -59,8 +59,11 @@ READING = [
 
 FILTERING = [
     Option("--method", "Method", "(default: adaptive)", _choice("Adaptive", "SIAC", "Compact")),
-    Option("--boundary", "Boundary", "the treatment of walls (default: stable)",
-           _choice("Stable", "Cell Average", "Position Dependent", "One Sided")),
+    Option("--boundary", "Boundary", "the treatment of walls (default: auto)",
+           _choice("Auto", "Stable", "Low Moments", "Cell Average", "Position Dependent",
+                   "One Sided")),
+    Option("--keep-in-range", "KeepInRange", "keep each component within its input's range",
+           _SWITCH),
     *(Option(f"--interface-{axis}", f"Interfaces{axis.upper()}",
              "an element edge that is a wall for both sides; repeatable",
              {"action": "append", "type": float, "metavar": axis.upper()}) for axis in "xyz"),
@@ -77,7 +80,9 @@ RESULTS = [
     Option("--vorticity", "ComputeVorticity", "add NAME_vorticity", _SWITCH),
     Option("--q-criterion", "ComputeQCriterion", "add NAME_q_criterion", _SWITCH),
     Option("--keep-unfiltered", "KeepUnfiltered", "add NAME_unfiltered", _SWITCH),
-    Option("--keep-weight", "KeepWeight", "add NAME_weight, the share of SIAC", _SWITCH),
+    Option("--keep-weight", "KeepWeight", "add NAME_weight, the weight of SIAC", _SWITCH),
+    Option("--keep-error-estimate", "KeepErrorEstimate",
+           "add NAME_error, the input's estimated error in each element", _SWITCH),
     Option("--output-precision", "OutputPrecision", "(default: float64)",
            _choice("Float64", "Float32"))]
 

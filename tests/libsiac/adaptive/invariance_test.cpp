@@ -23,6 +23,7 @@ Problem AdaptiveProblem(int components, const std::function<double(const Point&,
 
 TEST(Adaptive, IsSiacWhereResolvedAndCompactAtAFront) {
   Problem problem = AdaptiveProblem(1, [](const Point& p, int) { return WaveAndFront(p); });
+  problem.options.boundary = SIAC_BOUNDARY_STABLE;
   const Values adaptive = problem.Sample();
   const Values weights = problem.Sample(&siac_outputs::weight);
   const auto points = problem.SamplePoints();
@@ -119,6 +120,38 @@ TEST(Adaptive, ASmallComponentAmongManyIsStillGuarded) {
   for (size_t i = 0; i < alone.size(); ++i) {
     ASSERT_LE(among[i], alone[i] + 1e-2);
   }
+}
+
+TEST(Adaptive, ALargeComponentNeverHidesASmallOne) {
+  const auto pulse = [](const Point& p) { return std::exp(-std::pow((p[0] - 15.3) / 0.8, 2)); };
+  for (const auto& elements : {std::vector<int>{30}, {30, 8}, {30, 3, 3}}) {
+    Problem problem(elements, 3, false);
+    problem.options.method = SIAC_METHOD_ADAPTIVE;
+    const Values alone = problem.Project([&](const Point& p, int) { return pulse(p); }).Sample();
+    for (const auto& [components, scale] : {std::pair(2, 1e7), {3, 1e7}, {3, 1e19}, {4, 1e7}}) {
+      const auto smooth = [scale = scale](const Point& p) {
+        return scale * std::sin(0.3 * p[0] + 1);
+      };
+      problem.components = components;
+      const Values among =
+          problem.Project([&](const Point& p, int c) { return c == 1 ? pulse(p) : smooth(p); })
+              .Sample();
+      problem.components = 1;
+      const Values large = problem.Project([&](const Point& p, int) { return smooth(p); }).Sample();
+      for (size_t i = 0; i < alone.size(); ++i) {
+        ASSERT_NEAR(among[i * components + 1], alone[i], 1e-9) << components << " " << scale;
+        ASSERT_NEAR(among[i * components], large[i], 1e-12 * scale) << components << " " << scale;
+      }
+    }
+  }
+}
+
+TEST(Adaptive, ASolversZeroInAVectorCostsItNothing) {
+  Problem problem = AdaptiveProblem(2, [](const Point& p, int c) {
+    return c == 0 ? std::sin(0.1 * p[0]) : 1e-17 * std::sin(1e3 * p[0] * p[1]);
+  });
+  const Values weights = problem.Sample(&siac_outputs::weight);
+  EXPECT_EQ(weights, Values(weights.size(), 1.0));
 }
 
 TEST(Adaptive, TrustsTheKernelWhereAllThatIsLeftIsRounding) {

@@ -38,6 +38,7 @@ TEST(Arguments, BadGridsAndOptions) {
 TEST(Arguments, TooFewElementsNamesTheBoundaryAndTheRemedy) {
   const std::pair<siac_boundary, const char*> cases[] = {
       {SIAC_BOUNDARY_CELL_AVERAGE, "'Cell Average' needs at least 7 between"},
+      {SIAC_BOUNDARY_LOW_MOMENTS, "'Low Moments' needs at least 7 between"},
       {SIAC_BOUNDARY_POSITION_DEPENDENT, "'Position Dependent' needs at least 11 between"},
       {SIAC_BOUNDARY_ONE_SIDED, "Set `boundary` to 'Stable'"}};
   for (const auto& wall : cases) {

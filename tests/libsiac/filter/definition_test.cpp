@@ -11,11 +11,15 @@ using namespace filtering;
 namespace {
 
 constexpr siac_boundary kBoundaries[] = {SIAC_BOUNDARY_STABLE, SIAC_BOUNDARY_CELL_AVERAGE,
-                                         SIAC_BOUNDARY_POSITION_DEPENDENT, SIAC_BOUNDARY_ONE_SIDED};
+                                         SIAC_BOUNDARY_POSITION_DEPENDENT, SIAC_BOUNDARY_ONE_SIDED,
+                                         SIAC_BOUNDARY_LOW_MOMENTS};
 
 int FewestElements(siac_boundary boundary, int k) {
   if (boundary == SIAC_BOUNDARY_POSITION_DEPENDENT) {
     return std::max(5 * k + 1, 3 * k + 5);
+  }
+  if (boundary == SIAC_BOUNDARY_LOW_MOMENTS) {
+    return k < 2 ? 2 * k + 2 : 7;
   }
   return boundary == SIAC_BOUNDARY_STABLE ? 1 : 3 * k + 1;
 }

@@ -41,7 +41,9 @@ struct Feature {
 
   // Walls cut through the feature, two elements past its middle.
   int Elements() const {
-    return shape >= Shape::Product ? static_cast<int>(width) : periodic ? Period() : Period() / 2 + 2;
+    return shape >= Shape::Product ? static_cast<int>(width)
+           : periodic              ? Period()
+                                   : Period() / 2 + 2;
   }
 
   double At(const Point& point, double t) const {

@@ -11,7 +11,7 @@ namespace filtering {
 namespace {
 
 int TupleSize(Output output, int components) {
-  if (output == &siac_outputs::value) {
+  if (output == &siac_outputs::value || output == &siac_outputs::error) {
     return components;
   }
   if (output == &siac_outputs::gradient || output == &siac_outputs::hessian) {
@@ -181,6 +181,7 @@ Plan Problem::MakePlan() const {
 siac_coefficients Problem::Coefficients() const {
   siac_coefficients coefficients = siac_coefficients_defaults(data.data());
   coefficients.components = components;
+  coefficients.rounding = rounding;
   return coefficients;
 }
 

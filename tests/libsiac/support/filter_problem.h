@@ -45,6 +45,7 @@ struct Problem {
   siac_plan_options options = siac_plan_options_defaults();
   siac_execution execution = siac_execution_defaults();
   int components = 1;
+  double rounding = 0;
   Values data;
 };
 

@@ -214,21 +214,23 @@ private:
   }
 
   Functional WallJet(Real x, int derivative, bool mirrored) const {
-    const bool stable = Options.boundary == SIAC_BOUNDARY_STABLE;
-    const int width = stable ? std::min(K + 2, N) : 3 * K + 1;
+    const bool stable =
+        Options.boundary == SIAC_BOUNDARY_STABLE || Options.boundary == SIAC_BOUNDARY_AUTO;
+    const bool low = Options.boundary == SIAC_BOUNDARY_LOW_MOMENTS;
+    const int width = stable ? std::min(K + 2, N) : !low ? 3 * K + 1 : K < 2 ? 2 * K + 2 : 7;
     const int offset = std::clamp(
         static_cast<int>(std::floor((mirrored ? N - x : x) - width / 2.0L)), 0, N - width);
     const int from = mirrored ? N - width - offset : offset;
     std::vector<Functional> moments;
     for (int element = from; element < from + width; ++element) {
-      for (int mode = 0; mode <= (stable ? K : 0); ++mode) {
+      for (int mode = 0; mode <= (stable ? K : low ? std::max(K - 2, 0) : 0); ++mode) {
         moments.emplace_back();
         Add(moments.back(),
             Integral(2 * K + 2, element, element + 1, WindowLegendre(mode, element, 1)),
             std::sqrt(2.0L * mode + 1));
       }
     }
-    const int terms = std::min<int>(stable ? 2 * K + 2 : width, moments.size());
+    const int terms = std::min<int>(stable ? 2 * K + 2 : low ? 2 * K + 3 : width, moments.size());
     return Fit(moments, terms, from, width, x, derivative);
   }
 

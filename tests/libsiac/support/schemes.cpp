@@ -3,6 +3,7 @@
 #include "support/dg_run.h"
 #include "support/tensor_dg.h"
 
+#include <cfloat>
 #include <sstream>
 #include <utility>
 
@@ -11,7 +12,8 @@ namespace {
 
 using Moving = std::function<double(const Point&, double time, int component)>;
 
-// Burgers' characteristics carry 1 + a u, with a small enough that none cross before twice the time.
+// Burgers' characteristics carry 1 + a u, with a small enough that none cross before twice the
+// time.
 double BurgersAt(const Feature& feature, const Point& point, double t) {
   const double amplitude = 0.08 * feature.width / feature.time / std::sqrt(feature.dimension);
   const double height = std::min(amplitude, 0.5);
@@ -42,7 +44,9 @@ Moving ExactSolution(Scheme scheme, const Feature& feature) {
 Values ByLibrary(Scheme scheme, const Feature& feature, const Problem& problem, const Moving& u) {
   dg::Run run{problem.grid, problem.element, {}};
   for (int c = 0; c < problem.components; ++c) {
-    run.initial.emplace_back([=](const double* p, double t) { return u({p[0], p[1], p[2]}, t, c); });
+    run.initial.emplace_back([=](const double* p, double t) {
+      return u({p[0], p[1], p[2]}, t, c);
+    });
   }
   run.boundary = feature.periodic ? dg::Functions{} : run.initial;
   double matrices[3][4] = {};
@@ -60,7 +64,8 @@ Values ByLibrary(Scheme scheme, const Feature& feature, const Problem& problem, 
 }
 
 // The first or second derivative, by differences of eighth order.
-double Differentiate(const TensorDg::Function& u, const Point& p, int axis, int order, double step) {
+double Differentiate(const TensorDg::Function& u, const Point& p, int axis, int order,
+                     double step) {
   constexpr double kWeights[] = {4.0 / 5, -1.0 / 5, 4.0 / 105, -1.0 / 280};
   const double middle = order == 2 ? u(p) : 0;
   double sum = 0;
@@ -69,8 +74,8 @@ double Differentiate(const TensorDg::Function& u, const Point& p, int axis, int 
     Point below = p;
     above[axis] += i * step;
     below[axis] -= i * step;
-    sum += kWeights[i - 1] * (order == 1 ? u(above) - u(below)
-                                         : 2 * (u(above) + u(below) - 2 * middle) / (i * step));
+    sum += kWeights[i - 1] *
+           (order == 1 ? u(above) - u(below) : 2 * (u(above) + u(below) - 2 * middle) / (i * step));
   }
   return sum / step;
 }
@@ -118,9 +123,8 @@ const char* Name(Scheme scheme) {
 }
 
 bool Suits(Scheme scheme, const Feature& feature) {
-  return feature.shape == Shape::Step
-             ? scheme <= Scheme::Float32 && scheme != Scheme::Burgers
-             : feature.shape < Shape::Product || !feature.periodic;
+  return feature.shape == Shape::Step ? scheme <= Scheme::Float32 && scheme != Scheme::Burgers
+                                      : feature.shape < Shape::Product || !feature.periodic;
 }
 
 Values Solution::ExactSamples() const {
@@ -142,6 +146,7 @@ Solution Solve(Scheme scheme, const Feature& feature) {
   const bool by_library =
       scheme == Scheme::Upwind || (scheme >= Scheme::System && scheme <= Scheme::Float32);
   problem.data = by_library ? ByLibrary(scheme, feature, problem, u) : ByTensors(scheme, feature);
+  problem.rounding = scheme == Scheme::Float32 ? FLT_EPSILON : 0;
   for (size_t i = 0; scheme == Scheme::Float32 && i < problem.data.size(); ++i) {
     problem.data[i] = static_cast<float>(problem.data[i]);
   }

@@ -48,9 +48,9 @@ TensorDg::TensorDg(int dimension, int elements, int degree, bool periodic, bool 
   for (int element = 0; element < N; ++element) {
     for (const auto& node : rule) {
       for (int n = 0; n < Modes; ++n) {
-        ToModes[element * Modes + n][Nodes.size()] = static_cast<double>(
-            (collocated && n == degree ? n : 2 * n + 1) * node.weight *
-            reference::Legendre(n, 2 * node.x - 1));
+        ToModes[element * Modes + n][Nodes.size()] =
+            static_cast<double>((collocated && n == degree ? n : 2 * n + 1) * node.weight *
+                                reference::Legendre(n, 2 * node.x - 1));
       }
       Nodes.push_back(static_cast<double>(element + node.x));
     }
@@ -231,7 +231,8 @@ Values TensorDg::Advance(const Matrix& matrix, const Point& speeds,
       for (int axis = 0; axis < Dimension; ++axis) {
         AddAlong(matrix, 0, Size, axis, -speeds[axis], trial, rate);
         if (!Periodic) {
-          AddAlong(matrix, Size, 2, axis, -speeds[axis], Transform(at(step * dt + ahead), axis), rate);
+          AddAlong(matrix, Size, 2, axis, -speeds[axis], Transform(at(step * dt + ahead), axis),
+                   rate);
         }
       }
       for (size_t i = 0; i < state.size(); ++i) {

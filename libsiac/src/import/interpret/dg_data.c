@@ -4,6 +4,8 @@
 #include "import/input/redistribute.h"
 #include "siac/assess.h"
 
+#include <math.h>
+
 void siac_dg_data_clear(siac_dg_data* data) {
   siac_scope_clear(&data->memory);
   *data = (siac_dg_data){0};
@@ -12,6 +14,8 @@ void siac_dg_data_clear(siac_dg_data* data) {
 siac_coefficients siac_dg_coefficients(const siac_dg_array* array) {
   siac_coefficients coefficients = siac_tuples_as_coefficients(&array->values, array->components);
   coefficients.box = siac_ranges_box(array->held);
+  coefficients.rounding = array->rounding;
+  coefficients.range = array->range_is_whole ? array->range : NULL;
   return coefficients;
 }
 
@@ -53,4 +57,52 @@ siac_status siac_dg_largest(siac_call* call, const siac_dg_array* array, double*
   const siac_tuples* values = &array->values;
   *largest = siac_values_largest(values->data, values->type, values->count * values->width);
   return siac_reduce_max(call, largest);
+}
+
+siac_status siac_dg_find_range(siac_call* call, const siac_tuples* values, siac_dg_array* array) {
+  const int nodes = values->width / array->components;
+  SIAC_SCRATCH(call, array->range, 2 * (int64_t)array->components);
+  for (int64_t c = 0; c < array->components; ++c) {
+    double lowest = INFINITY;
+    double highest = -INFINITY;
+    for (int64_t first = c * nodes; first < values->count * values->width; first += values->width) {
+      for (int64_t i = first; i < first + nodes; ++i) {
+        const double value = siac_value_at(values->data, values->type, i);
+        if (!(value >= lowest && value <= highest) && isfinite(value)) {
+          lowest = fmin(lowest, value);
+          highest = fmax(highest, value);
+        }
+      }
+    }
+    array->range[2 * c] = lowest;
+    array->range[2 * c + 1] = highest;
+  }
+  return SIAC_OK;
+}
+
+siac_status siac_dg_whole_range(siac_call* call, const siac_dg_data* data, siac_dg_array* array) {
+  if (array->range_is_whole) {
+    return SIAC_OK;
+  }
+  if (call->peers.count != data->ranks) {
+    return SIAC_FAIL(call->error, SIAC_ERROR_ARGUMENT,
+                     "`keep_in_range` needs the range on other processes. Set the dataset's peers "
+                     "again, and make the call on all of them.");
+  }
+  const int64_t count = 2 * (int64_t)array->components;
+  siac_received all;
+  SIAC_TRY(siac_gather(call, array->range, count, sizeof(double), &all));
+  for (int64_t i = 0; i < all.count; ++i) {
+    double* end = &array->range[i % count];
+    *end = (i % 2 ? fmax : fmin)(*end, ((const double*)all.items)[i]);
+  }
+  /* Without one finite value there is nothing to keep to. */
+  for (double* ends = array->range; ends < array->range + count; ends += 2) {
+    if (ends[0] > ends[1]) {
+      ends[0] = -INFINITY;
+      ends[1] = INFINITY;
+    }
+  }
+  array->range_is_whole = 1;
+  return SIAC_OK;
 }

@@ -13,6 +13,10 @@ typedef struct siac_dg_array {
   double rounding;    /* the relative precision that the values really have */
   siac_tuples values; /* one for each element of `held` */
   siac_range held[3]; /* the rank's own elements, and any halo that it fetched */
+  /* [components][2], or null: the extremes of the input's finite values, where `values` were
+   * computed from those. They are the rank's own until siac_dg_whole_range() has been called. */
+  double* range;
+  int range_is_whole;
 } siac_dg_array;
 
 /* All but the values and the boxes is the same on every rank. Starts as zeros. */
@@ -44,5 +48,11 @@ siac_status siac_dg_hold(siac_call* call, siac_dg_data* data, siac_dg_array* arr
 
 /* The largest finite magnitude on any rank. */
 siac_status siac_dg_largest(siac_call* call, const siac_dg_array* array, double* largest);
+
+/* Sets the array's `range`, as scratch, from values that are [element][component][node]. */
+siac_status siac_dg_find_range(siac_call* call, const siac_tuples* values, siac_dg_array* array);
+
+/* Makes the array's `range` that of all the ranks, once. Each must have set its own. */
+siac_status siac_dg_whole_range(siac_call* call, const siac_dg_data* data, siac_dg_array* array);
 
 #endif

@@ -89,7 +89,8 @@ static siac_status add_array(const siac_interpretation* job, const siac_nodal_fo
   }
   if (kept) {
     array.name = siac_scope_copy(&data->memory, field->name, (int64_t)strlen(field->name) + 1, 1);
-    if (!array.name || !siac_scope_move(&call->scratch, &data->memory, array.values.data)) {
+    if (!array.name || !siac_scope_move(&call->scratch, &data->memory, array.values.data) ||
+        !siac_scope_move(&call->scratch, &data->memory, array.range)) {
       return SIAC_FAIL_MEMORY(call->error, "another array");
     }
     data->arrays[data->array_count++] = array;

@@ -100,6 +100,7 @@ static siac_status project(const siac_nodal_form* form, int found, siac_dg_array
   const int64_t modes = siac_count_modes(&array->element, row.dimension);
   SIAC_TRY(siac_tuples_allocate(call, SIAC_TYPE_DOUBLE, array->components * modes, given.count,
                                 &array->values));
+  SIAC_TRY(siac_dg_find_range(call, &given, array));
   if (given.count > 0) {
     SIAC_TRY(siac_nodal_project(&row, &form->nodes, &view, (int)siac_min(found, SIAC_MAX_DEGREE),
                                 &array->element, (double*)array->values.data,

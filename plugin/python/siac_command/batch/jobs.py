@@ -145,6 +145,8 @@ def _info(pipeline: Pipeline, steps: List[Step], times: List[float]) -> None:
     for axis in axes:
         axis.update(uniform=bool(axis["uniform"]), periodic=bool(axis["periodic"]))
     arrays = [dict(name=row.pop("array"), resolved=bool(row.pop("resolved")),
+                   kernel_fraction=row.pop("kernelfraction"),
+                   estimated_error=row.pop("estimatederror"),
                    degree=[row.pop("degree" + axis["name"]) for axis in axes], **row)
               for row in _rows(table.GetRowData())]
     pipeline.session.send("report", {

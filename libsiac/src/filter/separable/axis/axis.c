@@ -148,7 +148,8 @@ static siac_status cut_segments(siac_axis* axis, const siac_grid* grid, int inde
 }
 
 static siac_status check_lengths(const siac_axis* axis, siac_error* error) {
-  static const char* const names[] = {"Stable", "Cell Average", "Position Dependent", "One Sided"};
+  static const char* const names[] = {"Stable", "Cell Average", "Position Dependent", "One Sided",
+                                      "Low Moments"};
   const int64_t needed = siac_axis_kernel_minimum_elements(&axis->kernel);
   for (int64_t i = 0; i < axis->segment_count; ++i) {
     const siac_segment* segment = &axis->segments[i];

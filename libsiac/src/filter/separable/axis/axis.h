@@ -6,7 +6,7 @@
 
 /* A periodic axis is continued this many elements past each end, which covers the breaks and the
  * neighbourhoods of its own elements. Only the reading of coefficients then has to wrap. */
-enum { SIAC_PERIODIC_MARGIN = 6 };
+enum { SIAC_PERIODIC_MARGIN = 8 };
 
 /* Equal elements with no wall among them. */
 typedef struct siac_segment {

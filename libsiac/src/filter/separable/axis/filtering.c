@@ -54,11 +54,6 @@ static void add_position_dependent(siac_row* row, const siac_axis_kernel* kernel
   }
 }
 
-static int kernel_fits(const siac_axis_kernel* kernel, siac_place place) {
-  return place.x >= place.lower_wall + kernel->radius &&
-         place.x <= place.upper_wall - kernel->radius;
-}
-
 typedef void (*row_function)(siac_row* row, const siac_axis_kernel* kernel, siac_place place,
                              int derivative, siac_wide factor);
 
@@ -72,38 +67,52 @@ static void add_both_sides(row_function add, siac_row* row, const siac_axis_kern
   }
 }
 
-/* The kernel, or what stands in for it at this very place. */
-static void add_pointwise(siac_row* row, const siac_axis_kernel* kernel, siac_place place,
+/* For a place where the kernel fits. */
+static void add_symmetric(siac_row* row, const siac_axis_kernel* kernel, siac_place place,
                           int derivative, siac_wide factor) {
-  if (kernel->boundary == SIAC_BOUNDARY_POSITION_DEPENDENT) {
-    add_position_dependent(row, kernel, place, derivative, factor);
-  } else if (kernel->boundary == SIAC_BOUNDARY_ONE_SIDED) {
-    siac_add_convolution(row, kernel, kernel->spline_count, place, derivative, factor);
-  } else if (kernel_fits(kernel, place)) {
-    place.side = place.x == place.lower_wall + kernel->radius   ? SIAC_ABOVE
-                 : place.x == place.upper_wall - kernel->radius ? SIAC_BELOW
-                                                                : place.side;
-    place.lower_wall = -SIAC_NO_WALL;
-    place.upper_wall = SIAC_NO_WALL;
-    siac_add_convolution(row, kernel, kernel->spline_count, place, derivative, factor);
-  } else if (kernel->boundary == SIAC_BOUNDARY_STABLE) {
-    siac_add_stable_fit(row, kernel, place, derivative, factor);
-  } else {
-    siac_add_cell_average_fit(row, kernel, place, derivative, factor);
-  }
+  place.side = place.x == place.lower_wall + kernel->radius   ? SIAC_ABOVE
+               : place.x == place.upper_wall - kernel->radius ? SIAC_BELOW
+                                                              : place.side;
+  place.lower_wall = -SIAC_NO_WALL;
+  place.upper_wall = SIAC_NO_WALL;
+  siac_add_convolution(row, kernel, kernel->spline_count, place, derivative, factor);
 }
 
-void siac_add_jet(siac_row* row, const siac_axis_kernel* kernel, siac_method method,
+static void add_shifted(siac_row* row, const siac_axis_kernel* kernel, siac_place place,
+                        int derivative, siac_wide factor) {
+  siac_add_convolution(row, kernel, kernel->spline_count, place, derivative, factor);
+}
+
+/* The kernel, or what stands in for it at this very place. */
+static row_function pointwise(const siac_axis_kernel* kernel, siac_jet_kind kind,
+                              siac_place place) {
+  static const row_function AT_WALLS[] = {[SIAC_BOUNDARY_STABLE] = siac_add_stable_fit,
+                                          [SIAC_BOUNDARY_CELL_AVERAGE] = siac_add_cell_average_fit,
+                                          [SIAC_BOUNDARY_POSITION_DEPENDENT] =
+                                              add_position_dependent,
+                                          [SIAC_BOUNDARY_ONE_SIDED] = add_shifted,
+                                          [SIAC_BOUNDARY_LOW_MOMENTS] = siac_add_low_moments_fit};
+  const int fits = siac_kernel_fits(kernel, place);
+  if (kind == SIAC_JET_KERNEL) {
+    return fits && !siac_axis_kernel_shifts(kernel) ? add_symmetric : AT_WALLS[kernel->boundary];
+  }
+  if (fits) {
+    return add_symmetric;
+  }
+  return kind == SIAC_JET_LOW_MOMENTS ? siac_add_low_moments_fit : siac_add_second_opinion;
+}
+
+void siac_add_jet(siac_row* row, const siac_axis_kernel* kernel, siac_jet_kind kind,
                   siac_place place, int order, siac_wide factor) {
   for (int j = 2; j <= order; ++j) {
     factor /= j;
   }
-  if (method == SIAC_METHOD_COMPACT) {
+  if (kind == SIAC_JET_COMPACT) {
     siac_add_compact_fit(row, kernel, place, order, factor);
   } else if (order < kernel->spline_order && !siac_axis_kernel_shifts(kernel)) {
-    add_pointwise(row, kernel, place, order, factor);
+    pointwise(kernel, kind, place)(row, kernel, place, order, factor);
   } else {
-    add_both_sides(add_pointwise, row, kernel, place, order, factor);
+    add_both_sides(pointwise(kernel, kind, place), row, kernel, place, order, factor);
   }
 }
 
@@ -135,7 +144,7 @@ static void add_one_side(siac_row* row, const siac_axis_kernel* kernel, siac_pla
   if (siac_axis_kernel_shifts(kernel) ||
       (!siac_place_is_below(place, place.lower_wall + kernel->radius) &&
        siac_place_is_below(place, place.upper_wall - kernel->radius))) {
-    add_pointwise(row, kernel, place, derivative, factor);
+    pointwise(kernel, SIAC_JET_KERNEL, place)(row, kernel, place, derivative, factor);
     return;
   }
   const int orders = kernel->degree + 1;
@@ -147,7 +156,7 @@ static void add_one_side(siac_row* row, const siac_axis_kernel* kernel, siac_pla
   const double* weights = hermite + derivative * 2 * orders;
   for (int i = 0; i < 2 * orders; ++i) {
     if (weights[i] != 0.0) {
-      siac_add_jet(row, kernel, SIAC_METHOD_SIAC,
+      siac_add_jet(row, kernel, SIAC_JET_KERNEL,
                    siac_place_at(place, i < orders ? breaks.lower : breaks.upper), i % orders,
                    factor * weights[i]);
     }

@@ -8,8 +8,16 @@
 #include "filter/separable/axis/place.h"
 #include "filter/separable/axis/row.h"
 
-/* Entry `order` of the jet at a break, for SIAC_METHOD_SIAC or SIAC_METHOD_COMPACT. */
-void siac_add_jet(siac_row* row, const siac_axis_kernel* kernel, siac_method method,
+typedef enum siac_jet_kind {
+  SIAC_JET_KERNEL, /* with its wall treatment */
+  SIAC_JET_COMPACT,
+  /* The kernel, with these fits at walls whatever its own treatment; see fits.h. */
+  SIAC_JET_LOW_MOMENTS,
+  SIAC_JET_SECOND_OPINION
+} siac_jet_kind;
+
+/* Entry `order` of the jet at a break. */
+void siac_add_jet(siac_row* row, const siac_axis_kernel* kernel, siac_jet_kind kind,
                   siac_place place, int order, siac_wide factor);
 
 /* The SIAC method anywhere, up to the second derivative; the mean of both sides at a jump. */

@@ -13,6 +13,14 @@ void siac_release_fits(siac_axis_kernel* kernel);
 
 void siac_add_stable_fit(siac_row* row, const siac_axis_kernel* kernel, siac_place place,
                          int derivative, siac_wide factor);
+
+/* With too few elements between the walls, these two are Stable. The second is Low Moments with a
+ * term and an element more, or fewer if there is no other. It shows how far off the first is. */
+void siac_add_low_moments_fit(siac_row* row, const siac_axis_kernel* kernel, siac_place place,
+                              int derivative, siac_wide factor);
+void siac_add_second_opinion(siac_row* row, const siac_axis_kernel* kernel, siac_place place,
+                             int derivative, siac_wide factor);
+
 void siac_add_cell_average_fit(siac_row* row, const siac_axis_kernel* kernel, siac_place place,
                                int derivative, siac_wide factor);
 void siac_add_compact_fit(siac_row* row, const siac_axis_kernel* kernel, siac_place place,

@@ -8,7 +8,10 @@ void siac_axis_kernel_initialize(siac_axis_kernel* kernel, int degree,
                                  const siac_plan_options* options) {
   *kernel = (siac_axis_kernel){
       .degree = degree,
-      .boundary = options->boundary,
+      .boundary =
+          options->boundary == SIAC_BOUNDARY_AUTO ? SIAC_BOUNDARY_STABLE : options->boundary,
+      .checks_walls =
+          options->method == SIAC_METHOD_ADAPTIVE && options->boundary != SIAC_BOUNDARY_STABLE,
       .spline_count = options->spline_count > 0 ? options->spline_count : 2 * degree + 1,
       .spline_order = options->spline_order > 0 ? options->spline_order : degree + 1,
       .scale = options->kernel_scale};
@@ -24,7 +27,9 @@ void siac_axis_kernel_initialize(siac_axis_kernel* kernel, int degree,
 
 int64_t siac_axis_kernel_minimum_elements(const siac_axis_kernel* kernel) {
   double width = kernel->boundary == SIAC_BOUNDARY_STABLE ? 1 : 3 * kernel->degree + 1;
-  if (kernel->boundary == SIAC_BOUNDARY_ONE_SIDED) {
+  if (kernel->boundary == SIAC_BOUNDARY_LOW_MOMENTS) {
+    width = siac_low_moments_width(kernel);
+  } else if (kernel->boundary == SIAC_BOUNDARY_ONE_SIDED) {
     width = 2 * kernel->radius;
   } else if (kernel->boundary == SIAC_BOUNDARY_POSITION_DEPENDENT) {
     width = fmax(kernel->scale * (siac_wall_spline_count(kernel) - 1 + kernel->spline_order),
@@ -34,8 +39,10 @@ int64_t siac_axis_kernel_minimum_elements(const siac_axis_kernel* kernel) {
 }
 
 int siac_axis_kernel_reach(const siac_axis_kernel* kernel) {
+  const int64_t fit =
+      siac_max(kernel->degree + 2, kernel->checks_walls ? siac_low_moments_width(kernel) + 1 : 0);
   return (int)siac_max(siac_axis_kernel_minimum_elements(kernel),
-                       siac_max((int64_t)ceil(kernel->radius), kernel->degree + 2)) +
+                       siac_max((int64_t)ceil(kernel->radius), fit)) +
          3;
 }
 

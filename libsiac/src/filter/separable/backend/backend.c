@@ -3,6 +3,7 @@
 #include "base/collectives.h"
 #include "filter/separable/backend/harm.h"
 #include "filter/separable/backend/plans.h"
+#include "filter/separable/plan/extremes.h"
 #include "siac/assess.h"
 #include "siac/jumps.h"
 
@@ -57,6 +58,46 @@ static siac_status hold_halo(const siac_request* request, int layers, int wrap,
   return siac_dg_hold(request->call, data, request->array, halo);
 }
 
+/* The extremes at the nodes of the rank's own elements. */
+static siac_status find_own_range(const siac_request* request, const siac_plan* plan,
+                                  double* range) {
+  siac_call* call = request->call;
+  const siac_range* own = request->data->own;
+  const int64_t components = request->array->components;
+  siac_bounds* bounds = NULL;
+  SIAC_SCRATCH(call, bounds, components);
+  if (!siac_ranges_are_empty(own)) {
+    const siac_coefficients data = siac_dg_coefficients(request->array);
+    const siac_extents extents = {.elements = {own[0], own[1], own[2]}};
+    siac_job job;
+    SIAC_TRY(siac_job_adopt(&job, plan, extents, &data, call->error));
+    SIAC_TRY(siac_nodal_extremes(&job, own, bounds, call->error));
+  }
+  for (int64_t c = 0; c < components; ++c) {
+    const siac_bounds found = siac_ranges_are_empty(own) ? siac_no_bounds() : bounds[c];
+    range[2 * c] = found.lowest;
+    range[2 * c + 1] = found.highest;
+  }
+  return SIAC_OK;
+}
+
+static siac_status settle_range(const siac_request* request, const siac_plan* plan) {
+  siac_dg_array* array = request->array;
+  if (!request->options.keep_in_range) {
+    return SIAC_OK;
+  }
+  if (!array->range) {
+    double* range =
+        siac_scope_allocate(&request->data->memory, array->components, 2 * sizeof *range);
+    if (!range) {
+      return SIAC_FAIL_MEMORY(request->call->error, "the data's range");
+    }
+    SIAC_TRY(find_own_range(request, plan, range));
+    array->range = range;
+  }
+  return siac_dg_whole_range(request->call, request->data, array);
+}
+
 /* The rank's own elements among those that hold some samples. */
 static siac_status elements_of(const siac_request* request, const siac_plan* plan,
                                const siac_box* box, siac_range elements[3]) {
@@ -82,6 +123,7 @@ static siac_status sample(const siac_request* request, const siac_box* samples,
   siac_range region[3] = {{0, 0}, {0, 0}, {0, 0}};
   int count = 0;
   SIAC_TRY(siac_plan_for(request, request->options, &kept));
+  SIAC_TRY(settle_range(request, kept->plan));
   SIAC_TRY(hold_halo(request, SAMPLE_OVERLAP, 0, parts, &count));
   if (outputs && count == 0) {
     return SIAC_FAIL(call->error, SIAC_ERROR_ARGUMENT,
@@ -119,6 +161,7 @@ static siac_status update_field(const siac_request* request, siac_local_field* f
   release_field(field);
   siac_box_part parts[SIAC_MOST_BOX_PARTS];
   int count = 0;
+  SIAC_TRY(settle_range(request, kept->plan));
   SIAC_TRY(hold_halo(request, FIELD_OVERLAP, 1, parts, &count));
   SIAC_TRY(siac_warn_if_harmful(request, request->data->own, siac_call_phase(call, 0, 0.5)));
   const siac_coefficients data = siac_dg_coefficients(request->array);
@@ -142,14 +185,31 @@ static siac_status assess(const siac_request* request, siac_verdict* verdict) {
   const siac_coefficients data = siac_dg_coefficients(request->array);
   siac_plan_options options = request->options;
   options.method = SIAC_METHOD_ADAPTIVE;
+  options.keep_in_range = 0;
   siac_kept_plan* kept = NULL;
   siac_residuals residuals;
   SIAC_TRY(siac_plan_for(request, options, &kept));
   SIAC_TRY(siac_jumps_measure(&request->data->grid, &request->array->element, &data, &verdict->jump,
                               &verdict->size, call->error));
-  SIAC_TRY(siac_plan_residuals(kept->plan, &data, NULL, siac_call_phase(call, 0, 1), &residuals,
+  SIAC_TRY(siac_plan_residuals(kept->plan, &data, NULL, siac_call_phase(call, 0, 0.2), &residuals,
                                call->error));
-  verdict->resolved = !residuals.unresolved;
+  siac_assessment assessment;
+  SIAC_TRY(siac_plan_assess(kept->plan, &data, NULL, siac_call_phase(call, 0.2, 1), &assessment,
+                            call->error));
+  verdict->backend = "separable";
+  verdict->kernel_fraction = assessment.kernel_fraction;
+  verdict->estimated_error = assessment.input_error;
+  double* range = NULL;
+  double spread = 0.0;
+  SIAC_SCRATCH(call, range, 2 * (int64_t)data.components);
+  SIAC_TRY(find_own_range(request, kept->plan, range));
+  for (int64_t c = 0; c < data.components; ++c) {
+    spread = hypot(spread, fmax(range[2 * c + 1] - range[2 * c], 0.0));
+  }
+  /* A shock leaves the kernel most of a fine mesh, and none of the error. The same teeth in every
+   * element leave it everything, and are all error. */
+  verdict->resolved = !residuals.unresolved && assessment.error_fraction > 0.5 &&
+                      (assessment.varying_volume == 0 || assessment.input_error <= 0.05 * spread);
   return SIAC_OK;
 }
 

@@ -71,7 +71,8 @@ static siac_status warn_if_noisy(const siac_request* request, double data_error)
   SIAC_TRY(siac_plan_for(request, request->options, &kept));
   SIAC_TRY(siac_plan_gain(kept->plan, &gain, call->error));
   const double noise = gain * array->rounding;
-  const int stable = request->options.boundary == SIAC_BOUNDARY_STABLE;
+  const int stable = request->options.boundary == SIAC_BOUNDARY_STABLE ||
+                     request->options.boundary == SIAC_BOUNDARY_AUTO;
   if (!stable && noise > NEGLIGIBLE_NOISE) {
     SIAC_TRY(siac_dg_largest(call, array, &largest));
   }

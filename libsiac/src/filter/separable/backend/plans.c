@@ -33,15 +33,22 @@ static int64_t append(double* key, int64_t length, const double* numbers, int64_
 }
 
 _Static_assert(sizeof(siac_plan_options) ==
-                   offsetof(siac_plan_options, interface_count) + 3 * sizeof(int64_t),
+                   offsetof(siac_plan_options, keep_error_estimate) + sizeof(int),
                "An option that is added belongs in the key too.");
 
 static int64_t write_key(const siac_grid* grid, const siac_element* element,
                          const siac_plan_options* options, double* key) {
-  const double settings[] = {
-      grid->dimension,       element->basis,        element->space,
-      options->method,       options->boundary,     options->samples_per_element,
-      options->spline_count, options->spline_order, options->kernel_scale};
+  const double settings[] = {grid->dimension,
+                             element->basis,
+                             element->space,
+                             options->method,
+                             options->boundary,
+                             options->samples_per_element,
+                             options->spline_count,
+                             options->spline_order,
+                             options->kernel_scale,
+                             options->keep_in_range,
+                             options->keep_error_estimate};
   int64_t length = append(key, 0, settings, sizeof settings / sizeof *settings);
   for (int a = 0; a < grid->dimension; ++a) {
     const int64_t edges = grid->edges[a] ? grid->elements[a] + 1 : 0;

@@ -1,49 +1,105 @@
 #include "filter/separable/engine/blend.h"
 
-static double weight_in(const siac_input_array* weights, const double* row, int64_t x) {
-  return row[siac_clamp(x, weights->nodes[0].first, weights->nodes[0].end - 1) -
-             weights->nodes[0].first];
-}
+#include <math.h>
 
-static const double* weight_row(const siac_input_array* weights, int64_t y, int64_t z) {
-  const siac_range* box = weights->nodes;
-  return (const double*)weights->data +
+/* Where a component's row starts in each array. */
+static int64_t row_start(const siac_blend* blend, int component, int64_t y, int64_t z) {
+  const siac_range* box = blend->nodes;
+  return component * siac_ranges_volume(box) +
          siac_ranges_offset(box, box[0].first, siac_clamp(y, box[1].first, box[1].end - 1),
                             siac_clamp(z, box[2].first, box[2].end - 1));
 }
 
-siac_mix siac_blend_mix(const siac_input_array* weights, const siac_range nodes[3]) {
-  const siac_range x = siac_range_intersection(nodes[0], weights->nodes[0]);
-  const double weight =
-      weight_in(weights, weight_row(weights, nodes[1].first, nodes[2].first), x.first);
-  int same = weight == 1.0 || weight == 0.0;
-  for (int64_t z = nodes[2].first; same && z < nodes[2].end; ++z) {
-    for (int64_t y = nodes[1].first; same && y < nodes[1].end; ++y) {
-      const double* row = weight_row(weights, y, z) + (x.first - weights->nodes[0].first);
-      for (int64_t i = 0; same && i < siac_range_length(x); ++i) {
-        same = row[i] == weight;
+static unsigned row_needs(const siac_blend* blend, int64_t first, int64_t end) {
+  double preferred = 0.0;
+  double fallback = 0.0;
+  double variant = 0.0;
+  double shrink = 0.0;
+  /* No term is negative, and these sums are faster than comparisons. */
+  for (int64_t i = first; i < end; ++i) {
+    const double part = blend->variant ? blend->variant[i] : 0.0;
+    preferred += blend->weight[i] - part;
+    fallback += 1.0 - blend->weight[i];
+    variant += part;
+    shrink += blend->shrink ? blend->shrink[i] + fabs(blend->offset[i]) : 0.0;
+  }
+  return (unsigned)(preferred > 0) << SIAC_PREFERRED_MAP |
+         (unsigned)(fallback > 0) << SIAC_FALLBACK_MAP |
+         (unsigned)(variant > 0) << SIAC_VARIANT_MAP | (shrink > 0 ? SIAC_SHRINKS : 0);
+}
+
+unsigned siac_blend_needs(const siac_blend* blend, const siac_range nodes[3]) {
+  const siac_range held = blend->nodes[0];
+  const int64_t first = siac_clamp(nodes[0].first, held.first, held.end - 1) - held.first;
+  const int64_t end = siac_clamp(nodes[0].end, held.first + 1, held.end) - held.first;
+  const unsigned all = 1U << SIAC_PREFERRED_MAP | 1U << SIAC_FALLBACK_MAP |
+                       (blend->variant ? 1U << SIAC_VARIANT_MAP : 0) |
+                       (blend->shrink ? SIAC_SHRINKS : 0);
+  unsigned needs = 0;
+  for (int c = 0; c < blend->components; ++c) {
+    for (int64_t z = nodes[2].first; z < nodes[2].end; ++z) {
+      for (int64_t y = nodes[1].first; y < nodes[1].end && needs != all; ++y) {
+        const int64_t start = row_start(blend, c, y, z);
+        needs |= row_needs(blend, start + first, start + end);
       }
     }
   }
-  if (!same) {
-    return SIAC_MIXED;
-  }
-  return weight == 1.0 ? SIAC_ALL_FIRST : SIAC_ALL_SECOND;
+  return needs;
 }
 
-void siac_blend(const siac_input_array* weights, const siac_range nodes[3],
-                const siac_line_counts* lines, const siac_loops* loops, double* scratch,
-                const siac_lines* first, const siac_lines* second) {
-  const int64_t width = first->dof_strides[0];
+/* One component of one layer of the results. */
+typedef struct blended_row {
+  const siac_blend* blend;
+  int64_t start; /* of the row in the blend's arrays */
+  int64_t first; /* the first lane's place in that row */
+  int64_t width;
+} blended_row;
+
+static int64_t lane_index(const blended_row* row, int64_t lane) {
+  return row->start + siac_clamp(row->first + lane, 0, siac_range_length(row->blend->nodes[0]) - 1);
+}
+
+static void fill_weights(const blended_row* row, int map, double* weights) {
+  const siac_blend* blend = row->blend;
+  for (int64_t lane = 0; lane < row->width; ++lane) {
+    const int64_t i = lane_index(row, lane);
+    const double variant = blend->variant ? blend->variant[i] : 0.0;
+    const double weight = map == SIAC_VARIANT_MAP    ? variant
+                          : map == SIAC_FALLBACK_MAP ? 1.0 - blend->weight[i]
+                                                     : blend->weight[i] - variant;
+    weights[lane] = blend->shrink ? weight * (1.0 - blend->shrink[i]) : weight;
+  }
+}
+
+static void add_offsets(const blended_row* row, double* values) {
+  for (int64_t lane = 0; lane < row->width; ++lane) {
+    values[lane] += row->blend->offset[lane_index(row, lane)];
+  }
+}
+
+void siac_blend_blocks(const siac_blend* blend, unsigned needs, const siac_range nodes[3],
+                       const int dofs[3], const siac_loops* loops, double* scratch,
+                       const siac_lines* results) {
+  blended_row row = {blend, 0, nodes[0].first - blend->nodes[0].first, results->dof_strides[0]};
   for (int layer = 0; layer < siac_range_length(nodes[2]); ++layer) {
-    const double* row = weight_row(weights, nodes[1].first, nodes[2].first + layer);
-    for (int64_t i = 0; i < width; ++i) {
-      scratch[i] = weight_in(weights, row, nodes[0].first + i);
-    }
-    for (int z = layer * lines->dofs[2]; z < (layer + 1) * lines->dofs[2]; ++z) {
-      for (int y = 0; y < lines->dofs[1]; ++y) {
-        loops->blend(siac_line_at(first, 0, 0, y, z), siac_line_at(second, 0, 0, y, z), scratch,
-                     width, lines->components * lines->dofs[0]);
+    for (int c = 0; c < blend->components; ++c) {
+      row.start = row_start(blend, c, nodes[1].first, nodes[2].first + layer);
+      const siac_lines* term = results;
+      for (int map = 0; map < SIAC_BLENDED_MAPS; ++map) {
+        if (!(needs >> map & 1)) {
+          continue;
+        }
+        fill_weights(&row, map, scratch);
+        for (int line = 0; line < dofs[1] * dofs[2]; ++line) {
+          const int y = line % dofs[1];
+          const int z = layer * dofs[2] + line / dofs[1];
+          loops->add_weighted(siac_line_at(results, c, 0, y, z), siac_line_at(term, c, 0, y, z),
+                              scratch, row.width, dofs[0]);
+        }
+        ++term;
+      }
+      if (needs & SIAC_SHRINKS) {
+        add_offsets(&row, siac_line_at(results, c, 0, 0, layer * dofs[2]));
       }
     }
   }

@@ -1,19 +1,40 @@
-/* Blending two maps' results by a weight at each node. */
+/* Blending several maps' results into one, node by node and component by component. */
 #ifndef SIAC_SEPARABLE_ENGINE_BLEND_H
 #define SIAC_SEPARABLE_ENGINE_BLEND_H
 
-#include "filter/separable/engine/input.h"
+#include "filter/separable/simd/loops.h"
 
-typedef enum siac_mix { SIAC_ALL_FIRST, SIAC_ALL_SECOND, SIAC_MIXED } siac_mix;
+/* The maps, in order. The third is optional. */
+enum { SIAC_PREFERRED_MAP, SIAC_FALLBACK_MAP, SIAC_VARIANT_MAP, SIAC_BLENDED_MAPS };
 
-/* Which results some nodes need. Whole groups are computed, so the nodes may overhang the box of
- * weights; the overhang is unused. */
-siac_mix siac_blend_mix(const siac_input_array* weights, const siac_range nodes[3]);
+/* With P, F and V those maps' results, a node gets
+ *     B = (weight - variant) P + (1 - weight) F + variant V,
+ * and then (1 - shrink) B, with `offset` added to its first dof. Each array is
+ * [component][z][y][x] over the box of nodes. All but `weight` may be null, which means zeros. */
+typedef struct siac_blend {
+  siac_range nodes[3];
+  int components;
+  double* weight;
+  double* variant;
+  double* shrink;
+  double* offset; /* null only if `shrink` is */
+} siac_blend;
 
-/* Blends `second` into `first`, which are laid out alike and hold one row of nodes in each of some
- * layers. `lines` counts those of a node, and `scratch` is as long as one. */
-void siac_blend(const siac_input_array* weights, const siac_range nodes[3],
-                const siac_line_counts* lines, const siac_loops* loops, double* scratch,
-                const siac_lines* first, const siac_lines* second);
+/* A bit for each map that some nodes need, and one more if any of them is shrunk or offset. Whole
+ * groups are computed, so the nodes may overhang the blend's box; the overhang is unused. */
+enum { SIAC_SHRINKS = 1 << SIAC_BLENDED_MAPS };
+unsigned siac_blend_needs(const siac_blend* blend, const siac_range nodes[3]);
+
+/* Whether those needs are just one map's result, as it is. */
+static inline int siac_needs_one_map(unsigned needs) {
+  return (needs & (needs - 1)) == 0;
+}
+
+/* Blends the results that `needs` names into the first of them. They are in order, laid out alike,
+ * and hold one row of nodes in each of some layers. `dofs` are a node's, and `scratch` is as long
+ * as a line. */
+void siac_blend_blocks(const siac_blend* blend, unsigned needs, const siac_range nodes[3],
+                       const int dofs[3], const siac_loops* loops, double* scratch,
+                       const siac_lines* results);
 
 #endif

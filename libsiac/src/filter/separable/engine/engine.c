@@ -30,9 +30,28 @@ static void run_task(void* context, int64_t task, int worker) {
   job->loops->end_streaming();
 }
 
+static unsigned blend_needs(const siac_pass* pass) {
+  const siac_maps* next = &pass->interpolation;
+  siac_range nodes[3] = {pass->outputs[0], pass->outputs[1], pass->outputs[2]};
+  for (int axis = 0; next->count > 0 && axis < 3; ++axis) {
+    nodes[axis] =
+        siac_maps_window(next, axis, siac_operator_groups(next->along[0][axis], nodes[axis]));
+  }
+  return siac_blend_needs(pass->blend, nodes);
+}
+
 static siac_status run_tiles(const siac_pass* pass, const siac_execution* execution,
                              siac_error* error) {
-  pass_job job = {.pass = pass, .tiling = siac_tiling_choose(pass, execution->threads)};
+  /* Tiles are sized for the maps in use, and most data need only one. */
+  siac_pass used = *pass;
+  pass_job job = {.pass = pass};
+  if (pass->blend) {
+    const unsigned needs = blend_needs(pass);
+    used.maps = siac_maps_chosen(&pass->maps, needs);
+    used.blend = NULL;
+    job.pass = siac_needs_one_map(needs) ? &used : pass;
+  }
+  job.tiling = siac_tiling_choose(&used, execution->threads);
   SIAC_TRY(siac_select_loops(execution->simd, &job.loops, error));
   job.workers = siac_allocate_aligned(execution->threads, sizeof *job.workers);
   if (!job.workers) {
@@ -92,11 +111,12 @@ siac_status siac_engine_run(const siac_pass* pass, const siac_execution* executi
     return run_tiles(pass, execution, error);
   }
   const siac_input_array input = upright_input(*pass->input);
-  const siac_input_array weights =
-      pass->weights ? upright_input(*pass->weights) : (siac_input_array){0};
+  siac_blend blend = pass->blend ? *pass->blend : (siac_blend){0};
+  blend.nodes[2] = blend.nodes[1];
+  blend.nodes[1] = siac_range_of(0);
   siac_pass upright = *pass;
   upright.input = &input;
-  upright.weights = pass->weights ? &weights : NULL;
+  upright.blend = pass->blend ? &blend : NULL;
   turn_upright(&upright.maps);
   turn_upright(&upright.interpolation);
   upright.outputs[1] = pass->outputs[2];

@@ -7,11 +7,22 @@
 
 enum { SIAC_MAX_MAPS = SIAC_MAX_PARTIALS };
 
-/* Maps with the same input nodes and dofs, the same output nodes, and the same groups. */
+/* Maps with the same input nodes and dofs, the same output nodes, and groups of the same nodes. */
 typedef struct siac_maps {
   int count;
   const siac_operator* along[SIAC_MAX_MAPS][3];
 } siac_maps;
+
+/* Those of the maps whose bit is set. */
+static inline siac_maps siac_maps_chosen(const siac_maps* maps, unsigned bits) {
+  siac_maps chosen = {0};
+  for (int map = 0; map < maps->count; ++map) {
+    if (bits >> map & 1) {
+      memcpy(chosen.along[chosen.count++], maps->along[map], sizeof maps->along[map]);
+    }
+  }
+  return chosen;
+}
 
 /* The most nodes in any window along an axis. */
 static inline int siac_maps_widest(const siac_maps* maps, int axis) {

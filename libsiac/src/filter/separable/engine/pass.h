@@ -2,6 +2,7 @@
 #ifndef SIAC_SEPARABLE_ENGINE_PASS_H
 #define SIAC_SEPARABLE_ENGINE_PASS_H
 
+#include "filter/separable/engine/blend.h"
 #include "filter/separable/engine/input.h"
 #include "filter/separable/engine/maps.h"
 
@@ -23,10 +24,8 @@ typedef struct siac_output_array {
 
 typedef struct siac_pass {
   const siac_input_array* input;
-  /* With `weights` there are two maps, blended into one node by node: that weight of the first, and
-   * the rest of the second. */
   siac_maps maps;
-  const siac_input_array* weights;
+  const siac_blend* blend; /* if not null, makes one result of those maps' */
   /* An optional second step, which interpolates that one result. */
   siac_maps interpolation;
   siac_range outputs[3];
@@ -47,7 +46,7 @@ static inline const siac_maps* siac_pass_last_maps(const siac_pass* pass) {
 
 /* How many results the consumer gets. */
 static inline int siac_pass_result_count(const siac_pass* pass) {
-  return pass->weights && pass->interpolation.count == 0 ? 1 : siac_pass_last_maps(pass)->count;
+  return pass->blend && pass->interpolation.count == 0 ? 1 : siac_pass_last_maps(pass)->count;
 }
 
 #endif

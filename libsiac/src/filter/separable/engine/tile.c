@@ -1,6 +1,5 @@
 #include "filter/separable/engine/tile.h"
 
-#include "filter/separable/engine/blend.h"
 #include "filter/separable/engine/filter_stage.h"
 #include "filter/separable/engine/sampler.h"
 
@@ -11,6 +10,7 @@ typedef struct pipeline {
   siac_filter_stage stage;
   siac_sampler sampler;
   siac_output_array array;
+  unsigned needs; /* of the blend, if there is one */
   double* lane_weights;
 } pipeline;
 
@@ -65,35 +65,36 @@ static void lay_out(pipeline* line, siac_scratch* scratch) {
   }
   line->stage =
       (siac_filter_stage){.applier = &line->applier, .input = pass->input, .maps = pass->maps};
-  const siac_mix mix = pass->weights ? siac_blend_mix(pass->weights, nodes) : SIAC_MIXED;
-  if (mix != SIAC_MIXED) {
-    memcpy(line->stage.maps.along[0], pass->maps.along[mix == SIAC_ALL_SECOND],
-           sizeof pass->maps.along[0]);
-    line->stage.maps.count = 1;
+  if (pass->blend) {
+    line->needs = siac_blend_needs(pass->blend, nodes);
+    line->stage.maps = siac_maps_chosen(&pass->maps, line->needs);
   }
   siac_filter_stage_lay_out(&line->stage, nodes, arena);
   line->lane_weights = siac_arena_take_doubles(arena, 1, line->stage.buffers[0].width);
   siac_applier_lay_out(&line->applier, scratch);
 }
 
-/* A block of the pass's two maps, blended. */
+/* A block of the pass's maps, blended. */
 static siac_lines blended_block(pipeline* line, int64_t y_group, siac_range batch) {
   siac_filter_stage* stage = &line->stage;
   const siac_operator* const* along = stage->maps.along[0];
   const siac_range nodes[3] = {siac_operator_nodes(along[0], stage->groups[0]),
                                siac_operator_nodes(along[1], siac_range_of(y_group)),
                                siac_operator_nodes(along[2], batch)};
-  const siac_mix mix = siac_blend_mix(line->pass->weights, nodes);
-  const siac_lines block = siac_filter_stage_block(stage, mix == SIAC_ALL_SECOND, y_group, batch);
-  if (mix == SIAC_MIXED) {
-    const siac_lines second = siac_filter_stage_block(stage, 1, y_group, batch);
-    const siac_line_counts lines = {
-        stage->input->components,
-        {along[0]->output_dofs, along[1]->output_dofs, along[2]->output_dofs}};
-    siac_blend(line->pass->weights, nodes, &lines, line->applier.loops, line->lane_weights, &block,
-               &second);
+  const unsigned needs = siac_blend_needs(line->pass->blend, nodes);
+  siac_lines results[SIAC_BLENDED_MAPS] = {0};
+  for (int map = 0, staged = 0, count = 0; map < SIAC_BLENDED_MAPS; ++map) {
+    if (needs >> map & 1) {
+      results[count++] = siac_filter_stage_block(stage, staged, y_group, batch);
+    }
+    staged += (int)(line->needs >> map & 1);
   }
-  return block;
+  if (!siac_needs_one_map(needs)) {
+    const int dofs[3] = {along[0]->output_dofs, along[1]->output_dofs, along[2]->output_dofs};
+    siac_blend_blocks(line->pass->blend, needs, nodes, dofs, line->applier.loops,
+                      line->lane_weights, results);
+  }
+  return results[0];
 }
 
 static void run_batch(pipeline* line, siac_range batch) {
@@ -106,7 +107,7 @@ static void run_batch(pipeline* line, siac_range batch) {
   }
   for (int64_t y_group = stage->groups[1].first; y_group < stage->groups[1].end; ++y_group) {
     siac_lines blocks[SIAC_MAX_MAPS];
-    const int blends = pass->weights && stage->maps.count == 2;
+    const int blends = !siac_needs_one_map(line->needs);
     blocks[0] = blends ? blended_block(line, y_group, batch)
                        : siac_filter_stage_block(stage, 0, y_group, batch);
     for (int map = 1; !blends && map < stage->maps.count; ++map) {

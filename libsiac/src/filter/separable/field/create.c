@@ -2,28 +2,7 @@
 #include "base/error.h"
 #include "base/parallel.h"
 #include "filter/separable/field/evaluator.h"
-#include "filter/separable/plan/execute.h"
-
-/* Gathers each break's jet in one place, so that a point reads few cache lines. */
-static void store_jets(const void* context, const siac_row_view* view) {
-  const siac_spline_field* field = context;
-  const siac_input_array* nodes = &field->nodes;
-  const siac_lines* jets = &view->maps[0];
-  double* to =
-      field->values + siac_input_node_size(nodes) *
-                          siac_ranges_offset(nodes->nodes, view->x.first, view->y, view->z);
-  for (int64_t i = 0; i < siac_range_length(view->x); ++i) {
-    for (int c = 0; c < nodes->components; ++c) {
-      for (int z = 0; z < nodes->dofs[2]; ++z) {
-        for (int y = 0; y < nodes->dofs[1]; ++y) {
-          for (int x = 0; x < nodes->dofs[0]; ++x) {
-            *to++ = siac_line_at(jets, c, x, y, z)[i];
-          }
-        }
-      }
-    }
-  }
-}
+#include "filter/separable/plan/decide.h"
 
 static void copy_coefficients(siac_spline_field* field, const siac_input_array* input) {
   const siac_range* box = field->nodes.nodes;
@@ -47,45 +26,55 @@ static siac_grid domain_of(const siac_plan* plan) {
   return domain;
 }
 
-static siac_status fill(siac_spline_field* field, const siac_coefficients* data,
-                        const siac_box* region, const siac_execution* execution,
-                        siac_error* error) {
-  const siac_plan* plan = field->plan;
-  siac_input_array input;
-  siac_execution adopted;
-  SIAC_TRY(siac_plan_element_ranges(plan, region, field->region, error));
-  const siac_extents extents = siac_plan_region_extents(plan, field->region);
-  SIAC_TRY(siac_plan_adopt_data(plan, data, &extents, &input, error));
-  SIAC_TRY(siac_execution_adopt(&adopted, execution, error));
-
-  field->base.domain = domain_of(plan);
-  field->base.components = input.components;
+static siac_status allocate_values(siac_spline_field* field, siac_error* error) {
+  const siac_job* job = &field->job;
+  const int has_jets = field->plan->has_jets;
   siac_input_array* nodes = &field->nodes;
-  *nodes = siac_input_of_scalars(NULL, input.components,
-                                 plan->has_jets ? extents.breaks : extents.elements);
+  *nodes = siac_input_of_scalars(NULL, job->input.components,
+                                 has_jets ? job->extents.breaks : job->extents.elements);
   for (int axis = 0; axis < 3; ++axis) {
-    nodes->dofs[axis] = input.dofs[axis];
-    nodes->modes *= input.dofs[axis];
-    nodes->period[axis] = plan->has_jets ? 0 : input.period[axis];
+    nodes->dofs[axis] = job->input.dofs[axis];
+    nodes->modes *= job->input.dofs[axis];
+    nodes->period[axis] = has_jets ? 0 : job->input.period[axis];
     if (nodes->period[axis] && siac_range_length(nodes->nodes[axis]) > nodes->period[axis]) {
       nodes->nodes[axis] = (siac_range){0, nodes->period[axis]};
     }
   }
   nodes->data = field->values = siac_allocate_aligned(
       siac_product(siac_ranges_volume(nodes->nodes), siac_input_node_size(nodes)), sizeof(double));
-  if (!field->values) {
-    return SIAC_FAIL_MEMORY(error, "the filtered field, which is as large as the data");
+  return field->values
+             ? SIAC_OK
+             : SIAC_FAIL_MEMORY(error, "the filtered field, which is as large as the data");
+}
+
+static siac_status fill(siac_spline_field* field, const siac_coefficients* data,
+                        const siac_box* region, const siac_execution* execution,
+                        siac_error* error) {
+  const siac_plan* plan = field->plan;
+  siac_job* job = &field->job;
+  siac_execution adopted;
+  SIAC_TRY(siac_plan_element_ranges(plan, region, field->region, error));
+  SIAC_TRY(siac_job_adopt(job, plan, siac_plan_region_extents(plan, field->region), data, error));
+  SIAC_TRY(siac_execution_adopt(&adopted, execution, error));
+  SIAC_TRY(allocate_values(field, error));
+  SIAC_TRY(siac_job_decide(job, &adopted, error));
+  field->base.domain = domain_of(plan);
+  field->base.components = job->input.components;
+  field->base.has_errors = plan->keep_error_estimate;
+  field->base.bounds = job->bounds;
+
+  siac_progress_part part = {&adopted, siac_deciding_progress(plan),
+                             plan->keep_error_estimate ? 0.7 : 1.0};
+  const siac_execution in_part = siac_execution_for_part(&part);
+  if (plan->has_jets) {
+    SIAC_TRY(siac_job_store_jets(job, job->extents.breaks, field->values, &in_part, error));
+  } else {
+    copy_coefficients(field, &job->input);
   }
-  if (!plan->has_jets) {
-    copy_coefficients(field, &input);
-    return SIAC_OK;
-  }
-  siac_pass pass = {.input = &input,
-                    .outputs = {extents.breaks[0], extents.breaks[1], extents.breaks[2]},
-                    .nodes_per_element = 1,
-                    .consume = store_jets,
-                    .context = field};
-  return siac_plan_run(plan, &extents, pass, &adopted, &field->weights, error);
+  part = (siac_progress_part){&adopted, part.to, 1.0};
+  return plan->keep_error_estimate
+             ? siac_estimate_errors(job, field->region, &in_part, &field->estimates, error)
+             : SIAC_OK;
 }
 
 siac_status siac_field_create(const siac_plan* plan, const siac_coefficients* data,

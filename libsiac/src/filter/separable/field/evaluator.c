@@ -1,7 +1,6 @@
 /* Reading a field at one point: a stencil along each axis, then their contraction. */
 #include "filter/separable/field/evaluator.h"
 
-#include "filter/separable/plan/adaptive.h"
 #include "filter/separable/plan/operators.h"
 
 /* Inlined with constant sizes for the common degrees, so that the small loops unroll. */
@@ -42,7 +41,8 @@ static int allocate_stencil(axis_stencil* stencil, const siac_plan* plan, int ax
 static void destroy_field(siac_field* base) {
   siac_spline_field* field = (siac_spline_field*)base;
   free(field->values);
-  free(field->weights);
+  siac_job_release(&field->job);
+  siac_estimates_release(&field->estimates);
   free(field);
 }
 
@@ -218,35 +218,21 @@ static void evaluate_partials(siac_evaluator* base, int count, const int (*parti
 
 static double kernel_weight(const siac_evaluator* base) {
   const spline_evaluator* evaluator = (const spline_evaluator*)base;
-  const siac_spline_field* field = evaluator->field;
-  if (!field->weights) {
-    return field->plan->method == SIAC_METHOD_SIAC;
-  }
-  int64_t below[3] = {0};
-  double t[3] = {0};
-  for (int axis = 0; axis < field->plan->dimension; ++axis) {
-    siac_interval breaks;
-    below[axis] =
-        siac_position_breaks(&field->plan->axes[axis], &evaluator->positions[axis], &breaks);
-    t[axis] = (evaluator->positions[axis].place.x - breaks.lower) / (breaks.upper - breaks.lower);
-  }
-  double weight = 0.0;
-  for (int corner = 0; corner < 1 << field->plan->dimension; ++corner) {
-    double hat = 1.0;
-    int64_t node[3];
-    for (int axis = 0; axis < 3; ++axis) {
-      const int upper = corner >> axis & 1;
-      node[axis] = below[axis] + upper;
-      hat *= upper ? t[axis] : 1.0 - t[axis];
-    }
-    weight +=
-        hat * field->weights[siac_ranges_offset(field->nodes.nodes, node[0], node[1], node[2])];
-  }
-  return weight > SIAC_WHOLE_WEIGHT ? 1.0 : weight;
+  return siac_job_weight(&evaluator->field->job, evaluator->positions);
+}
+
+static const double* errors(const siac_evaluator* base) {
+  const spline_evaluator* evaluator = (const spline_evaluator*)base;
+  const siac_estimates* estimates = &evaluator->field->estimates;
+  const siac_position* at = evaluator->positions;
+  return estimates->errors +
+         base->field->components *
+             siac_ranges_offset(estimates->elements, at[0].element, at[1].element, at[2].element);
 }
 
 const siac_field_methods* siac_spline_field_methods(void) {
   static const siac_field_methods methods = {destroy_field, create_evaluator,  destroy_evaluator,
-                                             locate,        evaluate_partials, kernel_weight};
+                                             locate,        evaluate_partials, kernel_weight,
+                                             errors};
   return &methods;
 }

@@ -3,8 +3,7 @@
 #define SIAC_SEPARABLE_FIELD_FIELD_H
 
 #include "filter/field.h"
-#include "filter/separable/engine/input.h"
-#include "filter/separable/plan/plan.h"
+#include "filter/separable/plan/estimate.h"
 
 typedef struct siac_spline_field {
   siac_field base;
@@ -12,7 +11,8 @@ typedef struct siac_spline_field {
   siac_range region[3];   /* in elements */
   siac_input_array nodes; /* the jets, or the coefficients if the plan has no jets */
   double* values;         /* the data of `nodes` */
-  double* weights;        /* at each break of an Adaptive field; else null */
+  siac_job job;           /* for its weights and bounds: the data may be gone */
+  siac_estimates estimates;
 } siac_spline_field;
 
 #endif

@@ -1,15 +1,11 @@
-/* Where the Adaptive method trusts the kernel. */
+/* The Adaptive method's weights: each break is judged by the elements around it. */
 #ifndef SIAC_SEPARABLE_PLAN_ADAPTIVE_H
 #define SIAC_SEPARABLE_PLAN_ADAPTIVE_H
 
-#include "filter/separable/plan/extents.h"
+#include "filter/separable/plan/job.h"
 
-/* An interpolated weight above this is 1 but for rounding. */
-#define SIAC_WHOLE_WEIGHT (1.0 - 1e-14)
-
-/* The kernel's weight at each of the extents' breaks. The caller frees them. */
-siac_status siac_adaptive_weights(const siac_plan* plan, const siac_input_array* input,
-                                  const siac_extents* extents, const siac_execution* execution,
-                                  double** weights, siac_error* error);
+/* Allocates and fills the job's `weights`, and its blend but for the limiter's part. */
+siac_status siac_adaptive_weights(siac_job* job, const siac_execution* execution,
+                                  siac_error* error);
 
 #endif

@@ -128,7 +128,8 @@ siac_status siac_plan_roughest_part(const siac_plan* plan, const siac_coefficien
   siac_input_array input;
   SIAC_TRY(siac_plan_element_ranges(plan, region, elements, error));
   const siac_extents extents = siac_plan_region_extents(plan, elements);
-  SIAC_TRY(siac_plan_adopt_data(plan, data, &extents, &input, error));
+  siac_coefficients adopted;
+  SIAC_TRY(siac_plan_adopt_data(plan, data, &extents, &adopted, &input, error));
   const int whole = siac_ranges_volume(elements) <= 2 * WIDTHS[0];
   int64_t roughest = 0;
   if (!whole) {

@@ -30,7 +30,7 @@ static siac_status adopt_options(siac_plan_options* options, const siac_plan_opt
   *options = siac_plan_options_defaults();
   SIAC_TRY(siac_adopt(options, sizeof *options, given, "siac_plan_options", error));
   if ((unsigned)options->method > SIAC_METHOD_UNFILTERED ||
-      (unsigned)options->boundary > SIAC_BOUNDARY_ONE_SIDED) {
+      (unsigned)options->boundary > SIAC_BOUNDARY_AUTO) {
     return SIAC_FAIL(
         error, SIAC_ERROR_ARGUMENT,
         "The `method` %d or `boundary` %d is unknown. Use a siac_method and a siac_boundary.",
@@ -91,13 +91,18 @@ static siac_status initialize(siac_plan* plan, const siac_grid* given_grid,
   plan->dimension = grid.dimension;
   plan->method = options.method;
   plan->samples_per_element = options.samples_per_element;
+  plan->keep_in_range = options.keep_in_range != 0;
+  plan->keep_error_estimate = options.keep_error_estimate != 0;
+  plan->basis = element.basis;
   SIAC_TRY(list_modes(plan, &element, error));
   int is_spline = 1;
   for (int index = 0; index < plan->dimension; ++index) {
     siac_axis* axis = &plan->axes[index];
     SIAC_TRY(siac_axis_initialize(axis, index, &grid, &element, &options, error));
     is_spline = is_spline && siac_axis_kernel_is_spline(&axis->kernel, axis->has_walls);
+    plan->checks_walls |= axis->kernel.checks_walls && axis->has_walls;
   }
+  plan->blends_walls = plan->checks_walls && options.boundary == SIAC_BOUNDARY_AUTO;
   plan->has_jets =
       plan->method == SIAC_METHOD_SIAC ? is_spline : plan->method != SIAC_METHOD_UNFILTERED;
   int64_t samples[3];

@@ -1,90 +1,123 @@
-#include "filter/separable/plan/execute.h"
-
+/* Sampling the filtered field. */
 #include "base/error.h"
 #include "base/parallel.h"
-#include "filter/quantities.h"
 #include "filter/separable/engine/engine.h"
-#include "filter/separable/plan/adaptive.h"
+#include "filter/separable/plan/decide.h"
+#include "filter/separable/plan/estimate.h"
 #include "filter/separable/plan/operators.h"
 
-/* The part of Adaptive's time that goes into finding the weights. */
-static const double SHARES_PROGRESS = 0.5;
-
 typedef struct sampling {
+  siac_job job;
   siac_quantities quantities;
   siac_range samples[3];
 } sampling;
 
-static int64_t first_point(const sampling* job, const siac_row_view* view) {
-  return siac_ranges_offset(job->samples, view->x.first, view->y, view->z);
+static int64_t first_point(const sampling* s, const siac_row_view* view) {
+  return siac_ranges_offset(s->samples, view->x.first, view->y, view->z);
 }
 
 static void write_quantities(const void* context, const siac_row_view* view) {
-  const sampling* job = context;
-  const double* partials[SIAC_MAX_MAPS];
-  for (int p = 0; p < job->quantities.partial_count; ++p) {
+  const sampling* s = context;
+  const int64_t stride = view->maps[0].component_stride;
+  const int64_t count = siac_range_length(view->x);
+  double* partials[SIAC_MAX_MAPS];
+  for (int p = 0; p < s->quantities.partial_count; ++p) {
     partials[p] = view->maps[p].data;
   }
-  siac_quantities_write(&job->quantities, partials, view->maps[0].component_stride,
-                        first_point(job, view), siac_range_length(view->x), view->loops->stream);
+  if (s->job.bounds) {
+    siac_keep_in_bounds(&s->quantities, s->job.bounds, partials, stride, count);
+  }
+  siac_quantities_write(&s->quantities, (const double* const*)partials, stride,
+                        first_point(s, view), count, view->loops->stream);
 }
 
 static void write_weights(const void* context, const siac_row_view* view) {
-  const sampling* job = context;
-  const siac_outputs* outputs = &job->quantities.outputs;
+  const sampling* s = context;
+  const siac_outputs* outputs = &s->quantities.outputs;
   for (int64_t i = 0; i < siac_range_length(view->x); ++i) {
     const double weight = view->maps[0].data[i];
-    siac_value_put(outputs->weight, outputs->type, first_point(job, view) + i,
+    siac_value_put(outputs->weight, outputs->type, first_point(s, view) + i,
                    weight > SIAC_WHOLE_WEIGHT ? 1.0 : weight);
   }
 }
 
-static siac_pass sampling_pass(const siac_plan* plan, const siac_input_array* input,
-                               const sampling* job) {
-  return (siac_pass){.input = input,
-                     .outputs = {job->samples[0], job->samples[1], job->samples[2]},
-                     .nodes_per_element = plan->samples_per_element,
-                     .context = job};
+static siac_pass sampling_pass(const sampling* s) {
+  return (siac_pass){.outputs = {s->samples[0], s->samples[1], s->samples[2]},
+                     .nodes_per_element = s->job.plan->samples_per_element,
+                     .context = s};
 }
 
-static siac_status sample_weights(const siac_plan* plan, const sampling* job,
-                                  const siac_extents* extents, const double* weights,
-                                  siac_execution execution, siac_error* error) {
-  const siac_outputs* outputs = &job->quantities.outputs;
-  if (!weights) {
-    for (int64_t i = 0; i < siac_ranges_volume(job->samples); ++i) {
-      siac_value_put(outputs->weight, outputs->type, i, plan->method == SIAC_METHOD_SIAC);
+static siac_status sample_field(const sampling* s, const siac_execution* execution,
+                                siac_error* error) {
+  const siac_quantities* q = &s->quantities;
+  siac_pass pass = sampling_pass(s);
+  pass.consume = write_quantities;
+  pass.maps.count = q->partial_count;
+  if (pass.maps.count == 1 && q->highest_order == 0 && q->padded_components == 1 &&
+      !s->job.bounds) {
+    pass.values = q->outputs.value;
+    pass.value_type = q->outputs.type;
+  }
+  for (int p = 0; p < pass.maps.count; ++p) {
+    for (int axis = 0; axis < 3; ++axis) {
+      pass.maps.along[p][axis] = &s->job.plan->operators[axis][SIAC_SAMPLES + q->partials[p][axis]];
+    }
+  }
+  return siac_job_run(&s->job, pass, execution, error);
+}
+
+static siac_status sample_weights(const sampling* s, siac_execution execution, siac_error* error) {
+  const siac_outputs* outputs = &s->quantities.outputs;
+  if (!s->job.weights) {
+    for (int64_t i = 0; i < siac_ranges_volume(s->samples); ++i) {
+      siac_value_put(outputs->weight, outputs->type, i, s->job.plan->method == SIAC_METHOD_SIAC);
     }
     return SIAC_OK;
   }
-  const siac_input_array input = siac_input_of_scalars(weights, 1, extents->breaks);
-  siac_pass pass = sampling_pass(plan, &input, job);
+  const siac_input_array input = siac_input_of_scalars(s->job.weights, 1, s->job.extents.judged);
+  siac_pass pass = sampling_pass(s);
+  pass.input = &input;
   pass.consume = write_weights;
-  siac_plan_add_map(plan, SIAC_WEIGHT_SAMPLES, &pass.maps);
+  siac_plan_add_map(s->job.plan, SIAC_WEIGHT_SAMPLES, &pass.maps);
   execution.progress = NULL;
   return siac_engine_run(&pass, &execution, error);
 }
 
-siac_status siac_plan_run(const siac_plan* plan, const siac_extents* extents, siac_pass pass,
-                          const siac_execution* execution, double** weights, siac_error* error) {
-  *weights = NULL;
-  siac_progress_part part = {execution, 0.0, 1.0};
-  const siac_execution in_part = siac_execution_for_part(&part);
-  siac_input_array weight_input;
-  if (plan->has_jets) {
-    pass.interpolation = pass.maps;
-    pass.maps.count = 0;
-    siac_plan_add_map(plan, siac_plan_jets_role(plan), &pass.maps);
+/* A sample on an edge belongs to the higher element. */
+static int64_t element_of(const siac_plan* plan, int axis, int64_t sample) {
+  return siac_clamp(plan->axes[axis].elements - 1, 0, sample / plan->samples_per_element);
+}
+
+static void write_errors(const sampling* s, const siac_estimates* estimates) {
+  const siac_plan* plan = s->job.plan;
+  int64_t point = 0;
+  for (int64_t z = s->samples[2].first; z < s->samples[2].end; ++z) {
+    for (int64_t y = s->samples[1].first; y < s->samples[1].end; ++y) {
+      const int64_t row = siac_ranges_offset(estimates->elements, 0, element_of(plan, 1, y),
+                                             element_of(plan, 2, z));
+      for (int64_t x = s->samples[0].first; x < s->samples[0].end; ++x) {
+        siac_quantities_put_error(&s->quantities, point++,
+                                  estimates->errors +
+                                      (row + element_of(plan, 0, x)) * s->quantities.components);
+      }
+    }
   }
-  if (plan->method == SIAC_METHOD_ADAPTIVE) {
-    part.to = SHARES_PROGRESS;
-    SIAC_TRY(siac_adaptive_weights(plan, pass.input, extents, &in_part, weights, error));
-    part = (siac_progress_part){execution, SHARES_PROGRESS, 1.0};
-    weight_input = siac_input_of_scalars(*weights, 1, extents->breaks);
-    pass.weights = &weight_input;
-    siac_plan_add_map(plan, SIAC_COMPACT_JETS, &pass.maps);
+}
+
+static siac_status sample_errors(const sampling* s, const siac_execution* execution,
+                                 siac_error* error) {
+  siac_range elements[3];
+  for (int axis = 0; axis < 3; ++axis) {
+    elements[axis] = (siac_range){element_of(s->job.plan, axis, s->samples[axis].first),
+                                  element_of(s->job.plan, axis, s->samples[axis].end - 1) + 1};
   }
-  return pass.consume ? siac_engine_run(&pass, &in_part, error) : SIAC_OK;
+  siac_estimates estimates;
+  const siac_status status = siac_estimate_errors(&s->job, elements, execution, &estimates, error);
+  if (status == SIAC_OK) {
+    write_errors(s, &estimates);
+  }
+  siac_estimates_release(&estimates);
+  return status;
 }
 
 static void touch_page(void* array, int64_t page, int worker) {
@@ -94,12 +127,12 @@ static void touch_page(void* array, int64_t page, int worker) {
 
 /* The engine's threads reach each page of an output at about the same time. Were it new, each would
  * clear a huge page for it, and all but one in vain. */
-static siac_status touch_outputs(const sampling* job, const siac_execution* execution,
+static siac_status touch_outputs(const sampling* s, const siac_execution* execution,
                                  siac_error* error) {
-  siac_outputs outputs = job->quantities.outputs;
+  siac_outputs outputs = s->quantities.outputs;
   siac_quantity_array arrays[SIAC_QUANTITY_ARRAYS];
-  siac_quantity_arrays(&outputs, job->quantities.components, arrays);
-  const int64_t bytes = siac_ranges_volume(job->samples) * siac_type_size(outputs.type);
+  siac_quantity_arrays(&outputs, s->quantities.components, arrays);
+  const int64_t bytes = siac_ranges_volume(s->samples) * siac_type_size(outputs.type);
   siac_progress_part none = {execution, 0.0, 0.0};
   const siac_execution in_part = siac_execution_for_part(&none);
   for (size_t i = 0; i < sizeof arrays / sizeof *arrays; ++i) {
@@ -111,39 +144,37 @@ static siac_status touch_outputs(const sampling* job, const siac_execution* exec
   return SIAC_OK;
 }
 
+static siac_status sample(sampling* s, const siac_execution* execution, siac_error* error) {
+  const siac_outputs* outputs = &s->quantities.outputs;
+  SIAC_TRY(touch_outputs(s, execution, error));
+  SIAC_TRY(siac_job_decide(&s->job, execution, error));
+  siac_progress_part part = {execution, siac_deciding_progress(s->job.plan),
+                             outputs->error ? 0.7 : 1.0};
+  const siac_execution in_part = siac_execution_for_part(&part);
+  if (s->job.bounds) {
+    siac_quantities_need_value(&s->quantities);
+  }
+  if (s->quantities.partial_count > 0) {
+    SIAC_TRY(sample_field(s, &in_part, error));
+  }
+  if (outputs->weight) {
+    SIAC_TRY(sample_weights(s, *execution, error));
+  }
+  part = (siac_progress_part){execution, part.to, 1.0};
+  return outputs->error ? sample_errors(s, &in_part, error) : SIAC_OK;
+}
+
 siac_status siac_plan_execute(const siac_plan* plan, const siac_coefficients* data,
                               const siac_box* samples, const siac_outputs* outputs,
                               const siac_execution* execution, siac_error* error) {
-  sampling job;
-  siac_input_array input;
+  sampling s;
   siac_execution adopted;
-  SIAC_TRY(siac_plan_sample_ranges(plan, samples, job.samples, error));
-  const siac_extents extents = siac_plan_extents(plan, job.samples);
-  SIAC_TRY(siac_plan_adopt_data(plan, data, &extents, &input, error));
-  SIAC_TRY(siac_quantities_adopt(&job.quantities, outputs, plan->dimension, input.components,
-                                 siac_ranges_volume(job.samples), error));
+  SIAC_TRY(siac_plan_sample_ranges(plan, samples, s.samples, error));
+  SIAC_TRY(siac_job_adopt(&s.job, plan, siac_plan_extents(plan, s.samples), data, error));
+  SIAC_TRY(siac_quantities_adopt(&s.quantities, outputs, plan->dimension, s.job.input.components,
+                                 siac_ranges_volume(s.samples), error));
   SIAC_TRY(siac_execution_adopt(&adopted, execution, error));
-
-  SIAC_TRY(touch_outputs(&job, &adopted, error));
-  siac_pass pass = sampling_pass(plan, &input, &job);
-  pass.consume = job.quantities.partial_count > 0 ? write_quantities : NULL;
-  pass.maps.count = job.quantities.partial_count;
-  if (pass.maps.count == 1 && job.quantities.highest_order == 0 &&
-      job.quantities.padded_components == 1) {
-    pass.values = job.quantities.outputs.value;
-    pass.value_type = job.quantities.outputs.type;
-  }
-  for (int p = 0; p < pass.maps.count; ++p) {
-    for (int axis = 0; axis < 3; ++axis) {
-      pass.maps.along[p][axis] =
-          &plan->operators[axis][SIAC_SAMPLES + job.quantities.partials[p][axis]];
-    }
-  }
-  double* weights = NULL;
-  siac_status status = siac_plan_run(plan, &extents, pass, &adopted, &weights, error);
-  if (status == SIAC_OK && job.quantities.outputs.weight) {
-    status = sample_weights(plan, &job, &extents, weights, adopted, error);
-  }
-  free(weights);
+  const siac_status status = sample(&s, &adopted, error);
+  siac_job_release(&s.job);
   return status;
 }

@@ -4,7 +4,9 @@
 #include "base/error.h"
 #include "filter/separable/plan/operators.h"
 
+#include <float.h>
 #include <inttypes.h>
+#include <math.h>
 
 static siac_status check_box(const siac_plan* plan, const siac_box* box, int64_t per_element,
                              siac_range ranges[3], siac_error* error) {
@@ -72,10 +74,24 @@ static siac_range elements_without_jets(const siac_plan* plan, int index, siac_r
                         : siac_range_intersection(elements, (siac_range){0, axis->elements});
 }
 
+static void add_adaptive_extents(const siac_plan* plan, int axis, siac_extents* extents) {
+  const siac_range breaks = extents->breaks[axis];
+  extents->judged[axis] = siac_range_intersection((siac_range){breaks.first - 1, breaks.end + 1},
+                                                  (siac_range){0, plan->axes[axis].break_count});
+  extents->residuals[axis] =
+      inputs_of_roles(plan, axis, SIAC_NEIGHBOURHOODS, SIAC_NEIGHBOURHOODS, extents->judged[axis]);
+  extents->elements[axis] = siac_range_union(
+      inputs_of_roles(plan, axis, SIAC_KERNEL_JETS, SIAC_COMPACT_JETS, extents->judged[axis]),
+      inputs_of_roles(plan, axis, SIAC_MEANS,
+                      plan->checks_walls ? SIAC_WALL_DOUBTS : SIAC_ALLOWANCES,
+                      extents->residuals[axis]));
+}
+
 siac_extents siac_plan_extents(const siac_plan* plan, const siac_range samples[3]) {
   siac_extents extents;
   for (int axis = 0; axis < 3; ++axis) {
-    extents.breaks[axis] = extents.residuals[axis] = extents.elements[axis] = (siac_range){0, 1};
+    extents.breaks[axis] = extents.judged[axis] = siac_range_of(0);
+    extents.residuals[axis] = extents.elements[axis] = siac_range_of(0);
     if (axis >= plan->dimension) {
       continue;
     }
@@ -83,16 +99,12 @@ siac_extents siac_plan_extents(const siac_plan* plan, const siac_range samples[3
       extents.elements[axis] = elements_without_jets(plan, axis, samples[axis]);
       continue;
     }
-    const siac_range breaks = extents.breaks[axis] =
-        breaks_of(plan, &plan->axes[axis], samples[axis]);
-    const siac_role jets = siac_plan_jets_role(plan);
-    extents.elements[axis] = inputs_of_roles(plan, axis, jets, jets, breaks);
+    extents.breaks[axis] = extents.judged[axis] = breaks_of(plan, &plan->axes[axis], samples[axis]);
     if (plan->method == SIAC_METHOD_ADAPTIVE) {
-      extents.residuals[axis] =
-          inputs_of_roles(plan, axis, SIAC_NEIGHBOURHOODS, SIAC_NEIGHBOURHOODS, breaks);
-      extents.elements[axis] = siac_range_union(
-          extents.elements[axis], inputs_of_roles(plan, axis, SIAC_DATA_MOMENTS,
-                                                  SIAC_KERNEL_MOMENTS, extents.residuals[axis]));
+      add_adaptive_extents(plan, axis, &extents);
+    } else {
+      const siac_role jets = siac_plan_jets_role(plan);
+      extents.elements[axis] = inputs_of_roles(plan, axis, jets, jets, extents.breaks[axis]);
     }
   }
   return extents;
@@ -144,26 +156,33 @@ static siac_status adopt_data_axis(const siac_axis* axis, int index, const siac_
 }
 
 siac_status siac_plan_adopt_data(const siac_plan* plan, const siac_coefficients* data,
-                                 const siac_extents* extents, siac_input_array* input,
-                                 siac_error* error) {
-  siac_coefficients adopted = siac_coefficients_defaults(NULL);
-  SIAC_TRY(siac_adopt(&adopted, sizeof adopted, data, "siac_coefficients", error));
-  if (!adopted.data || adopted.components < 1 || adopted.components > INT32_MAX / 64 ||
-      !siac_type_is_known(adopted.type)) {
+                                 const siac_extents* extents, siac_coefficients* adopted,
+                                 siac_input_array* input, siac_error* error) {
+  *adopted = siac_coefficients_defaults(NULL);
+  SIAC_TRY(siac_adopt(adopted, sizeof *adopted, data, "siac_coefficients", error));
+  if (!adopted->data || adopted->components < 1 || adopted->components > INT32_MAX / 64 ||
+      !siac_type_is_known(adopted->type)) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
                      "The coefficients are null, or have %d components or type %d. Give data with "
                      "at least one component, and a siac_type.",
-                     adopted.components, (int)adopted.type);
+                     adopted->components, (int)adopted->type);
   }
-  *input = (siac_input_array){.data = adopted.data,
-                              .type = adopted.type,
-                              .components = adopted.components,
+  if (!(adopted->rounding >= 0 && adopted->rounding < 1)) {
+    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
+                     "The data's `rounding` is %g. Give a fraction below 1, or 0 for their type's.",
+                     adopted->rounding);
+  }
+  adopted->rounding =
+      fmax(adopted->rounding, adopted->type == SIAC_TYPE_FLOAT ? FLT_EPSILON : DBL_EPSILON);
+  *input = (siac_input_array){.data = adopted->data,
+                              .type = adopted->type,
+                              .components = adopted->components,
                               .dofs = {1, 1, 1},
                               .modes = plan->modes,
                               .tensor_index = plan->tensor_index,
                               .nodes = {{0, 1}, {0, 1}, {0, 1}}};
   for (int axis = 0; axis < plan->dimension; ++axis) {
-    SIAC_TRY(adopt_data_axis(&plan->axes[axis], axis, &adopted.box, extents->elements[axis], input,
+    SIAC_TRY(adopt_data_axis(&plan->axes[axis], axis, &adopted->box, extents->elements[axis], input,
                              error));
   }
   if (siac_product(siac_ranges_volume(input->nodes), siac_input_node_size(input) * 8) < 0) {

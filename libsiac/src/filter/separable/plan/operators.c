@@ -1,15 +1,12 @@
 #include "filter/separable/plan/operators.h"
 
+#include "base/error.h"
 #include "filter/separable/axis/convolution.h"
 #include "filter/separable/axis/filtering.h"
 #include "filter/separable/operator/packing.h"
+#include "filter/separable/plan/indicator.h"
 
-#include <math.h>
-
-/* Adaptive judges a break by a window of this many elements. */
-static const double NEIGHBOURHOOD = 4.0;
-
-typedef enum node_kind { BREAKS, ELEMENTS, SAMPLES } node_kind;
+typedef enum node_kind { BREAKS, ELEMENTS, SAMPLES, GAUSS_POINTS } node_kind;
 
 typedef struct row_context {
   const siac_plan* plan;
@@ -17,6 +14,8 @@ typedef struct row_context {
   const siac_axis* axis;
   siac_role role;
   node_kind outputs;
+  int per_element; /* of the output nodes */
+  siac_wide gauss_nodes[SIAC_MOST_QUADRATURE_POINTS];
 } row_context;
 
 static siac_position output_position(const row_context* c, int64_t node) {
@@ -26,7 +25,10 @@ static siac_position output_position(const row_context* c, int64_t node) {
   if (c->outputs == ELEMENTS) {
     return siac_element_position(c->axis, node, 0.5);
   }
-  const int64_t m = c->plan->samples_per_element;
+  const int64_t m = c->per_element;
+  if (c->outputs == GAUSS_POINTS) {
+    return siac_element_position(c->axis, node / m, (double)((c->gauss_nodes[node % m] + 1) / 2));
+  }
   const int64_t element = siac_min(node / m, c->axis->elements - 1);
   return siac_element_position(c->axis, element, (double)(node - element * m) / (double)m);
 }
@@ -97,91 +99,37 @@ void siac_plan_field_row(const siac_plan* plan, int index, const siac_position* 
   siac_row_change_basis(row, &axis->basis);
 }
 
-/* A moment of the spline over an element, through the rows of its jets. */
-static void spline_moment_row(const row_context* c, siac_role jets, int64_t element, int moment,
-                              siac_row* row) {
-  const siac_axis_kernel* kernel = &c->axis->kernel;
-  const int orders = kernel->degree + 1;
-  const int pieces = kernel->degree % 2 ? 1 : 2;
-  siac_row_clear(row, element);
-  for (int piece = 0; piece < pieces; ++piece) {
-    const siac_position middle = siac_element_position(c->axis, element, (piece + 0.5) / pieces);
-    siac_interval breaks;
-    const int64_t below = siac_position_breaks(c->axis, &middle, &breaks);
-    const double length = breaks.upper - breaks.lower;
-    siac_wide integrals[2 * SIAC_MAX_MODES] = {0};
-    for (int q = 0; q < kernel->gauss_count; ++q) {
-      const siac_wide x = (piece + kernel->gauss_nodes[q]) / pieces;
-      siac_wide legendre[SIAC_MAX_MODES];
-      double hermite[2 * SIAC_MAX_MODES] = {0};
-      siac_legendre(moment, 0, 2 * x - 1, legendre);
-      siac_hermite_weights(kernel->degree, 0, (double)((x - breaks.lower) / length), length,
-                           hermite, 0);
-      for (int i = 0; i < 2 * orders; ++i) {
-        integrals[i] += kernel->gauss_weights[q] / pieces * legendre[moment] * hermite[i];
-      }
-    }
-    for (int i = 0; i < 2 * orders; ++i) {
-      siac_operator_add_row(&c->plan->operators[c->index][jets], below + i / orders, i % orders,
-                            sqrtl(2 * moment + 1) * integrals[i], row);
-    }
-  }
-}
-
-/* Each element counts by how much of it lies in a window, which moves inside at a wall. */
-static void neighbourhood_row(const siac_position* position, siac_row* row) {
-  const siac_place place = position->place;
-  const double start =
-      fmax(place.lower_wall, fmin(place.x - NEIGHBOURHOOD / 2, place.upper_wall - NEIGHBOURHOOD));
-  const double lower = fmax(start, (double)(position->segment->first - position->element));
-  const double upper =
-      fmin(start + NEIGHBOURHOOD, (double)(position->segment->end - position->element));
-  siac_row_clear(row, position->element);
-  for (int element = (int)floor(lower); element < upper; ++element) {
-    siac_row_node(row, element)[0] = fmin(upper, element + 1) - fmax(lower, element);
-  }
-}
-
 static void make_row(const void* context, int64_t node, int dof, siac_row* row) {
   const row_context* c = context;
   const siac_position position = output_position(c, node);
-  switch (c->role) {
-  case SIAC_KERNEL_JETS:
-  case SIAC_COMPACT_JETS:
-    siac_row_clear(row, position.element);
-    siac_add_jet(row, &c->axis->kernel,
-                 c->role == SIAC_KERNEL_JETS ? SIAC_METHOD_SIAC : SIAC_METHOD_COMPACT,
-                 position.place, dof, 1);
-    siac_row_change_basis(row, &c->axis->basis);
-    break;
-  case SIAC_DATA_MOMENTS:
-    siac_row_clear(row, node);
-    siac_row_node(row, 0)[dof] = 1 / sqrtl(2 * dof + 1);
-    siac_row_change_basis(row, &c->axis->basis);
-    break;
-  case SIAC_COMPACT_MOMENTS:
-    spline_moment_row(c, SIAC_COMPACT_JETS, node, dof, row);
-    break;
-  case SIAC_KERNEL_MOMENTS:
-    spline_moment_row(c, SIAC_KERNEL_JETS, node, dof, row);
-    break;
-  case SIAC_NEIGHBOURHOODS:
-    neighbourhood_row(&position, row);
-    break;
-  case SIAC_WEIGHT_SAMPLES:
+  if (c->outputs == ELEMENTS) {
+    siac_indicator_row(c->plan, c->index, c->role, node, dof, row);
+  } else if (c->role == SIAC_NEIGHBOURHOODS) {
+    siac_neighbourhood_row(&position, row);
+  } else if (c->role == SIAC_WEIGHT_SAMPLES) {
     interpolation_row(c->axis, position, 0, 0, 1, row);
-    break;
-  default:
-    siac_plan_field_row(c->plan, c->index, &position, (int)(c->role - SIAC_SAMPLES), row);
+  } else if (c->outputs == BREAKS || c->role == SIAC_DATA_QUADRATURE) {
+    siac_row_clear(row, position.element);
+    if (c->outputs == BREAKS) {
+      siac_add_jet(row, &c->axis->kernel, (siac_jet_kind)c->role, position.place, dof, 1);
+    } else {
+      siac_add_unfiltered(row, position.place, 0, 1);
+    }
+    siac_row_change_basis(row, &c->axis->basis);
+  } else {
+    const int derivative = c->outputs == SAMPLES ? (int)(c->role - SIAC_SAMPLES) : 0;
+    siac_plan_field_row(c->plan, c->index, &position, derivative, row);
   }
 }
 
 static node_kind output_kind(siac_role role) {
-  if (role >= SIAC_DATA_MOMENTS && role <= SIAC_KERNEL_MOMENTS) {
+  if (role < SIAC_SAMPLES || role == SIAC_NEIGHBOURHOODS) {
+    return BREAKS;
+  }
+  if (role >= SIAC_MEANS && role <= SIAC_WALL_DOUBTS) {
     return ELEMENTS;
   }
-  const int sampled = role >= SIAC_SAMPLES && role <= SIAC_LAST_DERIVATIVE;
-  return sampled || role == SIAC_WEIGHT_SAMPLES ? SAMPLES : BREAKS;
+  return role > SIAC_ROLE_COUNT ? GAUSS_POINTS : SAMPLES;
 }
 
 static void offer_taps(const siac_axis_kernel* kernel, siac_operator* op) {
@@ -196,14 +144,29 @@ static void offer_taps(const siac_axis_kernel* kernel, siac_operator* op) {
   }
 }
 
-static siac_status build_operator(siac_plan* plan, int index, siac_role role, siac_error* error) {
+int siac_plan_quadrature_points(const siac_plan* plan) {
+  int64_t points = 4;
+  for (int axis = 0; axis < plan->dimension; ++axis) {
+    points = siac_max(points, 2 * plan->axes[axis].kernel.degree + 2);
+  }
+  return (int)points;
+}
+
+static siac_status build_operator(const siac_plan* plan, int index, siac_role role,
+                                  siac_operator* op, siac_error* error) {
   const siac_axis* axis = &plan->axes[index];
-  const row_context context = {plan, index, axis, role, output_kind(role)};
+  row_context context = {plan, index, axis, role, output_kind(role), .per_element = 1};
+  if (context.outputs == GAUSS_POINTS) {
+    context.per_element = siac_plan_quadrature_points(plan);
+    siac_gauss_rule(context.per_element, context.gauss_nodes, NULL);
+  } else if (context.outputs == SAMPLES) {
+    context.per_element = plan->samples_per_element;
+  }
   const int degree = axis->kernel.degree;
-  const int m = plan->samples_per_element;
-  siac_operator* op = &plan->operators[index][role];
+  const int m = context.per_element;
   op->input_dofs = role == SIAC_NEIGHBOURHOODS || role == SIAC_WEIGHT_SAMPLES ? 1 : degree + 1;
-  op->output_dofs = role == SIAC_KERNEL_MOMENTS && degree > 0 ? degree : op->input_dofs;
+  op->output_dofs =
+      context.outputs == ELEMENTS ? siac_indicator_dofs(role, degree) : op->input_dofs;
   op->group_rows = op->output_dofs;
   if (context.outputs == BREAKS) {
     op->outputs = (siac_range){0, axis->break_count};
@@ -211,7 +174,7 @@ static siac_status build_operator(siac_plan* plan, int index, siac_role role, si
     op->outputs =
         (siac_range){axis->segments[0].first, axis->segments[axis->segment_count - 1].end};
   } else {
-    op->outputs = (siac_range){0, axis->elements * m + 1};
+    op->outputs = (siac_range){0, axis->elements * m + (context.outputs == SAMPLES)};
     op->output_dofs = 1;
     op->group_rows = index == 0 && m != SIAC_USUAL_SAMPLES ? SIAC_WIDEST_VECTOR
                                                            : (int)siac_min(m, SIAC_USUAL_SAMPLES);
@@ -221,11 +184,10 @@ static siac_status build_operator(siac_plan* plan, int index, siac_role role, si
     const int first_past_break = plan->has_jets && degree % 2 == 0 ? (m + 1) / 2 : 0;
     op->lead = (int)siac_wrap(-first_past_break, op->group_rows);
   }
-  if (role == SIAC_KERNEL_JETS || role == SIAC_KERNEL_MOMENTS) {
+  if (role == SIAC_KERNEL_JETS || role == SIAC_LOW_MOMENTS_JETS || role == SIAC_KERNEL_MOMENTS) {
     offer_taps(&axis->kernel, op);
   }
-  const siac_row_generator generator = {make_row, repeats, &context,
-                                        context.outputs == SAMPLES ? m : 1,
+  const siac_row_generator generator = {make_row, repeats, &context, m,
                                         siac_axis_kernel_reach(&axis->kernel)};
   return siac_operator_build(op, &generator, error);
 }
@@ -243,25 +205,36 @@ static siac_status build_missing(siac_operator* op, siac_error* error) {
   return siac_operator_build(op, &generator, error);
 }
 
+siac_status siac_plan_build_operator(const siac_plan* plan, int index, siac_role role,
+                                     siac_operator* op, siac_error* error) {
+  return index < plan->dimension ? build_operator(plan, index, role, op, error)
+                                 : build_missing(op, error);
+}
+
 static int uses_role(const siac_plan* plan, siac_role role) {
   if (role >= SIAC_SAMPLES && role <= SIAC_LAST_DERIVATIVE) {
     return 1;
+  }
+  if (role == SIAC_LOW_MOMENTS_JETS) {
+    return plan->blends_walls;
+  }
+  if (role == SIAC_SECOND_OPINION_JETS ||
+      (role >= SIAC_REPLACED_CHANGES && role <= SIAC_WALL_DOUBTS)) {
+    return plan->checks_walls;
   }
   return plan->method == SIAC_METHOD_ADAPTIVE ||
          (plan->has_jets && role == siac_plan_jets_role(plan));
 }
 
 siac_status siac_plan_build_operators(siac_plan* plan, siac_error* error) {
-  siac_status status = SIAC_OK;
   for (int index = 0; index < 3; ++index) {
-    for (siac_role role = 0; role < SIAC_ROLE_COUNT && status == SIAC_OK; ++role) {
+    for (siac_role role = 0; role < SIAC_ROLE_COUNT; ++role) {
       if (uses_role(plan, role)) {
-        status = index < plan->dimension ? build_operator(plan, index, role, error)
-                                         : build_missing(&plan->operators[index][role], error);
+        SIAC_TRY(siac_plan_build_operator(plan, index, role, &plan->operators[index][role], error));
       }
     }
   }
-  return status;
+  return SIAC_OK;
 }
 
 void siac_plan_add_map(const siac_plan* plan, siac_role role, siac_maps* maps) {

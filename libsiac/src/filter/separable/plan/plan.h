@@ -8,28 +8,43 @@
 
 /* The operators along an axis. A plan builds those that its method uses. */
 typedef enum siac_role {
-  /* Coefficients to jets. */
+  /* Coefficients to jets, in the order of siac_jet_kind. */
   SIAC_KERNEL_JETS,
   SIAC_COMPACT_JETS,
+  SIAC_LOW_MOMENTS_JETS,
+  SIAC_SECOND_OPINION_JETS,
   /* Jets, or coefficients if the plan has none, to samples of the field and its derivatives. */
   SIAC_SAMPLES,
   SIAC_LAST_DERIVATIVE = SIAC_SAMPLES + SIAC_DERIVATIVES - 1,
-  /* Coefficients to each element's moments against unit Legendre polynomials: of the data, of
-   * the Compact result, and, without the highest, of the kernel's result. */
+  /* Coefficients to what Adaptive measures in each element; see indicator.h. */
+  SIAC_MEANS,
+  SIAC_ENDS,
   SIAC_DATA_MOMENTS,
-  SIAC_COMPACT_MOMENTS,
   SIAC_KERNEL_MOMENTS,
+  SIAC_ALLOWANCES,
+  SIAC_REPLACED_CHANGES,
+  SIAC_WALL_CHANGES,
+  SIAC_WALL_VALUES,
+  SIAC_WALL_DOUBTS,
   /* One number an element to its sum around each break, and one a break to samples. */
   SIAC_NEIGHBOURHOODS,
   SIAC_WEIGHT_SAMPLES,
-  SIAC_ROLE_COUNT
+  SIAC_ROLE_COUNT,
+  /* The field, and the data, at Gauss points. These are built when they are needed. */
+  SIAC_FIELD_QUADRATURE,
+  SIAC_DATA_QUADRATURE
 } siac_role;
 
 struct siac_plan {
   int dimension;
   siac_method method;
   int samples_per_element;
-  int has_jets; /* whether the filtered field is held as a spline of jets */
+  int has_jets;     /* whether the filtered field is held as a spline of jets */
+  int checks_walls; /* whether Adaptive judges a wall treatment other than Stable */
+  int blends_walls; /* whether that is Low Moments, with Stable to fall back on */
+  int keep_in_range;
+  int keep_error_estimate;
+  siac_basis basis;
   int modes;
   int* tensor_index; /* see siac_input_array */
   siac_axis axes[3];

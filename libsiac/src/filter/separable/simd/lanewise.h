@@ -4,16 +4,14 @@
 
 #include "filter/separable/simd/vectors.h"
 
-static void blend(double* first, const double* second, const double* weights, int64_t lanes,
-                  int64_t lines) {
+static void add_weighted(double* sum, const double* term, const double* weights, int64_t lanes,
+                         int64_t lines) {
   for (int64_t lane = 0; lane < lanes; lane += LANES) {
     const vector weight = load(weights + lane);
-    const mask whole = (mask)(weight == 1);
     const mask none = (mask)(weight == 0);
     for (int64_t i = lane; i < lines * lanes; i += lanes) {
-      const vector a = load(first + i);
-      const vector b = load(second + i);
-      store(first + i, choose(whole, a, choose(none, b, multiply_add(weight, a - b, b))));
+      const vector before = term == sum ? splat(0.0) : load(sum + i);
+      store(sum + i, choose(none, before, multiply_add(weight, load(term + i), before)));
     }
   }
 }
@@ -26,20 +24,20 @@ BLOCK void squared_distance_block(const siac_lines* a, const siac_lines* b,
     for (int z = 0; z < lines->dofs[2]; ++z) {
       for (int y = 0; y < lines->dofs[1]; ++y) {
         const double* from_a = siac_line_at(a, c, 0, y, z) + lane;
-        const double* from_b = siac_line_at(b, c, 0, y, z) + lane;
+        const double* from_b = b ? siac_line_at(b, c, 0, y, z) + lane : NULL;
         for (int x = 0; x < lines->dofs[0]; ++x) {
           UNROLLED for (int v = 0; v < vectors; ++v) {
-            const vector difference = scale * (load(from_a + v * LANES) - load(from_b + v * LANES));
+            const vector less = b ? load(from_b + x * b->dof_strides[0] + v * LANES) : splat(0.0);
+            const vector difference =
+                scale * (load(from_a + x * a->dof_strides[0] + v * LANES) - less);
             sums[v] = multiply_add(difference, difference, sums[v]);
           }
-          from_a += a->dof_strides[0];
-          from_b += b->dof_strides[0];
         }
       }
     }
   }
   UNROLLED for (int v = 0; v < vectors; ++v) {
-    store(results + lane + v * LANES, sums[v]);
+    store(results + lane + v * LANES, load(results + lane + v * LANES) + sums[v]);
   }
 }
 

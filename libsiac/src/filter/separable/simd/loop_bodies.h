@@ -12,7 +12,8 @@
 #include "filter/separable/simd/split.h"
 #include "filter/separable/simd/stream.h"
 
-static const siac_loops LOOPS = {
-    LANES, along, nodewise, across, split_tuples, blend, squared_distances, stream, end_streaming};
+static const siac_loops LOOPS = {LANES,        along,        nodewise,          across,
+                                 split_tuples, add_weighted, squared_distances, stream,
+                                 end_streaming};
 
 #endif

@@ -80,11 +80,11 @@ typedef struct siac_loops {
    * infinity. */
   int (*split_tuples)(double* lines, int64_t line_stride, const double* tuples, int64_t tuple_size,
                       int64_t count);
-  /* These two work in whole vectors. The first makes adjacent lines of `first` weight * first +
-   * (1 - weight) * second, and exactly one of them at weights 1 and 0. The second sums (scale * (a
-   * - b))^2 over lines. */
-  void (*blend)(double* first, const double* second, const double* weights, int64_t lanes,
-                int64_t lines);
+  /* These two work in whole vectors. The first adds weight * term to adjacent lines of `sum`, and
+   * skips a term of weight 0. If `term` is `sum`, it multiplies that instead. The second adds
+   * (scale * (a - b))^2 over lines to `sums`; a null `b` is zero. */
+  void (*add_weighted)(double* sum, const double* term, const double* weights, int64_t lanes,
+                       int64_t lines);
   void (*squared_distances)(const siac_lines* a, const siac_lines* b, const siac_line_counts* lines,
                             double scale, int64_t lanes, double* sums);
   siac_stream_function stream; /* other threads see its stores after end_streaming */

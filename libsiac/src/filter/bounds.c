@@ -1,0 +1,135 @@
+#include "filter/bounds.h"
+
+#include "base/error.h"
+
+/* The aim is 1% of the range. The rest is for what a limiter misses between its points. */
+static const double OVERSHOOT = 0.006;
+/* About the most that an unlimited filter overshoots, so that a bound sets in gradually. */
+static const double LOOSEST = 0.1;
+
+static double margin(double firmness, double range) {
+  return firmness > 0 ? (OVERSHOOT + (1 - firmness) * (1 - firmness) * LOOSEST) * range : INFINITY;
+}
+
+siac_bounds siac_tolerated_bounds(siac_bounds nearby, siac_firmness firmness, double rounding) {
+  const double range = nearby.highest - nearby.lowest;
+  const double noise = rounding * (fabs(nearby.lowest) + fabs(nearby.highest));
+  return (siac_bounds){nearby.lowest - margin(firmness.below, range) - noise,
+                       nearby.highest + margin(firmness.above, range) + noise};
+}
+
+enum { MOST_CORRECTIONS = 16, AT_ONCE = 64 };
+
+/* At one point, takes `excess` off the corrections of its sign, which are `stride` apart. Each
+ * gives way in proportion to its part there over its size squared, which is the least-squares
+ * change. One that has nothing left passes the rest on. */
+static void give_way(double excess, int count, const double* corrections, int64_t stride,
+                     const double* sizes, double* scales) {
+  double left[MOST_CORRECTIONS];
+  double parts[MOST_CORRECTIONS];
+  for (int i = 0; i < count; ++i) {
+    const double part = excess > 0 ? corrections[i * stride] : -corrections[i * stride];
+    parts[i] = part > 0 ? part / sizes[i] : 0.0;
+    left[i] = 1.0;
+  }
+  excess = fabs(excess);
+  for (int again = 1; again && excess > 0;) {
+    double total = 0.0;
+    for (int i = 0; i < count; ++i) {
+      total += parts[i] * parts[i];
+    }
+    const double price = total > 0 ? excess / total : 0.0;
+    again = 0;
+    for (int i = 0; i < count; ++i) {
+      if (parts[i] > 0) {
+        const double wanted = price / sizes[i] * parts[i];
+        const double change = wanted < left[i] ? wanted : left[i];
+        excess -= change * parts[i] * sizes[i];
+        left[i] -= change;
+        scales[i] = left[i] < scales[i] ? left[i] : scales[i];
+        parts[i] = left[i] > 0 ? parts[i] : 0.0;
+        again |= left[i] == 0;
+      }
+    }
+  }
+}
+
+static void find_sizes(int points, int count, const double* corrections, double* sizes) {
+  for (int64_t i = 0; i < count; ++i) {
+    const siac_bounds extremes = siac_bounds_of(corrections + i * points, points);
+    sizes[i] = fmax(extremes.highest, -extremes.lowest);
+  }
+}
+
+void siac_limit_corrections(siac_bounds bounds, int points, const double* base, int count,
+                            const double* corrections, double* scales) {
+  double sizes[MOST_CORRECTIONS] = {0};
+  int sized = 0;
+  for (int i = 0; i < count; ++i) {
+    scales[i] = 1.0;
+  }
+  for (int first = 0; first < points; first += AT_ONCE) {
+    const int length = points - first < AT_ONCE ? points - first : AT_ONCE;
+    double sums[AT_ONCE] = {0};
+    double magnitudes[AT_ONCE] = {0};
+    for (int64_t i = 0; i < count; ++i) {
+      const double* correction = corrections + i * points + first;
+      for (int p = 0; p < length; ++p) {
+        sums[p] += correction[p];
+        magnitudes[p] += fabs(correction[p]);
+      }
+    }
+    for (int p = 0; p < length; ++p) {
+      const double above = base[first + p] + (sums[p] + magnitudes[p]) / 2 - bounds.highest;
+      const double below = base[first + p] + (sums[p] - magnitudes[p]) / 2 - bounds.lowest;
+      if ((above > 0 || below < 0) && !sized++) {
+        find_sizes(points, count, corrections, sizes);
+      }
+      if (above > 0) {
+        give_way(above, count, corrections + first + p, points, sizes, scales);
+      }
+      if (below < 0) {
+        give_way(below, count, corrections + first + p, points, sizes, scales);
+      }
+    }
+  }
+}
+
+siac_status siac_range_bounds(const double* range, int components, siac_bounds* bounds,
+                              siac_error* error) {
+  for (int64_t c = 0; c < components; ++c) {
+    bounds[c] = (siac_bounds){range[2 * c], range[2 * c + 1]};
+    if (!(bounds[c].lowest <= bounds[c].highest)) {
+      return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
+                       "The `range` of component %d runs from %g to %g. Give its lowest value, and "
+                       "then its highest.",
+                       (int)c, bounds[c].lowest, bounds[c].highest);
+    }
+  }
+  return SIAC_OK;
+}
+
+/* Bounds that rounding to a float cannot cross, if a float lies between them. */
+static siac_bounds float_bounds(siac_bounds bounds) {
+  const float lowest = (float)bounds.lowest;
+  const float highest = (float)bounds.highest;
+  const siac_bounds inner = {lowest < bounds.lowest ? nextafterf(lowest, INFINITY) : lowest,
+                             highest > bounds.highest ? nextafterf(highest, -INFINITY) : highest};
+  return inner.lowest <= inner.highest ? inner : bounds;
+}
+
+void siac_keep_in_bounds(const siac_quantities* q, const siac_bounds* bounds,
+                         double* const* partials, int64_t component_stride, int64_t count) {
+  for (int c = 0; q->partial_count > 0 && c < q->components; ++c) {
+    const siac_bounds kept =
+        q->outputs.type == SIAC_TYPE_FLOAT ? float_bounds(bounds[c]) : bounds[c];
+    for (int64_t i = c * component_stride; i < c * component_stride + count; ++i) {
+      const double value = partials[q->value][i];
+      if (value < kept.lowest || value > kept.highest) {
+        for (int p = 0; p < q->partial_count; ++p) {
+          partials[p][i] = p == q->value ? siac_bounds_clamp(kept, value) : 0.0;
+        }
+      }
+    }
+  }
+}
