@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "mesh/grid.h"
+#include "trace/creep.h"
 
 /* Step lengths, in elements. */
 static const double DEFAULT_STEP = 0.25;
@@ -149,6 +150,9 @@ static int attempt_step(const siac_flow* flow, siac_particle* particle, siac_flo
   particle->time = step == remaining ? options->maximum_time : particle->time + step;
   ++particle->steps;
   end = arrive(flow->domain, particle, next.point, step * speed < SHORTEST_ADAPTIVE_STEP, line);
+  if (!end && siac_line_creeps(flow, particle, next.element_size, line->points, line->count)) {
+    end = SIAC_END_STAGNATION;
+  }
   *here = next;
   memcpy(here->point, particle->point, sizeof here->point);
   return crossing && !end ? siac_flow_sample_at(flow, here) : end;

@@ -128,6 +128,52 @@ TEST(Streamlines, CrossPeriodicBoundariesWithoutASegmentAcrossTheDomain) {
   EXPECT_EQ(line.back().time, 9);
 }
 
+TEST(Streamlines, StopWhenTheyWindRoundAPointButNotWhenTheyWindAway) {
+  for (const double tolerance : {1e-6, 1e-8, 1e-13}) {
+    Flow centre(false, Rotation);
+    centre.options.tolerance = tolerance;
+    centre.options.maximum_length = 10;
+    const double turns = centre.Trace(0.01, 0).back().time / (2 * M_PI);
+    EXPECT_EQ(centre.last.end, SIAC_END_STAGNATION);
+    EXPECT_TRUE(turns > 3 && turns < 40) << turns;
+    centre.Trace(0.05, 0); // two fifths of an element across
+    EXPECT_EQ(centre.last.end, SIAC_END_LIMIT);
+    centre.options.maximum_time = 300;
+    EXPECT_EQ(centre.Trace(0.01, 0).back().time, 300);
+
+    Flow spiral(false, [](const Point& p, int c) { return Rotation(p, c) + 0.01 * p[c]; });
+    spiral.options.tolerance = tolerance;
+    spiral.Trace(0.001, 0);
+    EXPECT_EQ(spiral.last.end, SIAC_END_WALL);
+    const siac_line_point inner = spiral.Trace(0.5, 0, true).back();
+    EXPECT_EQ(spiral.last.end, SIAC_END_STAGNATION);
+    EXPECT_LT(std::hypot(inner.point[0], inner.point[1]), 0.0125);
+  }
+}
+
+TEST(Streamlines, PassASaddleHoweverShortTheirSteps) {
+  Flow saddle(false, [](const Point& p, int component) { return component == 0 ? -p[0] : p[1]; });
+  saddle.options.tolerance = 1e-15;
+  saddle.options.time_step = 1e-3;
+  for (const siac_integrator integrator : {SIAC_INTEGRATOR_RK45, SIAC_INTEGRATOR_RK4}) {
+    saddle.options.integrator = integrator;
+    EXPECT_EQ(saddle.Trace(0.5, 1e-10).back().point[1], 1);
+    EXPECT_EQ(saddle.Trace(1e-9, 1e-9).back().point[1], 1);
+  }
+}
+
+TEST(Streamlines, StopWhereTheyAreStuckOnAJump) {
+  for (const double place : {0.0, 1.0}) { // inside, and on the periodic boundary
+    Flow collision(true, [&](const Point& p, int component) {
+      return component == 0 ? ((p[0] < 0) == (place == 0) ? 1.0 : -1.0) : 0.0;
+    });
+    collision.problem.options.method = SIAC_METHOD_UNFILTERED;
+    EXPECT_NEAR(std::abs(collision.Trace(0.6, 0.1).back().point[0]), place, 1e-6);
+    EXPECT_EQ(collision.last.end, SIAC_END_STAGNATION);
+    EXPECT_LE(collision.last.steps, 4096);
+  }
+}
+
 TEST(Streamlines, SayWhyTheyEnd) {
   Flow sink(false, [](const Point& p, int component) { return 0.1 - p[component]; });
   EXPECT_NEAR(sink.Trace(0.7, -0.4).back().point[0], 0.1, 1e-5);
