@@ -41,29 +41,39 @@ int vtkSIACAlgorithm::FillInputPortInformation(int, vtkInformation* info) {
   return 1;
 }
 
-void vtkSIACAlgorithm::Update(int port) {
-  this->UpdateAlone([&] { this->Superclass::Update(port); });
+// While one exists, the algorithm does not communicate.
+class vtkSIACAlgorithm::UpdatingAlone {
+public:
+  explicit UpdatingAlone(vtkSIACAlgorithm* algorithm) : Algorithm(algorithm) {
+    algorithm->Alone = true;
+    algorithm->InformedAlone = false;
+  }
+
+  ~UpdatingAlone() {
+    this->Algorithm->Alone = false;
+    // The other ranks have this pass still to come, and will wait for this one in it.
+    if (this->Algorithm->InformedAlone && !Communicator::World().IsAlone()) {
+      this->Algorithm->Modified();
+    }
+  }
+
+private:
+  vtkSIACAlgorithm* Algorithm;
+};
+
+UpdateResult<int> vtkSIACAlgorithm::Update(int port) {
+  const UpdatingAlone alone(this);
+  return this->Superclass::Update(port);
 }
 
-vtkTypeBool vtkSIACAlgorithm::Update(int port, vtkInformationVector* requests) {
+UpdateResult<int, vtkInformationVector*> vtkSIACAlgorithm::Update(int port,
+                                                                  vtkInformationVector* requests) {
   vtkInformation* request = requests ? requests->GetInformationObject(0) : nullptr;
   if (request && request->Get(Keys::UPDATE_NUMBER_OF_PIECES()) > 1) {
     return this->Superclass::Update(port, requests);
   }
-  vtkTypeBool result = 0;
-  this->UpdateAlone([&] { result = this->Superclass::Update(port, requests); });
-  return result;
-}
-
-void vtkSIACAlgorithm::UpdateAlone(const std::function<void()>& update) {
-  this->Alone = true;
-  this->InformedAlone = false;
-  update();
-  this->Alone = false;
-  // The other ranks have this pass still to come, and will wait for this one in it.
-  if (this->InformedAlone && !Communicator::World().IsAlone()) {
-    this->Modified();
-  }
+  const UpdatingAlone alone(this);
+  return this->Superclass::Update(port, requests);
 }
 
 void vtkSIACAlgorithm::SetAbortExecute(vtkTypeBool abort) {

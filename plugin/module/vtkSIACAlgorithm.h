@@ -10,6 +10,10 @@
 
 #include "vtkSIACFiltersModule.h"
 
+#ifndef __VTK_WRAP__
+#include "support/Compatibility.h"
+#endif
+
 #include <vtkDataObjectAlgorithm.h>
 
 #include <array>
@@ -96,10 +100,13 @@ public:
   vtkSetMacro(OutputPrecision, int);
   vtkGetMacro(OutputPrecision, int);
 
+#ifndef __VTK_WRAP__ // the wrappers reach these through vtkAlgorithm
   /// Called directly, without asking for one of several pieces, these involve no other rank.
   using Superclass::Update;
-  void Update(int port) override;
-  vtkTypeBool Update(int port, vtkInformationVector* requests) override;
+  siac_plugin::UpdateResult<int> Update(int port) override;
+  siac_plugin::UpdateResult<int, vtkInformationVector*>
+  Update(int port, vtkInformationVector* requests) override;
+#endif
 
   /// These do not modify the algorithm: one rank alone would then want to run again.
   void SetAbortExecute(vtkTypeBool abort) override;
@@ -133,7 +140,8 @@ protected:
   std::unique_ptr<siac_plugin::Session> Session;
 
 private:
-  void UpdateAlone(const std::function<void()>& update);
+  class UpdatingAlone;
+
   void AddInterface(int axis, double coordinate);
   void ClearInterfaces(int axis);
 

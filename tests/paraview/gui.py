@@ -50,12 +50,12 @@ class Gui:
             self.has_shell = True
         self.event("pythonShellDock/pythonShell/consoleWidget", "executeCommand", line)
 
-    def play(self, folder, screen="1280x900"):
+    def play(self, folder, screen="1280x900", seconds=200):
         """Returns what ParaView printed. Fails if a widget is missing or a check does not hold."""
         script = folder / "events.xml"
         ElementTree.ElementTree(self.events).write(script)
         result = attempt(
-            *on_a_screen(screen), "timeout", 200, "paraview",
+            *on_a_screen(screen), "timeout", seconds, "paraview",
             "--disable-registry", f"--test-script={script}", "--exit", cwd=folder,
             PV_PLUGIN_PATH=PLUGIN.parent, XDG_CONFIG_HOME=folder, XDG_DATA_HOME=folder,
             XDG_RUNTIME_DIR=folder)

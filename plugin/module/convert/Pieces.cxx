@@ -1,6 +1,7 @@
 #include "convert/Pieces.h"
 
 #include "pipeline/Inputs.h"
+#include "support/Compatibility.h"
 #include "support/Error.h"
 
 #include <vtkCellArray.h>
@@ -98,7 +99,7 @@ std::vector<uint64_t> Pieces::CellStamp() const {
                                                   cells,
                                                   cells ? cells->GetOffsetsArray() : nullptr,
                                                   cells ? cells->GetConnectivityArray() : nullptr,
-                                                  grid ? grid->GetCellTypesArray() : nullptr,
+                                                  grid ? CellTypesOf(grid) : nullptr,
                                                   leaf->GetCellGhostArray()};
     for (vtkObject* part : parts) {
       stamp.push_back(part ? part->GetMTime() : 0);

@@ -1,5 +1,6 @@
 #include "convert/Views.h"
 
+#include "support/Compatibility.h"
 #include "support/Error.h"
 
 #include <vtkCellArray.h>
@@ -10,6 +11,8 @@
 #include <vtkPolyData.h>
 #include <vtkRectilinearGrid.h>
 #include <vtkStructuredGrid.h>
+#include <vtkTypeInt32Array.h>
+#include <vtkTypeInt64Array.h>
 #include <vtkUnsignedCharArray.h>
 #include <vtkUnstructuredGrid.h>
 
@@ -20,6 +23,16 @@ namespace {
 
 bool HoldsInPlace(vtkDataArray* array, int type) {
   return array->GetDataType() == type && array->HasStandardMemoryLayout();
+}
+
+// The bytes of each index, if the array holds signed integers in place; otherwise 0.
+int PlainIndexSize(vtkDataArray* array) {
+  for (const int type : {VTK_INT, VTK_LONG, VTK_LONG_LONG, VTK_ID_TYPE}) {
+    if (HoldsInPlace(array, type)) {
+      return array->GetDataTypeSize();
+    }
+  }
+  return 0;
 }
 
 Error Damaged(const char* what) {
@@ -58,21 +71,47 @@ const void* Views::Keep(vtkDataArray* array) {
   return this->Kept.emplace_back(array)->GetVoidPointer(0);
 }
 
+template <typename Plain> const void* Views::Copy(vtkDataArray* array) {
+  const vtkNew<Plain> copy;
+  copy->DeepCopy(array);
+  if (copy->GetNumberOfValues() != array->GetNumberOfValues()) {
+    throw std::bad_alloc();
+  }
+  return this->Keep(copy);
+}
+
 const void* Views::Numbers(vtkDataArray* array, siac_type* type, bool asDoubles) {
   *type = !asDoubles && HoldsInPlace(array, VTK_FLOAT) ? SIAC_TYPE_FLOAT : SIAC_TYPE_DOUBLE;
-  if (*type == SIAC_TYPE_FLOAT || HoldsInPlace(array, VTK_DOUBLE)) {
-    return this->Keep(array);
-  }
-  const vtkNew<vtkDoubleArray> copy;
-  copy->DeepCopy(array);
-  return this->Keep(copy);
+  return *type == SIAC_TYPE_FLOAT || HoldsInPlace(array, VTK_DOUBLE)
+             ? this->Keep(array)
+             : this->Copy<vtkDoubleArray>(array);
 }
 
 const unsigned char* Views::Marks(vtkDataArray* array, vtkIdType expected) {
   if (!array || array->GetNumberOfValues() != expected) {
     throw Damaged("The cells' types or ghost marks do not match the cells in number");
   }
-  return static_cast<const unsigned char*>(this->Keep(array));
+  return static_cast<const unsigned char*>(HoldsInPlace(array, VTK_UNSIGNED_CHAR)
+                                               ? this->Keep(array)
+                                               : this->Copy<vtkUnsignedCharArray>(array));
+}
+
+void Views::Topology(vtkDataArray* offsets, vtkDataArray* connectivity, vtkDataArray* types,
+                     siac_cells* cells) {
+  // Both must have one width. The connectivity is the longer, so it decides where it can.
+  const int size = PlainIndexSize(connectivity) == 4 && offsets->GetDataTypeSize() <= 4 ? 4 : 8;
+  const auto indices = [&](vtkDataArray* array) {
+    if (PlainIndexSize(array) == size) {
+      return this->Keep(array);
+    }
+    return size == 4 ? this->Copy<vtkTypeInt32Array>(array) : this->Copy<vtkTypeInt64Array>(array);
+  };
+  cells->index_size = size;
+  cells->cell_count = std::max<vtkIdType>(offsets->GetNumberOfValues() - 1, 0);
+  cells->offsets = indices(offsets);
+  cells->connectivity_count = connectivity->GetNumberOfValues();
+  cells->connectivity = indices(connectivity);
+  cells->types = this->Marks(types, cells->cell_count);
 }
 
 siac_block Views::Block(vtkDataSet* dataSet) {
@@ -131,15 +170,11 @@ siac_cells Views::Cells(vtkDataSet* dataSet) {
   cells.point_count = dataSet->GetNumberOfPoints();
   cells.points =
       this->Numbers(static_cast<vtkPointSet*>(dataSet)->GetPoints()->GetData(), &cells.point_type);
-  cells.index_size = lists->GetOffsetsArray()->GetDataTypeSize();
-  cells.cell_count = lists->GetNumberOfCells();
-  cells.offsets = this->Keep(lists->GetOffsetsArray());
-  cells.connectivity_count = lists->GetNumberOfConnectivityIds();
-  cells.connectivity = this->Keep(lists->GetConnectivityArray());
   auto* grid = vtkUnstructuredGrid::SafeDownCast(dataSet);
-  cells.types = grid ? this->Marks(grid->GetCellTypesArray(), cells.cell_count)
-                     : this->Marks(PolygonalTypes(static_cast<vtkPolyData*>(dataSet), lists),
-                                   cells.cell_count);
+  this->Topology(lists->GetOffsetsArray(), lists->GetConnectivityArray(),
+                 grid ? CellTypesOf(grid)
+                      : PolygonalTypes(static_cast<vtkPolyData*>(dataSet), lists).Get(),
+                 &cells);
   if (vtkUnsignedCharArray* ghosts = dataSet->GetCellGhostArray()) {
     const vtkNew<vtkUnsignedCharArray> skipped;
     skipped->DeepCopy(ghosts);

@@ -26,11 +26,16 @@ class Views {
 public:
   siac_block Block(vtkDataSet* dataSet);
   siac_cells Cells(vtkDataSet* dataSet);
+  // Fills in all that describes the cells but their points. The arrays may be of any storage, such
+  // as the implicit offsets and constant types of newer VTKs. Only plain ones are not copied.
+  void Topology(vtkDataArray* offsets, vtkDataArray* connectivity, vtkDataArray* types,
+                siac_cells* cells);
   // Floats or doubles, tuple by tuple. Anything else is copied into doubles.
   const void* Numbers(vtkDataArray* array, siac_type* type, bool asDoubles = false);
 
 private:
   const void* Keep(vtkDataArray* array);
+  template <typename Plain> const void* Copy(vtkDataArray* array);
   const unsigned char* Marks(vtkDataArray* array, vtkIdType expected);
 
   std::vector<vtkSmartPointer<vtkDataArray>> Kept;

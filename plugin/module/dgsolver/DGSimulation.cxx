@@ -3,6 +3,7 @@
 #include "convert/Description.h"
 #include "pipeline/Reporter.h"
 #include "support/Error.h"
+#include "support/Memory.h"
 
 #include <vtkDoubleArray.h>
 #include <vtkImageData.h>
@@ -17,10 +18,7 @@ vtkDoubleArray* AddZeroedArray(vtkImageData* image, const char* name, int width)
   vtkNew<vtkDoubleArray> array;
   array->SetName(name);
   array->SetNumberOfComponents(width);
-  if (!array->Allocate(image->GetNumberOfPoints() * width)) {
-    throw std::bad_alloc();
-  }
-  array->SetNumberOfTuples(image->GetNumberOfPoints());
+  AllocateTuples(array, image->GetNumberOfPoints());
   array->Fill(0.0);
   image->GetPointData()->AddArray(array);
   return array;

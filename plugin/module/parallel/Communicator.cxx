@@ -6,7 +6,6 @@
 #include <vtkMultiProcessController.h>
 
 #include <algorithm>
-#include <cstring>
 #include <numeric>
 
 namespace {
@@ -37,6 +36,8 @@ namespace {
 constexpr int ExchangeTag = 5142;
 // MPI counts bytes in an int.
 constexpr size_t LongestMessage = size_t{1} << 30;
+// Of an all-gather, over all ranks. DIY holds two copies of a round.
+constexpr size_t LongestRound = size_t{1} << 26;
 
 // Empty for an abort.
 std::string MessageOf(const std::exception_ptr& failure) {
@@ -88,23 +89,34 @@ public:
     std::rethrow_exception(this->Agreed);
   }
 
-  // Leaves every rank's bytes in Gathered.
+  // Leaves every rank's bytes in Gathered. MPI counts the bytes of all ranks together in an int,
+  // so long lists go in several rounds.
   void AllGather(const void* mine, size_t size) {
-    std::vector<char> bytes(size + 1); // DIY reads the first item of every list
-    std::copy_n(static_cast<const char*>(mine), size, bytes.begin());
     this->Agree(nullptr);
-    std::vector<std::vector<char>> lists;
-    diy::mpi::all_gather(this->Ranks, bytes, lists);
-    this->Gathered.clear();
-    for (const std::vector<char>& list : lists) {
-      this->Gathered.insert(this->Gathered.end(), list.begin(), list.end() - 1);
+    std::vector<unsigned long> sizes;
+    diy::mpi::all_gather(this->Ranks, static_cast<unsigned long>(size), sizes);
+    this->Gathered.resize(std::accumulate(sizes.begin(), sizes.end(), size_t{0}));
+    const size_t longest = *std::max_element(sizes.begin(), sizes.end());
+    const size_t step = std::max<size_t>(LongestRound / sizes.size(), 1);
+    for (size_t first = 0; first < longest; first += step) {
+      const char* own = static_cast<const char*>(mine);
+      std::vector<char> bytes(own + std::min(first, size), own + std::min(first + step, size));
+      bytes.push_back(0);   // DIY reads the first item of every list
+      this->Agree(nullptr); // a rank may have found no memory for the result
+      std::vector<std::vector<char>> lists;
+      diy::mpi::all_gather(this->Ranks, bytes, lists);
+      size_t start = 0;
+      for (size_t rank = 0; rank < lists.size(); start += sizes[rank++]) {
+        std::copy(lists[rank].begin(), lists[rank].end() - 1,
+                  this->Gathered.data() + start + std::min<size_t>(first, sizes[rank]));
+      }
     }
   }
 
   std::vector<double> AllGather(double mine) {
-    this->AllGather(&mine, sizeof mine);
-    std::vector<double> all(this->Ranks.size());
-    std::memcpy(all.data(), this->Gathered.data(), this->Gathered.size());
+    this->Agree(nullptr);
+    std::vector<double> all;
+    diy::mpi::all_gather(this->Ranks, mine, all);
     return all;
   }
 
