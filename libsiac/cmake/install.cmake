@@ -4,6 +4,8 @@ include(GNUInstallDirs)
 
 install(TARGETS siac siac_shared EXPORT SIACTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/siac TYPE INCLUDE)
+# As source, because each Fortran compiler has its own format for compiled modules.
+install(FILES fortran/siac.f90 DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/siac)
 
 # Users of the static library link these files. OpenMP's are named too, so that a project in C++
 # or Fortran need not enable C to find them.
@@ -27,7 +29,10 @@ endforeach()
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/SIAC)
 install(EXPORT SIACTargets NAMESPACE SIAC:: DESTINATION ${package_folder})
 write_basic_package_version_file(SIACConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/SIACConfig.cmake ${PROJECT_BINARY_DIR}/SIACConfigVersion.cmake
+file(RELATIVE_PATH package_to_headers ${CMAKE_INSTALL_FULL_LIBDIR}/cmake/SIAC
+  ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(cmake/SIACConfig.cmake.in SIACConfig.cmake @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/SIACConfig.cmake ${PROJECT_BINARY_DIR}/SIACConfigVersion.cmake
   DESTINATION ${package_folder})
 
 file(RELATIVE_PATH pkgconfig_to_prefix ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})

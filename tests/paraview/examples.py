@@ -1,17 +1,20 @@
 """Runs a page's examples in order, in the current folder: pvpython examples.py PAGE.
 
-Blocks fenced as python, sh or c are run. Those fenced as text, and indented ones, are not.
+Blocks fenced as python, sh, c or fortran are run. Those fenced as text, or indented, are not.
 """
 import re
 import subprocess
 import sys
 from pathlib import Path
 
-RUN = ("python", "sh", "c")
+RUN = ("python", "sh", "c", "fortran")
 NOT_RUN = ("text", "cmake", "json", "math", "xml")
 _FENCE = re.compile(r"^( *)```(\S*)\n(.*?)^\1```$", re.S | re.M)
-_COMPILE = ("cc -std=c11 -Wall -Wextra -Werror example.c -o example "
-            "$(pkg-config --cflags --libs siac) -lm && ./example")
+_COMPILERS = {
+    "c": ("example.c", "cc -std=c11"),
+    "fortran": ("example.f90", "gfortran -std=f2018 $(pkg-config --variable=fortran_source siac)")}
+_COMPILE = ("{1} -Wall -Wextra -Werror {0} -o example $(pkg-config --cflags --libs siac) -lm\n"
+            "./example")
 
 
 def blocks(page):
@@ -29,9 +32,10 @@ def run_examples(page):
         if language == "python":
             exec(compile("\n" * (line - 1) + code, page, "exec"), namespace)
         elif language in RUN:
-            if language == "c":
-                Path("example.c").write_text(code)
-            script = _COMPILE if language == "c" else code
+            script = code
+            if language in _COMPILERS:
+                Path(_COMPILERS[language][0]).write_text(code)
+                script = _COMPILE.format(*_COMPILERS[language])
             subprocess.run(["bash", "-euo", "pipefail", "-c", script], check=True)
 
 

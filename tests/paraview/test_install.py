@@ -62,14 +62,14 @@ def test_no_installed_text_names_the_checkout_or_the_prefix(moved):
 
 
 def test_the_shared_library_exports_what_the_headers_declare(moved):
-    headers = "".join(path.read_text() for path in (moved / "include/siac").iterdir())
+    headers = "".join(path.read_text() for path in moved.glob("include/siac/*.h"))
     exported = run("nm", "--dynamic", "--defined-only", "-j", moved / "lib/libsiac.so").split()
     assert sorted(exported) == sorted(re.findall(r"^SIAC_API [^(]*?(\w+)\(", headers, re.M))
 
 
 @pytest.mark.parametrize("compiler", [["cc", "-xc", "-std=c99"], ["c++", "-xc++", "-std=c++11"]])
 def test_each_header_compiles_alone(moved, compiler):
-    headers = sorted((moved / "include/siac").iterdir())
+    headers = sorted(moved.glob("include/siac/*.h"))
     run(*compiler, "-fsyntax-only", "-Wall", "-Werror", "-I", moved / "include", *headers)
 
 
