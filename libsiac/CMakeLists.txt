@@ -32,11 +32,17 @@ endfunction()
 
 find_package(OpenMP REQUIRED COMPONENTS C)
 find_library(SIAC_LAPACKE_LIBRARY lapacke REQUIRED)
+find_path(SIAC_LAPACKE_INCLUDE_DIR lapacke.h PATH_SUFFIXES lapacke openblas REQUIRED)
+
+# The sources go by this macro. Systems have several names for the processor.
+include(CheckSymbolExists)
+check_symbol_exists(__x86_64__ "" SIAC_X86_64)
 
 # What every build of the sources compiles and links with. A folder under src/ that needs
 # another library adds it from its own dependencies.cmake.
 add_library(siac_dependencies INTERFACE)
 target_link_libraries(siac_dependencies INTERFACE OpenMP::OpenMP_C ${SIAC_LAPACKE_LIBRARY} m)
+target_include_directories(siac_dependencies SYSTEM INTERFACE ${SIAC_LAPACKE_INCLUDE_DIR})
 siac_find_files(dependency_files dependencies.cmake)
 foreach(dependency_file IN LISTS dependency_files)
   include(${dependency_file})
@@ -46,7 +52,7 @@ endforeach()
 function(siac_add_library target type)
   set(root ${CMAKE_CURRENT_FUNCTION_LIST_DIR})
   siac_find_files(sources *.c)
-  if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  if(SIAC_X86_64)
     set_source_files_properties(${root}/src/filter/separable/simd/avx2.c PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
     set_source_files_properties(${root}/src/filter/separable/simd/avx512.c PROPERTIES COMPILE_OPTIONS -mavx512f)
   else()
@@ -79,3 +85,4 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
 endif()
 
 include(cmake/install.cmake)
+add_subdirectory(python)

@@ -1,5 +1,6 @@
 add_subdirectory(libsiac)
 add_subdirectory(benchmarks)
+add_subdirectory(bindings)
 add_subdirectory(compatibility)
 add_subdirectory(fuzz)
 add_subdirectory(survey)

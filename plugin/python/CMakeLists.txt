@@ -1,6 +1,3 @@
-# The build folder gets the layout of an installation, so that the same relative paths serve both.
-set(SIAC_INSTALL_PYTHONDIR lib/python3/dist-packages CACHE STRING
-  "Where the Python modules go, relative to the prefix")
 set(modules ${PROJECT_BINARY_DIR}/${SIAC_INSTALL_PYTHONDIR})
 set(programs ${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_BINDIR})
 
@@ -13,20 +10,8 @@ file(RELATIVE_PATH package_to_plugin ${modules}/siac
 configure_file(siac.in ${programs}/siac @ONLY)
 configure_file(installation.json.in ${modules}/siac/installation.json @ONLY)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.py py.typed)
-set(copies "")
-foreach(source IN LISTS sources)
-  add_custom_command(OUTPUT ${modules}/${source} DEPENDS ${source}
-    COMMAND ${CMAKE_COMMAND} -E copy ${CMAKE_CURRENT_SOURCE_DIR}/${source} ${modules}/${source})
-  list(APPEND copies ${modules}/${source})
-  cmake_path(GET source PARENT_PATH package)
-  install(FILES ${source} DESTINATION ${SIAC_INSTALL_PYTHONDIR}/${package})
-endforeach()
-set(libraries ${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_LIBDIR})
-add_custom_target(siac_python DEPENDS ${copies}
-  COMMAND ${CMAKE_COMMAND} -E make_directory ${libraries}
-  COMMAND ${CMAKE_COMMAND} -E create_symlink $<TARGET_FILE:siac_shared>
-          ${libraries}/$<TARGET_SONAME_FILE_NAME:siac_shared>)
+siac_add_python_packages(siac_python)
+add_dependencies(siac_python libsiac_python)
 add_dependencies(SIAC siac_python)
 
 install(PROGRAMS ${programs}/siac TYPE BIN)

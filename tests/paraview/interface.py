@@ -1,5 +1,6 @@
 """Everything that users' programs, scripts and state files can depend on, one fact a line."""
 import argparse
+import inspect
 import re
 import sys
 from xml.etree import ElementTree
@@ -54,8 +55,18 @@ def command_facts():
 
 
 def python_facts():
+    import libsiac
     import siac
-    return [f"python siac.{name}" for name in siac.__all__]
+    yield from (f"python {module.__name__}.{name}" for module in (siac, libsiac)
+                for name in module.__all__)
+    methods = {name: member for name, member in inspect.getmembers(libsiac.Field, inspect.isroutine)
+               if name[0] != "_" or name in ("__init__", "__call__")}
+    for name, function in ("filter", libsiac.filter), *methods.items():
+        for parameter in inspect.signature(function).parameters.values():
+            default = "" if parameter.default is parameter.empty else f" = {parameter.default!r}"
+            yield f"parameter libsiac {name} {parameter.name}{default}"
+    for kind in libsiac.Options, libsiac.Samples, libsiac.Streamline, libsiac.Verdict:
+        yield from (f"member libsiac.{kind.__name__} {name}" for name in kind.__annotations__)
 
 
 def current():

@@ -42,7 +42,7 @@ def test_the_examples_run(page, tmp_path, variables):
 
 @pytest.mark.parametrize("language, code", [
     ("python", "1 / 0"), ("python", "SIACFilter(Input=Sphere()).UpdatePipeline()"),
-    ("sh", "false\ntrue"), ("c", "int main(void) { return 1; }")])
+    ("sh", "false\ntrue"), ("c", "int main(void) { return 1; }"), ("fortran", "error stop\nend")])
 def test_a_failing_example_is_noticed(language, code, tmp_path, variables):
     page = tmp_path / "page.md"
     page.write_text(f"```{language}\n{code}\n```\n")
@@ -65,6 +65,7 @@ def test_links_lead_somewhere(page):
 
 @pytest.mark.parametrize("page, names", [("command.md", r"^flag siac \w+ (\S+)"),
                                          ("c-api.md", r"^function (?!\w+_initialize\b)(\w+)"),
+                                         ("numpy.md", r"^python libsiac\.(\w+)"),
                                          ("python.md", r"^python siac\.(\w+)")])
 def test_the_references_name_everything(page, names):
     listed = re.findall(names, (ROOT / "tests/compatibility/interface.txt").read_text(), re.M)

@@ -22,6 +22,13 @@ def assert_the_command_filters(prefix, folder):
     assert rms(point_array(image, "u") - sample_field(points_of(image))) < 1e-5
 
 
+def assert_python_filters(prefix):
+    script = "import libsiac; print(libsiac.Field([[0.5, 0.5], [1.5, 0.5]], [(0, 2)])(1.25))"
+    printed = run("/usr/bin/python3", "-B", "-c", script, cwd=prefix, LD_LIBRARY_PATH="",
+                  PYTHONPATH=prefix / "lib/python3/dist-packages")
+    assert float(printed) == pytest.approx(1.25)
+
+
 def assert_the_solver_gains_accuracy(program, **variables):
     _, *frames = run(program, **variables).splitlines()
     assert len(frames) == 3
@@ -48,6 +55,7 @@ def moved(tmp_path_factory):
 
 def test_a_moved_installation_filters(moved, tmp_path):
     assert_the_command_filters(moved, tmp_path)
+    assert_python_filters(moved)
 
 
 def test_pv_plugin_path_is_enough(moved):
@@ -98,6 +106,7 @@ def test_the_debian_package_works_and_names_its_dependencies(tmp_path):
     assert not [name for name in depends if name.endswith("-dev")]
     run("dpkg-deb", "--extract", package, tmp_path / "root")
     assert_the_command_filters(tmp_path / "root/usr", tmp_path)
+    assert_python_filters(tmp_path / "root/usr")
     assert_cmake_builds_the_solver(tmp_path / "root/usr", tmp_path / "solver")
 
 
@@ -141,6 +150,7 @@ def test_a_solver_that_only_filters_needs_no_suitesparse_msgpack_or_cxx(tmp_path
     run("cmake", "--install", build, "--prefix", prefix)
     shutil.copytree(ROOT / "data/in-situ", prefix / EXAMPLES / "in-situ")
     assert_cmake_builds_the_solver(prefix, tmp_path / "solver")
+    assert_python_filters(prefix)
 
     # Neither looked for, nor linked, nor asked of those who link the static library.
     unwanted = re.compile(r"(?:lib|-l)(?:amd|ldl|klu|msgpack|c?blas|openblas)")

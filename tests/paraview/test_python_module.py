@@ -183,3 +183,28 @@ def test_the_sources_alone_say_that_they_lack_a_plugin():
     with pytest.raises(AssertionError, match="SIAC.so was not found"):
         run("pvpython", "-B", "-c", "import siac", PYTHONPATH=ROOT / "plugin/python",
             PV_PLUGIN_PATH="")
+
+
+def test_the_sources_work_with_a_plugin_from_elsewhere():
+    script = "import siac; print(siac.from_numpy([[1, 2]] * 3, [(0, 1)]).WholeExtent[1])"
+    assert run("pvpython", "-B", "-c", script, PYTHONPATH=ROOT / "plugin/python",
+               PV_PLUGIN_PATH=PLUGIN.parent) == "3\n"
+
+
+@pytest.mark.parametrize("properties, options", [
+    ({}, {}),
+    (dict(Method="SIAC", Boundary="Cell Average", SamplesPerElement=3, OutputPrecision="Float32"),
+     dict(method="SIAC", boundary="Cell Average", samples_per_element=3,
+          output_precision="Float32")),
+    (dict(InterfacesY=[1.0], KeepInRange=1), dict(interfaces_y=[1.0], keep_in_range=True)),
+    (dict(Method="SIAC", KernelScale=0.75, SplineCount=3, SplineOrder=2),
+     dict(method="SIAC", kernel_scale=0.75, spline_count=3, spline_order=2))])
+def test_libsiac_gives_what_paraview_gives(properties, options):
+    import libsiac
+    coefficients = project(lambda x, y: np.sin(3 * x + y), uniform_edges([9, 12], [1, 2]), 2)
+    arguments = coefficients.reshape(12, 9, 9).transpose(1, 0, 2), [(0, 1), (0, 2)]
+    theirs = siac.to_numpy(siac.SIACFilter(Input=siac.from_numpy(*arguments), **properties))
+    ours = libsiac.filter(*arguments, **options)
+    np.testing.assert_array_equal(ours.values, theirs.values, strict=True)
+    for our_axis, their_axis in zip(ours.coordinates, theirs.coordinates):
+        np.testing.assert_allclose(our_axis, their_axis, atol=1e-14)

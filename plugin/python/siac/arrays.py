@@ -1,4 +1,5 @@
 """From NumPy arrays into ParaView's pipeline, and back."""
+import sys
 import warnings
 from typing import Any, NamedTuple, Optional, Sequence, Tuple, Union
 
@@ -9,8 +10,7 @@ from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkStringArray
 from vtkmodules.vtkCommonDataModel import vtkRectilinearGrid
 
-from siac import layout
-from siac.plugin import Error, require_one_process
+from siac.plugin import Error, find_plugin, require_one_process
 from siac.update import updated_output
 
 
@@ -22,6 +22,17 @@ class Field(NamedTuple):
 
     coordinates: Tuple[NDArray[Any], ...]
     values: NDArray[Any]
+
+
+def _modal_data(*arguments: Any) -> Any:
+    try:
+        from libsiac.layout import modal_data
+    except ImportError:
+        # This module was taken from its sources, and the plugin from PV_PLUGIN_PATH.
+        sys.modules.pop("libsiac", None)
+        sys.path.append(str(find_plugin().parents[1] / "python3/dist-packages"))
+        from libsiac.layout import modal_data
+    return modal_data(*arguments)
 
 
 def _add_numbers(attributes: Any, name: str, numbers: NDArray[Any]) -> None:
@@ -51,31 +62,23 @@ def from_numpy(coefficients: ArrayLike, bounds: Sequence[Any], *, basis: str = "
     periodic: for all axes, or for each.
     """
     require_one_process("from_numpy")
-    if not isinstance(name, str) or not name.strip() or "\0" in name:
-        raise ValueError(f"{name!r} cannot name an array. Give some text, such as name='u'.")
-    basis, space = layout.proper_name("basis", basis), layout.proper_name("space", space)
-    array = layout.real_numbers(coefficients)
-    edges = layout.element_edges(bounds, array.shape)
-    tuples, degrees = layout.element_tuples(array, len(edges), space, vector)
-    if np.ndim(periodic) > 0 and np.shape(periodic) != (len(edges),):
-        raise ValueError(f"periodic needs one value, or one for each of the {len(edges)} axes.")
-    if doubt := layout.doubt_about_order(array.shape, bounds, space, vector):
-        warnings.warn(doubt, stacklevel=2)
-    missing = 3 - len(edges)
+    modal = _modal_data(coefficients, bounds, basis, space, periodic, vector, name)
+    if modal.doubt:
+        warnings.warn(modal.doubt, stacklevel=2)
+    missing = 3 - len(modal.edges)
 
     grid = vtkRectilinearGrid()
-    x, y, z = (numpy_to_vtk(each, deep=True) for each in edges + [np.zeros(1)] * missing)
+    x, y, z = (numpy_to_vtk(each, deep=True) for each in modal.edges + [np.zeros(1)] * missing)
     grid.SetDimensions([each.GetNumberOfTuples() for each in (x, y, z)])
     grid.SetXCoordinates(x)
     grid.SetYCoordinates(y)
     grid.SetZCoordinates(z)
-    _add_numbers(grid.GetCellData(), name, tuples)
+    _add_numbers(grid.GetCellData(), name, modal.tuples)
     description = grid.GetFieldData()
-    _add_numbers(description, "SIAC_Degree", np.array(degrees + [0] * missing, dtype=np.int32))
-    wraps = list(np.broadcast_to(periodic, len(edges))) + [False] * missing
-    _add_numbers(description, "SIAC_Periodic", np.array(wraps, dtype=np.int32))
-    _add_text(description, "SIAC_Basis", basis)
-    _add_text(description, "SIAC_Space", space)
+    for key, numbers in ("SIAC_Degree", modal.degrees), ("SIAC_Periodic", modal.periodic):
+        _add_numbers(description, key, np.array(numbers + [0] * missing, dtype=np.int32))
+    _add_text(description, "SIAC_Basis", modal.basis)
+    _add_text(description, "SIAC_Space", modal.space)
 
     source = simple.PVTrivialProducer()
     source.GetClientSideObject().SetOutput(grid)

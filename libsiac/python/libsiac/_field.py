@@ -1,0 +1,208 @@
+"""The filtered field, as an object and in one call."""
+from __future__ import annotations
+
+import math
+from ctypes import byref
+from typing import TYPE_CHECKING, Any, List, Optional, Sequence, Tuple, Union
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from libsiac import _cells, _structs, layout
+from libsiac._dataset import Dataset, type_of
+from libsiac._library import c, call, defaults, names
+from libsiac._messages import InputError, warn
+from libsiac._options import Options, Settings, choice, set_numbers
+from libsiac._points import Space
+from libsiac._results import Samples, Streamline, Verdict
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+Flags = Union[bool, Sequence[bool]]
+
+# For each quantity: whether it has the data's components, its derivatives, and its own components.
+_QUANTITIES = {"value": (True, 0, ()), "gradient": (True, 1, ()), "hessian": (True, 2, ()),
+               "divergence": (False, 0, ()), "vorticity": (False, 0, (3,)),
+               "q_criterion": (False, 0, ()), "weight": (False, 0, ()), "error": (True, 0, ())}
+
+
+class Field:
+    """A filtered DG field, to be called at points: field(points) or field(x, y).
+
+    It reads suitable arrays in place, so do not change them while you use it. Threads may share it.
+    """
+
+    degree: Tuple[int, ...]  # along each of the mesh's axes, and 0 along those that it lacks
+
+    def __init__(self, coefficients: ArrayLike, bounds: Sequence[Any], *, basis: str = "Legendre",
+                 space: str = "Tensor", periodic: Flags = False, vector: bool = False,
+                 name: str = "u", tuple_order: Optional[str] = None,
+                 **options: Unpack[Options]) -> None:
+        """Makes the field of DG coefficients on a grid.
+
+        coefficients: indexed by element along x[, y[, z]]; then by component, if `vector`; then by
+            mode, either with an index for each axis or with one index that runs through the space.
+            The degree follows from the shape. Masked values become NaN.
+        bounds: for each axis, (lower, upper) or all its element edges.
+        periodic: for all axes, or for each.
+        name: what messages call the data.
+        """
+        self._settings = Settings(options)
+        modal = layout.modal_data(coefficients, bounds, basis, space, periodic, vector, name)
+        if modal.doubt:
+            warn(modal.doubt)
+        self._space = Space(len(modal.edges))
+        self._components = modal.components
+        reading = defaults(_structs.siac_input_options)
+        reading.basis = names("basis").index(modal.basis)
+        reading.space = names("space").index(modal.space)
+        reading.periodic[:len(modal.periodic)] = modal.periodic
+        if tuple_order is not None:
+            reading.tuple_order = choice("tuple_order", tuple_order, names("order"))
+        self._dataset = Dataset(name)
+        self._dataset.add_grid(modal.edges)
+        self._dataset.call(c.siac_dataset_add_metadata, b"SIAC_Degree",
+                           " ".join(map(str, modal.degrees)).encode())
+        self._interpret(modal.tuples, "Cells", reading)
+
+    @classmethod
+    def from_cells(cls, points: ArrayLike, cells: _cells.Blocks, values: ArrayLike, *,
+                   degree: Optional[int] = None, periodic: Flags = False, cell_data: bool = False,
+                   samples_in_input: Optional[int] = None, ghosts: Optional[ArrayLike] = None,
+                   name: str = "u", **options: Unpack[Options]) -> Field:
+        """Makes the field of a solver's cells, in which each element has points of its own.
+
+        points: a row of one to three coordinates for each.
+        cells: meshio's blocks, or pairs of a cell type and a table of point indices.
+        values: indexed by point, or with `cell_data` by cell; then by any components.
+        degree: of the elements; found from the data unless it is given.
+        samples_in_input: for `cell_data`, the cells along one element's axis; found likewise.
+        ghosts: for each cell, whether it is a copy to be left out.
+        """
+        self = cls.__new__(cls)
+        self._settings = Settings(options)
+        self._dataset = Dataset(layout.array_name(name))
+        self._space, nodes = Space.of_mesh(points)
+        table = _cells.flattened(cells)
+        data = layout.real_numbers(_cells.joined(values) if cell_data else values, "values")
+        count = len(table.types if cell_data else nodes)
+        if data.shape[:1] != (count,) or data.size == 0:
+            raise InputError(f"Values of shape {data.shape} do not fit {len(nodes)} points and "
+                             f"{len(table.types)} cells. Index them by point first, or by cell "
+                             "with cell_data=True.")
+        skipped = None if ghosts is None else np.ravel(_cells.joined(ghosts)) != 0
+        if skipped is not None and skipped.shape != table.types.shape:
+            raise InputError(f"ghosts needs one value for each of the {len(table.types)} cells.")
+        reading = defaults(_structs.siac_input_options)
+        reading.periodic[:nodes.shape[1]] = self._space.periodic(periodic)
+        set_numbers(reading, degree=degree, samples_in_input=samples_in_input)
+        self._dataset.add_cells(nodes, table, skipped)
+        self._components = data.shape[1:]
+        self._interpret(layout.in_place(data).reshape(count, -1),
+                        "Cells" if cell_data else "Points", reading)
+        return self
+
+    def __reduce__(self) -> Any:
+        raise TypeError("A field cannot be pickled or copied. Make another from the same arrays.")
+
+    def _interpret(self, tuples: NDArray[Any], centring: str,
+                   reading: _structs.siac_input_options) -> None:
+        info = self._dataset.interpret(tuples, centring, reading, self._settings.execution)
+        self.degree = tuple(info.degree[:self._space.dimension])
+        if info.components != math.prod(self._components):  # the cells' tuples hold modes
+            self._components = (info.components,) if info.components > 1 else ()
+
+    def _outputs(self, quantity: str, shape: Sequence[int],
+                 remedy: str) -> Tuple[_structs.siac_outputs, NDArray[Any]]:
+        """Room for one quantity at points of that shape, and the part of it that users see."""
+        quantity = layout.name_among("quantity", quantity, list(_QUANTITIES))
+        of_each_component, derivatives, own = _QUANTITIES[quantity]
+        whole = (*shape, *self._components * of_each_component, *own, *(3,) * derivatives)
+        dtype = self._settings.dtype
+        call(c.siac_peers_require_memory, None, math.prod(map(float, whole)) * dtype.itemsize,
+             f"A result of shape {whole}".encode(), remedy.encode())
+        values = np.empty(whole, dtype)
+        outputs = defaults(_structs.siac_outputs)
+        outputs.type = type_of(dtype)
+        setattr(outputs, quantity, values.ctypes.data)
+        within_mesh: Any = (..., *(slice(self._space.dimension),) * derivatives)
+        return outputs, values[within_mesh]
+
+    def __call__(self, *coordinates: ArrayLike, quantity: str = "value") -> NDArray[Any]:
+        """The field, or another quantity, at any points; NaN at those outside the mesh.
+
+        Give one array with the coordinates along its last axis, or an array for each coordinate.
+        """
+        points, shape = self._space.points(coordinates)
+        outputs, values = self._outputs(quantity, [len(points)], "Give fewer points at a time")
+        plan = self._settings.plan
+        plan.keep_error_estimate |= bool(outputs.error)
+        inside = np.empty(len(points), np.bool_)
+        self._dataset.call(c.siac_dataset_evaluate, 0, byref(plan), len(points), points.ctypes.data,
+                           byref(outputs), inside.ctypes.data, byref(self._settings.execution))
+        values[~inside] = np.nan
+        return values.reshape(shape + values.shape[1:])[()]
+
+    def gradient(self, *coordinates: ArrayLike) -> NDArray[Any]:
+        """The first derivatives, along a last axis."""
+        return self(*coordinates, quantity="gradient")
+
+    def hessian(self, *coordinates: ArrayLike) -> NDArray[Any]:
+        """The second derivatives, along two last axes."""
+        return self(*coordinates, quantity="hessian")
+
+    def sample(self, samples_per_element: int = 4, *, quantity: str = "value") -> Samples:
+        """The field of a Cartesian mesh, at n m + 1 samples along each axis of n elements."""
+        plan = _structs.siac_plan_options.from_buffer_copy(self._settings.plan)
+        set_numbers(plan, samples_per_element=samples_per_element)
+        steps = max(plan.samples_per_element, 0)  # the library refuses what is below 1
+        edges = self._dataset.edges()
+        counts = [(len(axis) - 1) * steps + 1 for axis in edges]
+        outputs, values = self._outputs(quantity, counts[::-1], "Lower samples_per_element")
+        self._dataset.call(c.siac_dataset_sample, 0, byref(plan), None, byref(outputs),
+                           byref(self._settings.execution))
+        coordinates = (np.interp(np.arange(count) / steps, np.arange(len(axis)), axis)
+                       for count, axis in zip(counts, edges))
+        order = list(range(len(edges)))
+        return Samples(tuple(coordinates), np.moveaxis(values, order, order[::-1]))
+
+    def streamlines(self, *seeds: ArrayLike, direction: str = "Forward", integrator: str = "RK45",
+                    time_step: Optional[float] = None, tolerance: Optional[float] = None,
+                    maximum_time: Optional[float] = None, maximum_length: Optional[float] = None,
+                    maximum_steps: Optional[int] = None) -> List[Streamline]:
+        """A line from each seed, or two with direction="Both". Seeds are given as points are.
+
+        Without a maximum time or length, a line ends after four diagonals of the mesh.
+        """
+        points, _ = self._space.points(seeds)
+        starts = defaults(_structs.siac_seeds, points.ctypes.data, len(points))
+        starts.direction = choice("direction", direction, _structs.DIRECTIONS)
+        integration = defaults(_structs.siac_streamline_options)
+        integration.integrator = choice("integrator", integrator, _structs.INTEGRATORS)
+        set_numbers(integration, time_step=time_step, tolerance=tolerance,
+                    maximum_time=maximum_time, maximum_length=maximum_length,
+                    maximum_steps=maximum_steps)
+        return self._dataset.trace(starts, self._space.dimension, self._settings.plan, integration,
+                                   self._settings.execution)
+
+    def assess(self) -> Verdict:
+        """Whether the data are resolved, and what the filter makes of them."""
+        found = defaults(_structs.siac_verdict)
+        self._dataset.call(c.siac_dataset_assess, 0, byref(self._settings.plan), byref(found),
+                           byref(self._settings.execution))
+        return Verdict(found.size, found.jump, bool(found.resolved), found.backend.decode(),
+                       found.kernel_fraction, found.estimated_error)
+
+
+def filter(coefficients: ArrayLike, bounds: Sequence[Any], *, basis: str = "Legendre",
+           space: str = "Tensor", periodic: Flags = False, vector: bool = False, name: str = "u",
+           tuple_order: Optional[str] = None, samples_per_element: int = 4, quantity: str = "value",
+           **options: Unpack[Options]) -> Samples:
+    """Filters DG coefficients, and returns (coordinates, values) on a grid of samples.
+
+    It is short for Field(coefficients, bounds, ...).sample(samples_per_element, quantity=quantity).
+    """
+    field = Field(coefficients, bounds, basis=basis, space=space, periodic=periodic, vector=vector,
+                  name=name, tuple_order=tuple_order, **options)
+    return field.sample(samples_per_element, quantity=quantity)

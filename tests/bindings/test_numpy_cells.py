@@ -1,0 +1,112 @@
+"""Field.from_cells(), on what meshio reads and on cells made here."""
+import tracemalloc
+
+import meshio
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+import libsiac
+from exact import project, quadrilaterals, rms
+from libsiac import Field
+from programs import ROOT
+
+POINTS, QUADS = quadrilaterals(6, 5)
+PLANE = POINTS @ [2, -3]
+
+
+def sample_field(points, phase=0.3):
+    x, y, z = np.transpose(points).astype(float)
+    return np.sin(5 * x + phase) * np.cos(4 * y - 0.2) * np.cos(3 * z)
+
+
+@pytest.mark.parametrize("name, degree", [
+    ("patches-q2.vtu", (2, 2, 0)), ("lagrange-hex-q2.vtu", (2, 2, 2)),
+    ("legacy-q1.vtk", (1, 1, 0))])
+def test_a_solvers_file_gains_accuracy(name, degree):
+    mesh = meshio.read(ROOT / "data/dealii" / name)
+    field = Field.from_cells(mesh.points, mesh.cells, mesh.point_data["velocity"])
+    exact = sample_field(mesh.points, 2.3)
+    assert field.degree == degree
+    before, after = mesh.point_data["velocity"], field(mesh.points)
+    assert rms(after[:, 1] - exact) < rms(before[:, 1] - exact) / 5
+
+
+@pytest.mark.parametrize("cells", [
+    [("quad", QUADS)], {"quad": QUADS.astype(np.uint16)}, [(9, QUADS.tolist())],
+    [("quad", QUADS[:7].astype(np.int32)), ("triangle", []), ("pixel", QUADS[7:, [0, 1, 3, 2]])],
+    meshio.Mesh(POINTS, {"VTK_LAGRANGE_QUADRILATERAL": QUADS}).cells])
+def test_each_way_to_give_cells(cells):
+    field = Field.from_cells(POINTS, cells, PLANE)
+    (x, y), u = field.sample(2)
+    assert u.shape == (13, 11)
+    assert_allclose(u, 2 * x[:, None] - 3 * y, atol=1e-13)
+    assert_allclose(field.gradient(0.3, 0.4), [2, -3])
+
+
+def test_meshios_names_have_meshios_numbers():
+    assert libsiac._cells._TYPES.items() <= meshio._vtk_common.meshio_to_vtk_type.items()
+
+
+def test_a_flat_mesh_takes_points_with_or_without_its_height():
+    tensor = PLANE[:, None, None] * [[1, 2], [3, 4], [5, 6]]
+    field = Field.from_cells(np.insert(POINTS, 2, 7, axis=1), {"quad": QUADS}, tensor)
+    for found in field(1, 0), field([1, 0]), field(1, 0, 7), field([1, 0, 7]):
+        assert_allclose(found, [[2, 4], [6, 8], [10, 12]])
+    assert np.isnan(field(1, 0, 0)).all() and field.gradient(1, 0).shape == (3, 2, 3)
+
+
+def test_an_upright_mesh_has_derivatives_in_space():
+    field = Field.from_cells(np.insert(POINTS, 1, 7, axis=1), {"quad": QUADS}, PLANE)
+    assert_allclose(field.gradient(0.3, 7, 0.4), [2, 0, -3], atol=1e-13)
+
+
+def test_periodic_lines():
+    x = (np.arange(24)[:, None] + [0, 1]).ravel() * np.pi / 12
+    ends = project(np.sin, [(0, 2 * np.pi)], [24], 1) @ [[1, 1], [-1, 1]]
+    field = Field.from_cells(x, {"line": np.arange(48).reshape(-1, 2)}, ends.ravel(), periodic=True)
+    assert rms(field(x + 10) - np.sin(x + 10)) < rms(ends.ravel() - np.sin(x)) / 20
+
+
+def test_cell_data_in_blocks_and_ghosts():
+    means = PLANE[QUADS].mean(axis=1)
+    field = Field.from_cells(POINTS, [("quad", QUADS), ("quad", QUADS[:2])], [means, means[:2] + 9],
+                             cell_data=True, degree=0, ghosts=np.arange(32) >= 30)
+    assert field.degree == (0, 0) and field(0.4, 0.5) == pytest.approx(-0.7)
+    points, quads = quadrilaterals(12, 8)
+    field = Field.from_cells(points, {"quad": quads}, points[quads, 0].mean(axis=1), cell_data=True,
+                             samples_in_input=2, degree=1)
+    assert field.degree == (1, 1) and field(0.01, 0.5) == pytest.approx(0.01)
+
+
+def test_merged_points_are_a_warning():
+    points, indices = np.unique(POINTS, axis=0, return_inverse=True)
+    with pytest.warns(libsiac.ResultWarning, match="as by merging points"):
+        Field.from_cells(points, {"quad": indices.reshape(-1, 4)}, points[:, 0]**2)
+
+
+@pytest.mark.parametrize("changes, complaint", [
+    (dict(cells=QUADS), "not a list of blocks"), (dict(cells=None), "not a list of blocks"),
+    (dict(cells=[]), "no cells"), (dict(cells={"quad": QUADS * 1.0}), "table of integers"),
+    (dict(cells={"quad16": QUADS}), "'quad16' is not known"), (dict(cells={265: QUADS}), "265"),
+    (dict(cells={"quad": QUADS + 1}), "point"), (dict(cells={"quad": QUADS - 1}), "point"),
+    (dict(cells={"quad": QUADS + 2**32}), "point"),
+    (dict(points=POINTS.T), "a row of one to three"), (dict(points=POINTS * np.nan), "finite"),
+    (dict(values=PLANE[1:]), "do not fit 120 points"), (dict(values=1.0), "do not fit"),
+    (dict(values=PLANE * 1j), "imaginary"), (dict(ghosts=[0]), "each of the 30 cells"),
+    (dict(degree=3), "Lower degree"), (dict(periodic=[True] * 4), "periodic needs")])
+def test_bad_cells_are_refused(changes, complaint):
+    with pytest.raises(libsiac.InputError, match=complaint):
+        Field.from_cells(**{**dict(points=POINTS, cells={"quad": QUADS}, values=PLANE), **changes})
+
+
+@pytest.mark.parametrize("real, index", [(np.float32, np.int32), (np.float64, np.int64)])
+def test_meshios_arrays_are_not_copied(real, index):
+    points, quads = quadrilaterals(64, 64)
+    points, quads = np.insert(points, 2, 0, axis=1).astype(real), quads.astype(index)
+    tracemalloc.start()
+    field = Field.from_cells(points, {"quad": quads}, points)
+    kept = tracemalloc.get_traced_memory()[0]
+    tracemalloc.stop()
+    assert kept < quads.nbytes / 2
+    assert_allclose(field(0.3, 0.4), [0.3, 0.4, 0], atol=1e-6)
