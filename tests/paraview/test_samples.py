@@ -77,7 +77,11 @@ def test_a_blast_wave_does_not_ring(messages):
 
     # Compact reaches two elements; the kernel reaches five.
     assert ripple(1) < 1e-3 and ripple(2) < 1e-10
-    assert point_array(output_of(siac), "rho").min() > 0.6
+    for name in ("rho", "p"):
+        fine = output_of(simple.SIACFilter(Input=reader, Arrays=[name], KeepUnfiltered=1,
+                                           SamplesPerElement=24))
+        data, field = point_array(fine, name + "_unfiltered"), point_array(fine, name)
+        assert max(data.min() - field.min(), field.max() - data.max()) < 0.01 * np.ptp(data)
     # The input's pressure polynomials dip below zero at the shock; ours must dip no further.
     lowest = [point_array(output_of(siac), name).min() for name in ("p_unfiltered", "p")]
     assert lowest[0] <= lowest[1]

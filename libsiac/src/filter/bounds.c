@@ -2,6 +2,8 @@
 
 #include "base/error.h"
 
+#include <float.h>
+
 /* The aim is 1% of the range. The rest is for what a limiter misses between its points. */
 static const double OVERSHOOT = 0.006;
 /* About the most that an unlimited filter overshoots, so that a bound sets in gradually. */
@@ -24,46 +26,53 @@ enum { MOST_CORRECTIONS = 16, AT_ONCE = 64 };
  * gives way in proportion to its part there over its size squared, which is the least-squares
  * change. One that has nothing left passes the rest on. */
 static void give_way(double excess, int count, const double* corrections, int64_t stride,
-                     const double* sizes, double* scales) {
-  double left[MOST_CORRECTIONS];
-  double parts[MOST_CORRECTIONS];
+                     const double* inverse_sizes, double* scales) {
+  const double sign = excess > 0 ? 1.0 : -1.0;
+  struct {
+    int index;
+    double part;
+    double rate;
+  } givers[MOST_CORRECTIONS];
+  int left = 0;
   for (int i = 0; i < count; ++i) {
-    const double part = excess > 0 ? corrections[i * stride] : -corrections[i * stride];
-    parts[i] = part > 0 ? part / sizes[i] : 0.0;
-    left[i] = 1.0;
+    givers[left].index = i;
+    givers[left].part = sign * corrections[i * stride];
+    givers[left].rate = givers[left].part * inverse_sizes[i] * inverse_sizes[i];
+    left += givers[left].rate > 0;
   }
-  excess = fabs(excess);
-  for (int again = 1; again && excess > 0;) {
+  excess *= sign;
+  double price = 0.0;
+  for (int before = 0; left != before;) {
     double total = 0.0;
-    for (int i = 0; i < count; ++i) {
-      total += parts[i] * parts[i];
+    for (int i = 0; i < left; ++i) {
+      total += givers[i].rate * givers[i].part;
     }
-    const double price = total > 0 ? excess / total : 0.0;
-    again = 0;
-    for (int i = 0; i < count; ++i) {
-      if (parts[i] > 0) {
-        const double wanted = price / sizes[i] * parts[i];
-        const double change = wanted < left[i] ? wanted : left[i];
-        excess -= change * parts[i] * sizes[i];
-        left[i] -= change;
-        scales[i] = left[i] < scales[i] ? left[i] : scales[i];
-        parts[i] = left[i] > 0 ? parts[i] : 0.0;
-        again |= left[i] == 0;
+    price = total > 0 ? excess / total : 0.0;
+    before = left;
+    for (int i = left - 1; i >= 0; --i) {
+      if (price * givers[i].rate >= 1) {
+        excess -= givers[i].part;
+        scales[givers[i].index] = 0.0;
+        givers[i] = givers[--left];
       }
     }
   }
+  for (int i = 0; i < left; ++i) {
+    const double scale = 1 - price * givers[i].rate;
+    scales[givers[i].index] = scale < scales[givers[i].index] ? scale : scales[givers[i].index];
+  }
 }
 
-static void find_sizes(int points, int count, const double* corrections, double* sizes) {
+static void find_inverse_sizes(int points, int count, const double* corrections, double* inverses) {
   for (int64_t i = 0; i < count; ++i) {
     const siac_bounds extremes = siac_bounds_of(corrections + i * points, points);
-    sizes[i] = fmax(extremes.highest, -extremes.lowest);
+    inverses[i] = 1 / fmax(fmax(extremes.highest, -extremes.lowest), DBL_MIN);
   }
 }
 
 void siac_limit_corrections(siac_bounds bounds, int points, const double* base, int count,
                             const double* corrections, double* scales) {
-  double sizes[MOST_CORRECTIONS] = {0};
+  double inverse_sizes[MOST_CORRECTIONS] = {0};
   int sized = 0;
   for (int i = 0; i < count; ++i) {
     scales[i] = 1.0;
@@ -83,13 +92,13 @@ void siac_limit_corrections(siac_bounds bounds, int points, const double* base, 
       const double above = base[first + p] + (sums[p] + magnitudes[p]) / 2 - bounds.highest;
       const double below = base[first + p] + (sums[p] - magnitudes[p]) / 2 - bounds.lowest;
       if ((above > 0 || below < 0) && !sized++) {
-        find_sizes(points, count, corrections, sizes);
+        find_inverse_sizes(points, count, corrections, inverse_sizes);
       }
       if (above > 0) {
-        give_way(above, count, corrections + first + p, points, sizes, scales);
+        give_way(above, count, corrections + first + p, points, inverse_sizes, scales);
       }
       if (below < 0) {
-        give_way(below, count, corrections + first + p, points, sizes, scales);
+        give_way(below, count, corrections + first + p, points, inverse_sizes, scales);
       }
     }
   }

@@ -45,6 +45,7 @@ typedef struct siac_relief {
   siac_bounds reached;
   siac_bounds held; /* the same for all the elements around one vertex */
   double jump;      /* the largest between elements */
+  double calmest;   /* the narrowest range of any element */
 } siac_relief;
 
 /* How firmly the lower and the upper end of the nearby range bind the field, from 0 to 1. */
@@ -53,15 +54,18 @@ typedef struct siac_firmness {
   double above;
 } siac_firmness;
 
-/* An end binds if the data hold it, as a plateau. Both do at a large jump, unless every element is
- * far from both, as in noise. A smooth extremum may well lie beyond the data, and is left free. */
+/* An end binds if the data hold it, as a plateau. Both do at a large jump, unless no element is
+ * calm or keeps near an end, as in noise. A smooth extremum may well lie beyond the data, and is
+ * free. */
 static inline siac_firmness siac_firmness_of(siac_relief relief) {
   const siac_bounds ends = relief.range;
   const double range = ends.highest - ends.lowest;
   const double below = relief.reached.lowest - ends.lowest;
   const double above = ends.highest - relief.reached.highest;
-  const double at_jump = (1 - siac_fade(relief.jump, 0.06 * range)) *
-                         siac_fade(below < above ? below : above, 0.25 * range);
+  const double near_end = siac_fade(below < above ? below : above, 0.2 * range);
+  const double calm = siac_fade(relief.calmest, 0.05 * range);
+  const double at_jump =
+      (1 - siac_fade(relief.jump, 0.06 * range)) * (calm > near_end ? calm : near_end);
   const siac_firmness plateaus = {siac_fade(relief.held.lowest - ends.lowest, 0.1 * range),
                                   siac_fade(ends.highest - relief.held.highest, 0.1 * range)};
   return (siac_firmness){plateaus.below > at_jump ? plateaus.below : at_jump,

@@ -1,5 +1,6 @@
 // What the Adaptive method must not depend on.
 #include "support/filter_problem.h"
+#include "support/status.h"
 
 #include <gtest/gtest.h>
 
@@ -152,6 +153,47 @@ TEST(Adaptive, ASolversZeroInAVectorCostsItNothing) {
   });
   const Values weights = problem.Sample(&siac_outputs::weight);
   EXPECT_EQ(weights, Values(weights.size(), 1.0));
+}
+
+// Steps on a periodic axis with interfaces, whose segments are too short for Low Moments, or not.
+TEST(Adaptive, GivesABoxTheSameBitsAtAnyDegree) {
+  const double interfaces[] = {2, 3, 11};
+  for (const int degree : {0, 2, 5, SIAC_MAX_DEGREE}) {
+    Problem problem({34, 9}, degree, false);
+    problem.grid.periodic[0] = 1;
+    problem.element.degree[1] = 1;
+    problem.options.method = SIAC_METHOD_ADAPTIVE;
+    problem.options.samples_per_element = 3;
+    problem.options.interfaces[0] = interfaces;
+    problem.options.interface_count[0] = 3;
+    problem.Project([](const Point& p, int) {
+      return std::sin(0.2 * p[0]) + (std::fmod(p[0] + 0.3 * p[1], 16.5) < 1.7);
+    });
+    const Plan plan = problem.MakePlan();
+    const auto counts = problem.SampleCounts();
+    siac_outputs outputs = siac_outputs_defaults();
+    const auto sample = [&](const Values& held, const siac_box& elements, const siac_box& box) {
+      const int64_t count = box.count[0] * box.count[1];
+      std::array<Values, 2> results = {Values(count), Values(count)};
+      siac_coefficients data = siac_coefficients_defaults(held.data());
+      data.box = elements;
+      outputs.value = results[0].data();
+      outputs.error = results[1].data();
+      Must(siac_plan_execute, plan.get(), &data, &box, &outputs, nullptr);
+      return results;
+    };
+    const auto whole = sample(problem.data, {}, {{}, {counts[0], counts[1], 1}});
+    for (const int64_t first : {0, 7, 32, 50, 100}) {
+      const siac_box box = {{first, first % 20, 0}, {3, 2, 1}};
+      siac_box elements;
+      Must(siac_plan_required_elements, plan.get(), &box, &elements);
+      const auto part =
+          sample(CutBox(problem.data, problem.grid.elements, elements), elements, box);
+      for (int i = 0; i < 2; ++i) {
+        EXPECT_EQ(part[i], CutBox(whole[i], counts.data(), box)) << degree << " " << first;
+      }
+    }
+  }
 }
 
 TEST(Adaptive, TrustsTheKernelWhereAllThatIsLeftIsRounding) {

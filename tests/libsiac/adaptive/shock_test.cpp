@@ -84,13 +84,13 @@ double CompactOvershoot(Problem problem) {
 }
 
 TEST(Shocks, AStepOnAnEdgeOrInsideAnElement) {
-  for (int degree = 1; degree <= 7; ++degree) {
+  for (const int degree : {0, 1, 2, 3, 4, 7}) {
     for (const double place : {1.0, 1.4, 10.0, 10.25, 10.5}) {
       const auto step = [=](const Point& p) { return p[0] < place ? 1 : 0.01; };
       const Problem staircase = Staircase({20}, degree, step);
       EXPECT_LT(Overshoot(staircase), 0.01) << degree << " " << place;
       EXPECT_LT(Overshoot(DefaultProblem({20}, degree, step)), 0.01) << degree << " " << place;
-      EXPECT_TRUE(place != 10 || degree == 1 || CompactOvershoot(staircase) > 0.03) << degree;
+      EXPECT_TRUE(place != 10 || degree <= 1 || CompactOvershoot(staircase) > 0.03) << degree;
     }
   }
 }

@@ -1,7 +1,5 @@
 #include "filter/separable/engine/blend.h"
 
-#include <math.h>
-
 /* Where a component's row starts in each array. */
 static int64_t row_start(const siac_blend* blend, int component, int64_t y, int64_t z) {
   const siac_range* box = blend->nodes;
@@ -10,22 +8,24 @@ static int64_t row_start(const siac_blend* blend, int component, int64_t y, int6
                             siac_clamp(z, box[2].first, box[2].end - 1));
 }
 
-static unsigned row_needs(const siac_blend* blend, int64_t first, int64_t end) {
-  double preferred = 0.0;
-  double fallback = 0.0;
-  double variant = 0.0;
-  double shrink = 0.0;
-  /* No term is negative, and these sums are faster than comparisons. */
-  for (int64_t i = first; i < end; ++i) {
-    const double part = blend->variant ? blend->variant[i] : 0.0;
-    preferred += blend->weight[i] - part;
-    fallback += 1.0 - blend->weight[i];
-    variant += part;
-    shrink += blend->shrink ? blend->shrink[i] + fabs(blend->offset[i]) : 0.0;
+/* Whether two arrays differ anywhere; for a null `b`, whether `a` is other than `constant`. It
+ * compares bits, which is fast. At worst that costs a map whose weight is zero. */
+static unsigned differs(const double* a, const double* b, double constant, int64_t count) {
+  if (b) {
+    return memcmp(a, b, (size_t)count * sizeof *a) != 0;
   }
-  return (unsigned)(preferred > 0) << SIAC_PREFERRED_MAP |
-         (unsigned)(fallback > 0) << SIAC_FALLBACK_MAP |
-         (unsigned)(variant > 0) << SIAC_VARIANT_MAP | (shrink > 0 ? SIAC_SHRINKS : 0);
+  return a[0] != constant || memcmp(a, a + 1, (size_t)(count - 1) * sizeof *a) != 0;
+}
+
+static unsigned row_needs(const siac_blend* blend, int64_t first, int64_t count) {
+  const double* weight = blend->weight + first;
+  const double* variant = blend->variant ? blend->variant + first : NULL;
+  const int shrinks = blend->shrink && (differs(blend->shrink + first, NULL, 0.0, count) ||
+                                        differs(blend->offset + first, NULL, 0.0, count));
+  return differs(weight, variant, 0.0, count) << SIAC_PREFERRED_MAP |
+         differs(weight, NULL, 1.0, count) << SIAC_FALLBACK_MAP |
+         (variant ? differs(variant, NULL, 0.0, count) << SIAC_VARIANT_MAP : 0) |
+         (shrinks ? SIAC_SHRINKS : 0);
 }
 
 unsigned siac_blend_needs(const siac_blend* blend, const siac_range nodes[3]) {
@@ -40,7 +40,7 @@ unsigned siac_blend_needs(const siac_blend* blend, const siac_range nodes[3]) {
     for (int64_t z = nodes[2].first; z < nodes[2].end; ++z) {
       for (int64_t y = nodes[1].first; y < nodes[1].end && needs != all; ++y) {
         const int64_t start = row_start(blend, c, y, z);
-        needs |= row_needs(blend, start + first, start + end);
+        needs |= row_needs(blend, start + first, end - first);
       }
     }
   }

@@ -18,7 +18,7 @@ static const double DOUBT = 2.0;
 static const double NEIGHBOURHOOD = 4.0;
 
 static double missing_mode_allowance(int degree) {
-  return degree <= 1 ? 0.35 : degree <= 3 ? 0.5 : 0.35;
+  return degree <= 1 ? 0.37 : degree <= 3 ? 0.5 : 0.35;
 }
 
 static double moment_weight(int degree, int moment) {

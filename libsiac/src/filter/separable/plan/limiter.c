@@ -6,11 +6,14 @@
 #include "filter/separable/plan/piece.h"
 #include "filter/separable/plan/relief.h"
 
+#include <stdatomic.h>
+
 /* The same for every chunk. */
 typedef struct limiter {
   const siac_job* job;
   siac_job unlimited;
   siac_piece_grid grid;
+  atomic_int* has_cut;
 } limiter;
 
 /* The pieces that touch one chunk's breaks. A piece has the index of its lowest break. */
@@ -153,6 +156,7 @@ static void limit_piece(workspace* w, const int64_t index[3], int component, sia
     if (siac_range_holds(w->own[0], node[0]) && siac_range_holds(w->own[1], node[1]) &&
         siac_range_holds(w->own[2], node[2]) && (cut->shrink > 0 || cut->drop != 0)) {
       const int64_t i = blend_index(&job->blend, component, node);
+      atomic_store_explicit(w->limiter->has_cut, 1, memory_order_relaxed);
       job->blend.shrink[i] = cut->shrink;
       job->blend.offset[i] = cut->shrink * piece.jets[corner][0] - cut->drop;
     }
@@ -238,13 +242,17 @@ siac_status siac_limit_overshoot(siac_job* job, const siac_execution* execution,
   }
   const siac_job unlimited = *job;
   const int64_t count = siac_ranges_volume(blend->nodes) * blend->components;
-  blend->shrink = siac_allocate_zeroed(count, sizeof(double));
-  blend->offset = siac_allocate_zeroed(count, sizeof(double));
+  blend->shrink = siac_allocate_aligned(count, sizeof(double));
+  blend->offset = siac_allocate_aligned(count, sizeof(double));
   limiter* l = siac_allocate_zeroed(1, sizeof *l);
   if (!blend->shrink || !blend->offset || !l) {
     free(l);
     return SIAC_FAIL_MEMORY(error, "the Adaptive method's limiter");
   }
+  memset(blend->shrink, 0, (size_t)count * sizeof(double));
+  memset(blend->offset, 0, (size_t)count * sizeof(double));
+  atomic_int has_cut = 0;
+  l->has_cut = &has_cut;
   l->job = job;
   l->unlimited = unlimited;
   siac_piece_grid_initialize(&l->grid, job->plan);
@@ -252,5 +260,10 @@ siac_status siac_limit_overshoot(siac_job* job, const siac_execution* execution,
       siac_for_each_chunk(job->extents.breaks, job->plan->dimension,
                           siac_input_node_size(&job->input), limit_chunk, l, execution, error);
   free(l);
+  if (!has_cut) {
+    free(blend->shrink);
+    free(blend->offset);
+    blend->shrink = blend->offset = NULL;
+  }
   return status;
 }

@@ -9,7 +9,7 @@
 
 #include "filter/separable/plan/job.h"
 
-/* Adds `shrink` and `offset` to the job's blend, if any piece is short of the whole kernel. */
+/* Adds `shrink` and `offset` to the job's blend, if any jet needs them. */
 siac_status siac_limit_overshoot(siac_job* job, const siac_execution* execution, siac_error* error);
 
 #endif

@@ -1,9 +1,11 @@
 #include "filter/separable/plan/piece.h"
 
+#include <float.h>
+
 static void add_axis(siac_piece_grid* grid, const siac_axis* axis, int index) {
   const int k = axis->kernel.degree;
   /* An odd number, so that the points of a piece are those of the elements under it. */
-  const int count = (grid->dimension < 3 ? 4 : 2) * k + 5;
+  const int count = grid->dimension < 3 ? 4 * k + 5 : 2 * k + 3;
   siac_wide points[SIAC_MOST_GRID_POINTS];
   for (int i = 0; i < count; ++i) {
     const double t = (double)i / (count - 1);
@@ -41,10 +43,17 @@ void siac_piece_grid_initialize(siac_piece_grid* grid, const siac_plan* plan) {
 }
 
 siac_bounds siac_jet_hull(const siac_piece_grid* grid, const double* jet) {
-  double radius = 0.0;
+  double sum = DBL_MIN;
   for (int j = 1; j < grid->dofs; ++j) {
-    radius += grid->reach[j] * fabs(jet[j]);
+    sum += grid->reach[j] * fabs(jet[j]);
   }
+  const double scale = 1 / sum;
+  double squares = 0.0;
+  for (int j = 1; j < grid->dofs; ++j) {
+    const double term = grid->reach[j] * jet[j] * scale;
+    squares += term * term;
+  }
+  const double radius = sum * sqrt(squares);
   return (siac_bounds){jet[0] - radius, jet[0] + radius};
 }
 

@@ -32,7 +32,8 @@ typedef struct siac_spline_piece {
   double anchors[SIAC_MOST_CORNERS];
 } siac_spline_piece;
 
-/* Bounds on the Bernstein coefficients next to a break. Those of its corners bound a piece. */
+/* How far a jet takes the pieces around it, as a first look. It adds the derivatives' reaches in
+ * quadrature: their plain sum is a true bound, but several times too wide on rough data. */
 siac_bounds siac_jet_hull(const siac_piece_grid* grid, const double* jet);
 
 /* What a jet must give up: a fraction of its derivatives, and something off its value. */

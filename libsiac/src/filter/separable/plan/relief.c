@@ -25,7 +25,8 @@ typedef struct relief_job {
 
 static siac_relief merged(siac_relief a, siac_relief b) {
   return (siac_relief){siac_bounds_union(a.range, b.range), siac_bounds_union(a.reached, b.reached),
-                       siac_bounds_union(a.held, b.held), b.jump > a.jump ? b.jump : a.jump};
+                       siac_bounds_union(a.held, b.held), b.jump > a.jump ? b.jump : a.jump,
+                       b.calmest < a.calmest ? b.calmest : a.calmest};
 }
 
 /* Takes in the vertices within 1.5 elements of the piece's middle, moved inside at a wall. */
@@ -116,6 +117,7 @@ static void look_at_row(const relief_job* s, int64_t start, vertex y, vertex z,
     const int64_t facing[2] = {x[0] + plane, x[0] == x[1] ? x[0] + plane : x[1]};
     siac_bounds range = siac_no_bounds();
     siac_bounds reached = siac_no_bounds();
+    double calmest = INFINITY;
     siac_bounds meeting = siac_no_bounds();
     for (int row = 0; row < rows; ++row) {
       for (int side = 0; side < 2; ++side) {
@@ -123,11 +125,12 @@ static void look_at_row(const relief_job* s, int64_t start, vertex y, vertex z,
         const double value = values[row][facing[side]];
         range = siac_bounds_union(range, own);
         reached = siac_bounds_union(reached, (siac_bounds){own.highest, own.lowest});
+        calmest = own.highest - own.lowest < calmest ? own.highest - own.lowest : calmest;
         meeting = siac_bounds_union(meeting, (siac_bounds){value, value});
       }
     }
     reliefs[i] = (siac_relief){
-        range, reached, {range.highest, range.lowest}, meeting.highest - meeting.lowest};
+        range, reached, {range.highest, range.lowest}, meeting.highest - meeting.lowest, calmest};
   }
 }
 
