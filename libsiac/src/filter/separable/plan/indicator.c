@@ -12,13 +12,18 @@ static const double MIDDLE_MOMENTS = 0.25;
 static const double LAST_MOMENT = 0.15;
 /* At degree 1, the slope is all that a wall's fit to the means leaves to check. */
 static const double WALL_SLOPE = 0.2;
-static const double JUMP_ALLOWANCE = 0.25;
 static const double DOUBT = 2.0;
 /* A break is judged by a window of this many elements. */
 static const double NEIGHBOURHOOD = 4.0;
 
 static double missing_mode_allowance(int degree) {
-  return degree <= 1 ? 0.37 : degree <= 3 ? 0.5 : 0.35;
+  static const double ALLOWANCES[] = {0.15, 0.37, 0.5, 0.5, 0.35};
+  return ALLOWANCES[siac_min(degree, 4)];
+}
+
+/* At degree 0 the jumps are the missing mode over again. */
+static double jump_allowance(int degree) {
+  return degree == 0 ? 0.0 : 0.25;
 }
 
 static double moment_weight(int degree, int moment) {
@@ -94,7 +99,8 @@ static void allowance_row(const siac_axis* axis, int from_jumps, siac_row* row) 
     siac_wide* below = siac_row_node(row, face - 1);
     siac_wide* above = siac_row_node(row, face);
     const siac_wide part = 0.5L / (end_face - first_face);
-    const siac_wide jump = part * JUMP_ALLOWANCE / sqrtl(2 * k + 1) * (face && k % 2 == 0 ? -1 : 1);
+    const siac_wide jump =
+        part * jump_allowance(k) / sqrtl(2 * k + 1) * (face && k % 2 == 0 ? -1 : 1);
     const siac_wide mode = part * missing_mode_allowance(k) / (2 * k + 1) / sqrtl(2 * k + 3);
     for (int n = from_jumps ? 0 : k; n <= k; ++n) {
       below[n] -= from_jumps ? jump : mode;
