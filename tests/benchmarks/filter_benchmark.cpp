@@ -44,7 +44,8 @@ template <typename Work> double Seconds(Work work) {
 }
 
 // Adaptive takes the kernel alone on a wave and Compact alone on noise. With stripes of noise on a
-// wave, it needs both in every part of the mesh.
+// wave, it needs both in every part of the mesh. The noise is in the means, so every face of it is
+// a discontinuity for the limiter.
 enum class Data { Wave, Noise, Stripes };
 
 struct Case {
@@ -190,10 +191,12 @@ const bool Registered = [] {
     Add("walls", degree, [](Case& c) { c.walls = true; });
     Add("avx2", degree, [](Case& c) { c.simd = SIAC_SIMD_AVX2; });
     Add("one_thread", degree, [](Case& c) { c.threads = 1; });
-    for (const auto& [name, data] :
-         {std::pair("wave", Data::Wave), {"noise", Data::Noise}, {"stripes", Data::Stripes}}) {
-      Add(std::string("adaptive_") + name, degree,
-          [data = data](Case& c) { c.method = SIAC_METHOD_ADAPTIVE, c.data = data; });
+    Add("adaptive_wave", degree, [](Case& c) { c.method = SIAC_METHOD_ADAPTIVE; });
+    Add("adaptive_walls", degree, [](Case& c) { c.method = SIAC_METHOD_ADAPTIVE, c.walls = true; });
+    for (const auto& [name, data] : {std::pair("noise", Data::Noise), {"stripes", Data::Stripes}}) {
+      Add(std::string("adaptive_") + name, degree, [data = data](Case& c) {
+        c.method = SIAC_METHOD_ADAPTIVE, c.data = data, c.elements = 48;
+      });
     }
     Add("2d", degree, [](Case& c) { c.dimension = 2, c.elements = 1888; });
     Add("1d", degree, [](Case& c) { c.dimension = 1, c.elements = 14000000; });

@@ -24,7 +24,7 @@ def numbers(text, start):
 
 def test_demo(tmp_path):
     before, after = numbers(run_example("demo.py", tmp_path), "RMS error").ravel()
-    assert after < before / 5
+    assert after < before / 18
     assert output_of(simple.OpenDataFile(str(tmp_path / "filtered.vti"))).GetDimensions()[0] == 97
     assert (tmp_path / "before-after.png").stat().st_size > 10_000
 
@@ -34,7 +34,7 @@ def test_wall_treatments_have_the_errors_of_their_definitions(tmp_path):
     expected = [[5.1e-4, 6.5e-5, 8.1e-6, 1.2e-5, 7.2e-7], [1.3e-4, 1.4e-5, 1.7e-6, 1.3e-6, 5.2e-8],
                 [2.3e-5, 2.7e-7, 3.2e-9, 8.1e-7, 5.8e-10], [5.1e-6, 1.2e-7, 3.2e-9, 1.2e-6, 4e-10],
                 [3.7e-3, 1.7e-4, 5.7e-6, 3.4e-4, 9.5e-6]]
-    assert numbers(run_example("methods.py", tmp_path), "|")[:, :5] == pytest.approx(
+    assert numbers(run_example("methods.py", tmp_path), "|")[:5, :5] == pytest.approx(
         np.array(expected), rel=0.05)
 
 

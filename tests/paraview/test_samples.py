@@ -8,15 +8,16 @@ from paraview import simple
 from fields import open_sample, sample_field
 from support import external_sample, output_of, point_array, points_of, rms
 
-# File, then the rms error of u: unfiltered, with Stable, and with Cell Average.
+# File, then the rms error of u: unfiltered, with Stable, with Cell Average, and as measured with
+# no settings.
 ERRORS = [
-    ("fenicsx/q2/u.pvd", 7.02e-5, 6.80e-6, 7.46e-7),
-    ("fenicsx/q3-lobatto/u.pvd", 3.36e-6, 2.80e-7, 9.15e-8),
-    ("fenicsx/q1-two-ranks/u.pvd", 2.36e-3, 4.29e-4, 1.17e-4),
-    ("dealii/patches-q2.vtu", 3.91e-5, 4.01e-7, 4.89e-7),
-    ("dealii/lagrange-hex-q2.vtu", 2.26e-4, 1.50e-5, 6.95e-5),
-    ("dealii/oversampled-q1.vtu", 2.29e-3, 5.59e-5, 1.45e-4),
-    ("dealii/legacy-q1.vtk", 3.00e-3, 9.84e-5, 2.63e-4),
+    ("fenicsx/q2/u.pvd", 7.02e-5, 6.80e-6, 7.46e-7, 7.46e-7),
+    ("fenicsx/q3-lobatto/u.pvd", 3.36e-6, 2.80e-7, 9.15e-8, 3.24e-8),
+    ("fenicsx/q1-two-ranks/u.pvd", 2.36e-3, 4.29e-4, 1.17e-4, 1.17e-4),
+    ("dealii/patches-q2.vtu", 3.91e-5, 4.01e-7, 4.89e-7, 4.09e-7),
+    ("dealii/lagrange-hex-q2.vtu", 2.26e-4, 1.50e-5, 6.95e-5, 1.53e-5),
+    ("dealii/oversampled-q1.vtu", 2.29e-3, 5.59e-5, 1.45e-4, 6.21e-5),
+    ("dealii/legacy-q1.vtk", 3.00e-3, 9.84e-5, 2.63e-4, 1.29e-4),
 ]
 
 
@@ -24,7 +25,7 @@ def sample_error(image, name):
     return rms(point_array(image, name) - sample_field(points_of(image)))
 
 
-@pytest.mark.parametrize("name, unfiltered, stable, cell_average", ERRORS)
+@pytest.mark.parametrize("name, unfiltered, stable, cell_average", [row[:4] for row in ERRORS])
 def test_errors_match_the_definition(name, unfiltered, stable, cell_average):
     siac = simple.SIACFilter(Input=open_sample(name), Method="SIAC", KeepUnfiltered=1)
     assert sample_error(output_of(siac), "u_unfiltered") == pytest.approx(unfiltered, rel=0.05)
@@ -33,9 +34,11 @@ def test_errors_match_the_definition(name, unfiltered, stable, cell_average):
     assert sample_error(output_of(siac), "u") == pytest.approx(cell_average, rel=0.05)
 
 
-@pytest.mark.parametrize("name, stable", [(row[0], row[2]) for row in ERRORS])
-def test_the_defaults_lose_little_against_siac(name, stable):
-    assert sample_error(output_of(simple.SIACFilter(Input=open_sample(name))), "u") < 1.5 * stable
+@pytest.mark.parametrize("name, better, listed",
+                         [(row[0], min(row[2:4]), row[4]) for row in ERRORS])
+def test_the_defaults_lose_little_against_the_better_wall(name, better, listed):
+    error = sample_error(output_of(simple.SIACFilter(Input=open_sample(name))), "u")
+    assert error < 1.5 * better and error == pytest.approx(listed, rel=0.05)
 
 
 def test_each_component_of_a_vector_is_filtered():

@@ -60,7 +60,9 @@ Values ByLibrary(Scheme scheme, const Feature& feature, const Problem& problem, 
     run.problem.equation = SIAC_EQUATION_BURGERS;
     run.options.flux = SIAC_FLUX_LAX_FRIEDRICHS;
   }
-  return run.Solve(feature.time).coefficients;
+  siac_execution execution = siac_execution_defaults();
+  execution.threads = feature.dimension < 3 ? 1 : 0; // small solves spend their time waking threads
+  return run.Solution(run.SolverAt(feature.time, &execution)).coefficients;
 }
 
 // The first or second derivative, by differences of eighth order.
