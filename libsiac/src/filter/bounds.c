@@ -22,23 +22,26 @@ siac_bounds siac_tolerated_bounds(siac_bounds nearby, siac_firmness firmness, do
 
 enum { MOST_CORRECTIONS = 16, AT_ONCE = 64 };
 
+typedef struct giver {
+  int index;
+  double part; /* of the sum at the point */
+  double rate; /* the scale that it gives up at a price of 1 */
+} giver;
+
 /* At one point, takes `excess` off the corrections of its sign, which are `stride` apart. Each
  * gives way in proportion to its part there over its size squared, which is the least-squares
  * change. One that has nothing left passes the rest on. */
 static void give_way(double excess, int count, const double* corrections, int64_t stride,
                      const double* inverse_sizes, double* scales) {
   const double sign = excess > 0 ? 1.0 : -1.0;
-  struct {
-    int index;
-    double part;
-    double rate;
-  } givers[MOST_CORRECTIONS];
+  giver givers[MOST_CORRECTIONS];
   int left = 0;
   for (int i = 0; i < count; ++i) {
-    givers[left].index = i;
-    givers[left].part = sign * corrections[i * stride];
-    givers[left].rate = givers[left].part * inverse_sizes[i] * inverse_sizes[i];
-    left += givers[left].rate > 0;
+    const double part = sign * corrections[i * stride];
+    const double rate = part * inverse_sizes[i] * inverse_sizes[i];
+    if (rate > 0) {
+      givers[left++] = (giver){i, part, rate};
+    }
   }
   excess *= sign;
   double price = 0.0;

@@ -94,7 +94,7 @@ static void want_jets(workspace* w, const int64_t piece[3], int component, siac_
 /* Returns 0 for the two breaks of an interface, which have no piece between them. */
 static int measure_piece(const siac_plan* plan, const int64_t piece[3], int whole[3]) {
   int exists = 1;
-  for (int axis = 0; axis < plan->dimension; ++axis) {
+  for (int axis = 0; axis < 3 && axis < plan->dimension; ++axis) {
     const siac_position low = siac_break_position(&plan->axes[axis], piece[axis]);
     const siac_position high = siac_break_position(&plan->axes[axis], piece[axis] + 1);
     whole[axis] = (double)(high.element - low.element) + high.place.x - low.place.x == 1.0;
@@ -128,7 +128,7 @@ static int may_overshoot(const workspace* w, const int64_t index[3], int compone
 static void limit_piece(workspace* w, const int64_t index[3], int component, siac_relief relief,
                         siac_firmness firmness) {
   const siac_job* job = w->limiter->job;
-  const int corners = 1 << job->plan->dimension;
+  const int corners = 1 << w->limiter->grid.dimension;
   siac_spline_piece piece = {0};
   if (!lacks_kernel(job, index, component) ||
       !may_overshoot(w, index, component, siac_tolerated_bounds(relief.range, firmness, job->noise),

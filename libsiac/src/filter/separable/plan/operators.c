@@ -117,7 +117,7 @@ static void make_row(const void* context, int64_t node, int dof, siac_row* row) 
     }
     siac_row_change_basis(row, &c->axis->basis);
   } else {
-    const int derivative = c->outputs == SAMPLES ? (int)(c->role - SIAC_SAMPLES) : 0;
+    const int derivative = c->role == SIAC_LAST_DERIVATIVE ? 2 : c->role == SIAC_SAMPLES + 1;
     siac_plan_field_row(c->plan, c->index, &position, derivative, row);
   }
 }

@@ -56,7 +56,7 @@ static void sum_squares(const batch* b, siac_range maps, const siac_lines* less,
  * overflowed are taken again at another scale. */
 static void norms(const batch* b, siac_range maps, const siac_lines* less, double* results) {
   double plain[AT_ONCE];
-  double rescaled[AT_ONCE];
+  double rescaled[AT_ONCE] = {0};
   double scale = 1.0;
   sum_squares(b, maps, less, scale, plain);
   for (int e = 0; e < siac_range_length(b->lanes); ++e) {
