@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
-from fields import open_sample, sample_field
+from fields import modal_source, open_sample, sample_field, uniform_edges
 from support import external_sample, output_of, point_array, points_of, rms
 
 
@@ -95,3 +95,20 @@ def test_the_range_is_that_of_the_files_values_where_they_are_projected():
     given = point_array(output_of(reader), "u")
     kept = point_array(output_of(simple.SIACFilter(Input=reader, KeepInRange=1)), "u")
     assert given.min() <= kept.min() < -0.99 and 0.99 < kept.max() <= given.max()
+
+
+def test_streamlines_follow_the_field_that_is_kept_in_range(messages):
+    def rising(x, y):
+        return [1 + 0 * x * y, np.where(x + 0 * y < 0.5, 0.5, 0)]
+    lines = simple.SIACStreamTracerWithCustomSeeds(
+        Input=modal_source({"w": rising}, uniform_edges((16, 8)), 2), Method="SIAC",
+        Seeds=simple.PolyPointSource(Points=[0.01, 0.3, 0]), Direction="Forward")
+
+    def fall():
+        heights = points_of(output_of(lines))[:, 1]
+        return heights.max() - heights[-1]
+
+    assert fall() > 5e-4
+    lines.KeepInRange = 1
+    assert fall() < 1e-5
+    assert "unresolved" in messages.take()

@@ -59,7 +59,11 @@ int siac_flow_sample_at(const siac_flow* flow, siac_flow_sample* sample) {
   double components[3] = {0};
   for (int f = 0, filled = 0; f < flow->field_count; ++f) {
     evaluators[f]->field->methods->partials(evaluators[f], 1, value, 0, components + filled, 1);
-    filled += evaluators[f]->field->components;
+    const siac_field* field = evaluators[f]->field;
+    for (int c = 0; field->bounds && c < field->components; ++c) {
+      components[filled + c] = siac_bounds_clamp(field->bounds[c], components[filled + c]);
+    }
+    filled += field->components;
   }
   for (int a = 0; a < 3; ++a) {
     const double* row = flow->options->axes[a];
