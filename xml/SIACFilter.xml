@@ -5,16 +5,28 @@
                  base_proxyname="SIACAlgorithm">
       <Documentation short_help="Smooth DG data and raise their accuracy.">
         Removes the jumps between the elements of a discontinuous Galerkin solution of degree k and,
-        where it is resolved, raises its order of accuracy from k+1 to 2k+1. The output is an image
-        of the filtered field, or a rectilinear grid if the elements have several sizes. Apply it
+        where it is resolved, raises its accuracy: on a Cartesian mesh, from order k+1 to 2k+1. The
+        output is then an image of the filtered field, or a rectilinear grid if the elements have
+        several sizes. On any other mesh it is an unstructured grid of linear cells. Apply it
         directly to what the solver wrote: Clean to Grid destroys the jumps that it needs.
       </Documentation>
       <IntVectorProperty name="SamplesPerElement" command="SetSamplesPerElement"
                          number_of_elements="1" default_values="4">
         <IntRangeDomain name="range" min="1"/>
         <Documentation>
-          How finely the result is sampled: with m, an axis of n elements gets n m + 1 points, from
-          wall to wall. In 3D, memory grows with its cube.
+          How finely the result is sampled: with m, each edge of an element is divided m times, so
+          an axis of n elements gets n m + 1 points. In 3D, memory grows with its cube.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="OutputGrid" command="SetOutputGrid"
+                         number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Auto"/>
+          <Entry value="1" text="Unstructured"/>
+        </EnumerationDomain>
+        <Documentation>
+          Auto gives an image or a rectilinear grid where the mesh allows one. Unstructured always
+          gives an unstructured grid, which takes more memory but suits a series whose mesh changes.
         </Documentation>
       </IntVectorProperty>
       <Hints>

@@ -11,7 +11,7 @@
         </DataTypeDomain>
         <InputArrayDomain name="input_array" attribute_type="any" optional="1"/>
         <Documentation>
-          DG data on a Cartesian mesh: the cells that a solver wrote, or modal coefficients on an
+          DG data: the cells that a solver wrote, on any mesh, or modal coefficients on an
           image.
         </Documentation>
       </InputProperty>

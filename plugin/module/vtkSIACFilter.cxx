@@ -1,6 +1,7 @@
 #include "vtkSIACFilter.h"
 
 #include "convert/Description.h"
+#include "convert/SampleCells.h"
 #include "convert/SampleGrid.h"
 #include "filter/ResultArrays.h"
 #include "filter/Session.h"
@@ -9,6 +10,7 @@
 #include "pipeline/Requests.h"
 #include "support/Error.h"
 
+#include <vtkDataObjectTypes.h>
 #include <vtkDataSet.h>
 #include <vtkInformation.h>
 #include <vtkInformationDoubleKey.h>
@@ -16,6 +18,7 @@
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkUnstructuredGrid.h>
 
 #include <algorithm>
 
@@ -25,6 +28,13 @@ using Keys = vtkStreamingDemandDrivenPipeline;
 vtkStandardNewMacro(vtkSIACFilter);
 
 namespace {
+
+const char* const ChangingMesh =
+    "Set OutputGrid to 'Unstructured' for a series whose mesh changes.";
+
+bool IsGeneral(const siac_dataset* dataset) {
+  return siac_dataset_kind(dataset, nullptr, nullptr, nullptr) == SIAC_MESH_GENERAL;
+}
 
 Extent ExtentOf(vtkInformation* outputInfo, vtkInformationIntegerVectorKey* key) {
   Extent extent = EmptyExtent;
@@ -38,8 +48,8 @@ void CorrectAnnouncement(const SampleGrid& grid, vtkInformation* outputInfo) {
   if (ExtentOf(outputInfo, Keys::UPDATE_EXTENT()) != ExtentOf(outputInfo, Keys::WHOLE_EXTENT()) ||
       IsExtentInherited(outputInfo)) {
     throw Error("The mesh of this time step differs from the last one's, and a later filter has "
-                "fixed its extent by that. Set OutputGrid to 'Unstructured' for a series whose "
-                "mesh changes.");
+                "fixed its extent by that. ",
+                ChangingMesh);
   }
   for (vtkInformation* info : PassedOnOutputs(outputInfo)) {
     EnsureOutput(info, grid.DataType());
@@ -73,7 +83,10 @@ int vtkSIACFilter::FillOutputPortInformation(int, vtkInformation* info) {
   return 1;
 }
 
-const siac_dataset* vtkSIACFilter::FindMeshAhead(const Communicator& ranks) {
+std::optional<SampleGrid> vtkSIACFilter::FindGridAhead(const Communicator& ranks) {
+  if (this->OutputGrid == UNSTRUCTURED) {
+    return std::nullopt;
+  }
   int port = 0;
   if (this->GetNumberOfInputConnections(0) == 0) {
     throw Error("There is no input. Set Input to DG data.");
@@ -89,7 +102,10 @@ const siac_dataset* vtkSIACFilter::FindMeshAhead(const Communicator& ranks) {
   upstream->Update(port);
   ranks.Run(
       [&] { this->Session->FindMesh(this->GetInputDataObject(0, 0), this->GetSettings(), ranks); });
-  return this->Session->Dataset();
+  if (IsGeneral(this->Session->Dataset())) {
+    return std::nullopt;
+  }
+  return SampleGrid(this->Session->Dataset(), this->SamplesPerElement);
 }
 
 // Input that cannot be read gives an empty image here, and its message in RequestData. ParaView
@@ -99,8 +115,9 @@ int vtkSIACFilter::RequestDataObject(vtkInformation*, vtkInformationVector**,
   vtkDataObject* output = vtkDataObject::GetData(outputs);
   int dataType = output ? output->GetDataObjectType() : VTK_IMAGE_DATA;
   try {
-    if (this->GetInformationRanks().IsAlone()) {
-      dataType = SampleGrid(this->FindMeshAhead({}), this->SamplesPerElement).DataType();
+    if (this->GetInformationRanks().IsAlone() || this->OutputGrid == UNSTRUCTURED) {
+      const std::optional<SampleGrid> grid = this->FindGridAhead({});
+      dataType = grid ? grid->DataType() : VTK_UNSTRUCTURED_GRID;
     }
   } catch (const std::exception&) {
     dataType = VTK_IMAGE_DATA;
@@ -118,11 +135,16 @@ int vtkSIACFilter::RequestInformation(vtkInformation*, vtkInformationVector**,
   outputInfo->Remove(vtkDataObject::POINT_DATA_VECTOR());
   outputInfo->Remove(vtkDataObject::CELL_DATA_VECTOR());
   try {
-    const SampleGrid grid(this->FindMeshAhead(this->GetInformationRanks()),
-                          this->SamplesPerElement);
-    grid.Describe(outputInfo);
-    if (vtkDataObject::GetData(outputInfo)->GetDataObjectType() != grid.DataType()) {
-      EnsureOutput(outputInfo, grid.DataType());
+    const std::optional<SampleGrid> grid = this->FindGridAhead(this->GetInformationRanks());
+    if (grid) {
+      grid->Describe(outputInfo);
+    } else {
+      outputInfo->Remove(Keys::WHOLE_EXTENT());
+      outputInfo->Remove(Keys::UPDATE_EXTENT());
+    }
+    const int dataType = grid ? grid->DataType() : VTK_UNSTRUCTURED_GRID;
+    if (vtkDataObject::GetData(outputInfo)->GetDataObjectType() != dataType) {
+      EnsureOutput(outputInfo, dataType);
       this->Modified(); // so that filters downstream make their outputs again
     }
   } catch (const std::exception&) {
@@ -163,9 +185,62 @@ int vtkSIACFilter::RequestData(vtkInformation*, vtkInformationVector** inputs,
 
 void vtkSIACFilter::Sample(vtkDataObject* input, vtkInformation* outputInfo,
                            const Reporter& reporter) {
+  if (this->OutputGrid != AUTO && this->OutputGrid != UNSTRUCTURED) {
+    throw Error("OutputGrid has no value ", this->OutputGrid, ". Choose one from its list.");
+  }
+  if (IsGeneral(this->Session->Dataset())) {
+    this->SampleElements(outputInfo, reporter);
+  } else {
+    this->SampleBoxes(outputInfo, reporter);
+  }
+  vtkDataObject* output = vtkDataObject::GetData(outputInfo);
+  PassFieldData(input, output);
+  DescribeAsFiltered(output->GetFieldData());
+}
+
+void vtkSIACFilter::Fill(vtkPointData* output, int64_t points, const siac_box* samples,
+                         const Reporter& reporter) {
   FilterSettings settings = this->GetSettings();
   settings.Plan.samples_per_element = this->SamplesPerElement;
+  const ResultArrays results(
+      this->Session->Arrays(), settings, points,
+      "Lower SamplesPerElement, choose fewer Arrays, or view a slice with SIAC Probe", reporter);
+  results.Fill(reporter, [&](const ResultArrays::Job& job, const Reporter& part) {
+    this->Session->Run(part, siac_dataset_sample, job.Array, &job.Options, samples,
+                       points > 0 ? &job.Outputs : nullptr);
+  });
+  results.AttachTo(output);
+}
+
+void vtkSIACFilter::SampleElements(vtkInformation* outputInfo, const Reporter& reporter) {
+  auto* output = vtkUnstructuredGrid::GetData(outputInfo);
+  if (!output) {
+    throw Error("The mesh of this time step is not Cartesian, as the last one's was. ",
+                ChangingMesh);
+  }
+  // A process that is alone has all the elements, and they are all the first piece's.
+  if (outputInfo->Get(Keys::UPDATE_PIECE_NUMBER()) == 0 ||
+      !this->GetDataRanks(outputInfo).IsAlone()) {
+    DivideElements(this->Session->Dataset(), this->SamplesPerElement, reporter.Part(0, 0.1),
+                   output);
+    this->Fill(output->GetPointData(), output->GetNumberOfPoints(), nullptr, reporter.Part(0.1, 1));
+  }
+}
+
+void vtkSIACFilter::SampleBoxes(vtkInformation* outputInfo, const Reporter& reporter) {
   const SampleGrid grid(this->Session->Dataset(), this->SamplesPerElement);
+  const int piece = outputInfo->Get(Keys::UPDATE_PIECE_NUMBER());
+  const int pieces = std::max(outputInfo->Get(Keys::UPDATE_NUMBER_OF_PIECES()), 1);
+  if (auto* cells = vtkUnstructuredGrid::GetData(outputInfo)) {
+    const Extent extent = grid.Clip(grid.WholeExtent(), piece, pieces);
+    const auto shape = vtk::TakeSmartPointer(
+        vtkDataSet::SafeDownCast(vtkDataObjectTypes::NewDataObject(grid.DataType())));
+    grid.Shape(extent, shape);
+    CopyAsCells(shape, extent.data(), reporter, cells);
+    const siac_box samples = grid.Samples(extent);
+    this->Fill(cells->GetPointData(), PointCount(extent), &samples, reporter);
+    return;
+  }
   if (grid.WholeExtent() != ExtentOf(outputInfo, Keys::WHOLE_EXTENT()) ||
       grid.DataType() != vtkDataObject::GetData(outputInfo)->GetDataObjectType()) {
     this->Modified(); // so that later filters that are now idle ask again
@@ -173,24 +248,14 @@ void vtkSIACFilter::Sample(vtkDataObject* input, vtkInformation* outputInfo,
   }
   const Extent requested = RequestedExtent(outputInfo, grid.WholeExtent());
   grid.Describe(outputInfo);
-  Extent own = grid.Clip(requested, outputInfo->Get(Keys::UPDATE_PIECE_NUMBER()),
-                         std::max(outputInfo->Get(Keys::UPDATE_NUMBER_OF_PIECES()), 1));
+  Extent own = grid.Clip(requested, piece, pieces);
   const int ghosts = outputInfo->Get(Keys::UPDATE_NUMBER_OF_GHOST_LEVELS());
   const Extent extent = AddGhosts(own, std::clamp(ghosts, 0, this->SamplesPerElement), requested);
   auto* output = vtkDataSet::GetData(outputInfo);
-  const ResultArrays results(
-      this->Session->Arrays(), settings, PointCount(extent),
-      "Lower SamplesPerElement, choose fewer Arrays, or view a slice with SIAC Probe", reporter);
   const siac_box samples = grid.Samples(extent);
-  results.Fill(reporter, [&](const ResultArrays::Job& job, const Reporter& part) {
-    this->Session->Run(part, siac_dataset_sample, job.Array, &job.Options, &samples,
-                       PointCount(extent) > 0 ? &job.Outputs : nullptr);
-  });
+  this->Fill(output->GetPointData(), PointCount(extent), &samples, reporter);
   grid.Shape(extent, output);
-  results.AttachTo(output->GetPointData());
   if (extent != own) {
     output->GenerateGhostArray(own.data());
   }
-  PassFieldData(input, output);
-  DescribeAsFiltered(output->GetFieldData());
 }

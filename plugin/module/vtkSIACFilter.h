@@ -1,17 +1,25 @@
 /**
  * @class vtkSIACFilter
- * @brief Samples the SIAC-filtered field of discontinuous Galerkin data on a regular grid.
+ * @brief Samples the SIAC-filtered field of discontinuous Galerkin data.
  *
- * The output is a vtkImageData, or a vtkRectilinearGrid if the elements have several sizes. Its
- * type and extent depend on the input's data, so the input is updated as soon as the pipeline asks
- * for either. Only the requested extent is computed. A piece is what one box of elements has of it.
+ * On a Cartesian mesh the output is a vtkImageData, or a vtkRectilinearGrid if the elements have
+ * several sizes. On any other it is a vtkUnstructuredGrid, of which each rank has its own elements'
+ * part. Its type and extent depend on the input's data, so the input is updated as soon as the
+ * pipeline asks for either. Only the requested extent is computed. A piece is what one box of
+ * elements has of it.
  */
 #ifndef vtkSIACFilter_h
 #define vtkSIACFilter_h
 
 #include "vtkSIACAlgorithm.h"
 
-struct siac_dataset;
+#include <optional>
+
+class vtkPointData;
+struct siac_box;
+namespace siac_plugin {
+class SampleGrid;
+}
 
 class VTKSIACFILTERS_EXPORT vtkSIACFilter : public vtkSIACAlgorithm {
 public:
@@ -21,6 +29,12 @@ public:
   /// m gives n m + 1 points along an axis of n elements, from wall to wall.
   vtkSetMacro(SamplesPerElement, int);
   vtkGetMacro(SamplesPerElement, int);
+
+  enum { AUTO, UNSTRUCTURED };
+
+  /// UNSTRUCTURED gives a vtkUnstructuredGrid for a Cartesian mesh too.
+  vtkSetMacro(OutputGrid, int);
+  vtkGetMacro(OutputGrid, int);
 
 protected:
   vtkSIACFilter() = default;
@@ -32,11 +46,17 @@ protected:
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
 
 private:
-  const siac_dataset* FindMeshAhead(const siac_plugin::Communicator& ranks);
+  // Gives nothing if the output is unstructured.
+  std::optional<siac_plugin::SampleGrid> FindGridAhead(const siac_plugin::Communicator& ranks);
   void Sample(vtkDataObject* input, vtkInformation* outputInfo,
               const siac_plugin::Reporter& reporter);
+  void SampleElements(vtkInformation* outputInfo, const siac_plugin::Reporter& reporter);
+  void SampleBoxes(vtkInformation* outputInfo, const siac_plugin::Reporter& reporter);
+  void Fill(vtkPointData* output, int64_t points, const siac_box* samples,
+            const siac_plugin::Reporter& reporter);
 
   int SamplesPerElement = 4;
+  int OutputGrid = AUTO;
 };
 
 #endif

@@ -7,12 +7,15 @@
 
 #include <vtkDataSetAttributes.h>
 #include <vtkDoubleArray.h>
+#include <vtkIdTypeArray.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkIntArray.h>
 #include <vtkObjectFactory.h>
 #include <vtkStringArray.h>
 #include <vtkTable.h>
+
+#include <array>
 
 using namespace siac_plugin;
 
@@ -30,13 +33,27 @@ void Append(vtkFieldData* columns, const char* name, const Value& value) {
   Array::SafeDownCast(columns->GetAbstractArray(name))->InsertNextValue(value);
 }
 
+// A general mesh has no rows of elements to count, and is described by the box around it.
+siac_grid BoxAround(const double bounds[6]) {
+  siac_grid box = siac_grid_defaults();
+  for (int axis = 0; axis < 3; ++axis) {
+    box.elements[axis] = 0;
+    box.lower[axis] = bounds[2 * axis];
+    box.upper[axis] = bounds[2 * axis + 1];
+    box.dimension = box.upper[axis] - box.lower[axis] > 1e-6 * (bounds[1] - bounds[0])
+                        ? axis + 1
+                        : box.dimension;
+  }
+  return box;
+}
+
 void DescribeMesh(const siac_grid& grid, const siac_frame& frame, vtkFieldData* axes) {
   for (int axis = 0; axis < grid.dimension; ++axis) {
     Append<vtkStringArray>(axes, "Axis", Text("xyz"[frame.axes[axis]]));
     Append<vtkIntArray>(axes, "Elements", static_cast<int>(grid.elements[axis]));
     Append<vtkDoubleArray>(axes, "Lower", grid.lower[axis]);
     Append<vtkDoubleArray>(axes, "Upper", grid.upper[axis]);
-    Append<vtkIntArray>(axes, "Uniform", !grid.edges[axis]);
+    Append<vtkIntArray>(axes, "Uniform", !grid.edges[axis] && grid.elements[axis] > 0);
     Append<vtkIntArray>(axes, "Periodic", grid.periodic[axis]);
   }
 }
@@ -79,8 +96,16 @@ int vtkSIACInfo::RequestData(vtkInformation*, vtkInformationVector** inputs,
     const FilterSettings settings = this->GetSettings();
     this->Session->Load(vtkDataObject::GetData(inputs[0]), settings, reporter.Part(0, 0.5));
     siac_grid grid = siac_grid_defaults();
-    siac_frame frame{};
-    Call(siac_dataset_grid, this->Session->Dataset(), &grid, &frame);
+    siac_frame frame{{}, {}, {0, 1, 2}};
+    int64_t elements = 0;
+    double bounds[6];
+    const siac_mesh_kind kind =
+        siac_dataset_kind(this->Session->Dataset(), nullptr, &elements, bounds);
+    if (kind == SIAC_MESH_GENERAL) {
+      grid = BoxAround(bounds);
+    } else {
+      Call(siac_dataset_grid, this->Session->Dataset(), &grid, &frame);
+    }
     vtkTable* table = vtkTable::GetData(outputs);
     table->Initialize();
     DescribeMesh(grid, frame, table->GetFieldData());
@@ -91,6 +116,9 @@ int vtkSIACInfo::RequestData(vtkInformation*, vtkInformationVector** inputs,
       this->Session->Run(reporter.Part(0.5 + index * step, 0.5 + (index + 1) * step),
                          siac_dataset_assess, index, &settings.Plan, &verdict);
       DescribeArray(grid.dimension, frame, array, verdict, table->GetRowData());
+      Append<vtkStringArray>(table->GetRowData(), "Mesh",
+                             std::array{"Cartesian", "Split Boxes", "General"}[kind]);
+      Append<vtkIdTypeArray>(table->GetRowData(), "ElementCount", elements);
     }
     this->Session->Release();
   });

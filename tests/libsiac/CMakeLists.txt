@@ -32,9 +32,10 @@ target_compile_options(siac_sanitized PRIVATE ${sanitizers} -O1 -g1)
 target_link_options(siac_sanitized INTERFACE ${sanitizers})
 add_executable(libsiac_tests_sanitized)
 target_link_libraries(libsiac_tests_sanitized PRIVATE libsiac_test_objects siac_sanitized)
-# The sweep of Adaptive's accuracy is long, and other tests run the same code.
+# The sweeps of accuracy and of high degrees are long, and other tests run the same code.
 add_test(NAME libsiac_sanitized
-  COMMAND libsiac_tests_sanitized --gtest_brief=1 --gtest_filter=-AdaptiveSuite.*)
+  COMMAND libsiac_tests_sanitized --gtest_brief=1
+    --gtest_filter=-AdaptiveSuite.*:PatchAccuracy.*:PatchBounds.AStep*:*DegreeSevenInThree*)
 
 # Tests run side by side, where threads that spin while they wait starve the others.
 set_tests_properties(libsiac libsiac_sanitized PROPERTIES

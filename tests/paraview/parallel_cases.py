@@ -2,6 +2,7 @@
 import numpy as np
 from paraview import simple
 
+import any_cells
 from dg_files import Cells, Field, box, describe, equispaced, gauss, modal, samples, structured
 from fields import modal_image, open_sample, uniform_edges
 from parallel_support import clear
@@ -9,7 +10,7 @@ from support import DATA, add_array
 
 DERIVATIVES = dict(ComputeGradient=1, ComputeHessian=1, KeepUnfiltered=1, KeepWeight=1)
 PERIODIC = dict(PeriodicX=1, PeriodicY=1)
-FIELDS, PROBES, LINES = {}, {}, {}
+FIELDS, UNSTRUCTURED, PROBES, LINES = {}, {}, {}, {}
 
 
 def case(table):
@@ -175,6 +176,43 @@ def solver(run):
     return smooth(simple.DGSolver(Elements=[12, 2, 0], FinalTime=0.01), ComputeGradient=1)
 
 
+def simplices(run, shape, count, jiggle=0.2, holders=None):
+    """A flow on slabs of triangles or tetrahedra, one for each rank that holds any."""
+    cell_type, nodes = any_cells.lagrange_cell(shape, 2)
+
+    def place(points):
+        return any_cells.node_positions(shape, points, count, jiggle)
+
+    x = place(nodes)
+    w = any_cells.projected(lambda x: np.stack(swirl(x[..., 0], x[..., 1], x[..., 2]), -1), shape,
+                            nodes, 2, place)
+    holders = holders or list(range(run.ranks))
+    owners = np.array(holders)[np.arange(len(x)) * len(holders) // len(x)]
+    return run.dealt([any_cells.cell_grid(cell_type, x[owners == rank], w=w[owners == rank])
+                      if rank in holders else None for rank in range(run.ranks)])
+
+
+@case(UNSTRUCTURED)
+def triangles(run):
+    return smooth(simplices(run, "Triangle", 24), ComputeGradient=1, KeepUnfiltered=1, KeepWeight=1,
+                  KeepErrorEstimate=1)
+
+
+@case(UNSTRUCTURED)
+def tetrahedra_on_two_ranks(run):
+    return smooth(simplices(run, "Tetra", 4, holders=[0, run.ranks - 1]), Method="Compact")
+
+
+@case(UNSTRUCTURED)
+def cells_of_a_grid(run):
+    return smooth(flow(run, 9, 8), OutputGrid="Unstructured")
+
+
+@case(FIELDS)
+def split_boxes(run):
+    return smooth(simplices(run, "Triangle", 16, 0), KeepUnfiltered=1, KeepErrorEstimate=1)
+
+
 def cloud(*coordinates):
     """Points at random around the unit square or cube, then the given ones."""
     points = np.random.default_rng(4).uniform(-0.2, 1.2, (30, 3))
@@ -212,6 +250,18 @@ def points_split_by_their_source(run):
                             ComputeGradient=1)
 
 
+@case(PROBES)
+def points_in_triangles(run):
+    return simple.SIACProbe(Input=simplices(run, "Triangle", 24),
+                            Destination=run.file(cloud(*EDGE_POINTS)))
+
+
+@case(LINES)
+def through_triangles(run):
+    return simple.SIACStreamTracer(Input=simplices(run, "Triangle", 24),
+                                   Seeds=run.file(cloud(*EDGE_POINTS)))
+
+
 @case(LINES)
 def around_periodic_axes(run):
     return simple.SIACStreamTracer(Input=flow(run, 40, 24), Seeds=run.file(cloud(*EDGE_POINTS)),
@@ -234,7 +284,7 @@ def seeds_from_the_widget(run):
 
 
 def run_all(run, names=None):
-    for name, build in {**FIELDS, **PROBES, **LINES}.items():
+    for name, build in {**FIELDS, **UNSTRUCTURED, **PROBES, **LINES}.items():
         if not names or name in names:
             run.save(name, build(run))
             clear()

@@ -57,9 +57,26 @@ def assert_same_probe(parts, whole):
         distances = np.abs(part["points"][:, None] - whole["points"]).max(2)
         nearest = distances.argmin(1)
         seen.update(nearest)
-        for name in whole:
+        for name in set(whole) - {"cell_count"}:
             assert_close(part[name], whole[name][nearest], name)
     assert len(seen) == len(whole["points"])
+
+
+def assert_same_cells(parts, whole):
+    """Ranks repeat the points that they share, but no cell."""
+    def key(point):
+        return tuple(np.round(point * 1e7 + 0.123))
+
+    index = {key(point): at for at, point in enumerate(whole["points"])}
+    seen = set()
+    for part in filter(None, parts):
+        assert set(part) == set(whole)
+        same = [index[key(point)] for point in part["points"]]
+        seen.update(same)
+        for name in set(whole) - {"cell_count"}:
+            assert_close(part[name], whole[name][same], name)
+    assert len(seen) == len(whole["points"])
+    assert sum(part.get("cell_count", 0) for part in parts) == whole["cell_count"]
 
 
 def assert_same_lines(parts, whole):

@@ -42,6 +42,8 @@ def save(algorithm, stem):
         saved = {**arrays_of(data.GetPointData()), **arrays_of(data.GetCellData(), "cell ")}
         if data.IsA("vtkPointSet"):
             saved["points"] = vtk_to_numpy(data.GetPoints().GetData())
-        else:
+        if data.IsA("vtkUnstructuredGrid"):
+            saved["cell_count"] = data.GetNumberOfCells()
+        if not data.IsA("vtkPointSet"):
             saved.update(extent=data.GetExtent(), bounds=data.GetBounds())
     np.savez(f"{stem}.{rank()}.npz", **saved)

@@ -1,5 +1,6 @@
 """Sessions in which ranks fail, warn, or are asked for different things."""
 import os
+from dataclasses import replace
 
 import numpy as np
 from paraview import servermanager, simple
@@ -27,9 +28,8 @@ def strips(run, change):
     return run.dealt([cells[0].grid(), cells[1].grid(), change(cells[2]).grid()])
 
 
-def bent(cells):
-    cells.points[-5] += 0.02
-    return cells
+def bezier(cells):
+    return replace(cells, cell_type=77)
 
 
 def images(run, change):
@@ -54,12 +54,12 @@ def ramp(run, *counts):
 PATCHES = Cells.of(Field.projected(box(6, 5), 2), equispaced(3), patches=True)
 # For each, a pipeline on three ranks and the words of its one message.
 ERRORS = {
-    "bent": (lambda run: smooth(strips(run, bent)), "curved, skewed"),
-    "hole": (lambda run: smooth(strips(run, lambda cells: cells.with_cells(slice(-1)))), "holes"),
+    "bezier": (lambda run: smooth(strips(run, bezier)), "Bezier"),
+    "hole": (lambda run: smooth(images(run, lambda part: modal(part.part((1, 4))))), "holes"),
     "hole_and_copy": (lambda run: smooth(run.dealt(
         [PATCHES.with_cells(slice(0, -4)).grid(), None, PATCHES.with_cells(slice(4)).grid()])),
         "holes"),
-    "split_patches": (lambda run: smooth(scattered(run, PATCHES)), "split between processes"),
+    "split_patches": (lambda run: smooth(scattered(run, PATCHES)), "every element whole"),
     "other_degree": (lambda run: smooth(images(
         run, lambda part: modal(Field.projected(part.edges, 1)))), "tuples of 4"),
     "other_name": (lambda run: smooth(images(
@@ -68,8 +68,8 @@ ERRORS = {
         [modal(Field.random(box(6, 5), 1, seed)) for seed in (1, 1, 2)])), "different values"),
     "nothing": (lambda run: smooth(run.dealt([None] * 3)), "input is empty"),
     "too_large": (lambda run: smooth(flow(run, 9, 9, 9), SamplesPerElement=600), "on one machine"),
-    "probe": (lambda run: simple.SIACProbe(Input=strips(run, bent), Destination=simple.Line()),
-              "curved, skewed"),
+    "probe": (lambda run: simple.SIACProbe(Input=strips(run, bezier), Destination=simple.Line()),
+              "Bezier"),
     "long_step": (lambda run: simple.SIACStreamTracer(
         Input=flow(run, 60, 4), Seeds=run.file(cloud([0.7, 0.5, 0])), Integrator="Runge-Kutta 4",
         TimeStep=0.4), "Lower TimeStep"),

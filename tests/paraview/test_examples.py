@@ -47,3 +47,8 @@ def test_vorticity_and_streamlines_beat_paraviews_own(tmp_path):
     text = run_example("against_paraview.py", tmp_path)
     for (*stock, ours), in (numbers(text, "Vorticity"), numbers(text, "Streamlines")):
         assert ours < min(stock) / 10
+
+
+def test_filtered_vorticity_behind_a_cylinder_is_more_symmetric(tmp_path):
+    stock, ours = numbers(run_example("cylinder.py", tmp_path), "Asymmetry").ravel()
+    assert ours < stock / 3

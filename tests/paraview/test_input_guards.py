@@ -8,7 +8,7 @@ from vtkmodules.vtkCommonDataModel import vtkImageData, vtkUnstructuredGrid
 
 from dg_files import (Cells, Field, assert_refused, blocks, box, describe, equispaced,
                       filtered, lobatto, modal, samples, structured, wave, x_fastest)
-from support import DATA, add_array, external_sample, point_array
+from support import DATA, add_array, as_source, point_array
 
 FIELD = Field.random(box(6, 4), 2)
 CELLS = Cells.of(FIELD, equispaced(3))
@@ -38,25 +38,10 @@ REFUSALS = {
     "no extent": (vtkImageData, "empty"),
     "no blocks": (blocks, "empty"),
     "no arrays": (lambda: CELLS.grid(name=None), "no floating-point array"),
-    "triangles": (replace(CELLS, cells=CELLS.cells[:, :3], cell_type=5).grid, "triangles"),
-    "tetrahedra": (replace(CELLS, cells=CELLS.cells[:, :4], cell_type=10).grid, "tetrahedra"),
     "Bezier": (replace(CELLS, cell_type=77).grid, "Bezier"),
-    "curved": (moved(CELLS, lambda x, y, z: (x, y + 0.02 * x * x, z)).grid, "curved"),
-    "bent": (moved(PATCHES, lambda x, y, z: (x, y, 0.1 * (x > 0.5) * (x - 0.5))).grid, "curved"),
-    "rotated": (moved(CELLS, lambda x, y, z: (x + y, y - x, z)).grid, "rotated"),
-    "hole": (CELLS.with_cells(np.arange(24) != 9).grid, "holes"),
-    "no corner": (CELLS.with_cells(np.arange(24) != 0).grid, "holes"),
-    "no last corner": (CELLS.with_cells(np.arange(24) != 23).grid, "holes"),
-    "no column": (CELLS.with_cells(np.arange(24) % 6 != 2).grid, "holes"),
     "cut element": (PATCHES.with_cells(np.arange(96) != 41).grid, "cut"),
-    "twice": ((CELLS + CELLS.with_cells([9])).grid, "overlapping"),
-    "shifted copy": ((CELLS + moved(CELLS, lambda x, y, z: (x + 0.05, y, z))).grid, "overlapping"),
-    "two planes": ((CELLS + moved(CELLS, lambda x, y, z: (x, y, z + 1))).grid, "one plane"),
-    "refined": ((Cells.of(FIELD.part((0, 3)), equispaced(3)) + Cells.of(FINER, equispaced(3))).grid,
-                "AMR"),
-    "two degrees": (lambda: blocks(Cells.of(FIELD.part((0, 3)), equispaced(3)).grid(),
-                                   Cells.of(FIELD.part((3, 6)), equispaced(4)).grid()), "varies"),
-    "stretched cells": (Cells.of(STRETCHED, equispaced(3)).grid, "smoothly stretched"),
+    "twice": ((PATCHES + PATCHES.with_cells(slice(36, 40))).grid, "overlapping"),
+    "out of order": (CELLS.with_cells(np.arange(24) != 9).grid, "VTK's order"),
     "stretched edges": (lambda: modal(STRETCHED, rectilinear=True), "smoothly stretched"),
     "stretched centres": (lambda: modal(STRETCHED, rectilinear=True, at_points=True),
                           "smoothly stretched"),
@@ -76,10 +61,33 @@ def test_refusals_name_the_cause(name, messages):
     assert_refused(make(), messages, cause)
 
 
-@pytest.mark.parametrize("name, cause", [("sedov_amr_no_reinterp_10", "AMR"),
-                                         ("adv_reinterp_01", "curved")])
-def test_trixi_meshes_that_are_refused(name, cause, messages):
-    assert_refused(simple.OpenDataFile(external_sample(f"trixi/dgsem_{name}.vtu")), messages, cause)
+def patches(field, count=3):
+    return Cells.of(field, equispaced(count), patches=True)
+
+
+NOT_CARTESIAN = {
+    "curved": moved(PATCHES, lambda x, y, z: (x, y + 0.02 * x * x, z)).grid,
+    "bent": moved(PATCHES, lambda x, y, z: (x, y, 0.1 * (x > 0.5) * (x - 0.5))).grid,
+    "rotated": moved(PATCHES, lambda x, y, z: (x + y, y - x, z)).grid,
+    "hole": PATCHES.with_cells(np.arange(96) // 4 != 9).grid,
+    "no corner": PATCHES.with_cells(slice(4, None)).grid,
+    "no last corner": PATCHES.with_cells(slice(-4)).grid,
+    "no column": PATCHES.with_cells(np.arange(96) // 4 % 6 != 2).grid,
+    "shifted copy": (PATCHES + moved(PATCHES, lambda x, y, z: (x + 0.05, y, z))).grid,
+    "two planes": (PATCHES + moved(PATCHES, lambda x, y, z: (x, y, z + 1))).grid,
+    "refined": (patches(FIELD.part((0, 3))) + patches(FINER)).grid,
+    "two degrees": lambda: blocks(patches(FIELD.part((0, 3))).grid(),
+                                  patches(FIELD.part((3, 6)), 4).grid()),
+    "stretched": patches(STRETCHED).grid,
+}
+
+
+@pytest.mark.parametrize("name", NOT_CARTESIAN)
+def test_other_meshes_are_not_taken_for_cartesian(name):
+    source = as_source(NOT_CARTESIAN[name]())
+    output = filtered(source, Method="Adaptive")
+    assert output.IsA("vtkUnstructuredGrid")
+    assert output.GetBounds() == pytest.approx(source.GetDataInformation().GetBounds())
 
 
 def test_settings_that_do_not_fit(messages):
@@ -107,8 +115,8 @@ def test_a_small_merged_mesh_is_not_taken_for_one_element(messages):
     halves = (Cells.of(FIELD.part(x), equispaced(3), True).merged() for x in ((0, 3), (3, 6)))
     assert filtered(blocks(*(half.grid() for half in halves))).GetDimensions() == (49, 33, 1)
     assert "merged" in messages.take()
-    assert_refused(Cells.of(Field.random(box(6, 4), 3), lobatto(4), True).merged().grid(),
-                   messages, "Clean to Grid")
+    filtered(Cells.of(Field.random(box(6, 4), 3), lobatto(4), True).merged().grid())
+    assert "Clean to Grid" in messages.take()
 
 
 @pytest.mark.parametrize("dtype", [float, np.float32])

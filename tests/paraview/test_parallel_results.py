@@ -2,8 +2,9 @@
 import pytest
 
 from mpi_support import run_pvbatch
-from parallel_cases import FIELDS, LINES, PROBES, run_all
-from parallel_checks import assert_same_field, assert_same_lines, assert_same_probe
+from parallel_cases import FIELDS, LINES, PROBES, UNSTRUCTURED, run_all
+from parallel_checks import (assert_same_cells, assert_same_field, assert_same_lines,
+                             assert_same_probe)
 from parallel_support import Run
 
 
@@ -37,6 +38,16 @@ def test_the_field(name, batch, serial):
 def test_data_from_one_rank_are_spread_evenly(batch):
     sizes = [len(part["u"]) for part in batch.parts("image_on_the_last_rank")]
     assert max(sizes) < 1.5 * min(sizes)
+
+
+@pytest.mark.parametrize("name", UNSTRUCTURED)
+def test_the_unstructured_field(name, batch, serial):
+    assert_same_cells(batch.parts(name), *serial.parts(name))
+
+
+def test_each_rank_keeps_its_own_triangles(batch):
+    counts = [part["cell_count"] for part in batch.parts("triangles")]
+    assert max(counts) - min(counts) <= 4
 
 
 @pytest.mark.parametrize("name", PROBES)

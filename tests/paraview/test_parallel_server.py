@@ -24,7 +24,7 @@ from parallel_cases import run_all
 from parallel_scenes import ERRORS
 from parallel_support import Run
 run = Run({folder!r}, 3)
-run.save("bent", ERRORS["bent"][0](run))
+run.save("bezier", ERRORS["bezier"][0](run))
 run_all(run, {names!r})
 simple.Disconnect()
 """
@@ -59,8 +59,8 @@ def served(tmp_path_factory):
 
 
 def test_the_client_is_told_of_another_ranks_error_once(served):
-    assert served.printed.count("curved, skewed") == 1, served.printed
-    assert served.parts("bent") == [{}] * 3
+    assert served.printed.count("Bezier") == 1, served.printed
+    assert served.parts("bezier") == [{}] * 3
 
 
 @pytest.mark.parametrize("name", COMPARISONS)

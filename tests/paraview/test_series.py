@@ -78,6 +78,13 @@ def test_a_filter_with_a_fixed_extent_gets_an_error_that_names_the_way(refining,
     assert calculator.GetDataInformation().GetNumberOfPoints() == 0
 
 
+def test_an_unstructured_output_serves_a_filter_with_a_fixed_extent(refining):
+    refining.OutputGrid = "Unstructured"
+    calculator = simple.Calculator(Input=refining, Function="2*u")
+    for time in (0, 1, 2, 3, 4, 0):
+        assert_whole(output_of(calculator, time))
+
+
 def test_a_filter_that_joins_in_at_a_later_step_gets_it_whole(refining):
     calculator = simple.Calculator(Input=refining, Function="2*u")
     assert_whole(output_of(calculator, 0))

@@ -141,7 +141,17 @@ SIAC_API void siac_dataset_clear_messages(siac_dataset* dataset);
 /* The rest describe an interpreted dataset. What they point to lasts until it is cleared or
  * interpreted again. Structs must be given with their struct_size set. */
 
-/* Gives the Cartesian mesh, and fails for a mesh of another kind.
+/* Returns the kind of the mesh; SIAC_MESH_UNSUPPORTED if the dataset is null or not interpreted.
+ * With `mesh_only`, the other results are not known for every kind.
+ *
+ * @param[in] dataset may be null
+ * @param[out] dimension of the elements; may be null
+ * @param[out] elements their number, on all the peers; may be null
+ * @param[out] bounds [6], the least and the greatest x, then y, then z; may be null */
+SIAC_API siac_mesh_kind siac_dataset_kind(const siac_dataset* dataset, int* dimension,
+                                          int64_t* elements, double bounds[6]);
+
+/* Gives the grid of a Cartesian mesh or of split boxes, and fails for a general mesh.
  *
  * @param[in] dataset
  * @param[in,out] grid its edges are null along a uniform axis

@@ -14,7 +14,8 @@ SIAC_BEGIN_DECLARATIONS
 
 /* Writes the field of a Cartesian mesh at n m + 1 samples along each axis of n elements, where m is
  * the options' samples_per_element. Among peers, the samples must lie in the process's own part or
- * within one element of it.
+ * within one element of it. Split boxes are sampled in the same way. A general mesh is sampled at
+ * the points of siac_dataset_write_cells(), and takes no box.
  *
  * @param[in,out] dataset
  * @param[in] array
@@ -25,6 +26,26 @@ SIAC_API siac_status siac_dataset_sample(siac_dataset* dataset, int array,
                                          const siac_plan_options* options, const siac_box* samples,
                                          const siac_outputs* outputs,
                                          const siac_execution* execution, siac_error* error);
+
+/* These two divide each edge of a general mesh's elements, and so each element into linear cells of
+ * its own shape. Neighbours have their points in common. Among peers, each divides the elements
+ * that it gave, and may call them alone. The cells are laid out as in siac_cells.
+ *
+ * @param[in,out] dataset
+ * @param[in] samples_per_element the parts of an edge
+ * @param[out] counts [3], of the points, the cells, and the entries of the connectivity
+ * @param[out] points [counts[0]][3]
+ * @param[out] offsets [counts[1] + 1]
+ * @param[out] connectivity [counts[2]]
+ * @param[out] types [counts[1]]
+ * @param[in] execution may be null */
+SIAC_API siac_status siac_dataset_count_cells(siac_dataset* dataset, int samples_per_element,
+                                              int64_t counts[3], const siac_execution* execution,
+                                              siac_error* error);
+SIAC_API siac_status siac_dataset_write_cells(siac_dataset* dataset, int samples_per_element,
+                                              double* points, int64_t* offsets,
+                                              int64_t* connectivity, unsigned char* types,
+                                              const siac_execution* execution, siac_error* error);
 
 /* Writes the field at any points. It is filtered on the first call, and kept for the next. Among
  * peers, each may ask for any points.

@@ -3,7 +3,9 @@
 
 #include "base/arguments.h"
 #include "base/communicator.h"
+#include "filter/patch/backend.h"
 #include "filter/separable/backend/backend.h"
+#include "filter/split/backend.h"
 #include "import/interpret/interpret.h"
 
 static siac_status check_handle(const siac_dataset* dataset, siac_error* error) {
@@ -59,7 +61,7 @@ void siac_dataset_clear(siac_dataset* dataset, int same_cells) {
   forget_interpretation(dataset);
   siac_input_clear(&dataset->input);
   if (!same_cells) {
-    siac_mesh_cache_clear(&dataset->mesh_cache);
+    siac_mesh_cache_doubt(&dataset->mesh_cache);
   }
   dataset->cells_promised = 1;
 }
@@ -67,6 +69,7 @@ void siac_dataset_clear(siac_dataset* dataset, int same_cells) {
 void siac_dataset_destroy(siac_dataset* dataset) {
   if (dataset) {
     siac_dataset_clear(dataset, 0);
+    siac_mesh_cache_clear(&dataset->mesh_cache);
     siac_dataset_clear_messages(dataset);
     dataset->backend->destroy_cache(dataset->backend_cache);
     free(dataset);
@@ -89,7 +92,7 @@ siac_status siac_dataset_add_cells(siac_dataset* dataset, const siac_cells* cell
   SIAC_TRY(check_handle(dataset, error));
   if (!dataset->cells_promised) {
     forget_interpretation(dataset);
-    siac_mesh_cache_clear(&dataset->mesh_cache);
+    siac_mesh_cache_doubt(&dataset->mesh_cache);
   }
   return siac_input_add_cells(&dataset->input, cells, error);
 }
@@ -127,7 +130,14 @@ static siac_status interpret(siac_call* call, siac_dataset* dataset,
                              const siac_input_options* options) {
   siac_dg_data* data = &dataset->data;
   SIAC_TRY(siac_interpret(call, &dataset->input, options, &dataset->mesh_cache, data));
-  SIAC_TRY(dataset->backend->accept(data, call->error));
+  const siac_backend* backend = data->kind == SIAC_MESH_CARTESIAN     ? siac_separable_backend()
+                                : data->kind == SIAC_MESH_SPLIT_BOXES ? siac_split_backend()
+                                                                      : siac_patch_backend();
+  if (backend != dataset->backend) {
+    dataset->backend->destroy_cache(dataset->backend_cache);
+    dataset->backend_cache = NULL;
+    dataset->backend = backend;
+  }
   dataset->fields = siac_scope_allocate(&data->memory, data->array_count, sizeof *dataset->fields);
   return dataset->fields ? SIAC_OK : SIAC_FAIL_MEMORY(call->error, "the arrays");
 }
@@ -163,7 +173,11 @@ void siac_dataset_clear_messages(siac_dataset* dataset) {
 siac_status siac_dataset_grid(const siac_dataset* dataset, siac_grid* grid, siac_frame* frame,
                               siac_error* error) {
   SIAC_TRY(check_interpreted(dataset, error));
-  SIAC_TRY(siac_separable_backend()->accept(&dataset->data, error));
+  if (dataset->data.kind == SIAC_MESH_GENERAL) {
+    return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
+                     "The mesh has no Cartesian grid. Call siac_dataset_write_cells() for the "
+                     "points that it is sampled at.");
+  }
   if (frame) {
     *frame = dataset->data.frame;
   }
@@ -172,7 +186,7 @@ siac_status siac_dataset_grid(const siac_dataset* dataset, siac_grid* grid, siac
 
 int siac_dataset_part(const siac_dataset* dataset, int part, int part_count, siac_box* elements) {
   siac_range box[3] = {{0, 0}, {0, 0}, {0, 0}};
-  if (dataset && dataset->fields) {
+  if (dataset && dataset->fields && dataset->data.kind != SIAC_MESH_GENERAL) {
     siac_owned_box(dataset->data.grid.elements, part, part_count, box);
   }
   if (elements) {

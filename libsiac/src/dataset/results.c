@@ -16,13 +16,21 @@ static siac_status adopt_outputs(const siac_request* request, const siac_outputs
   *outputs = siac_outputs_defaults();
   SIAC_TRY(siac_adopt(outputs, sizeof *outputs, given, "siac_outputs", call->error));
   siac_frame_axes(&request->data->frame, outputs->axes);
+  if (outputs->hessian && request->data->mesh && request->data->mesh->bent) {
+    return SIAC_FAIL(call->error, SIAC_ERROR_UNSUPPORTED,
+                     "The Hessian is not supported on a curved line or surface. Ask for the "
+                     "gradient alone.");
+  }
+  const siac_dg_data* data = request->data;
+  const int off_plane =
+      !siac_frame_spans_first_axes(&data->frame, data->grid.dimension) ||
+      (data->mesh && data->grid.dimension == 3 && data->mesh->elements.dimension < 3);
   int calculus = siac_wants_vector_calculus(outputs);
   int floats = outputs->type == SIAC_TYPE_FLOAT;
   double largest = 0.0;
   SIAC_TRY(siac_reduce_any(call, &calculus));
   SIAC_TRY(siac_reduce_any(call, &floats));
-  if (calculus && array->components == 2 &&
-      !siac_frame_spans_first_axes(&request->data->frame, request->data->grid.dimension)) {
+  if (calculus && array->components == 2 && off_plane) {
     SIAC_WARN(call, SIAC_MESSAGE_VECTOR_OFF_PLANE,
               "The two components of '%s' are taken to lie along x and y, but the mesh does not "
               "lie in that plane. Give the vector three components.",
@@ -90,8 +98,9 @@ static siac_status ask_owners(const siac_backend* backend, const siac_request* r
   siac_call* call = request->call;
   query job = {.call = call, .count = count};
   SIAC_SCRATCH(call, job.owners, count);
+  SIAC_TRY(backend->find_owners(call, request->data, count, points, job.owners));
   for (int64_t i = 0; i < count; ++i) {
-    job.owners[i] = backend->owner(request->data, points + 3 * i);
+    job.owners[i] = job.owners[i] < 0 ? call->peers.rank : job.owners[i];
   }
   SIAC_TRY(siac_route(call, points, count, 3 * sizeof *points, job.owners, &job.asked));
   siac_outputs answers = outputs;

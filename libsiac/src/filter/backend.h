@@ -1,4 +1,4 @@
-/* A back end is one way to filter, for the kinds of mesh that it accepts. A dataset reaches the
+/* A back end is one way to filter, for one kind of mesh. A dataset reaches the
  * filter through this table and through field.h, and through nothing else. */
 #ifndef SIAC_FILTER_BACKEND_H
 #define SIAC_FILTER_BACKEND_H
@@ -28,8 +28,6 @@ typedef struct siac_local_field {
 /* The ranks make the calls that take a request together. Those fetch what they need of the other
  * ranks' elements, and warn of settings that are likely to harm these data. */
 typedef struct siac_backend {
-  /* Fails, with the reason, for a mesh of a kind that it cannot filter. */
-  siac_status (*accept)(const siac_dg_data* data, siac_error* error);
   void (*destroy_cache)(void* cache);
   /* As siac_dataset_sample(), with adopted outputs. */
   siac_status (*sample)(const siac_request* request, const siac_box* samples,
@@ -37,8 +35,10 @@ typedef struct siac_backend {
   /* Makes the field, unless it is the one asked for already. Release it before the cache. */
   siac_status (*update_field)(const siac_request* request, siac_local_field* field);
   void (*release_field)(siac_local_field* field);
-  /* The rank whose first region holds a point, if any does. */
-  int (*owner)(const siac_dg_data* data, const double point[3]);
+  /* For each of [count][3] points, the rank whose first region holds it. Where none does, that is
+   * any rank or -1. The ranks call it together. */
+  siac_status (*find_owners)(siac_call* call, const siac_dg_data* data, int64_t count,
+                             const double* points, int* owners);
   siac_status (*assess)(const siac_request* request, siac_verdict* verdict);
 } siac_backend;
 

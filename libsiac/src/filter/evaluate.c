@@ -1,9 +1,9 @@
-/* Evaluating a field at a batch of points. */
+#include "filter/evaluate.h"
+
 #include "base/error.h"
 #include "base/integers.h"
 #include "base/memory.h"
 #include "base/parallel.h"
-#include "filter/field.h"
 #include "filter/quantities.h"
 
 enum { POINTS_PER_BLOCK = 64, BLOCKS_PER_TASK = 32 };
@@ -11,7 +11,8 @@ enum { POINTS_PER_BLOCK = 64, BLOCKS_PER_TASK = 32 };
 typedef struct evaluation {
   siac_quantities quantities;
   int64_t count;
-  const double* points;
+  siac_point_locator locate;
+  const void* points;
   unsigned char* inside;
   siac_evaluator** evaluators;
   double* partials; /* for each thread, [partial][component][point of the block] */
@@ -32,7 +33,7 @@ static void evaluate_block(const evaluation* job, int64_t first, int64_t count, 
   double* partials[SIAC_MAX_PARTIALS];
   memset(block, 0, (size_t)job->block_size * sizeof *block);
   for (int64_t i = 0; i < count; ++i) {
-    const int inside = methods->locate(evaluator, job->points + 3 * (first + i));
+    const int inside = job->locate(evaluator, job->points, first + i);
     if (inside) {
       methods->partials(evaluator, q->partial_count, q->partials, q->highest_order, block + i,
                         POINTS_PER_BLOCK);
@@ -65,14 +66,11 @@ static void evaluate_task(void* context, int64_t task, int worker) {
   }
 }
 
-siac_status siac_field_evaluate(const siac_field* field, int64_t count, const double* points,
-                                const siac_outputs* outputs, unsigned char* inside,
-                                const siac_execution* execution, siac_error* error) {
-  if (!field || count < 0 || (count > 0 && !points)) {
-    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
-                     "The field or the points are null, or their count is negative. Give both.");
-  }
-  evaluation job = {.count = count, .points = points, .inside = inside};
+siac_status siac_field_evaluate_at(const siac_field* field, int64_t count,
+                                   siac_point_locator locate, const void* points,
+                                   const siac_outputs* outputs, unsigned char* inside,
+                                   const siac_execution* execution, siac_error* error) {
+  evaluation job = {.count = count, .locate = locate, .points = points, .inside = inside};
   siac_execution adopted;
   const int components = field->components;
   SIAC_TRY(siac_execution_adopt(&adopted, execution, error));
@@ -97,4 +95,19 @@ siac_status siac_field_evaluate(const siac_field* field, int64_t count, const do
   siac_evaluators_destroy(job.evaluators, adopted.threads);
   free(job.partials);
   return status;
+}
+
+static int locate_by_coordinates(siac_evaluator* evaluator, const void* points, int64_t index) {
+  return evaluator->field->methods->locate(evaluator, (const double*)points + 3 * index);
+}
+
+siac_status siac_field_evaluate(const siac_field* field, int64_t count, const double* points,
+                                const siac_outputs* outputs, unsigned char* inside,
+                                const siac_execution* execution, siac_error* error) {
+  if (!field || count < 0 || (count > 0 && !points)) {
+    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
+                     "The field or the points are null, or their count is negative. Give both.");
+  }
+  return siac_field_evaluate_at(field, count, locate_by_coordinates, points, outputs, inside,
+                                execution, error);
 }

@@ -12,6 +12,23 @@ typedef struct siac_evaluator {
   double element_size[3]; /* along the field's axes, at the point last located */
 } siac_evaluator;
 
+/* A place in a mesh that is not a box, from which a walk can start. */
+typedef struct siac_foothold {
+  int64_t element; /* -1 for none, and a walk then searches for its point */
+  double xi[3];    /* in the element's reference cell */
+  double point[3];
+  double tangent[3][3]; /* the element's axes there */
+  double dual[3][3];    /* the gradients of the coordinates along them */
+  int owned;            /* if the element is this process's own */
+  int embedded;         /* if the mesh has fewer dimensions than the domain */
+} siac_foothold;
+
+typedef enum siac_walk_end {
+  SIAC_WALK_ARRIVED,
+  SIAC_WALK_BLOCKED, /* by the mesh's boundary, on which it stops */
+  SIAC_WALK_LOST     /* the point is not found, or lies beyond the neighbouring elements */
+} siac_walk_end;
+
 typedef struct siac_field_methods {
   void (*destroy)(siac_field* field);
   /* Returns null if memory runs out. No two evaluators share a cache line. */
@@ -27,6 +44,9 @@ typedef struct siac_field_methods {
   double (*weight)(const siac_evaluator* evaluator);
   /* siac_outputs' `error` at the point, [components]. Called only if the field `has_errors`. */
   const double* (*errors)(const siac_evaluator* evaluator);
+  /* Moves the evaluator and a foothold towards a point, never across a gap. Null where the mesh
+   * fills the domain. */
+  siac_walk_end (*walk)(siac_evaluator* evaluator, const double point[3], siac_foothold* foothold);
 } siac_field_methods;
 
 /* A back end's own field begins with this struct. */

@@ -2,6 +2,7 @@
 
 #include "base/arguments.h"
 #include "base/error.h"
+#include "base/memory.h"
 #include "base/scan.h"
 #include "base/values.h"
 
@@ -89,4 +90,38 @@ int siac_cells_are_linear(const siac_cells* cells) {
     }
   }
   return 0;
+}
+
+static uint64_t mix(uint64_t hash, uint64_t word) {
+  hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
+  return hash ^ (hash >> 32);
+}
+
+/* Four chains keep the multiplier busy. */
+static uint64_t hash_bytes(uint64_t hash, const void* bytes, int64_t count, int64_t size) {
+  const int64_t length = bytes ? siac_product(count, size) : 0;
+  uint64_t chains[4] = {hash, 1, 2, (uint64_t)length};
+  for (int64_t at = 0; at < length; at += (int64_t)sizeof chains) {
+    uint64_t words[4] = {0, 0, 0, 0};
+    if (length - at >= (int64_t)sizeof words) {
+      memcpy(words, (const char*)bytes + at, sizeof words);
+    } else {
+      memcpy(words, (const char*)bytes + at, (size_t)(length - at));
+    }
+    for (int i = 0; i < 4; ++i) {
+      chains[i] = mix(chains[i], words[i]);
+    }
+  }
+  return mix(mix(mix(mix(0, chains[0]), chains[1]), chains[2]), chains[3]);
+}
+
+uint64_t siac_cells_hash(const siac_cells* cells, uint64_t hash) {
+  const int64_t index_size = cells->index_size == 8 ? 8 : 4;
+  hash = mix(mix(hash, (uint64_t)cells->index_size), (uint64_t)cells->point_type);
+  hash = hash_bytes(hash, cells->points, cells->point_count,
+                    cells->point_type == SIAC_TYPE_DOUBLE ? 24 : 12);
+  hash = hash_bytes(hash, cells->offsets, cells->cell_count + 1, index_size);
+  hash = hash_bytes(hash, cells->connectivity, cells->connectivity_count, index_size);
+  hash = hash_bytes(hash, cells->types, cells->cell_count, 1);
+  return hash_bytes(hash, cells->skipped, cells->cell_count, 1);
 }

@@ -46,6 +46,9 @@ siac_status siac_cells_refuse_nonfinite(siac_error* error);
 siac_status siac_cells_check_indices(const siac_cells* cells, const siac_execution* execution,
                                      siac_error* error);
 
+/* Mixes all that a piece holds into a hash. The piece need not have been adopted. */
+uint64_t siac_cells_hash(const siac_cells* cells, uint64_t hash);
+
 /* Whether the first cell that is not skipped has corners alone. */
 int siac_cells_are_linear(const siac_cells* cells);
 

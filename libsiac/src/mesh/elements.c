@@ -5,10 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_NEWTON_STEPS = 24 };
+enum { MOST_NEWTON_STEPS = 24, MOST_HELD_STEPS = 5 };
 /* In reference coordinates. Convergence is quadratic, so far less than the last step remains. */
 static const double LAST_STEP = 1e-9;
-static const double FAR_OUTSIDE = 2;
+/* How far from the middle of a reference axis the search may go. */
+static const double CURVED_REACH = 1;
+static const double STRAIGHT_REACH = 3;
 static const double COLLAPSED_EDGE = 1e-9; /* of the longest */
 
 void siac_elements_release(siac_elements* elements) {
@@ -49,9 +51,21 @@ static void set_duals(int dimension, siac_jacobian* at) {
   }
 }
 
+static int is_affine(const siac_element_map* map) {
+  return map->curved_terms == 0 && map->cell->simplex_axes == map->cell->dimension;
+}
+
 /* Sums the map's terms into the offset and, if `sloped`, the tangents. */
 static void sum_map(const siac_element_map* map, const double xi[3], int sloped,
                     siac_jacobian* at) {
+  memset(at, 0, sizeof *at);
+  if (is_affine(map)) {
+    for (int axis = 0; axis < map->cell->dimension; ++axis) {
+      siac_subtract(map->corners[axis + 1], map->corners[0], at->tangent[axis]);
+      siac_add_scaled(at->offset, xi[axis], at->tangent[axis]);
+    }
+    return;
+  }
   double values[SIAC_MAX_ELEMENT_NODES];
   double slopes[SIAC_MAX_ELEMENT_NODES][3];
   if (map->curved_terms > 0) {
@@ -59,7 +73,6 @@ static void sum_map(const siac_element_map* map, const double xi[3], int sloped,
   } else {
     siac_reference_hats(map->cell, xi, values, sloped ? slopes : NULL);
   }
-  memset(at, 0, sizeof *at);
   for (int term = 0; term < (map->curved_terms > 0 ? map->curved_terms : map->cell->corners);
        ++term) {
     double vector[3];
@@ -89,10 +102,10 @@ void siac_element_point(const siac_element_map* map, const double xi[3], double 
 }
 
 double siac_element_invert(const siac_element_map* map, const double point[3], double xi[3]) {
-  const int affine = map->curved_terms == 0 && map->cell->simplex_axes == map->cell->dimension;
+  const int affine = is_affine(map);
   double target[3];
   siac_subtract(point, map->corners[0], target);
-  for (int step = 0; step < MOST_NEWTON_STEPS; ++step) {
+  for (int step = 0, held_steps = 0; step < MOST_NEWTON_STEPS; ++step) {
     siac_jacobian at;
     siac_element_jacobian(map, xi, &at);
     double miss[3];
@@ -103,15 +116,23 @@ double siac_element_invert(const siac_element_map* map, const double point[3], d
       change[axis] = siac_dot(at.dual[axis], miss);
       size += fabs(change[axis]);
     }
-    /* A polynomial of high degree is wild outside its element. */
-    siac_add_scaled(xi, map->curved_terms > 0 && size > 0.5 ? 0.5 / size : 1, change);
+    /* A polynomial of high degree is wild outside its element. Across a thin, bent one, the first
+     * steps are far too long, so each axis is held back by itself. */
+    int held = 0;
+    for (int axis = 0; axis < 3; ++axis) {
+      const double next = xi[axis] + change[axis];
+      const double limit = map->curved_terms > 0 ? CURVED_REACH : STRAIGHT_REACH;
+      xi[axis] = affine || fabs(next - 0.5) <= limit ? next : 0.5 + copysign(limit, next - 0.5);
+      held |= xi[axis] != next;
+    }
+    held_steps += held;
     if (size <= LAST_STEP || (affine && isfinite(size))) {
       for (int axis = 0; axis < map->cell->dimension; ++axis) {
         siac_add_scaled(miss, -change[axis], at.tangent[axis]);
       }
       return map->cell->dimension == 3 ? 0 : sqrt(siac_dot(miss, miss));
     }
-    if (step > 1 && !(siac_reference_depth(map->cell, xi) > -FAR_OUTSIDE)) {
+    if (held_steps > MOST_HELD_STEPS || !isfinite(size)) {
       break;
     }
   }
@@ -140,4 +161,31 @@ void siac_element_edges(const siac_element_map* map, double* shortest, double* l
   }
   *shortest = sqrt(least);
   *longest = sqrt(most);
+}
+
+siac_bounding_box siac_element_bounds(const siac_elements* elements, int64_t element,
+                                      double margin) {
+  const siac_element_map map = siac_element_map_of(elements, element);
+  double shortest = 0;
+  double longest = 0;
+  siac_element_edges(&map, &shortest, &longest);
+  siac_bounding_box bounds = siac_bounding_box_empty();
+  for (int c = 0; c < map.cell->corners; ++c) {
+    const siac_bounding_box corner = siac_bounding_box_around(
+        map.corners[c], 2 * elements->tolerance[element] * shortest + margin * longest);
+    siac_bounding_box_join(&bounds, &corner);
+  }
+  for (int term = map.cell->corners; term < map.curved_terms; ++term) {
+    /* The most that a mode differs from its interpolant at the corners, generously. */
+    const int* index = map.modes->index[term];
+    const int simplex = map.cell->simplex_axes > 1;
+    const double peak = 2 * sqrt((2 * index[0] + 1) * (2 * index[1] + 1) * (2 * index[2] + 1)) *
+                        (simplex ? 1 + siac_mode_total_degree(map.modes, term) / 2.0 : 1);
+    for (int i = 0; i < 3; ++i) {
+      const double bulge = peak * fabs(map.corners[map.cell->corners + term][i]);
+      bounds.lower[i] -= bulge;
+      bounds.upper[i] += bulge;
+    }
+  }
+  return bounds;
 }

@@ -2,7 +2,10 @@
 #ifndef SIAC_MESH_ELEMENTS_H
 #define SIAC_MESH_ELEMENTS_H
 
+#include "mesh/box_tree.h"
 #include "mesh/node_set.h"
+
+#include <string.h>
 
 /* So that the corners of all of them can be counted in 32 bits. */
 enum { SIAC_MAX_ELEMENTS = (1 << 28) - 1, SIAC_MAX_ELEMENT_TYPES = 64 };
@@ -66,5 +69,10 @@ double siac_element_invert(const siac_element_map* map, const double point[3], d
 
 /* The lengths of the shortest edge that is not collapsed, and of the longest. */
 void siac_element_edges(const siac_element_map* map, double* shortest, double* longest);
+
+/* A box that holds an element, and anything within its tolerance or `margin` times its longest
+ * edge. */
+siac_bounding_box siac_element_bounds(const siac_elements* elements, int64_t element,
+                                      double margin);
 
 #endif

@@ -43,7 +43,7 @@ static inline int siac_coordinate_into(double lower, double upper, int periodic,
 
 /* The same for a point, along every axis of an adopted grid. */
 static inline int siac_point_into_grid(const siac_grid* grid, double point[3]) {
-  for (int axis = 0; axis < grid->dimension; ++axis) {
+  for (int axis = 0; axis < 3 && axis < grid->dimension; ++axis) {
     if (!siac_coordinate_into(grid->lower[axis], grid->upper[axis], grid->periodic[axis],
                               &point[axis])) {
       return 0;

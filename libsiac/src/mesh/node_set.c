@@ -148,11 +148,18 @@ void siac_node_set_spectrum(const siac_node_set* set, const double* values, int 
                             double* spectrum) {
   const int n = set->key.count;
   for (int entry = 0; entry < count; ++entry) {
-    double sum = 0;
-    for (int node = 0; node < n; ++node) {
-      sum += set->q[entry * n + node] * values[node];
+    const double* column = set->q + entry * n;
+    double sums[4] = {0, 0, 0, 0}; /* so that no addition waits for the last */
+    int node = 0;
+    for (; node + 4 <= n; node += 4) {
+      for (int i = 0; i < 4; ++i) {
+        sums[i] += column[node + i] * values[node + i];
+      }
     }
-    spectrum[entry] = sum;
+    for (; node < n; ++node) {
+      sums[0] += column[node] * values[node];
+    }
+    spectrum[entry] = (sums[0] + sums[1]) + (sums[2] + sums[3]);
   }
 }
 

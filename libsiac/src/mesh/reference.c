@@ -29,6 +29,13 @@ static double remainder_of(const siac_reference* cell, const double xi[3]) {
 void siac_reference_hats(const siac_reference* cell, const double xi[3], double* hats,
                          double (*slopes)[3]) {
   const double rest = remainder_of(cell, xi);
+  if (!slopes && cell->simplex_axes == cell->dimension) {
+    hats[0] = rest;
+    for (int axis = 0; axis < 3 && axis < cell->dimension; ++axis) {
+      hats[axis + 1] = xi[axis];
+    }
+    return;
+  }
   for (int c = 0; c < cell->corners; ++c) {
     const int* corner = cell->corner[c];
     int towards = -1;

@@ -1,5 +1,7 @@
 #include "trace/integrator.h"
 
+#include "mesh/vectors.h"
+
 enum { MAX_STAGES = 7 };
 
 /* The last stage is taken at the step's end, so its row holds the weights. */
@@ -39,6 +41,40 @@ static siac_evaluator* const* locate(const siac_flow* flow, const double point[3
   return NULL;
 }
 
+/* Walks from the sample's foothold to the point. The fields all have one mesh. */
+static siac_evaluator* const* walk(const siac_flow* flow, const double point[3],
+                                   siac_flow_sample* sample) {
+  const siac_foothold start = sample->foothold;
+  for (int f = 0; f < flow->field_count; ++f) {
+    sample->foothold = start;
+    const siac_walk_end end =
+        flow->evaluators[f]->field->methods->walk(flow->evaluators[f], point, &sample->foothold);
+    if (end == SIAC_WALK_LOST) {
+      return NULL;
+    }
+    sample->blocked = end == SIAC_WALK_BLOCKED;
+  }
+  return flow->evaluators;
+}
+
+static void keep_tangential(const siac_foothold* foothold, double velocity[3]) {
+  const double whole[3] = {velocity[0], velocity[1], velocity[2]};
+  memset(velocity, 0, sizeof whole);
+  for (int a = 0; a < 3; ++a) {
+    siac_add_scaled(velocity, siac_dot(foothold->dual[a], whole), foothold->tangent[a]);
+  }
+}
+
+double siac_flow_in_elements(const siac_flow* flow, const siac_flow_sample* sample,
+                             const double vector[3]) {
+  double most = 0.0;
+  for (int a = 0; a < 3; ++a) {
+    most = fmax(most, siac_flow_walks(flow) ? fabs(siac_dot(sample->foothold.dual[a], vector))
+                                            : fabs(vector[a]) / sample->element_size[a]);
+  }
+  return most;
+}
+
 int siac_flow_sample_at(const siac_flow* flow, siac_flow_sample* sample) {
   static const int value[1][3] = {{0, 0, 0}};
   const siac_grid* domain = flow->domain;
@@ -48,11 +84,12 @@ int siac_flow_sample_at(const siac_flow* flow, siac_flow_sample* sample) {
     if (!isfinite(sample->point[a])) {
       return SIAC_END_NOT_FINITE;
     }
-    point[a] = domain->periodic[a]
+    point[a] = domain->periodic[a] || siac_flow_walks(flow)
                    ? sample->point[a]
                    : fmax(domain->lower[a], fmin(sample->point[a], domain->upper[a]));
   }
-  siac_evaluator* const* evaluators = locate(flow, point);
+  siac_evaluator* const* evaluators =
+      siac_flow_walks(flow) ? walk(flow, point, sample) : locate(flow, point);
   if (!evaluators) {
     return SIAC_END_REGION;
   }
@@ -74,6 +111,9 @@ int siac_flow_sample_at(const siac_flow* flow, siac_flow_sample* sample) {
       return SIAC_END_NOT_FINITE;
     }
   }
+  if (sample->foothold.embedded) {
+    keep_tangential(&sample->foothold, sample->velocity);
+  }
   return 0;
 }
 
@@ -90,19 +130,23 @@ int siac_flow_step(const siac_flow* flow, const siac_flow_sample* from, double s
       }
       to->point[a] = from->point[a] + step * slope;
     }
+    if (siac_flow_walks(flow)) {
+      to->foothold = from->foothold;
+    }
     const int end = siac_flow_sample_at(flow, to);
     if (end) {
       return end;
     }
     memcpy(slopes[stage], to->velocity, sizeof to->velocity);
   }
-  *error = 0.0;
+  double errors[3];
   for (int a = 0; a < 3; ++a) {
     double slope = 0.0;
     for (int stage = 0; stage < method->stages; ++stage) {
       slope += method->error_weights[stage] * slopes[stage][a];
     }
-    *error = fmax(*error, fabs(step * slope) / from->element_size[a]);
+    errors[a] = step * slope;
   }
+  *error = siac_flow_in_elements(flow, from, errors);
   return 0;
 }

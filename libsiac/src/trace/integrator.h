@@ -19,7 +19,18 @@ typedef struct siac_flow_sample {
   double point[3];
   double velocity[3];
   double element_size[3];
+  /* On a mesh that is not a box. */
+  siac_foothold foothold; /* its element is -1 at a seed */
+  int blocked;            /* if a wall lies before the point; the foothold is then on it */
 } siac_flow_sample;
+
+static inline int siac_flow_walks(const siac_flow* flow) {
+  return flow->evaluators[0]->field->methods->walk != NULL;
+}
+
+/* How many elements a vector at the sample spans. */
+double siac_flow_in_elements(const siac_flow* flow, const siac_flow_sample* sample,
+                             const double vector[3]);
 
 /* Both return 0, or the siac_line_end that stops the line. */
 

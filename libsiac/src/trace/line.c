@@ -33,7 +33,12 @@ static void append(siac_line* line, const siac_particle* particle, int wrapped) 
   siac_line_append(line, (siac_line_point){{p[0], p[1], p[2]}, time, wrapped});
 }
 
-static int is_outside(const siac_grid* domain, const double point[3]) {
+static int is_outside(const siac_flow* flow, const siac_flow_sample* sample) {
+  const siac_grid* domain = flow->domain;
+  const double* point = sample->point;
+  if (siac_flow_walks(flow)) {
+    return sample->blocked;
+  }
   for (int a = 0; a < domain->dimension; ++a) {
     if (point[a] < domain->lower[a] || point[a] > domain->upper[a]) {
       return 1;
@@ -54,7 +59,7 @@ static int shorten_to_boundary(const siac_flow* flow, const siac_flow_sample* fr
     if (end) {
       return end;
     }
-    if (is_outside(flow->domain, trial.point)) {
+    if (is_outside(flow, &trial)) {
       *step = middle;
       *to = trial;
       *error = trial_error;
@@ -94,6 +99,30 @@ static int arrive(const siac_grid* domain, siac_particle* particle, const double
   return hit_wall ? SIAC_END_WALL : 0;
 }
 
+/* The same on a mesh that is not a box. A line on a surface is put back on it. */
+static int arrive_on_foot(const siac_flow* flow, siac_particle* particle,
+                          const siac_flow_sample* target, int negligible, siac_line* line) {
+  double moved[3] = {0};
+  for (int a = 0; a < flow->domain->dimension; ++a) {
+    moved[a] = target->foothold.point[a] - particle->point[a];
+    particle->point[a] = target->foothold.point[a];
+  }
+  particle->length += hypot(hypot(moved[0], moved[1]), moved[2]);
+  line->count -= negligible && target->blocked;
+  append(line, particle, 0);
+  return target->blocked ? SIAC_END_WALL : 0;
+}
+
+/* A line goes on only from this process's own elements. On a side, a search decides whose it is. */
+static int check_owner(const siac_flow* flow, siac_flow_sample* here) {
+  if (here->foothold.owned) {
+    return 0;
+  }
+  here->foothold.element = -1;
+  const int end = siac_flow_sample_at(flow, here);
+  return end || here->foothold.owned ? end : SIAC_END_REGION;
+}
+
 static int reached_limit(const siac_streamline_options* options, const siac_particle* particle,
                          double speed) {
   if (particle->time >= options->maximum_time || particle->length >= options->maximum_length) {
@@ -120,10 +149,7 @@ static double choose_step(const siac_streamline_options* options, const siac_par
 static int attempt_step(const siac_flow* flow, siac_particle* particle, siac_flow_sample* here,
                         siac_line* line) {
   const siac_streamline_options* options = flow->options;
-  double speed = 0.0; /* in elements */
-  for (int a = 0; a < 3; ++a) {
-    speed = fmax(speed, fabs(here->velocity[a]) / here->element_size[a]);
-  }
+  const double speed = siac_flow_in_elements(flow, here, here->velocity);
   particle->top_speed = fmax(particle->top_speed, speed);
   int end = reached_limit(options, particle, speed);
   if (end) {
@@ -136,10 +162,16 @@ static int attempt_step(const siac_flow* flow, siac_particle* particle, siac_flo
   siac_flow_sample next;
   double error = 0.0;
   end = siac_flow_step(flow, here, step, &next, &error);
-  const int crossing = !end && is_outside(flow->domain, next.point);
+  /* A walk goes no further than the neighbouring elements, which every process has. */
+  while (end == SIAC_END_REGION && siac_flow_walks(flow)) {
+    step /= 2;
+    end = step * speed < SHORTEST_ADAPTIVE_STEP ? SIAC_END_WALL
+                                                : siac_flow_step(flow, here, step, &next, &error);
+  }
+  const int crossing = !end && is_outside(flow, &next);
   end = crossing ? shorten_to_boundary(flow, here, &step, &next, &error) : end;
   if (end) {
-    return end;
+    return end == SIAC_END_REGION && siac_flow_walks(flow) ? SIAC_END_WALL : end;
   }
   const double growth = fmax(0.2, fmin(4.0, 0.9 * pow(options->tolerance / error, 0.2)));
   if (error > options->tolerance && step * speed > SHORTEST_ADAPTIVE_STEP) {
@@ -149,23 +181,37 @@ static int attempt_step(const siac_flow* flow, siac_particle* particle, siac_flo
   particle->next_step = crossing ? wanted : fmax(step * growth, SHORTEST_ADAPTIVE_STEP / speed);
   particle->time = step == remaining ? options->maximum_time : particle->time + step;
   ++particle->steps;
-  end = arrive(flow->domain, particle, next.point, step * speed < SHORTEST_ADAPTIVE_STEP, line);
+  const int negligible = step * speed < SHORTEST_ADAPTIVE_STEP;
+  end = siac_flow_walks(flow) ? arrive_on_foot(flow, particle, &next, negligible, line)
+                              : arrive(flow->domain, particle, next.point, negligible, line);
   if (!end && siac_line_creeps(flow, particle, next.element_size, line->points, line->count)) {
     end = SIAC_END_STAGNATION;
   }
   *here = next;
   memcpy(here->point, particle->point, sizeof here->point);
+  if (!end && siac_flow_walks(flow)) {
+    return check_owner(flow, here);
+  }
   return crossing && !end ? siac_flow_sample_at(flow, here) : end;
 }
 
 void siac_line_trace(siac_flow* flow, siac_particle* particle, int attempts, siac_line* line) {
   flow->sign = particle->backward ? -1.0 : 1.0;
-  int end = siac_point_into_grid(flow->domain, particle->point) ? 0 : SIAC_END_SEED_OUTSIDE;
-  if (!end && line->count == 0) {
+  const int walks = siac_flow_walks(flow);
+  int end =
+      walks || siac_point_into_grid(flow->domain, particle->point) ? 0 : SIAC_END_SEED_OUTSIDE;
+  siac_flow_sample here = {.point = {particle->point[0], particle->point[1], particle->point[2]},
+                           .foothold.element = -1};
+  end = end ? end : siac_flow_sample_at(flow, &here);
+  if (walks && here.foothold.element < 0) {
+    end = line->count == 0 ? SIAC_END_SEED_OUTSIDE : SIAC_END_WALL;
+  } else if (walks) {
+    memcpy(here.point, here.foothold.point, (size_t)flow->domain->dimension * sizeof *here.point);
+    memcpy(particle->point, here.point, sizeof here.point);
+  }
+  if (end != SIAC_END_SEED_OUTSIDE && line->count == 0) {
     append(line, particle, 0);
   }
-  siac_flow_sample here = {.point = {particle->point[0], particle->point[1], particle->point[2]}};
-  end = end ? end : siac_flow_sample_at(flow, &here);
   for (; attempts > 0 && !end && !line->out_of_memory; --attempts) {
     end = attempt_step(flow, particle, &here, line);
   }

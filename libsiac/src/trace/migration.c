@@ -77,6 +77,23 @@ static siac_status send_legs_home(const migration* job, const siac_streamlines* 
   return SIAC_OK;
 }
 
+/* The rank that is to carry on each particle whose end is `moves`; -1 for the others. */
+static siac_status find_owners(siac_call* call, const siac_local_flow* flow,
+                               const siac_particle* particles, int64_t count, int moves,
+                               int* owners) {
+  double(*points)[3] = NULL;
+  SIAC_SCRATCH(call, points, count);
+  for (int64_t i = 0; i < count; ++i) {
+    memcpy(points[i], particles[i].point, sizeof *points);
+  }
+  SIAC_TRY(flow->backend->find_owners(call, flow->data, count, (double*)points, owners));
+  for (int64_t i = 0; i < count; ++i) {
+    owners[i] = particles[i].end == moves ? owners[i] : -1;
+  }
+  siac_scope_free(&call->scratch, points);
+  return SIAC_OK;
+}
+
 /* Traces this rank's migrants as far as it can, and takes over those that arrive from others. */
 static siac_status run_round(migration* job) {
   siac_call* call = job->call;
@@ -94,11 +111,9 @@ static siac_status run_round(migration* job) {
   const siac_status status = send_legs_home(job, legs);
   siac_streamlines_destroy(legs);
   SIAC_TRY(status);
+  SIAC_TRY(find_owners(call, job->flow, particles, count, SIAC_END_REGION, owners));
   for (int64_t i = 0; i < count; ++i) {
     migrants[i].particle = particles[i];
-    owners[i] = particles[i].end == SIAC_END_REGION
-                    ? job->flow->backend->owner(job->flow->data, particles[i].point)
-                    : -1;
     if (owners[i] == call->peers.rank) {
       return SIAC_FAIL(call->error, SIAC_ERROR_ARGUMENT,
                        "One step of a streamline crosses more elements than neighbouring ranks "
@@ -129,9 +144,12 @@ siac_status siac_trace_together(siac_call* call, const siac_local_flow* flow,
   }
   migrant* own = NULL;
   SIAC_SCRATCH(call, own, count);
+  int* owners = NULL;
+  SIAC_SCRATCH(call, owners, count);
+  SIAC_TRY(find_owners(call, flow, particles, count, 0, owners));
   job.migrants.items = own;
   for (int64_t line = 0; line < count; ++line) {
-    if (flow->backend->owner(flow->data, particles[line].point) == rank) {
+    if (owners[line] == rank) {
       own[job.migrants.count++] = (migrant){line, particles[line]};
     }
   }

@@ -64,7 +64,8 @@ def make_parser(version: str) -> argparse.ArgumentParser:
 
     run = _add_command(commands, "filter", "filter a file or a time series", "INPUT... -o OUTPUT")
     run.add_argument("-o", "--output", required=True,
-                     help="a .vti or .vtr file, their .pvti or .pvtr, or a .pvd for a series")
+                     help="a .vti, .vtr or .vtu file, their .pvti, .pvtr or .pvtu, or a .pvd for "
+                     "a series")
     existing = run.add_mutually_exclusive_group()
     existing.add_argument("--overwrite", action="store_true", help="replace an existing output")
     existing.add_argument("--resume", action="store_true",

@@ -44,7 +44,10 @@ class Display:
 def _describe_axis(axis: Dict[str, Any]) -> str:
     rounding = 1e-12 * (axis["upper"] - axis["lower"])
     lower, upper = (axis[end] if abs(axis[end]) > rounding else 0 for end in ("lower", "upper"))
-    return (f"  {axis['name']} from {lower:g} to {upper:g}, "
+    span = f"  {axis['name']} from {lower:g} to {upper:g}"
+    if not axis["elements"]:
+        return span
+    return (f"{span}, "
             f"{'uniform' if axis['uniform'] else 'of several sizes'}, "
             f"{'periodic' if axis['periodic'] else 'with walls'}")
 
@@ -64,14 +67,19 @@ def _describe_array(array: Dict[str, Any]) -> List[str]:
 
 def format_report(report: Dict[str, Any]) -> str:
     axes, times = report["axes"], report["times"]
-    lines = [f"mesh: {' x '.join(str(axis['elements']) for axis in axes)} elements"]
+    kind, count = report["mesh"]["kind"], report["mesh"]["elements"]
+    boxes = " x ".join(str(axis["elements"]) for axis in axes)
+    lines = ["mesh: " + {"Cartesian": f"{boxes} elements",
+                         "Split Boxes": f"{boxes} boxes, split into {count} elements",
+                         "General": f"{count} elements, not Cartesian"}[kind]]
     lines += map(_describe_axis, axes)
     if len(times) > 1:
         lines.append(f"time: {len(times)} steps from {times[0]:g} to {times[-1]:g}; "
                      f"this is {report['time']:g}")
     for array in report["arrays"]:
         lines += _describe_array(array)
-    suffix = ".vti" if all(axis["uniform"] for axis in axes) else ".vtr"
+    uniform = all(axis["uniform"] for axis in axes)
+    suffix = ".vtu" if kind == "General" else ".vti" if uniform else ".vtr"
     lines.append(f"output: {'.pvd, or one step as ' if len(times) > 1 else ''}{suffix}")
     lines += [f"{each['level']}: {each['text']}" for each in report["messages"]]
     return "\n".join(lines)

@@ -8,8 +8,8 @@ from siac_command.indexes import SERIES_SUFFIXES, is_index
 from siac_command.names import in_order
 from siac_command.protocol import Exit, Failure
 
-OUTPUT_SUFFIXES = (".vti", ".vtr", ".pvti", ".pvtr", ".pvd")
-_LOST_IN_AN_INDEX = {".pvd": "\\", ".pvti": '\\<&"', ".pvtr": '\\<&"'}
+OUTPUT_SUFFIXES = (".vti", ".vtr", ".vtu", ".pvti", ".pvtr", ".pvtu", ".pvd")
+_LOST_IN_AN_INDEX = {".pvd": "\\", ".pvti": '\\<&"', ".pvtr": '\\<&"', ".pvtu": '\\<&"'}
 
 
 def expand_inputs(names: Sequence[str]) -> List[str]:
@@ -35,7 +35,7 @@ def check_sources(sources: Sequence[str]) -> None:
 
 
 def companion_folder(output: Path) -> Path:
-    """Where the steps of a .pvd, or the pieces of a .pvti or .pvtr, go."""
+    """Where the steps of a .pvd, or the pieces of a .pvti, .pvtr or .pvtu, go."""
     return output.with_suffix("")
 
 
@@ -44,7 +44,7 @@ def _existing(output: Path) -> Iterable[Path]:
     if os.path.lexists(output):
         yield output
     if is_index(output.name):
-        yield from companion_folder(output).glob(glob.escape(output.stem) + "_*.vt[irm]")
+        yield from companion_folder(output).glob(glob.escape(output.stem) + "_*.vt[irum]")
 
 
 def check_output(output: Path, sources: Sequence[str], may_replace: bool) -> None:

@@ -5,9 +5,31 @@
 #include "mesh/grid.h"
 #include "mesh/placement.h"
 
+void siac_mesh_cache_ungroup(siac_mesh_cache* cache) {
+  siac_local_mesh_clear(&cache->local);
+  siac_elements_release(&cache->grouped);
+  cache->samples = 0;
+}
+
 void siac_mesh_cache_clear(siac_mesh_cache* cache) {
+  siac_mesh_cache_ungroup(cache);
   siac_mesh_destroy(cache->mesh);
   cache->mesh = NULL;
+}
+
+void siac_mesh_cache_doubt(siac_mesh_cache* cache) {
+  cache->doubted = 1;
+  if (cache->mesh && cache->mesh->elements.type_count == 0) {
+    siac_mesh_cache_clear(cache);
+  }
+}
+
+static uint64_t hash_pieces(const siac_input* input) {
+  uint64_t hash = 0;
+  for (int i = 0; i < input->piece_count; ++i) {
+    hash = siac_cells_hash(&input->pieces[i].cells, hash);
+  }
+  return hash;
 }
 
 static siac_status recover(siac_call* call, const siac_input* input, siac_centring centring,
@@ -19,7 +41,8 @@ static siac_status recover(siac_call* call, const siac_input* input, siac_centri
             (uint64_t)piece->cell_count;
   }
   int stale = !cache->mesh || cache->centring != centring || cache->ranks != call->peers.count ||
-              cache->sizes != sizes;
+              cache->sizes != sizes || (cache->doubted && cache->contents != hash_pieces(input));
+  cache->doubted = 0;
   SIAC_TRY(siac_reduce_any(call, &stale));
   if (!stale) {
     return SIAC_OK;
@@ -30,10 +53,14 @@ static siac_status recover(siac_call* call, const siac_input* input, siac_centri
     cells[i] = &input->pieces[i].cells;
   }
   siac_mesh_cache_clear(cache);
-  *cache = (siac_mesh_cache){NULL, centring, call->peers.count, sizes};
-  return siac_mesh_recover(cells, input->piece_count, centring,
-                           siac_is_alone(call) ? NULL : &call->peers, siac_call_phase(call, 0, 1),
-                           &cache->mesh, call->error);
+  cache->centring = centring;
+  cache->ranks = call->peers.count;
+  cache->sizes = sizes;
+  SIAC_TRY(siac_mesh_recover(cells, input->piece_count, centring,
+                             siac_is_alone(call) ? NULL : &call->peers, siac_call_phase(call, 0, 1),
+                             &cache->mesh, call->error));
+  cache->contents = cache->mesh->elements.type_count > 0 ? hash_pieces(input) : 0;
+  return SIAC_OK;
 }
 
 siac_status siac_layout_make(siac_call* call, const siac_catalogue* catalogue,
@@ -49,7 +76,10 @@ siac_status siac_layout_make(siac_call* call, const siac_catalogue* catalogue,
     layout->recovered = cache->mesh;
     layout->merged = siac_mesh_is_merged(cache->mesh);
     layout->kind = siac_mesh_classification(cache->mesh, &layout->why_not_cartesian);
-    if (layout->kind != SIAC_MESH_CARTESIAN) {
+    if (layout->kind == SIAC_MESH_UNSUPPORTED) {
+      return SIAC_FAIL(call->error, SIAC_ERROR_UNSUPPORTED, "%s", cache->mesh->no_elements.message);
+    }
+    if (layout->kind == SIAC_MESH_GENERAL) {
       return SIAC_OK;
     }
     layout->nodes = centring == SIAC_CENTRING_POINTS ? siac_mesh_nodes(cache->mesh) : NULL;
@@ -60,10 +90,9 @@ siac_status siac_layout_make(siac_call* call, const siac_catalogue* catalogue,
   return SIAC_OK;
 }
 
-/* The array in each of this rank's pieces, in the one type that `format` gets on all the ranks. */
-static siac_status tuples_of_pieces(siac_call* call, const siac_catalogue* catalogue,
-                                    const siac_array* listed, siac_tuples* pieces,
-                                    siac_tuples* format) {
+siac_status siac_tuples_of_pieces(siac_call* call, const siac_catalogue* catalogue,
+                                  const siac_array* listed, siac_tuples* pieces,
+                                  siac_tuples* format) {
   int doubles = 0;
   for (int i = 0; i < catalogue->input->piece_count; ++i) {
     SIAC_TRY(siac_catalogue_tuples(catalogue, listed, i, &pieces[i], call->error));
@@ -119,7 +148,7 @@ siac_status siac_layout_gather(siac_call* call, const siac_catalogue* catalogue,
   siac_tuples* pieces = NULL;
   siac_spans spans = {.elements = layout->grid.elements};
   SIAC_SCRATCH(call, pieces, input->piece_count);
-  SIAC_TRY(tuples_of_pieces(call, catalogue, listed, pieces, &spans.format));
+  SIAC_TRY(siac_tuples_of_pieces(call, catalogue, listed, pieces, &spans.format));
   if (layout->recovered) {
     return gather_cells(call, layout, pieces, input->piece_count, &spans, wanted, execution,
                         result);

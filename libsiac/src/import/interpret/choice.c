@@ -44,27 +44,29 @@ static siac_status try_centring(siac_interpretation* job, siac_centring centring
   }
   SIAC_TRY(siac_layout_make(call, &job->catalogue, centring, cache, &job->layout));
   job->grid = job->layout.grid;
-  if (job->layout.kind != SIAC_MESH_CARTESIAN) {
-    return SIAC_OK;
-  }
-  SIAC_TRY(
-      siac_assumptions_place(&job->assumed, &job->layout.frame, job->grid.dimension, call->error));
-  job->form = job->layout.nodes ? SIAC_FORM_NODAL : SIAC_FORM_MODAL;
-  if (options->samples_in_input == 0 && !job->layout.nodes) {
-    return choose_modes_or_samples(job, worst);
-  }
-  if (options->samples_in_input != 0 && job->layout.nodes) {
+  const int nodal = job->layout.recovered && centring == SIAC_CENTRING_POINTS;
+  if (options->samples_in_input != 0 && nodal) {
     return SIAC_FAIL(call->error, SIAC_ERROR_ARGUMENT,
                      "The arrays are point data of a solver's cells, but `samples_in_input` is for "
                      "cell-centred samples. Set it to 0.");
   }
-  if (options->basis >= 0 || options->space >= 0 || options->tuple_order >= 0) {
+  const int cartesian = job->layout.kind == SIAC_MESH_CARTESIAN;
+  const int modal = cartesian && !nodal && options->samples_in_input == 0;
+  if (!modal && (options->basis >= 0 || options->space >= 0 || options->tuple_order >= 0)) {
     SIAC_HINT(call, SIAC_MESSAGE_OPTION_IGNORED,
               "`basis`, `space` and `tuple_order` are for modal data, and are ignored here: the "
-              "input's own nodes "
-              "say where its values are.");
+              "input's own nodes say where its values are.");
   }
-  return job->layout.nodes ? SIAC_OK : siac_group_samples(job, options->samples_in_input);
+  job->form = nodal ? SIAC_FORM_NODAL : SIAC_FORM_MODAL;
+  if (!cartesian) {
+    return SIAC_OK;
+  }
+  SIAC_TRY(
+      siac_assumptions_place(&job->assumed, &job->layout.frame, job->grid.dimension, call->error));
+  if (modal) {
+    return choose_modes_or_samples(job, worst);
+  }
+  return nodal ? SIAC_OK : siac_group_samples(job, options->samples_in_input);
 }
 
 /* Samples are cell data, and a solver's nodes are points. On a structured grid, plain values such

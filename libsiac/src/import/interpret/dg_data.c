@@ -11,6 +11,33 @@ void siac_dg_data_clear(siac_dg_data* data) {
   *data = (siac_dg_data){0};
 }
 
+siac_status siac_dg_data_add(siac_call* call, siac_dg_data* data, const siac_dg_array* array) {
+  siac_dg_array* added = &data->arrays[data->array_count];
+  *added = *array;
+  added->name = siac_scope_copy(&data->memory, array->name, (int64_t)strlen(array->name) + 1, 1);
+  if (!added->name || !siac_scope_move(&call->scratch, &data->memory, array->values.data) ||
+      !siac_scope_move(&call->scratch, &data->memory, array->polynomials.numbers) ||
+      !siac_scope_move(&call->scratch, &data->memory, array->range)) {
+    return SIAC_FAIL_MEMORY(call->error, "another array");
+  }
+  ++data->array_count;
+  return SIAC_OK;
+}
+
+siac_status siac_dg_subdivide(siac_call* call, const siac_dg_data* data, int parts,
+                              const siac_subdivision** subdivision) {
+  siac_status status = SIAC_OK;
+  if (!data->subdivision->mesh || data->subdivision->parts != parts) {
+    siac_subdivision_release(data->subdivision);
+    status = siac_subdivide(data->mesh, parts, &call->quiet, data->subdivision, call->error);
+  }
+  if (status != SIAC_OK) {
+    siac_subdivision_release(data->subdivision);
+  }
+  *subdivision = data->subdivision;
+  return status;
+}
+
 siac_coefficients siac_dg_coefficients(const siac_dg_array* array) {
   siac_coefficients coefficients = siac_tuples_as_coefficients(&array->values, array->components);
   coefficients.box = siac_ranges_box(array->held);
@@ -56,6 +83,9 @@ siac_status siac_dg_hold(siac_call* call, siac_dg_data* data, siac_dg_array* arr
 siac_status siac_dg_largest(siac_call* call, const siac_dg_array* array, double* largest) {
   const siac_tuples* values = &array->values;
   *largest = siac_values_largest(values->data, values->type, values->count * values->width);
+  for (int64_t i = 0; array->polynomials.numbers && i < 2 * (int64_t)array->components; ++i) {
+    *largest = isfinite(array->range[i]) ? fmax(*largest, fabs(array->range[i])) : *largest;
+  }
   return siac_reduce_max(call, largest);
 }
 

@@ -4,6 +4,7 @@
 
 #include "import/input/tuples.h"
 #include "mesh/partition.h"
+#include "mesh/subdivision.h"
 #include "siac/dataset.h"
 
 typedef struct siac_dg_array {
@@ -17,22 +18,34 @@ typedef struct siac_dg_array {
    * computed from those. They are the rank's own until siac_dg_whole_range() has been called. */
   double* range;
   int range_is_whole;
+  siac_polynomials polynomials; /* on the elements of the data's `mesh`, if they have one */
 } siac_dg_array;
 
 /* All but the values and the boxes is the same on every rank. Starts as zeros. */
 typedef struct siac_dg_data {
   siac_mesh_kind kind;
-  const char* why_not_cartesian; /* for a back end to refuse it with */
-  siac_grid grid;                /* adopted */
+  const char* why_not_cartesian;
+  siac_grid grid; /* adopted; of a general mesh, one box around it */
   siac_frame frame;
   int ranks;
   siac_range own[3];
+  /* Of a mesh that is not Cartesian. The version changes whenever the mesh does. */
+  siac_unstructured* mesh;
+  uint64_t mesh_version;
+  siac_subdivision* subdivision;
   siac_dg_array* arrays;
   int array_count;
   siac_scope memory;
 } siac_dg_data;
 
 void siac_dg_data_clear(siac_dg_data* data);
+
+/* Appends an array, for which there is room, and takes over its scratch. */
+siac_status siac_dg_data_add(siac_call* call, siac_dg_data* data, const siac_dg_array* array);
+
+/* Divides the rank's own elements of a general mesh, unless that was last done just so. */
+siac_status siac_dg_subdivide(siac_call* call, const siac_dg_data* data, int parts,
+                              const siac_subdivision** subdivision);
 
 /* Not to be read if the rank holds nothing. */
 siac_coefficients siac_dg_coefficients(const siac_dg_array* array);

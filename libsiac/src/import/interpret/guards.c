@@ -2,6 +2,7 @@
 
 #include "base/collectives.h"
 #include "import/inspect/readings.h"
+#include "import/interpret/continuity.h"
 #include "import/interpret/excerpt.h"
 #include "import/interpret/modal.h"
 
@@ -46,42 +47,6 @@ static siac_status check_reading(const siac_interpretation* job, const siac_grid
               array.name, describe_reading(call, &given, grid->dimension, with_order));
   }
   *doubted |= doubts.factor > 0.0 || unsaid;
-  return SIAC_OK;
-}
-
-static siac_status check_continuity(const siac_interpretation* job, const siac_dg_data* data) {
-  siac_call* call = job->call;
-  if (job->layout.merged) {
-    SIAC_WARN(call, SIAC_MESSAGE_MERGED_POINTS,
-              "Neighbouring cells share their points: the output is continuous, or its points were "
-              "merged, as by `merging points`. The DG jumps are lost and each cell was taken for "
-              "an element, so filtering will not make the field more accurate. Filter the solver's "
-              "discontinuous output, before any merging.");
-    return SIAC_OK;
-  }
-  const char** names = NULL;
-  int count = 0;
-  SIAC_SCRATCH(call, names, data->array_count);
-  for (const siac_dg_array* array = data->arrays; array < data->arrays + data->array_count;
-       ++array) {
-    const siac_coefficients view = siac_tuples_as_coefficients(&array->values, array->components);
-    int continuous = 0;
-    SIAC_TRY(siac_inspect_continuity(&data->grid, &array->element, &view, array->rounding,
-                                     &continuous, call->error));
-    if (continuous) {
-      names[count++] = array->name;
-    }
-  }
-  if (count > 0) {
-    /* Modes, or a neighbour with jumps, show that the solver's own polynomials were written. */
-    const int likely_lost = job->form != SIAC_FORM_MODAL && count == data->array_count;
-    siac_say(call, likely_lost ? SIAC_SEVERITY_WARNING : SIAC_SEVERITY_HINT,
-             SIAC_MESSAGE_CONTINUOUS,
-             "There are no jumps between elements in %s: the data are continuous, or were averaged "
-             "or interpolated for output, so filtering may not make them more accurate. Write the "
-             "DG solution itself.",
-             siac_quoted_list(call, names, count));
-  }
   return SIAC_OK;
 }
 
@@ -167,6 +132,9 @@ static siac_status check_periodicity(const siac_interpretation* job, const siac_
 }
 
 siac_status siac_check_jumps(const siac_interpretation* job, const siac_dg_data* data) {
+  if (data->kind == SIAC_MESH_GENERAL) {
+    return siac_check_continuity(job, data);
+  }
   siac_dg_data excerpt;
   int doubted = 0;
   SIAC_TRY(siac_fetch_excerpt(job->call, data, SIAC_NO_AXIS, &excerpt));
@@ -177,6 +145,6 @@ siac_status siac_check_jumps(const siac_interpretation* job, const siac_dg_data*
   if (doubted) {
     return SIAC_OK;
   }
-  SIAC_TRY(check_continuity(job, &excerpt));
+  SIAC_TRY(siac_check_continuity(job, data->mesh ? data : &excerpt));
   return check_periodicity(job, data);
 }

@@ -2,6 +2,7 @@
 
 #include "base/arguments.h"
 #include "base/collectives.h"
+#include "import/interpret/any_shape.h"
 #include "import/interpret/choice.h"
 #include "import/interpret/guards.h"
 #include "import/interpret/modal.h"
@@ -87,31 +88,30 @@ static siac_status add_array(const siac_interpretation* job, const siac_nodal_fo
   } else {
     SIAC_TRY(siac_find_polynomials(nodal, &array, &kept));
   }
-  if (kept) {
-    array.name = siac_scope_copy(&data->memory, field->name, (int64_t)strlen(field->name) + 1, 1);
-    if (!array.name || !siac_scope_move(&call->scratch, &data->memory, array.values.data) ||
-        !siac_scope_move(&call->scratch, &data->memory, array.range)) {
-      return SIAC_FAIL_MEMORY(call->error, "another array");
-    }
-    data->arrays[data->array_count++] = array;
-  }
-  return SIAC_OK;
+  return kept ? siac_dg_data_add(call, data, &array) : SIAC_OK;
 }
 
-static siac_status add_arrays(const siac_interpretation* job, siac_dg_data* data) {
+static siac_status add_grid_arrays(const siac_interpretation* job, siac_dg_data* data) {
   const int count = job->fields.count;
   siac_nodal_form nodal = {0};
   if (job->form != SIAC_FORM_MODAL) {
     SIAC_TRY(siac_nodal_form_make(job, &nodal));
   }
-  data->arrays = siac_scope_allocate(&data->memory, count, sizeof *data->arrays);
-  if (!data->arrays) {
-    return SIAC_FAIL_MEMORY(job->call->error, "the arrays");
-  }
   for (int i = 0; i < count; ++i) {
     siac_call_step(job->call, count + i, 2 * count);
     SIAC_TRY(add_array(job, &nodal, &job->fields.list[i], data));
   }
+  return SIAC_OK;
+}
+
+static siac_status add_arrays(siac_interpretation* job, siac_mesh_cache* cache,
+                              siac_dg_data* data) {
+  data->arrays = siac_scope_allocate(&data->memory, job->fields.count, sizeof *data->arrays);
+  if (!data->arrays) {
+    return SIAC_FAIL_MEMORY(job->call->error, "the arrays");
+  }
+  SIAC_TRY(data->kind == SIAC_MESH_CARTESIAN ? add_grid_arrays(job, data)
+                                             : siac_interpret_any_shape(job, cache, data));
   return data->array_count > 0
              ? SIAC_OK
              : SIAC_FAIL(job->call->error, SIAC_ERROR_DATA,
@@ -129,10 +129,10 @@ siac_status siac_interpret(siac_call* call, const siac_input* input,
   siac_call_step(call, 0, 2); /* finding the mesh is about half of the work */
   SIAC_TRY(siac_choose_interpretation(&job, cache));
   SIAC_TRY(keep_mesh(&job, data));
-  if (job.options.mesh_only || data->kind != SIAC_MESH_CARTESIAN) {
+  if (job.options.mesh_only) {
     call->messages->count = said;
     return SIAC_OK;
   }
-  SIAC_TRY(add_arrays(&job, data));
+  SIAC_TRY(add_arrays(&job, cache, data));
   return siac_check_jumps(&job, data);
 }

@@ -57,18 +57,18 @@ siac_status siac_nodal_form_make(const siac_interpretation* job, siac_nodal_form
   return SIAC_OK;
 }
 
-static siac_status check_degree(const siac_nodal_form* form, const siac_dg_array* array,
-                                int found) {
-  siac_call* call = form->job->call;
+siac_status siac_check_degree(const siac_interpretation* job, int highest,
+                              const siac_dg_array* array, int found) {
+  siac_call* call = job->call;
   const int* k = array->element.degree;
   const int degree = (int)siac_max(k[0], siac_max(k[1], k[2]));
-  const int samples = form->job->form == SIAC_FORM_SAMPLES;
-  if (degree > form->highest) {
+  const int samples = job->form == SIAC_FORM_SAMPLES;
+  if (degree > highest) {
     return SIAC_FAIL(
         call->error, SIAC_ERROR_ARGUMENT,
         "A `degree` of %d needs %d values along each axis of an element, and the input has %d. %s",
-        degree, degree + 1, form->highest + 1,
-        form->job->layout.merged
+        degree, degree + 1, highest + 1,
+        job->layout.merged
             ? "Its points are merged, as by `merging points`: filter the solver's own file."
             : "Lower `degree`, or have the solver write more subdivisions or high-order cells: "
               "output cut down to fewer nodes has lost the polynomial.");
@@ -78,7 +78,7 @@ static siac_status check_degree(const siac_nodal_form* form, const siac_dg_array
                      "'%s' has %d values along an axis of an element, and they are not a "
                      "polynomial of degree %d or less. Check %s, or set `degree` to project on a "
                      "lower one.",
-                     array->name, form->highest + 1, SIAC_MAX_DEGREE,
+                     array->name, highest + 1, SIAC_MAX_DEGREE,
                      samples ? "`samples_in_input`" : "that its points were not merged");
   }
   if (degree < found) {
@@ -90,6 +90,16 @@ static siac_status check_degree(const siac_nodal_form* form, const siac_dg_array
         samples ? ", and check `samples_in_input`." : ".");
   }
   return SIAC_OK;
+}
+
+double siac_degree_rounding(const siac_interpretation* job, const siac_dg_array* array) {
+  return job->assumed.degree_count > 0 ? fmax(DOUBT_FACTOR * array->rounding, LEAST_DOUBT)
+                                       : array->rounding;
+}
+
+void siac_say_left_out(siac_call* call, const char* name) {
+  SIAC_HINT(call, SIAC_MESSAGE_LEFT_OUT,
+            "Left out '%s', which is not a polynomial in each element.", name);
 }
 
 static siac_status project(const siac_nodal_form* form, int found, siac_dg_array* array) {
@@ -114,21 +124,18 @@ siac_status siac_find_polynomials(const siac_nodal_form* form, siac_dg_array* ar
   const siac_interpretation* job = form->job;
   int found = form->highest;
   if (!degree_is_settled(form)) {
-    const double rounding = job->assumed.degree_count > 0
-                                ? fmax(DOUBT_FACTOR * array->rounding, LEAST_DOUBT)
-                                : array->rounding;
+    const double rounding = siac_degree_rounding(job, array);
     SIAC_TRY(siac_find_degree(job, &form->nodes, &array->values, array->components, rounding,
                               siac_call_phase(job->call, 0.5, 0.75), &found));
   }
   *kept = !(form->oversampled && found == form->highest && job->options.array_count == 0);
   if (!*kept) {
-    SIAC_HINT(job->call, SIAC_MESSAGE_LEFT_OUT,
-              "Left out '%s', which is not a polynomial in each element.", array->name);
+    siac_say_left_out(job->call, array->name);
     siac_scope_free(&job->call->scratch, array->values.data);
     return SIAC_OK;
   }
   array->element = element_for(form, found);
-  SIAC_TRY(check_degree(form, array, found));
+  SIAC_TRY(siac_check_degree(job, form->highest, array, found));
   return uses_every_node(form, array->element) &&
                  siac_nodes_basis(&form->nodes, job->grid.dimension, &array->element.basis)
              ? SIAC_OK

@@ -19,4 +19,15 @@ siac_status siac_nodal_form_make(const siac_interpretation* job, siac_nodal_form
  * `kept` for an array that lies among samples of DG data but is not one. */
 siac_status siac_find_polynomials(const siac_nodal_form* form, siac_dg_array* array, int* kept);
 
+/* The rest serve elements of any shape too. */
+
+/* The relative precision by which an array's degree is found. */
+double siac_degree_rounding(const siac_interpretation* job, const siac_dg_array* array);
+
+/* Checks the array's element against the `highest` degree of its nodes, and the one `found`. */
+siac_status siac_check_degree(const siac_interpretation* job, int highest,
+                              const siac_dg_array* array, int found);
+
+void siac_say_left_out(siac_call* call, const char* name);
+
 #endif

@@ -3,12 +3,7 @@
 #define SIAC_IMPORT_RECOVERY_NODE_LATTICE_H
 
 #include "import/recovery/groups.h"
-
-/* The box around an element's nodes, along x, y and z. */
-typedef struct siac_bounding_box {
-  double lower[3];
-  double upper[3];
-} siac_bounding_box;
+#include "mesh/box_tree.h"
 
 /* All its arrays run along x, y and z; a direction that the mesh lacks has one node. */
 typedef struct siac_node_lattice {

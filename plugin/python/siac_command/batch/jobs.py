@@ -144,13 +144,16 @@ def _info(pipeline: Pipeline, steps: List[Step], times: List[float]) -> None:
     axes = [dict(name=row.pop("axis"), **row) for row in _rows(table.GetFieldData())]
     for axis in axes:
         axis.update(uniform=bool(axis["uniform"]), periodic=bool(axis["periodic"]))
+    rows = _rows(table.GetRowData())
+    mesh = [{"kind": row.pop("mesh"), "elements": row.pop("elementcount")} for row in rows][0]
     arrays = [dict(name=row.pop("array"), resolved=bool(row.pop("resolved")),
                    kernel_fraction=row.pop("kernelfraction"),
                    estimated_error=row.pop("estimatederror"),
                    degree=[row.pop("degree" + axis["name"]) for axis in axes], **row)
-              for row in _rows(table.GetRowData())]
+              for row in rows]
     pipeline.session.send("report", {
-        "axes": axes, "arrays": arrays, "times": times, "time": step.time, "files": step.files,
+        "axes": axes, "arrays": arrays, "mesh": mesh,
+        "times": times, "time": step.time, "files": step.files,
         "messages": [{"level": level, "text": text} for level, text, _ in pipeline.session.said]})
 
 

@@ -3,19 +3,34 @@ import os
 import re
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, Iterator, List, Optional
+from typing import Any, Iterator, List, NamedTuple, Optional
 from xml.sax.saxutils import escape
 
 from paraview import simple
 from vtkmodules import vtkIOXML
 from vtkmodules.vtkCommonCore import vtkIntArray
 from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkTable
+from vtkmodules.vtkFiltersCore import vtkAppendFilter
 
 from siac_command.batch.session import Session, text_of
 from siac_command.damage import visible_damage
 from siac_command.files import companion_folder
 from siac_command.indexes import with_named_files
 from siac_command.protocol import Exit, Failure, unwritable
+
+
+class _Format(NamedTuple):
+    suffix: str
+    description: str
+    parallel_reader: Any
+
+
+_FORMATS = {
+    "vtkImageData": _Format(".vti", "an image", vtkIOXML.vtkXMLPImageDataReader),
+    "vtkRectilinearGrid": _Format(".vtr", "a rectilinear grid, as element sizes differ",
+                                  vtkIOXML.vtkXMLPRectilinearGridReader),
+    "vtkUnstructuredGrid": _Format(".vtu", "an unstructured grid",
+                                   vtkIOXML.vtkXMLPUnstructuredGridReader)}
 
 
 def publish(finished: Path, target: Path) -> None:
@@ -31,7 +46,7 @@ def _dataset_of(proxy: Any) -> Any:
 
 
 def suffix_of(proxy: Any) -> str:
-    return ".vti" if _dataset_of(proxy).IsA("vtkImageData") else ".vtr"
+    return _FORMATS[_dataset_of(proxy).GetClassName()].suffix
 
 
 def _is_rotated(dataset: Any) -> bool:
@@ -110,12 +125,22 @@ def _write_pieces(session: Session, proxy: Any, time: Optional[float], index: Pa
     session.wait_for_all()
 
 
+def _with_shared_points(pieces: Any) -> Any:
+    """Neighbouring ranks compute the points between them to the same bits."""
+    append = vtkAppendFilter()
+    append.MergePointsOn()
+    append.AddInputData(pieces)
+    append.Update()
+    return append.GetOutput()
+
+
 def _join_pieces(index: Path, own: Any) -> Any:
-    reader = (vtkIOXML.vtkXMLPImageDataReader() if index.suffix == ".pvti"
-              else vtkIOXML.vtkXMLPRectilinearGridReader())
+    reader = _FORMATS[own.GetClassName()].parallel_reader()
     reader.SetFileName(str(index))
     reader.Update()
     whole = reader.GetOutput()
+    if whole.IsA("vtkUnstructuredGrid"):
+        whole = _with_shared_points(whole)
     whole.SetFieldData(own.GetFieldData())
     if _is_rotated(own):
         whole.SetDirectionMatrix(own.GetDirectionMatrix())
@@ -127,8 +152,10 @@ def write_result(session: Session, proxy: Any, time: Optional[float], target: Pa
     suffix = suffix_of(proxy)
     parallel_suffix = ".p" + suffix[1:]
     if target.suffix not in (suffix, parallel_suffix):
-        kind = "an image" if suffix == ".vti" else "a rectilinear grid, as element sizes differ"
-        raise Failure(Exit.USAGE, f"The result is {kind}: end the output's name in {suffix}.")
+        kind = _FORMATS[_dataset_of(proxy).GetClassName()].description
+        other = ", or add --output-grid unstructured" if target.suffix.endswith("vtu") else ""
+        raise Failure(Exit.USAGE,
+                      f"The result is {kind}: end the output's name in {suffix}{other}.")
     in_pieces = target.suffix == parallel_suffix
     own = _dataset_of(proxy)
     if in_pieces and _is_rotated(own):

@@ -11,12 +11,6 @@
  * streamline's step to end in. */
 enum { SAMPLE_OVERLAP = 1, FIELD_OVERLAP = 3 };
 
-static siac_status accept(const siac_dg_data* data, siac_error* error) {
-  return data->kind == SIAC_MESH_CARTESIAN
-             ? SIAC_OK
-             : SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED, "%s", data->why_not_cartesian);
-}
-
 /* Grows `halo` by the elements that filtering a part reads, and judging it. */
 static siac_status add_required(const siac_request* request, const siac_box_part* part,
                                 siac_range halo[3]) {
@@ -176,8 +170,13 @@ static siac_status update_field(const siac_request* request, siac_local_field* f
   return SIAC_OK;
 }
 
-static int owner(const siac_dg_data* data, const double point[3]) {
-  return siac_owner_of_point(&data->grid, point, data->ranks);
+static siac_status find_owners(siac_call* call, const siac_dg_data* data, int64_t count,
+                               const double* points, int* owners) {
+  (void)call;
+  for (int64_t i = 0; i < count; ++i) {
+    owners[i] = siac_owner_of_point(&data->grid, points + 3 * i, data->ranks);
+  }
+  return SIAC_OK;
 }
 
 static siac_status assess(const siac_request* request, siac_verdict* verdict) {
@@ -214,7 +213,7 @@ static siac_status assess(const siac_request* request, siac_verdict* verdict) {
 }
 
 const siac_backend* siac_separable_backend(void) {
-  static const siac_backend backend = {
-      accept, siac_plans_destroy, sample, update_field, release_field, owner, assess};
+  static const siac_backend backend = {siac_plans_destroy, sample,      update_field,
+                                       release_field,      find_owners, assess};
   return &backend;
 }

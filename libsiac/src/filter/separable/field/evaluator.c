@@ -231,8 +231,13 @@ static const double* errors(const siac_evaluator* base) {
 }
 
 const siac_field_methods* siac_spline_field_methods(void) {
-  static const siac_field_methods methods = {destroy_field, create_evaluator,  destroy_evaluator,
-                                             locate,        evaluate_partials, kernel_weight,
-                                             errors};
+  static const siac_field_methods methods = {destroy_field,
+                                             create_evaluator,
+                                             destroy_evaluator,
+                                             locate,
+                                             evaluate_partials,
+                                             kernel_weight,
+                                             errors,
+                                             NULL};
   return &methods;
 }

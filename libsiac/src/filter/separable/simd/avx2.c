@@ -1,12 +1,10 @@
-/* AVX2. The build gives this file, and no other, the flags for it. */
-#include <immintrin.h>
+/* AVX2. The build gives this file the flags for it. */
+#include "filter/separable/simd/avx2.h"
+
 #include <stdint.h>
 
-enum { LANES = 4, REGISTERS = 16 };
-typedef __m256d vector;
+enum { REGISTERS = 16 };
 
-#define splat _mm256_set1_pd
-#define multiply_add _mm256_fmadd_pd
 #define store_past_cache _mm256_stream_pd
 
 static inline void load_pairs(const double* from, int64_t stride, vector pair[2]) {

@@ -1,12 +1,10 @@
-/* AVX-512. The build gives this file, and no other, the flags for it. */
-#include <immintrin.h>
+/* AVX-512. The build gives this file the flags for it. */
+#include "filter/separable/simd/avx512.h"
+
 #include <stdint.h>
 
-enum { LANES = 8, REGISTERS = 32 };
-typedef __m512d vector;
+enum { REGISTERS = 32 };
 
-#define splat _mm512_set1_pd
-#define multiply_add _mm512_fmadd_pd
 #define store_past_cache _mm512_stream_pd
 
 static inline vector join(__m256d low, __m256d high) {

@@ -1,17 +1,10 @@
 /* Vectors of two doubles, which the compiler maps to whatever every processor of the target has. */
+#include "filter/separable/simd/portable.h"
+
 #include <stdint.h>
 #include <string.h>
 
-enum { LANES = 2, REGISTERS = 16 };
-typedef double vector __attribute__((vector_size(LANES * sizeof(double))));
-
-static inline vector splat(double value) {
-  return (vector){value, value};
-}
-
-static inline vector multiply_add(vector a, vector b, vector c) {
-  return a * b + c;
-}
+enum { REGISTERS = 16 };
 
 /* pair[i] holds from[i], from[stride + i], and so on. */
 static inline void load_pairs(const double* from, int64_t stride, vector pair[2]) {

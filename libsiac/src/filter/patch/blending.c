@@ -1,0 +1,173 @@
+/* A fit differs from the data in the modes above their degree, which is the error that it removes,
+ * and in their own modes. A DG solution is wrong there too, but by no more, and mostly in the top
+ * degree. So a fit that moves those modes much further is itself wrong. */
+#include "filter/patch/blending.h"
+
+#include "filter/fading.h"
+
+#include <float.h>
+
+/* A fit's misfit, as a mean over the vertex and its neighbours, or at the vertex alone. */
+enum { WIDE = SIAC_WIDE_FIT, NARROW = SIAC_NARROW_FIT, NARROW_HERE, MEASURES };
+
+/* A test fades a fit out where one weighted sum of mean squares exceeds another. */
+typedef struct fit_test {
+  siac_fit_kind fades;
+  int changed;
+  siac_fit_misfit change;
+  int judge;
+  siac_fit_misfit allowed;
+} fit_test;
+
+/* The weights were tuned on solves of advection and diffusion, and on projected waves, fronts and
+ * steps, on lines, triangles, tetrahedra, and unstructured and refined quadrilaterals. */
+static const fit_test TESTS[] = {
+    {SIAC_WIDE_FIT, WIDE, {1, 0.4, 0}, NARROW, {8, 0, 1}},
+    /* The narrow fit is no measure where it fails too. */
+    {SIAC_WIDE_FIT, NARROW, {1, 1.5, 0}, NARROW, {0, 0, 2.5}},
+    {SIAC_WIDE_FIT, WIDE, {0.08, 1, 0}, WIDE, {0, 0, 3.3}},
+    {SIAC_NARROW_FIT, NARROW, {1, 1.5, 0}, NARROW, {0, 0, 1.6}},
+    /* Large neighbours have large errors, which excuse nothing among small elements. */
+    {SIAC_NARROW_FIT, NARROW_HERE, {1, 1, 0}, NARROW_HERE, {0, 0, 1.9}}};
+enum { TEST_COUNT = sizeof TESTS / sizeof *TESTS };
+/* On two lines, a narrow fit can match the data's modes however wrong it is. */
+static const double NARROW_ALLOWED_ON_LINES = 0.06;
+/* Where both fits move the data by more than this fraction of their range, they have a jump. */
+static const double SMOOTH_CHANGE = 0.008;
+/* What the fits' own arithmetic leaves, relative to the data. */
+static const double ARITHMETIC_NOISE = 32 * DBL_EPSILON;
+
+/* One component, or all of a vector, around a vertex. */
+typedef struct neighbourhood {
+  siac_fit_misfit misfits[MEASURES];
+  double noise; /* squared */
+  siac_bounds range;
+} neighbourhood;
+
+static void add_misfits(const siac_fit_misfit* term, double weight, siac_fit_misfit* sum) {
+  sum->low += weight * term->low;
+  sum->top += weight * term->top;
+  sum->high += weight * term->high;
+}
+
+/* A mean over the vertices of the elements at this one. */
+static neighbourhood survey(const siac_evidence* evidence, int64_t vertex, int component) {
+  const siac_hats* hats = &evidence->plan->mesh->hats;
+  neighbourhood sum = {.range = siac_no_bounds()};
+  double count = 0;
+  SIAC_FOR_EACH(element, hats->support, vertex) {
+    SIAC_FOR_EACH(other, hats->of_element, *element) {
+      const int64_t at = (int64_t)*other * evidence->data->components + component;
+      for (int kind = 0; kind < SIAC_FIT_KINDS; ++kind) {
+        add_misfits(evidence->misfits[kind] + at, 1, sum.misfits + kind);
+      }
+      sum.range = siac_bounds_union(sum.range, evidence->ranges[at]);
+      ++count;
+    }
+  }
+  const double noise = (evidence->rounding / 2 + ARITHMETIC_NOISE) * evidence->units[component] *
+                       fmax(fabs(sum.range.lowest), fabs(sum.range.highest));
+  neighbourhood mean = {.noise = isfinite(noise) ? noise * noise : 0, .range = sum.range};
+  for (int kind = 0; kind < SIAC_FIT_KINDS; ++kind) {
+    add_misfits(sum.misfits + kind, 1 / count, mean.misfits + kind);
+  }
+  mean.misfits[NARROW_HERE] =
+      evidence->misfits[NARROW][vertex * evidence->data->components + component];
+  return mean;
+}
+
+static double weighted(const siac_fit_misfit* weights, const siac_fit_misfit* misfit) {
+  return weights->low * misfit->low + weights->top * misfit->top + weights->high * misfit->high;
+}
+
+static void judge(int dimension, const neighbourhood* around, double weights[TEST_COUNT],
+                  double allowed[TEST_COUNT]) {
+  for (int i = 0; i < TEST_COUNT; ++i) {
+    const fit_test* test = TESTS + i;
+    const double factor =
+        dimension == 1 && test->fades == SIAC_NARROW_FIT ? NARROW_ALLOWED_ON_LINES : 1;
+    allowed[i] =
+        sqrt(factor * weighted(&test->allowed, around->misfits + test->judge) + around->noise);
+    weights[i] =
+        siac_fade(sqrt(weighted(&test->change, around->misfits + test->changed)), allowed[i]);
+  }
+}
+
+/* Smooth data have no bounds, so that an extremum keeps its shape. */
+static siac_bounds bounds_for(const siac_evidence* evidence, const neighbourhood* around,
+                              double unit) {
+  const siac_fit_misfit* wide = around->misfits + SIAC_WIDE_FIT;
+  const siac_fit_misfit* narrow = around->misfits + SIAC_NARROW_FIT;
+  /* Below degree 2, a narrow fit can follow a step that lies in one element. */
+  const double change = sqrt(evidence->plan->highest_degree < 2
+                                 ? 4 * (wide->low + wide->top)
+                                 : fmin(wide->low + wide->top, narrow->low + narrow->top));
+  const double range = around->range.highest - around->range.lowest;
+  const double firmness = 1 - siac_fade(change, SMOOTH_CHANGE * range * unit + sqrt(around->noise));
+  return firmness > 0 && isfinite(change + range)
+             ? siac_tolerated_bounds(around->range, (siac_firmness){firmness, firmness},
+                                     evidence->rounding)
+             : siac_no_bounds();
+}
+
+double siac_blend_at(const siac_evidence* evidence, int64_t vertex, siac_vertex_blend* blends) {
+  const int components = evidence->data->components;
+  const int vector = siac_may_be_vector(components);
+  neighbourhood parts[3];
+  neighbourhood whole = {0};
+  double unit = INFINITY; /* of the whole */
+  for (int c = 0; vector && c < components; ++c) {
+    unit = fmin(unit, evidence->units[c]);
+  }
+  for (int c = 0; vector && c < components; ++c) {
+    const double scale = unit / evidence->units[c] * (unit / evidence->units[c]);
+    parts[c] = survey(evidence, vertex, c);
+    whole.noise += scale * parts[c].noise;
+    for (int measure = 0; measure < MEASURES; ++measure) {
+      add_misfits(parts[c].misfits + measure, scale, whole.misfits + measure);
+    }
+  }
+  const int dimension = evidence->plan->monomials.dimension;
+  double whole_weights[TEST_COUNT] = {0};
+  double whole_allowed[TEST_COUNT] = {0};
+  if (vector) {
+    judge(dimension, &whole, whole_weights, whole_allowed);
+  }
+  double least = 1;
+  for (int c = 0; c < components; ++c) {
+    const neighbourhood own = vector ? parts[c] : survey(evidence, vertex, c);
+    double weights[TEST_COUNT];
+    double allowed[TEST_COUNT];
+    double trust[SIAC_FIT_KINDS] = {1, 1};
+    judge(dimension, &own, weights, allowed);
+    for (int i = 0; i < TEST_COUNT; ++i) {
+      allowed[i] *= vector ? unit / evidence->units[c] : 1;
+      trust[TESTS[i].fades] *=
+          vector ? siac_component_weight(weights[i], allowed[i], whole_weights[i], whole_allowed[i])
+                 : weights[i];
+    }
+    blends[c] = (siac_vertex_blend){{trust[WIDE], (1 - trust[WIDE]) * trust[NARROW]},
+                                    bounds_for(evidence, &own, evidence->units[c])};
+    if (!siac_component_is_negligible(allowed[0], whole_allowed[0])) {
+      least = fmin(least, trust[WIDE]);
+    }
+  }
+  return least;
+}
+
+siac_change siac_change_of(const siac_evidence* evidence, int64_t vertex, siac_fit_kind kind) {
+  siac_change change = {0, 0};
+  for (int c = 0; c < evidence->data->components; ++c) {
+    const int64_t at = vertex * evidence->data->components + c;
+    const siac_fit_misfit* misfit = evidence->misfits[kind] + at;
+    const siac_bounds range = evidence->ranges[at];
+    const double noise =
+        4 * (evidence->rounding + ARITHMETIC_NOISE) * fmax(fabs(range.lowest), fabs(range.highest));
+    const double moved = sqrt(misfit->low + misfit->top) / evidence->units[c];
+    const double error = sqrt(misfit->high) / evidence->units[c] + noise;
+    if (isfinite(moved + error)) {
+      change = (siac_change){hypot(change.moved, moved), hypot(change.error, error)};
+    }
+  }
+  return change;
+}

@@ -1,0 +1,19 @@
+#include "base/error.h"
+#include "filter/patch/simd/loops.h"
+#include "filter/separable/simd/loops.h"
+
+/* Follows the separable filter's choice. */
+siac_status siac_select_patch_loops(siac_simd simd, const siac_patch_loops** loops,
+                                    siac_error* error) {
+  const siac_loops* chosen = NULL;
+  SIAC_TRY(siac_select_loops(simd, &chosen, error));
+  *loops = siac_portable_patch_loops();
+#ifdef __x86_64__
+  if (chosen != siac_portable_loops()) {
+    *loops = siac_simd_available(SIAC_SIMD_AVX512) && simd != SIAC_SIMD_AVX2
+                 ? siac_avx512_patch_loops()
+                 : siac_avx2_patch_loops();
+  }
+#endif
+  return SIAC_OK;
+}

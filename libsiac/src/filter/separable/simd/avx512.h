@@ -1,0 +1,13 @@
+/* The vector of AVX-512, for the loops of every back end. */
+#ifndef SIAC_SEPARABLE_SIMD_AVX512_H
+#define SIAC_SEPARABLE_SIMD_AVX512_H
+
+#include <immintrin.h>
+
+enum { LANES = 8 };
+typedef __m512d vector;
+
+#define splat _mm512_set1_pd
+#define multiply_add _mm512_fmadd_pd
+
+#endif

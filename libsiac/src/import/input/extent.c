@@ -1,0 +1,120 @@
+#include "import/input/extent.h"
+
+#include "base/collectives.h"
+#include "mesh/vectors.h"
+
+/* Of the diagonal: the thickness of a mesh that lies along x, or along x and y. */
+static const double THIN = 1e-7;
+enum { BULGE_PARTS = 4 };
+
+typedef struct rank_extent {
+  siac_bounding_box bounds;
+  double count;
+  double direction[3]; /* the first element's tangent or normal */
+  double tolerance;    /* of that, as an angle */
+} rank_extent;
+
+/* Along the first axes; an element of a flat mesh leaves the others by its tolerance. */
+static int holds(const siac_bounding_box* outer, const siac_bounding_box* inner, int axes) {
+  int held = 1;
+  for (int i = 0; i < 3; ++i) {
+    const double size = inner->upper[i] - inner->lower[i];
+    held &= (outer->lower[i] <= inner->lower[i] && inner->upper[i] <= outer->upper[i]) ||
+            (i >= axes && size <= 1e-4 * (inner->upper[0] - inner->lower[0]));
+  }
+  return held;
+}
+
+static void add_bulge(const siac_element_map* map, siac_bounding_box* bounds) {
+  int lattice[(BULGE_PARTS + 1) * (BULGE_PARTS + 1) * (BULGE_PARTS + 1)][3];
+  const int64_t count =
+      siac_reference_lattice(map->cell, (int[3]){BULGE_PARTS, BULGE_PARTS, BULGE_PARTS}, lattice);
+  for (int64_t point = 0; point < count; ++point) {
+    double xi[3] = {0, 0, 0};
+    double x[3];
+    siac_add_scaled(xi, 1.0 / BULGE_PARTS,
+                    (double[3]){lattice[point][0], lattice[point][1], lattice[point][2]});
+    siac_element_point(map, xi, x);
+    const siac_bounding_box at = siac_bounding_box_around(x, 0);
+    siac_bounding_box_join(bounds, &at);
+  }
+}
+
+static rank_extent measure_own(const siac_elements* own) {
+  rank_extent extent = {siac_bounding_box_empty(), (double)own->count, {0, 0, 0}, 0};
+  for (int64_t element = 0; element < own->count; ++element) {
+    const siac_element_map map = siac_element_map_of(own, element);
+    for (int c = 0; c < map.cell->corners; ++c) {
+      const siac_bounding_box at = siac_bounding_box_around(map.corners[c], 0);
+      siac_bounding_box_join(&extent.bounds, &at);
+    }
+  }
+  for (int64_t element = 0; element < own->count; ++element) {
+    const siac_element_map map = siac_element_map_of(own, element);
+    if (map.curved_terms > 0) {
+      const siac_bounding_box box = siac_element_bounds(own, element, 0);
+      if (!holds(&extent.bounds, &box, own->dimension)) {
+        add_bulge(&map, &extent.bounds);
+      }
+    }
+  }
+  if (own->count > 0 && own->dimension < 3) {
+    const siac_element_map map = siac_element_map_of(own, 0);
+    siac_jacobian at;
+    siac_element_jacobian(&map, map.cell->centre, &at);
+    double normal[3];
+    siac_cross(at.tangent[0], at.tangent[1], normal);
+    siac_add_scaled(extent.direction, 1 / at.measure, own->dimension == 1 ? at.tangent[0] : normal);
+    extent.tolerance = own->tolerance[0];
+  }
+  return extent;
+}
+
+static int leaves_plane(const siac_elements* own, int64_t element, const rank_extent* plane) {
+  const siac_element_map map = siac_element_map_of(own, element);
+  double longest = 0;
+  double furthest = 0;
+  for (int term = 1; term < map.cell->corners + map.curved_terms; ++term) {
+    double vector[3];
+    double across[3];
+    siac_subtract(map.corners[term], term < map.cell->corners ? map.corners[0] : (double[3]){0},
+                  vector);
+    siac_cross(vector, plane->direction, across);
+    longest = fmax(longest, sqrt(siac_dot(vector, vector)));
+    furthest = fmax(furthest, own->dimension == 1 ? sqrt(siac_dot(across, across))
+                                                  : fabs(siac_dot(vector, plane->direction)));
+  }
+  return furthest > 4 * (own->tolerance[element] + plane->tolerance) * longest;
+}
+
+siac_status siac_measure_extent(siac_call* call, const siac_elements* own,
+                                siac_unstructured* mesh) {
+  const rank_extent mine = measure_own(own);
+  siac_received all;
+  SIAC_TRY(siac_gather(call, &mine, 1, sizeof mine, &all));
+  const rank_extent* first = all.items;
+  mesh->bounds = siac_bounding_box_empty();
+  mesh->total = 0;
+  for (const rank_extent* part = all.items; part < (rank_extent*)all.items + all.count; ++part) {
+    first = mesh->total == 0 ? part : first;
+    mesh->total += (int64_t)part->count;
+    siac_bounding_box_join(&mesh->bounds, &part->bounds);
+  }
+  const double thin = THIN * siac_distance(mesh->bounds.lower, mesh->bounds.upper);
+  mesh->spanned_axes = 3;
+  while (mesh->spanned_axes > own->dimension &&
+         mesh->bounds.upper[mesh->spanned_axes - 1] - mesh->bounds.lower[mesh->spanned_axes - 1] <=
+             thin) {
+    --mesh->spanned_axes;
+  }
+  mesh->bent = 0;
+  for (int64_t element = 0;
+       !mesh->bent && mesh->spanned_axes > own->dimension && element < own->count; ++element) {
+    mesh->bent = leaves_plane(own, element, first);
+  }
+  SIAC_TRY(siac_reduce_any(call, &mesh->bent));
+  const double side = siac_dot(first->direction, (double[3]){0.01, 0.1, 1}) < 0 ? -1 : 1;
+  memset(mesh->normal, 0, sizeof mesh->normal);
+  siac_add_scaled(mesh->normal, own->dimension == 2 && !mesh->bent ? side : 0, first->direction);
+  return SIAC_OK;
+}

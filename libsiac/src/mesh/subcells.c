@@ -1,0 +1,105 @@
+#include "mesh/subcells.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+void siac_divided_cell_release(siac_divided_cell* divided) {
+  free(divided->places);
+  free(divided->point_at);
+  free(divided->cells);
+  memset(divided, 0, sizeof *divided);
+}
+
+/* The corners whose hats are not zero at a place. */
+static unsigned corners_at(const siac_reference* cell, int parts, const int place[3]) {
+  double hats[SIAC_MAX_CORNERS] = {0};
+  const double step = 1.0 / parts;
+  siac_reference_hats(cell, (double[3]){place[0] * step, place[1] * step, place[2] * step}, hats,
+                      NULL);
+  unsigned corners = 0;
+  for (int c = 0; c < cell->corners; ++c) {
+    corners |= (unsigned)(hats[c] > 1e-14) << c;
+  }
+  return corners;
+}
+
+static void sort_points(siac_divided_cell* divided, int (*lattice)[3]) {
+  int counts[1 << SIAC_MAX_CORNERS] = {0};
+  int next[1 << SIAC_MAX_CORNERS] = {0};
+  for (int point = 0; point < divided->point_count; ++point) {
+    ++counts[corners_at(divided->cell, divided->parts, lattice[point])];
+  }
+  for (unsigned corners = 0; corners < 1U << SIAC_MAX_CORNERS; ++corners) {
+    const int entity = divided->entity_count;
+    divided->entity_with[corners] = (signed char)(counts[corners] > 0 ? entity : -1);
+    if (counts[corners] > 0) {
+      divided->corners_of[entity] = corners;
+      next[corners] = divided->first_of[entity];
+      divided->first_of[++divided->entity_count] = next[corners] + counts[corners];
+    }
+  }
+  for (int point = 0; point < divided->point_count; ++point) {
+    const int sorted = next[corners_at(divided->cell, divided->parts, lattice[point])]++;
+    memcpy(divided->places[sorted], lattice[point], sizeof *lattice);
+    *siac_divided_point(divided, lattice[point]) = sorted;
+  }
+}
+
+/* Freudenthal's division. In the coordinates x + y + z, y + z and z, the simplex is part of a cube,
+ * and each small cube has a simplex for each order of its axes. */
+static void add_cell(siac_divided_cell* divided, const int box[3], const int axes[3], int odd) {
+  const siac_reference* cell = divided->cell;
+  int points[SIAC_MAX_CORNERS] = {0};
+  for (int c = 0; c < cell->corners; ++c) {
+    int place[3] = {box[0], box[1], box[2]};
+    for (int axis = 0; axis < 3; ++axis) {
+      /* Exchanging two corners of a simplex makes it right-handed again. */
+      const int along = odd && axis < 2 ? 1 - axis : axis;
+      for (int step = axis < cell->simplex_axes ? 0 : axis; cell->corner[c][along] && step <= axis;
+           ++step) {
+        ++place[axes[step]];
+      }
+    }
+    for (int axis = 0; axis < 2 && axis + 1 < cell->simplex_axes; ++axis) {
+      place[axis] -= place[axis + 1];
+    }
+    if (place[0] < 0 || place[1] < 0) {
+      return;
+    }
+    points[c] = *siac_divided_point(divided, place);
+  }
+  memcpy(divided->cells + (int64_t)divided->cell_count++ * cell->corners, points,
+         (size_t)cell->corners * sizeof *points);
+}
+
+int siac_divide_cell(const siac_reference* cell, int parts, siac_divided_cell* divided) {
+  static const int orders[6][3] = {{0, 1, 2}, {1, 0, 2}, {1, 2, 0},
+                                   {2, 1, 0}, {2, 0, 1}, {0, 2, 1}};
+  const int order[3] = {parts, parts, parts};
+  const int64_t layers = cell->dimension > 2 ? parts : 1;
+  const int64_t rows = cell->dimension > 1 ? parts : 1;
+  const int64_t count = siac_reference_lattice(cell, order, NULL);
+  int(*lattice)[3] = siac_allocate_zeroed(count, sizeof *lattice);
+  *divided = (siac_divided_cell){
+      .cell = cell,
+      .parts = parts,
+      .point_count = (int)count,
+      .places = siac_allocate_zeroed(count, sizeof *lattice),
+      .point_at = siac_allocate_zeroed((layers + 1) * (rows + 1) * (parts + 1), sizeof(int)),
+      .cells = siac_allocate_zeroed(layers * rows * parts * cell->corners, sizeof(int))};
+  const int allocated = lattice && divided->places && divided->point_at && divided->cells;
+  if (allocated) {
+    siac_reference_lattice(cell, order, lattice);
+    sort_points(divided, lattice);
+  }
+  const int order_count = cell->simplex_axes == 3 ? 6 : cell->simplex_axes;
+  for (int box = 0; allocated && box < layers * rows * parts; ++box) {
+    for (int i = 0; i < order_count; ++i) {
+      add_cell(divided, (int[3]){box % parts, box / parts % parts, box / parts / parts}, orders[i],
+               i % 2);
+    }
+  }
+  free(lattice);
+  return allocated;
+}

@@ -1,0 +1,33 @@
+/* A reference cell, divided evenly into linear cells of its own shape. */
+#ifndef SIAC_MESH_SUBCELLS_H
+#define SIAC_MESH_SUBCELLS_H
+
+#include "mesh/reference.h"
+
+/* A cube has 8 corners, 12 edges, 6 faces and an inside. Each is an entity. */
+enum { SIAC_MAX_ENTITIES = 27 };
+
+typedef struct siac_divided_cell {
+  const siac_reference* cell;
+  int parts;
+  int point_count;
+  int (*places)[3]; /* of the points in the lattice, entity by entity */
+  int* point_at;    /* for each place in the cube around the lattice, x fastest */
+  int entity_count; /* of those that have points */
+  unsigned corners_of[SIAC_MAX_ENTITIES]; /* a bit for each */
+  int first_of[SIAC_MAX_ENTITIES + 1];
+  signed char entity_with[1 << SIAC_MAX_CORNERS]; /* those corners; or -1 */
+  int cell_count;
+  int* cells; /* [cell][corner]; right-handed */
+} siac_divided_cell;
+
+/* Returns 0 if memory runs out. Release the result even so. */
+int siac_divide_cell(const siac_reference* cell, int parts, siac_divided_cell* divided);
+void siac_divided_cell_release(siac_divided_cell* divided);
+
+static inline int* siac_divided_point(const siac_divided_cell* divided, const int place[3]) {
+  const int n = divided->parts + 1;
+  return divided->point_at + ((int64_t)place[2] * n + place[1]) * n + place[0];
+}
+
+#endif

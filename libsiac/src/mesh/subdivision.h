@@ -1,0 +1,43 @@
+/* Dividing a mesh's own elements into linear cells, whose points neighbours have in common. */
+#ifndef SIAC_MESH_SUBDIVISION_H
+#define SIAC_MESH_SUBDIVISION_H
+
+#include "mesh/location.h"
+#include "mesh/subcells.h"
+#include "siac/execution.h"
+
+/* Each corner, edge, face and inside, with the points in it, is numbered by one element. */
+typedef struct siac_subdivision {
+  const siac_unstructured* mesh;
+  int parts; /* along an edge */
+  siac_divided_cell cells[SIAC_CELL_WEDGE + 1];
+  uint32_t* numbered;   /* for each own element, a bit for each entity that it numbers */
+  int64_t* first_point; /* for each own element, and then the total */
+  int64_t cell_count;
+  int64_t connectivity_count;
+} siac_subdivision;
+
+/* The subdivision starts as all zeros; release it after a failure too. */
+siac_status siac_subdivide(const siac_unstructured* mesh, int parts,
+                           const siac_execution* execution, siac_subdivision* subdivision,
+                           siac_error* error);
+void siac_subdivision_release(siac_subdivision* subdivision);
+
+/* Locates a point in the first of the elements around it, which is the same on every process, and
+ * may be in the halo. `hint` starts as 0, and makes the next point quick to find. */
+siac_location siac_subdivision_locate(const siac_subdivision* subdivision, int64_t point,
+                                      int64_t* hint);
+
+/* Where a grid is written, as VTK lays it out. */
+typedef struct siac_grid_arrays {
+  double* points;
+  int64_t* offsets;
+  int64_t* connectivity;
+  unsigned char* types;
+} siac_grid_arrays;
+
+siac_status siac_subdivision_write(const siac_subdivision* subdivision,
+                                   const siac_grid_arrays* arrays, const siac_execution* execution,
+                                   siac_error* error);
+
+#endif
