@@ -12,7 +12,8 @@ SCALARS = {"void": None, "char": ctypes.c_char, "int": ctypes.c_int, "int64_t": 
            "size_t": ctypes.c_size_t, "double": ctypes.c_double}
 ENUMERATIONS = {"status": "STATUSES", "severity": "SEVERITIES", "type": "TYPES",
                 "centring": "CENTRINGS", "method": "METHODS", "boundary": "BOUNDARIES",
-                "direction": "DIRECTIONS", "integrator": "INTEGRATORS", "line_end": "LINE_ENDS"}
+                "direction": "DIRECTIONS", "integrator": "INTEGRATORS", "line_end": "LINE_ENDS",
+                "mesh_kind": "MESH_KINDS"}
 
 
 def code_of(headers):

@@ -64,6 +64,19 @@ def flattened(cells: Blocks) -> Cells:
                  parts[0] if len(parts) == 1 else np.concatenate(parts))
 
 
+def in_blocks(cells: Cells) -> List[Tuple[str, NDArray[Any]]]:
+    """A block for each type, of cells whose type says how many points they have."""
+    blocks = []
+    for name, number in _TYPES.items():
+        chosen = np.flatnonzero(cells.types == number)
+        if len(chosen) > 0:
+            width = cells.offsets[chosen[0] + 1] - cells.offsets[chosen[0]]
+            # meshio's wedge is the mirror image of VTK's.
+            corners = np.array([0, 2, 1, 3, 5, 4]) if name == "wedge" else np.arange(width)
+            blocks.append((name, cells.connectivity[cells.offsets[chosen, None] + corners]))
+    return blocks
+
+
 def joined(per_block: Any) -> Any:
     """meshio keeps cell data as a list, with an array for each block."""
     listed = isinstance(per_block, list) and len(per_block) > 0

@@ -3,14 +3,14 @@ import ctypes
 import threading
 import weakref
 from ctypes import addressof, byref
-from typing import Any, List, Optional, Sequence
+from typing import Any, List, Optional, Sequence, Tuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from libsiac import _structs
 from libsiac._cells import Cells
-from libsiac._library import c, call, defaults
+from libsiac._library import c, call, defaults, require_memory
 from libsiac._messages import InputError, say
 from libsiac._results import Streamline
 
@@ -91,6 +91,27 @@ class Dataset:
         return [copy_from(grid.edges[axis], grid.elements[axis] + 1, np.float64) if grid.edges[axis]
                 else np.linspace(grid.lower[axis], grid.upper[axis], grid.elements[axis] + 1)
                 for axis in range(grid.dimension)]
+
+    def has_grid(self) -> bool:
+        with self._lock:
+            kind: int = c.siac_dataset_kind(self._handle, None, None, None)
+        return _structs.MESH_KINDS[kind] != "General"
+
+    def subdivision(self, parts: int,
+                    execution: _structs.siac_execution) -> Tuple[NDArray[np.float64], Cells]:
+        """The points at which a mesh without a grid is sampled, and the cells between them."""
+        counts = (ctypes.c_int64 * 3)()
+        self.call(c.siac_dataset_count_cells, parts, counts, byref(execution))
+        point_count, cell_count, length = counts
+        require_memory(24.0 * point_count + 9.0 * cell_count + 8.0 * length,
+                       f"A mesh of {point_count} samples", "Lower samples_per_element")
+        points = np.empty((point_count, 3))
+        cells = Cells(np.empty(cell_count, np.uint8), np.empty(cell_count + 1, np.int64),
+                      np.empty(length, np.int64))
+        arrays = points, cells.offsets, cells.connectivity, cells.types
+        self.call(c.siac_dataset_write_cells, parts, *(array.ctypes.data for array in arrays),
+                  byref(execution))
+        return points, cells
 
     def trace(self, seeds: _structs.siac_seeds, dimension: int, *settings: Any) -> List[Streamline]:
         seeds.velocity, seeds.velocity_count = addressof(self._name), 1

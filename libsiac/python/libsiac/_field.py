@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from libsiac import _cells, _structs, layout
 from libsiac._dataset import Dataset, type_of
-from libsiac._library import c, call, defaults, names
+from libsiac._library import c, defaults, names, require_memory
 from libsiac._messages import InputError, warn
 from libsiac._options import Options, Settings, choice, set_numbers
 from libsiac._points import Space
@@ -120,8 +120,8 @@ class Field:
         of_each_component, derivatives, own = _QUANTITIES[quantity]
         whole = (*shape, *self._components * of_each_component, *own, *(3,) * derivatives)
         dtype = self._settings.dtype
-        call(c.siac_peers_require_memory, None, math.prod(map(float, whole)) * dtype.itemsize,
-             f"A result of shape {whole}".encode(), remedy.encode())
+        require_memory(math.prod(map(float, whole)) * dtype.itemsize, f"A result of shape {whole}",
+                       remedy)
         values = np.empty(whole, dtype)
         outputs = defaults(_structs.siac_outputs)
         outputs.type = type_of(dtype)
@@ -152,20 +152,39 @@ class Field:
         """The second derivatives, along two last axes."""
         return self(*coordinates, quantity="hessian")
 
-    def sample(self, samples_per_element: int = 4, *, quantity: str = "value") -> Samples:
-        """The field of a Cartesian mesh, at n m + 1 samples along each axis of n elements."""
+    def _sampling(self, samples_per_element: int) -> _structs.siac_plan_options:
         plan = _structs.siac_plan_options.from_buffer_copy(self._settings.plan)
         set_numbers(plan, samples_per_element=samples_per_element)
-        steps = max(plan.samples_per_element, 0)  # the library refuses what is below 1
-        edges = self._dataset.edges()
-        counts = [(len(axis) - 1) * steps + 1 for axis in edges]
+        return plan
+
+    def sample(self, samples_per_element: int = 4, *, quantity: str = "value") -> Samples:
+        """The field at n m + 1 samples along each axis of n elements, for m samples an element.
+
+        On a mesh without a grid, the samples divide each edge into m parts, and come as a list.
+        """
+        plan, execution = self._sampling(samples_per_element), self._settings.execution
+        if self._dataset.has_grid():
+            steps = max(plan.samples_per_element, 0)  # the library refuses what is below 1
+            edges = self._dataset.edges()
+            counts = [(len(axis) - 1) * steps + 1 for axis in edges]
+            coordinates = (np.interp(np.arange(count) / steps, np.arange(len(axis)), axis)
+                           for count, axis in zip(counts, edges))
+        else:
+            points, _ = self._dataset.subdivision(plan.samples_per_element, execution)
+            counts = [len(points)]
+            coordinates = (points[:, axis] for axis in range(self._space.dimension))
         outputs, values = self._outputs(quantity, counts[::-1], "Lower samples_per_element")
         self._dataset.call(c.siac_dataset_sample, 0, byref(plan), None, byref(outputs),
-                           byref(self._settings.execution))
-        coordinates = (np.interp(np.arange(count) / steps, np.arange(len(axis)), axis)
-                       for count, axis in zip(counts, edges))
-        order = list(range(len(edges)))
+                           byref(execution))
+        order = list(range(len(counts)))
         return Samples(tuple(coordinates), np.moveaxis(values, order, order[::-1]))
+
+    def sample_cells(self, samples_per_element: int = 4) -> List[Tuple[str, NDArray[Any]]]:
+        """The linear cells between the samples of a mesh without a grid, as meshio takes them."""
+        if self._dataset.has_grid():
+            raise InputError("This mesh is sampled on a grid, which needs no cells. Use sample().")
+        parts = self._sampling(samples_per_element).samples_per_element
+        return _cells.in_blocks(self._dataset.subdivision(parts, self._settings.execution)[1])
 
     def streamlines(self, *seeds: ArrayLike, direction: str = "Forward", integrator: str = "RK45",
                     time_step: Optional[float] = None, tolerance: Optional[float] = None,

@@ -30,6 +30,9 @@ PROTOTYPES: Dict[str, Tuple[Any, ...]] = {
     "siac_dataset_messages": (c_int, _P, _P),
     "siac_dataset_clear_messages": (None, _P),
     "siac_dataset_grid": (c_int, _P, _P, _P, _P),
+    "siac_dataset_kind": (c_int, _P, _P, _P, _P),
+    "siac_dataset_count_cells": (c_int, _P, c_int, _P, _P, _P),
+    "siac_dataset_write_cells": (c_int, _P, c_int, _P, _P, _P, _P, _P, _P),
     "siac_dataset_describe": (c_int, _P, c_int, _P, _P),
     "siac_dataset_sample": (c_int, _P, c_int, _P, _P, _P, _P, _P),
     "siac_dataset_evaluate": (c_int, _P, c_int, _P, c_int64, _P, _P, _P, _P, _P),
@@ -77,6 +80,11 @@ def defaults(kind: Type[_Struct], *arguments: Any) -> _Struct:
     struct = kind()
     getattr(c, f"{kind.__name__}_initialize")(byref(struct), ctypes.sizeof(struct), *arguments)
     return struct
+
+
+def require_memory(size: float, what: str, remedy: str) -> None:
+    """Linux would grant too large an array, and kill the process once it is written."""
+    call(c.siac_peers_require_memory, None, size, what.encode(), remedy.encode())
 
 
 def version() -> str:

@@ -6,7 +6,10 @@ from numpy.typing import NDArray
 
 
 class Samples(NamedTuple):
-    """values[i, j, k] lies at x[i], y[j], z[k]. Components and derivatives make further axes."""
+    """values[i, j, k] lies at x[i], y[j], z[k]. Components and derivatives make further axes.
+
+    On a mesh without a grid, values[p] lies at x[p], y[p], z[p].
+    """
 
     coordinates: Tuple[NDArray[np.float64], ...]
     values: NDArray[Any]

@@ -7,6 +7,7 @@ STATUSES = ("OK", "Error Argument", "Error Memory", "Error Unsupported", "Error 
 SEVERITIES = ("Trace", "Hint", "Warning")
 TYPES = ("Double", "Float")
 CENTRINGS = ("Points", "Cells")
+MESH_KINDS = ("Cartesian", "Split Boxes", "General", "Unsupported")
 METHODS = ("Adaptive", "SIAC", "Compact", "Unfiltered")
 BOUNDARIES = ("Stable", "Cell Average", "Position Dependent", "One Sided", "Low Moments", "Auto")
 DIRECTIONS = ("Forward", "Backward", "Both")
