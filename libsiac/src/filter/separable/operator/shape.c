@@ -22,8 +22,10 @@ static int reflects(const siac_weights* g, int row, int image, int sign, int mak
       const double parity = dof % 2 ? -sign : sign;
       double* a = weight(g, node, dof, row);
       double* b = weight(g, g->nodes - 1 - node, dof, image);
-      largest = fmax(largest, fabs(*a));
-      difference = fmax(difference, fabs(*a - parity * *b));
+      /* Not fmax(), which in these nested loops crashes GCC 12's vectoriser for aarch64. */
+      const double gap = fabs(*a - parity * *b);
+      largest = fabs(*a) > largest ? fabs(*a) : largest;
+      difference = gap > difference ? gap : difference;
       if (make_exact) {
         const double mean = (*a + parity * *b) / 2;
         *a = mean;
