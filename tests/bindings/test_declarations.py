@@ -50,7 +50,8 @@ def drift(headers):
                 found[name] = [field for field in fields if field not in struct._fields_]
     for name, declared in _library.PROTOTYPES.items():
         start, parameters = re.search(rf"SIAC_API ([^(;]* {name})\((.*?)\);", code).groups()
-        each = [start, *parameters.split(",")[parameters == "void":]]
+        decayed = re.sub(r" (\w+)\[\d*\]", r"* \1", parameters)
+        each = [start, *decayed.split(",")[parameters == "void":]]
         if (types := tuple(parse(part, code)[1] for part in each)) != declared:
             found[name] = types
     for enumeration, table in ENUMERATIONS.items():
