@@ -71,8 +71,10 @@ Pieces::Pieces(vtkDataObject* input) : Input(input) {
     }
     if (object->IsA("vtkTable")) {
       throw Error(
-          "The input is a table, which has no mesh. Choose the DG data themselves as Input. "
-          "If its rows are elements, put them on a grid with siac.from_numpy().");
+          "The input is a table, which has no mesh. If each row holds an element's modes or nodal "
+          "values, load the rows with NumPy, reshape them to (nx, ny, k+1, k+1) in 2D, and pass "
+          "them to siac.from_numpy(array, bounds); SaveData then writes a .vtr that every SIAC "
+          "filter and command reads. Otherwise choose the DG data themselves as the input.");
     }
     if (!dataSet || !(IsStructured(dataSet) || dataSet->IsA("vtkUnstructuredGrid") ||
                       dataSet->IsA("vtkPolyData"))) {

@@ -2,6 +2,7 @@
 import argparse
 import json
 import math
+import re
 from typing import Any, List, Tuple
 
 from siac_command import options
@@ -25,7 +26,7 @@ def _setting(given: str) -> Tuple[str, Any]:
         return name, text
 
 
-def _time(given: str) -> float:
+def _finite(given: str) -> float:
     try:
         if math.isfinite(float(given)):
             return float(given)
@@ -41,7 +42,7 @@ def _add_command(commands: Any, name: str, summary: str, usage: str) -> argparse
         allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("inputs", nargs="+", metavar="INPUT",
                         help="a file, or the files or quoted pattern of one time series")
-    parser.add_argument("--time", type=_time, metavar="T", help="take the step nearest this time")
+    parser.add_argument("--time", type=_finite, metavar="T", help="take the step nearest this time")
     parser.add_argument("--pieces", choices=["first", "last", "all", "none"], default="",
                         help="which of the numbers that differ in the files' names counts the "
                         "pieces of a step (default: seen from where the files lie)")
@@ -52,6 +53,33 @@ def _add_command(commands: Any, name: str, summary: str, usage: str) -> argparse
     parser.add_argument("--strict", action="store_true", help="treat a warning as a failure")
     options.add_options(parser, "reading the input", options.READING)
     return parser
+
+
+def _add_filtering(parser: argparse.ArgumentParser, results: List[options.Option]) -> None:
+    parser.add_argument("--ranks", type=options.whole_number(1), default=1, metavar="N",
+                        help="run on N MPI processes")
+    parser.add_argument("-q", "--quiet", action="store_true", help="show only warnings and errors")
+    options.add_options(parser, "filtering", options.FILTERING)
+    options.add_options(parser, "results", results)
+
+
+def _add_probe(commands: Any) -> None:
+    probe = _add_command(commands, "probe", "give the filtered field along a line or at points",
+                         "INPUT... -o OUTPUT.csv (--from X [Y [Z]] --to X [Y [Z]] | --points FILE)")
+    probe.add_argument("-o", "--output", required=True, help="a .csv file")
+    probe.add_argument("--overwrite", action="store_true", help="replace an existing output")
+    for flag, name in ("--from", "start"), ("--to", "end"):
+        probe.add_argument(flag, dest=name, nargs="+", type=_finite, metavar="X",
+                           help=f"the coordinates of the line's {name}; those left out are 0")
+    probe.add_argument("--count", type=options.whole_number(2), metavar="N",
+                       help="the points on the line, its ends included (default: 1001)")
+    probe.add_argument("--points", metavar="FILE",
+                       help="a text file with a point on each line, or any mesh")
+    probe.set_defaults(resume=False)
+    # Python before 3.13 takes -1e-3 for a flag.
+    setattr(probe, "_negative_number_matcher", re.compile(r"-\.?\d"))
+    _add_filtering(probe, [option for option in options.RESULTS
+                           if option.property not in ("SamplesPerElement", "OutputGrid")])
 
 
 def make_parser(version: str) -> argparse.ArgumentParser:
@@ -70,11 +98,8 @@ def make_parser(version: str) -> argparse.ArgumentParser:
     existing.add_argument("--overwrite", action="store_true", help="replace an existing output")
     existing.add_argument("--resume", action="store_true",
                           help="keep the steps of a .pvd that an earlier run finished")
-    run.add_argument("--ranks", type=options.whole_number(1), default=1, metavar="N",
-                     help="run on N MPI processes")
-    run.add_argument("-q", "--quiet", action="store_true", help="show only warnings and errors")
-    options.add_options(run, "filtering", options.FILTERING)
-    options.add_options(run, "results", options.RESULTS)
+    _add_filtering(run, options.RESULTS)
+    _add_probe(commands)
 
     info = _add_command(commands, "info", "say how a file would be read", "INPUT...")
     info.add_argument("--json", action="store_true", help="print the report as JSON")

@@ -48,8 +48,9 @@ def _existing(output: Path) -> Iterable[Path]:
 
 
 def check_output(output: Path, sources: Sequence[str], may_replace: bool) -> None:
-    if output.suffix not in OUTPUT_SUFFIXES:
-        raise Failure(Exit.USAGE, f"The output must end in one of {', '.join(OUTPUT_SUFFIXES)}.")
+    suffixes = (*OUTPUT_SUFFIXES, ".csv")
+    if output.suffix not in suffixes:
+        raise Failure(Exit.USAGE, f"The output must end in one of {', '.join(suffixes)}.")
     for letter in _LOST_IN_AN_INDEX.get(output.suffix, ""):
         if letter in output.name:
             raise Failure(Exit.USAGE, f"ParaView cannot reopen a {output.suffix} with {letter} in "

@@ -15,17 +15,41 @@ from siac_command.indexes import with_named_files
 from siac_command.options import given_properties
 from siac_command.protocol import Exit, Failure, Job, unwritable
 
+_MOST_POINTS = 10**7  # of a line
+
+
+def _choose_points(job: Job, arguments: argparse.Namespace) -> None:
+    if not arguments.output.endswith(".csv"):
+        raise Failure(Exit.USAGE, "siac probe writes a table: end the output's name in .csv.")
+    ends = [arguments.start, arguments.end]
+    if arguments.points and not any([*ends, arguments.count]):
+        job.points = os.path.abspath(arguments.points)
+        if not os.path.exists(job.points):
+            raise Failure(Exit.INPUT, f"No file is named '{arguments.points}'.")
+    elif arguments.points or not all(ends):
+        raise Failure(Exit.USAGE, "Give either a line, with --from and --to, or --points FILE.")
+    elif not len(arguments.start) == len(arguments.end) <= 3:
+        raise Failure(Exit.USAGE, "Give --from and --to the same one to three coordinates.")
+    elif (arguments.count or 0) > _MOST_POINTS:
+        raise Failure(Exit.USAGE, f"--count is too large. Give at most {_MOST_POINTS}.")
+    else:
+        job.line = [*((end + [0.0, 0.0])[:3] for end in ends), arguments.count or 1001]
+
 
 def _make_job(arguments: argparse.Namespace) -> Job:
     inputs = files.expand_inputs(arguments.inputs)
     job = Job(arguments.command, inputs, given_properties(arguments), dict(arguments.reader_option),
               arguments.time, arguments.strict, sources=with_named_files(inputs),
               reader=arguments.reader, pieces=arguments.pieces)
-    if job.command == "filter":
+    sources = job.sources
+    if job.command == "probe":
+        _choose_points(job, arguments)
+        sources = sources + with_named_files([job.points] if job.points else [])
+    if job.command != "info":
         job.output, job.resume = os.path.abspath(arguments.output), arguments.resume
         if job.resume and not job.output.endswith(".pvd"):
             raise Failure(Exit.USAGE, "--resume is for a series, whose output ends in .pvd.")
-        files.check_output(Path(job.output), job.sources, arguments.overwrite or job.resume)
+        files.check_output(Path(job.output), sources, arguments.overwrite or job.resume)
     files.check_sources(job.sources)
     return job
 

@@ -55,6 +55,8 @@ class Job:
     sources: List[str] = field(default_factory=list)  # the inputs and the files they name
     reader: str = ""
     pieces: str = ""
+    points: str = ""  # a file of the points to probe
+    line: List[Any] = field(default_factory=list)  # or else their first, their last and their count
     crashed_readers: List[str] = field(default_factory=list)
 
     def save(self, path: Path) -> None:

@@ -1,16 +1,19 @@
-"""`siac filter` and `siac info`."""
+"""`siac filter`, `siac probe` and `siac info`."""
 import signal
 from contextlib import closing, contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any, Callable, Dict, Iterator, List
 
 from paraview import simple
 
 from siac_command import protocol
+from siac_command.batch.probing import check_inside, make_destination
 from siac_command.batch.readers import Readers
 from siac_command.batch.series import Series
 from siac_command.batch.session import Session, text_of
-from siac_command.batch.writing import suffix_of, write_result
+from siac_command.batch.tables import Table
+from siac_command.batch.writing import suffix_of, whole_result, write_result
 from siac_command.names import shown
 from siac_command.protocol import Exit, Failure, Job
 from siac_command.steps import Step, find_steps, nearest
@@ -84,6 +87,33 @@ def _filter_step(pipeline: Pipeline, steps: List[Step], index: int) -> bool:
         return pipeline.update(steps[index], progress)
 
 
+def _leave_out(session: Session, steps: List[Step], index: int) -> None:
+    session.warn(f"Step {index + 1}, from {_origin(steps[index])}, has no cells and is left out.")
+
+
+def _tabulate(pipeline: Pipeline, steps: List[Step]) -> None:
+    session = pipeline.session
+    table, written = Table(session, has_times=len(steps) > 1), 0
+    for index, step in enumerate(steps):
+        if not _filter_step(pipeline, steps, index):
+            if len(steps) > 1:
+                _leave_out(session, steps, index)
+            continue
+        with _placed(steps, index):
+            if session.job.command == "probe":
+                result = pipeline.proxy.GetClientSideObject().GetOutputDataObject(0)
+                check_inside(session, result)
+            else:
+                result = whole_result(session, pipeline.proxy, step.time)
+            table.add(result, step.time)
+        written += 1
+    if not written:
+        raise _no_cells(steps)
+    table.finish()
+    session.note(f"wrote {session.job.output} from "
+                 + (f"{written} steps" if len(steps) > 1 else _origin(steps[0])))
+
+
 def _filter_series(pipeline: Pipeline, steps: List[Step]) -> None:
     session = pipeline.session
     series = Series(session.job, steps)
@@ -97,8 +127,7 @@ def _filter_series(pipeline: Pipeline, steps: List[Step]) -> None:
     written = 0
     for index in missing:
         if not _filter_step(pipeline, steps, index):
-            session.warn(f"Step {index + 1}, from {_origin(steps[index])}, has no cells and is "
-                         "left out.")
+            _leave_out(session, steps, index)
             continue
         path = series.path_of(index, suffix_of(pipeline.proxy))
         if session.rank == 0 and not written:
@@ -119,6 +148,9 @@ def _filter(pipeline: Pipeline, steps: List[Step]) -> None:
     session, output = pipeline.session, Path(pipeline.session.job.output)
     if output.suffix == ".pvd":
         _filter_series(pipeline, steps)
+        return
+    if output.suffix == ".csv":
+        _tabulate(pipeline, steps)
         return
     if len(steps) > 1:
         raise Failure(Exit.USAGE, f"The input has {len(steps)} time steps. End the output's name "
@@ -157,17 +189,22 @@ def _info(pipeline: Pipeline, steps: List[Step], times: List[float]) -> None:
         "messages": [{"level": level, "text": text} for level, text, _ in pipeline.session.said]})
 
 
+def _constructor(siac: Any, session: Session) -> Any:
+    if session.job.command == "probe":
+        return partial(siac.SIACProbe, Destination=make_destination(session))
+    return siac.SIACFilter if session.job.command == "filter" else siac.SIACInfo
+
+
 def run(job: Job, send: Callable[[str, Any], None]) -> None:
     try:
         import siac
     except (ImportError, RuntimeError) as failure:
         raise Failure(Exit.PARAVIEW, str(failure)) from failure
-    constructor = siac.SIACFilter if job.command == "filter" else siac.SIACInfo
     with closing(Session(job, send)) as session, \
-            closing(Pipeline(session, constructor)) as pipeline:
+            closing(Pipeline(session, _constructor(siac, session))) as pipeline:
         steps = find_steps(job, pipeline.readers, session.warn)
         chosen = steps if job.time is None else [nearest(steps, job.time, session.warn)]
-        if job.command == "filter":
+        if job.command != "info":
             _filter(pipeline, chosen)
         else:
             _info(pipeline, chosen, [step.time for step in steps if step.time is not None])

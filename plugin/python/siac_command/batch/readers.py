@@ -185,6 +185,11 @@ class Readers:
         steps = self._reader(path).SMProxy.GetProperty("TimestepValues")
         return [steps.GetElement(i) for i in range(steps.GetNumberOfElements())] if steps else []
 
+    def data_in(self, path: str) -> Any:
+        """This rank's piece, which need not have cells."""
+        self._hold_only([path])
+        return _output_of(self._update(path, None))
+
     def box_of(self, path: str) -> Optional[Box]:
         self._hold_only([path])
         bounds, failed = [math.inf, -math.inf] * 3, False

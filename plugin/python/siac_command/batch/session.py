@@ -86,7 +86,7 @@ class Session:
             if level == "warning" and self.job.strict:
                 raise Failure(failure_code, text + " (A warning, which --strict makes a failure.)")
         for message in messages:
-            if self.job.command == "filter":
+            if self.job.command != "info":
                 self.send("message", message[:2])
             elif message not in self.said:  # `info` has them in its report
                 self.said.append(message)

@@ -147,6 +147,15 @@ def _join_pieces(index: Path, own: Any) -> Any:
     return whole
 
 
+def whole_result(session: Session, proxy: Any, time: Optional[float]) -> Any:
+    """Called on every rank. The first gets all of the result, and the others None."""
+    if session.ranks == 1:
+        return _dataset_of(proxy)
+    index = Path(session.job.scratch, "result.p" + suffix_of(proxy)[1:])
+    _write_pieces(session, proxy, time, index)
+    return _join_pieces(index, _dataset_of(proxy)) if session.rank == 0 else None
+
+
 def write_result(session: Session, proxy: Any, time: Optional[float], target: Path) -> None:
     """Called on every rank, once the proxy is up to date."""
     suffix = suffix_of(proxy)
@@ -162,9 +171,10 @@ def write_result(session: Session, proxy: Any, time: Optional[float], target: Pa
         raise Failure(Exit.USAGE, "The result is a rotated image, which a .pvti cannot place in "
                       "space: end the output's name in .vti.")
     staged = Path(session.job.scratch, target.name if in_pieces else "result" + suffix)
-    index = staged.with_suffix(parallel_suffix)
-    if in_pieces or session.ranks > 1:
-        _write_pieces(session, proxy, time, index)
+    if in_pieces:
+        _write_pieces(session, proxy, time, staged)
+    else:
+        whole = whole_result(session, proxy, time)
     if session.rank != 0:
         return
     if in_pieces:
@@ -172,5 +182,5 @@ def write_result(session: Session, proxy: Any, time: Optional[float], target: Pa
         for piece in companion_folder(staged).iterdir():
             publish(piece, companion_folder(target) / piece.name)
     else:
-        _write_whole(session, _join_pieces(index, own) if session.ranks > 1 else own, time, staged)
+        _write_whole(session, whole, time, staged)
     publish(staged, target)
