@@ -4,9 +4,11 @@
 #include "support/Error.h"
 
 #include <gtest/gtest.h>
+#include <vtkCellArray.h>
 #include <vtkIntArray.h>
 #include <vtkSOADataArrayTemplate.h>
 #include <vtkTypeInt64Array.h>
+#include <vtkUnstructuredGrid.h>
 
 using namespace siac_plugin;
 
@@ -85,6 +87,24 @@ TEST(Views, KeepIndicesBeyond32BitsAndRefuseMissingTypes) {
   views.Topology(offsets, connectivity, Make<vtkUnsignedCharArray>({3}), &cells);
   EXPECT_EQ(Indices(cells, cells.connectivity, 2), large);
   EXPECT_THROW(views.Topology(offsets, connectivity, nullptr, &cells), Error);
+}
+
+// From VTK 9.6, these very calls give implicit offsets and constant types.
+TEST(Views, ReadAGridOfOneCellTypeAndSize) {
+  for (const auto storage : {Make<vtkIntArray>, Make<vtkTypeInt64Array>}) {
+    const vtkNew<vtkPoints> points;
+    const vtkNew<vtkCellArray> lists;
+    const vtkNew<vtkUnstructuredGrid> grid;
+    points->SetNumberOfPoints(8);
+    ASSERT_TRUE(lists->SetData(4, storage(Connectivity)));
+    grid->SetPoints(points);
+    grid->SetCells(VTK_QUAD, lists);
+    Views views;
+    const siac_cells cells = views.Cells(grid);
+    EXPECT_EQ(Indices(cells, cells.offsets, cells.cell_count + 1), Offsets);
+    EXPECT_EQ(Indices(cells, cells.connectivity, cells.connectivity_count), Connectivity);
+    EXPECT_EQ(Read<unsigned char>(cells.types, cells.cell_count), Values(2, VTK_QUAD));
+  }
 }
 
 TEST(Compatibility, TakesCellTypesFromTheGetterThatKnowsEveryArray) {
