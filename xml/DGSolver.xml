@@ -293,6 +293,7 @@
       </DoubleVectorProperty>
       <Hints>
         <ShowInMenu category="SIAC"/>
+        <InitializationHelper class="vtkSMSIACPresenter"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -68,6 +68,7 @@
       </PropertyGroup>
 
       <Hints>
+        <InitializationHelper class="vtkSMSIACPresenter"/>
         <ReaderFactory extensions="gkyl" file_description="Gkeyll Files"/>
       </Hints>
     </SourceProxy>

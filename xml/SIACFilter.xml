@@ -33,7 +33,19 @@
         <ShowInMenu category="SIAC"/>
         <!-- An image's default, Slice, would draw the smooth field as flat pixels. -->
         <RepresentationType view="RenderView" type="Surface"/>
+        <InitializationHelper class="vtkSMSIACPresenter" dimension="1">
+          <View type="XYChartView"/>
+          <Plotable/>
+        </InitializationHelper>
       </Hints>
+      <IntVectorProperty name="AddCoordinates" command="SetAddCoordinates"
+                         number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Add the samples' coordinates to an image or a rectilinear grid, as the array Points. A
+          chart needs them for its axis, so showing the filter in one turns this on.
+        </Documentation>
+      </IntVectorProperty>
     </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -22,6 +22,7 @@
       </InputProperty>
       <Hints>
         <ShowInMenu category="SIAC"/>
+        <InitializationHelper class="vtkSMSIACPresenter"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

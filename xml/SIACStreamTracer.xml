@@ -7,7 +7,7 @@
         Traces streamlines through the SIAC-filtered velocity itself, in double precision. A line
         stops exactly on a wall, and goes on through a periodic boundary as a new polyline. The cell
         array ReasonForTermination says why it ended: 1, a wall; 3, a NaN; 4, the time or length
-        limit; 5, MaximumSteps; 6, stagnation.
+        limit; 5, MaximumSteps; 6, stagnation. The lines are coloured by the point array Speed.
       </Documentation>
       <InputProperty name="Seeds" command="SetInputConnection" port_index="1">
         <ProxyGroupDomain name="groups">
@@ -32,8 +32,8 @@
           <Proxy group="extended_sources" name="PointSource"/>
         </ProxyListDomain>
         <Documentation>
-          A line or a cloud of seeds, placed with a widget. On a 2D mesh they are moved into its
-          plane.
+          A line or a cloud of seeds, placed with a widget. Each starts with 36 seeds. On a 2D mesh
+          they are moved into its plane.
         </Documentation>
       </InputProperty>
 
@@ -42,6 +42,7 @@
       </PropertyGroup>
       <Hints>
         <ShowInMenu category="SIAC"/>
+        <InitializationHelper class="vtkSMSIACPresenter" seeds="36"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -12,8 +12,8 @@ WINDOW = (0, 0, 1152, 730)
 gui = Gui()
 
 
-def screenshot(name: str) -> None:
-    gui.python("ResetCamera(); GetActiveView().CameraParallelScale *= 0.85; Render()")
+def screenshot(name: str, zoom: float = 0.85) -> None:
+    gui.python(f"ResetCamera(); GetActiveView().CameraParallelScale *= {zoom}; Render()")
     gui.event("", "pause", 1000)
     gui.python(f"from PIL import ImageGrab; ImageGrab.grab({WINDOW}).quantize(256, 2)"
                f".save({str(IMAGES / f'tutorial-{name}.png')!r}, optimize=True)")
@@ -36,14 +36,19 @@ screenshot("unfiltered")
 colour_by("u")
 screenshot("filtered")
 
-gui.python("Hide()")
-gui.open(DATA / "modal/vortex-2d.vti")
-gui.python("Hide()")
-gui.menu("menuFilters/SIAC", "SIACStreamTracer")
-gui.python("line = GetActiveSource().SeedType; line.Resolution = 24; "
-           "line.Point1 = [0.2, 1.5, 0]; line.Point2 = [6.1, 4.8, 0]")
+gui.python("SetActiveSource(GetActiveSource().Input)")
+gui.menu("menuFilters/SIAC", "SIACPlotOverLine")
+gui.event(PROPERTIES + "/KeepUnfiltered/CheckBox", "set_boolean", "true")
 gui.apply()
-colour_by("velocity")
+gui.python("SetActiveView(GetRenderViews()[0])")
+screenshot("line", zoom=1.6)
+
+gui.python("chart = GetViews('XYChartView')[0]; layout = GetLayout(chart); "
+           "cell = layout.GetViewLocation(chart); Delete(chart); layout.Collapse(cell); "
+           "SetActiveView(GetRenderViews()[0]); HideAll(); UpdateScalarBars()")
+gui.open(DATA / "modal/vortex-2d.vti")
+gui.menu("menuFilters/SIAC", "SIACStreamTracer")
+gui.apply()
 screenshot("streamlines")
 
 with tempfile.TemporaryDirectory() as folder:

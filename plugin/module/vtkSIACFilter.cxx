@@ -1,6 +1,7 @@
 #include "vtkSIACFilter.h"
 
 #include "convert/Description.h"
+#include "convert/Points.h"
 #include "convert/SampleCells.h"
 #include "convert/SampleGrid.h"
 #include "filter/ResultArrays.h"
@@ -257,5 +258,8 @@ void vtkSIACFilter::SampleBoxes(vtkInformation* outputInfo, const Reporter& repo
   grid.Shape(extent, output);
   if (extent != own) {
     output->GenerateGhostArray(own.data());
+  }
+  if (this->AddCoordinates) {
+    siac_plugin::AddCoordinates(output);
   }
 }

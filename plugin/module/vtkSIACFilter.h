@@ -26,6 +26,9 @@ public:
   static vtkSIACFilter* New();
   vtkTypeMacro(vtkSIACFilter, vtkSIACAlgorithm);
 
+  vtkSetMacro(AddCoordinates, bool);
+  vtkGetMacro(AddCoordinates, bool);
+
   /// m gives n m + 1 points along an axis of n elements, from wall to wall.
   vtkSetMacro(SamplesPerElement, int);
   vtkGetMacro(SamplesPerElement, int);
@@ -55,6 +58,7 @@ private:
   void Fill(vtkPointData* output, int64_t points, const siac_box* samples,
             const siac_plugin::Reporter& reporter);
 
+  bool AddCoordinates = false;
   int SamplesPerElement = 4;
   int OutputGrid = AUTO;
 };

@@ -1,5 +1,6 @@
 #include "vtkSIACInfo.h"
 
+#include "convert/Report.h"
 #include "filter/Session.h"
 #include "pipeline/Reporter.h"
 #include "pipeline/Requests.h"
@@ -121,5 +122,6 @@ int vtkSIACInfo::RequestData(vtkInformation*, vtkInformationVector** inputs,
       Append<vtkIdTypeArray>(table->GetRowData(), "ElementCount", elements);
     }
     this->Session->Release();
+    MakeReport(table, vtkTable::GetData(outputs, 1));
   });
 }

@@ -3,7 +3,7 @@
  * @brief Says how the SIAC filters read an input, without filtering it.
  *
  * The output is a vtkTable with a row for each array, and the mesh in its field data.
- * xml/SIACInfo.xml lists the columns.
+ * xml/SIACInfo.xml lists the columns. The second output is the same as text, transposed.
  */
 #ifndef vtkSIACInfo_h
 #define vtkSIACInfo_h
@@ -16,7 +16,7 @@ public:
   vtkTypeMacro(vtkSIACInfo, vtkSIACAlgorithm);
 
 protected:
-  vtkSIACInfo() = default;
+  vtkSIACInfo() { this->SetNumberOfOutputPorts(2); }
 
   int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestUpdateExtent(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;

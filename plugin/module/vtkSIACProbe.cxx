@@ -1,12 +1,12 @@
 #include "vtkSIACProbe.h"
 
+#include "convert/Points.h"
 #include "filter/Session.h"
 #include "pipeline/Inputs.h"
 #include "pipeline/Reporter.h"
 #include "pipeline/Requests.h"
 #include "support/Error.h"
 
-#include <vtkCharArray.h>
 #include <vtkCompositeDataIterator.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSet.h>
@@ -16,11 +16,8 @@
 #include <vtkInformationVector.h>
 #include <vtkNew.h>
 #include <vtkObjectFactory.h>
-#include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
-
-#include <algorithm>
 
 using namespace siac_plugin;
 
@@ -45,18 +42,16 @@ void CopyDatasets(vtkDataObject* destination, vtkDataObject* output) {
   }
 }
 
-void AddMask(const std::vector<unsigned char>& inside, vtkDataSet* dataset) {
-  vtkNew<vtkCharArray> mask;
-  mask->SetName("vtkValidPointMask");
-  mask->SetNumberOfValues(static_cast<vtkIdType>(inside.size()));
-  std::copy(inside.begin(), inside.end(), mask->GetPointer(0));
-  dataset->GetPointData()->AddArray(mask);
-}
-
 } // namespace
 
 vtkSIACProbe::vtkSIACProbe() {
   this->SetNumberOfInputPorts(2);
+}
+
+// The GUI's dialog may leave the destination out, of which VTK would complain a dozen times.
+int vtkSIACProbe::FillInputPortInformation(int port, vtkInformation* info) {
+  info->Set(vtkAlgorithm::INPUT_IS_OPTIONAL(), port > 0);
+  return this->Superclass::FillInputPortInformation(port, info);
 }
 
 int vtkSIACProbe::RequestDataObject(vtkInformation*, vtkInformationVector** inputs,
@@ -71,7 +66,9 @@ int vtkSIACProbe::RequestDataObject(vtkInformation*, vtkInformationVector** inpu
 // The executive copied the DG data's description; all but its time steps must be the destination's.
 int vtkSIACProbe::RequestInformation(vtkInformation*, vtkInformationVector** inputs,
                                      vtkInformationVector* outputs) {
+  const vtkNew<vtkInformation> nothing;
   vtkInformation* from = inputs[1]->GetInformationObject(0);
+  from = from ? from : nothing.Get();
   vtkInformation* to = outputs->GetInformationObject(0);
   to->CopyEntry(from, vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT());
   to->CopyEntry(from, vtkDataObject::ORIGIN());
@@ -86,7 +83,7 @@ int vtkSIACProbe::RequestUpdateExtent(vtkInformation*, vtkInformationVector** in
                                       vtkInformationVector* outputs) {
   const Communicator ranks = this->GetDataRanks(outputs->GetInformationObject(0));
   RequestOwnPiece(inputs[0]->GetInformationObject(0), ranks);
-  if (!ranks.IsAlone()) {
+  if (!ranks.IsAlone() && inputs[1]->GetInformationObject(0)) {
     RequestOwnPiece(inputs[1]->GetInformationObject(0), ranks);
   }
   return 1;
@@ -95,6 +92,12 @@ int vtkSIACProbe::RequestUpdateExtent(vtkInformation*, vtkInformationVector** in
 int vtkSIACProbe::RequestData(vtkInformation*, vtkInformationVector** inputs,
                               vtkInformationVector* outputs) {
   return this->RunRequest(outputs, [&](const Reporter& reporter) {
+    if (!inputs[1]->GetInformationObject(0)) {
+      throw Error(
+          "There is no Destination to evaluate the field on. Make one, such as a Plane or a "
+          "Slice, then right-click this filter and choose Change Input. For a line, use "
+          "SIAC Plot Over Line instead.");
+    }
     const FilterSettings settings = this->GetSettings();
     this->Session->Update(vtkDataObject::GetData(inputs[0]), settings, reporter.Part(0, 0.2));
     RequirePoints(vtkDataObject::GetData(inputs[1]));

@@ -134,11 +134,15 @@ void vtkSIACStreamTracer::Execute(vtkInformationVector** inputs, vtkPolyData* ou
   MakePolylines(std::shared_ptr<siac_streamlines>(lines, siac_streamlines_destroy).get(), output);
 
   ArrayList shown;
+  Names velocityNames;
   for (const auto& [index, array] : this->Session->Arrays()) {
-    if (Contains(carried, array.name) ||
-        siac_dataset_is_velocity(this->Session->Dataset(), &start, index)) {
+    if (siac_dataset_is_velocity(this->Session->Dataset(), &start, index)) {
+      velocityNames.emplace_back(array.name);
+    }
+    if (Contains(carried, array.name) || Contains(velocityNames, array.name)) {
       shown.emplace(index, array);
     }
   }
   this->Session->Probe(shown, settings, output, reporter.Part(0.9, 1));
+  AddSpeed(velocityNames, output);
 }

@@ -238,6 +238,12 @@ def points_kept_in_range(run):
 
 
 @case(PROBES)
+def plot_over_line(run):
+    return simple.SIACPlotOverLine(Input=flow(run, 12, 8), Point1=[0, 0.1, 0], Point2=[1, 0.9, 0],
+                                   Resolution=20)
+
+
+@case(PROBES)
 def points_on_every_rank(run):
     points = run.dealt([cloud([0.5, 0.5, 0.5])] * run.ranks)
     return simple.SIACProbe(Input=flow(run, 3, 1, 1), Destination=points, Method="Compact")

@@ -2,7 +2,10 @@
 import os
 import re
 import shutil
+from types import SimpleNamespace
 from xml.etree import ElementTree
+
+import pytest
 
 from gui import PROPERTIES, Gui
 from support import BUILD, DATA
@@ -12,8 +15,7 @@ PROXIES = {proxy.get("name"): (group.get("name"), proxy)
            for proxy in group}
 
 
-def test_a_sample_is_filtered_and_the_state_reloads(tmp_path):
-    gui = Gui()
+def filter_a_sample_and_reload_the_state(gui, folder):
     gui.open(DATA / "dealii/patches-q2.vtu")
     gui.menu("menuFilters/SIAC", "SIACFilter")
     gui.check(PROPERTIES + "/Boundary/ComboBox", "visible", "true")
@@ -26,22 +28,68 @@ def test_a_sample_is_filtered_and_the_state_reloads(tmp_path):
     gui.apply()
 
     gui.menu("menu_File", "actionFileSaveServerState")
-    gui.event("FileSaveServerStateDialog", "filesSelected", tmp_path / "state.pvsm")
+    gui.event("FileSaveServerStateDialog", "filesSelected", folder / "state.pvsm")
     gui.python("[Delete(source) for source in reversed(GetSources().values())]")
     gui.python("open('left', 'w').write(str(len(GetSources())))")
     gui.menu("menu_File", "actionFileLoadServerState")
-    gui.event("FileLoadServerStateDialog", "filesSelected", tmp_path / "state.pvsm")
+    gui.event("FileLoadServerStateDialog", "filesSelected", folder / "state.pvsm")
     gui.event("../LoadStateOptionsDialog/widget/OKButton", "activate")
     gui.python("saved_session.check(); open('checked', 'w').close()")
 
     gui.python("SetActiveSource(FindSource('SIACFilter1'))")
     gui.event(PROPERTIES + "/Method/ComboBox", "activated", "Compact")
     gui.check(PROPERTIES + "/Boundary/ComboBox", "visible", "false")
-    shown = gui.play(tmp_path)
-    assert "ERR|" not in shown and "WARN|" not in shown, shown
-    assert (tmp_path / "left").read_text() == "0" and (tmp_path / "checked").exists(), shown
+
+
+def apply_each_filter_with_its_defaults(gui):
+    def apply_and_check(proxy, name):
+        gui.menu("menuFilters/SIAC", proxy)
+        gui.apply()
+        gui.python(f"first_pictures.check({name!r})")
+
+    gui.python("import first_pictures; [Delete(each) for each in reversed(GetSources().values())]")
+    gui.open(DATA / "modal/vortex-2d.vti")
+    apply_and_check("SIACStreamTracer", "streamlines")
+    gui.menu("menuSources/SIAC", "DGSolver")
+    gui.apply()
+    apply_and_check("SIACFilter", "scalar")
+    apply_and_check("SIACPlotOverLine", "plot_over_line")
+    gui.menu("menuSources/SIAC", "DGSolver")
+    gui.event(PROPERTIES + "/Elements/LineEdit1", "set_string", 0)
+    gui.apply()
+    apply_and_check("SIACFilter", "one_dimension")
+    gui.open(DATA / "dealii/patches-q2.vtu")
+    apply_and_check("SIACInfo", "report")
+    gui.menu("menuFilters/SIAC", "SIACProbe")
+    gui.event("SelectInputDialog/buttonBox/1QPushButton0", "activate")
+    gui.apply()
+
+
+@pytest.fixture(scope="module")
+def session(tmp_path_factory):
+    """Starting the GUI is slow, so one session serves every test."""
+    gui, folder = Gui(), tmp_path_factory.mktemp("gui")
+    filter_a_sample_and_reload_the_state(gui, folder)
+    apply_each_filter_with_its_defaults(gui)
+    return SimpleNamespace(folder=folder, shown=gui.play(folder))
+
+
+def test_a_sample_is_filtered_and_the_state_reloads(session):
+    assert (session.folder / "left").read_text() == "0", session.shown
+    assert (session.folder / "checked").exists(), session.shown
     # For a release to keep in tests/compatibility/.
-    shutil.copy(tmp_path / "state.pvsm", BUILD / "tests/state.pvsm")
+    shutil.copy(session.folder / "state.pvsm", BUILD / "tests/state.pvsm")
+
+
+@pytest.mark.parametrize("name", ["streamlines", "scalar", "plot_over_line", "one_dimension",
+                                  "report"])
+def test_the_first_picture(name, session):
+    assert (session.folder / name).read_text() == "good"
+
+
+def test_the_only_complaint_is_of_a_probe_without_a_destination(session):
+    complaints = re.findall(r"(?:ERR|WARN)\|.*", session.shown)
+    assert len(complaints) == 1 and "no Destination" in complaints[0], session.shown
 
 
 def test_every_filter_and_source_is_in_the_siac_menu():

@@ -29,6 +29,7 @@ def test_a_circle_in_both_directions_in_double_precision(vectors):
     assert points_of(lines) == pytest.approx(
         0.7 * np.transpose([np.cos(time), np.sin(time), 0 * time]), abs=1e-10)
     assert cell_values(lines, "ReasonForTermination") == [4, 4]
+    assert point_array(lines, "Speed") == pytest.approx(0.7)
 
 
 def test_lines_say_why_they_end_and_carry_the_arrays_asked_for():

@@ -1,7 +1,10 @@
 #include "convert/Points.h"
 
+#include "support/Memory.h"
+
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
+#include <vtkCharArray.h>
 #include <vtkDoubleArray.h>
 #include <vtkIntArray.h>
 #include <vtkNew.h>
@@ -9,6 +12,7 @@
 #include <vtkPolyData.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace siac_plugin {
 namespace {
@@ -44,6 +48,80 @@ std::vector<double> PointsOf(const std::vector<vtkDataSet*>& datasets) {
     }
   }
   return points;
+}
+
+void AddCoordinates(vtkDataSet* dataset) {
+  if (dataset->IsA("vtkPointSet") || dataset->GetPointData()->HasArray("Points")) {
+    return;
+  }
+  const vtkIdType count = dataset->GetNumberOfPoints();
+  RequireMemory(24.0 * static_cast<double>(count), "The array of coordinates",
+                "Turn AddCoordinates off");
+  const vtkNew<vtkDoubleArray> array;
+  array->SetName("Points");
+  array->SetNumberOfComponents(3);
+  auto* coordinates = static_cast<double*>(AllocateTuples(array, count));
+  for (vtkIdType point = 0; point < count; ++point) {
+    dataset->GetPoint(point, coordinates + 3 * point);
+  }
+  dataset->GetPointData()->AddArray(array);
+}
+
+void AddMask(const std::vector<unsigned char>& inside, vtkDataSet* dataset) {
+  const vtkNew<vtkCharArray> mask;
+  mask->SetName("vtkValidPointMask");
+  std::copy(inside.begin(), inside.end(),
+            static_cast<char*>(AllocateTuples(mask, static_cast<int64_t>(inside.size()))));
+  dataset->GetPointData()->AddArray(mask);
+}
+
+void AddSpeed(const std::vector<std::string>& velocity, vtkDataSet* dataset) {
+  vtkPointData* arrays = dataset->GetPointData();
+  if (!arrays->HasArray("Speed")) {
+    const vtkNew<vtkDoubleArray> array;
+    array->SetName("Speed");
+    auto* speeds = static_cast<double*>(AllocateTuples(array, dataset->GetNumberOfPoints()));
+    array->Fill(0.0);
+    for (const std::string& name : velocity) {
+      vtkDataArray* part = arrays->GetArray(name.c_str());
+      for (vtkIdType point = 0; point < part->GetNumberOfTuples(); ++point) {
+        for (int component = 0; component < part->GetNumberOfComponents(); ++component) {
+          speeds[point] = std::hypot(speeds[point], part->GetComponent(point, component));
+        }
+      }
+    }
+    arrays->AddArray(array);
+  }
+  arrays->SetActiveScalars("Speed");
+}
+
+vtkSmartPointer<vtkDataArray> MakeStraightLine(const double start[3], const double end[3],
+                                               int segments, vtkPolyData* output) {
+  const vtkIdType count = segments > 0 ? vtkIdType{segments} + 1 : 0;
+  RequireMemory(64.0 * static_cast<double>(count), "The line", "Lower Resolution");
+  const vtkNew<vtkPoints> points;
+  const vtkNew<vtkIdList> ids;
+  const vtkNew<vtkDoubleArray> distances;
+  points->SetDataTypeToDouble();
+  distances->SetName("arc_length");
+  const double length = std::hypot(end[0] - start[0], end[1] - start[1], end[2] - start[2]);
+  for (vtkIdType index = 0; index < count; ++index) {
+    const double fraction = static_cast<double>(index) / segments;
+    double point[3];
+    for (int axis = 0; axis < 3; ++axis) {
+      point[axis] =
+          index == segments ? end[axis] : start[axis] + fraction * (end[axis] - start[axis]);
+    }
+    ids->InsertNextId(points->InsertNextPoint(point));
+    distances->InsertNextValue(fraction * length);
+  }
+  const vtkNew<vtkCellArray> lines;
+  if (count > 0) {
+    lines->InsertNextCell(ids);
+  }
+  output->SetPoints(points);
+  output->SetLines(lines);
+  return distances.Get();
 }
 
 void MakePolylines(const siac_streamlines* lines, vtkPolyData* output) {
