@@ -170,7 +170,7 @@ def test_a_missing_piece_is_not_passed_over():
 @pytest.mark.parametrize("words, status, complaint", [
     (["absent.vtu", "-o", "out.vti"], 1, "No file"),
     ([DATA / "modal/make_samples.py", "-o", "out.vti"], 1, "cannot open"),
-    ([SAMPLE, "-o", "out.csv"], 2, "must end in"),
+    ([SAMPLE, "-o", "out.txt"], 2, "must end in"),
     ([SAMPLE, "-o", "a\\b.pvd"], 2, "cannot reopen"),
     ([SAMPLE, "-o", "out.vti", "--method", "best"], 2, "not among"),
     ([SAMPLE, "-o", "out.vti", "--ranks", "0"], 2, "from 1 up"),

@@ -78,8 +78,8 @@ def _add_probe(commands: Any) -> None:
     probe.set_defaults(resume=False)
     # Python before 3.13 takes -1e-3 for a flag.
     setattr(probe, "_negative_number_matcher", re.compile(r"-\.?\d"))
-    _add_filtering(probe, [option for option in options.RESULTS
-                           if option.property not in ("SamplesPerElement", "OutputGrid")])
+    of_the_grid = "SamplesPerElement", "OutputGrid", "AddCoordinates"
+    _add_filtering(probe, [each for each in options.RESULTS if each.property not in of_the_grid])
 
 
 def make_parser(version: str) -> argparse.ArgumentParser:

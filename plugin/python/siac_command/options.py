@@ -85,6 +85,7 @@ RESULTS = [
     Option("--keep-weight", "KeepWeight", "add NAME_weight, the weight of SIAC", _SWITCH),
     Option("--keep-error-estimate", "KeepErrorEstimate",
            "add NAME_error, the input's estimated error in each element", _SWITCH),
+    Option("--add-coordinates", "AddCoordinates", "add Points, for the axis of a chart", _SWITCH),
     Option("--output-precision", "OutputPrecision", "(default: float64)",
            _choice("Float64", "Float32"))]
 
