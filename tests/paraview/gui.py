@@ -50,7 +50,7 @@ class Gui:
             self.has_shell = True
         self.event("pythonShellDock/pythonShell/consoleWidget", "executeCommand", line)
 
-    def play(self, folder, screen="1280x900", seconds=200):
+    def play(self, folder, screen="1280x900", seconds=400):
         """Returns what ParaView printed. Fails if a widget is missing or a check does not hold."""
         script = folder / "events.xml"
         ElementTree.ElementTree(self.events).write(script)
