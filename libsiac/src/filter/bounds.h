@@ -46,6 +46,9 @@ typedef struct siac_relief {
   siac_bounds held; /* the same for all the elements around one vertex */
   double jump;      /* the largest between elements */
   double calmest;   /* the narrowest range of any element */
+  /* In 3D, the least jump across any axis at any vertex; elsewhere 0. A shock is a surface, and
+   * leaves some direction quiet. */
+  double quietest;
 } siac_relief;
 
 /* How firmly the lower and the upper end of the nearby range bind the field, from 0 to 1. */
@@ -64,8 +67,9 @@ static inline siac_firmness siac_firmness_of(siac_relief relief) {
   const double above = ends.highest - relief.reached.highest;
   const double near_end = siac_fade(below < above ? below : above, 0.2 * range);
   const double calm = siac_fade(relief.calmest, 0.05 * range);
-  const double at_jump =
-      (1 - siac_fade(relief.jump, 0.06 * range)) * (calm > near_end ? calm : near_end);
+  const double at_jump = (1 - siac_fade(relief.jump, 0.06 * range)) *
+                         (calm > near_end ? calm : near_end) *
+                         siac_fade(relief.quietest, 0.04 * range);
   const siac_firmness plateaus = {siac_fade(relief.held.lowest - ends.lowest, 0.1 * range),
                                   siac_fade(ends.highest - relief.held.highest, 0.1 * range)};
   return (siac_firmness){plateaus.below > at_jump ? plateaus.below : at_jump,

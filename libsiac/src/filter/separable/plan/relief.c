@@ -24,9 +24,12 @@ typedef struct relief_job {
 } relief_job;
 
 static siac_relief merged(siac_relief a, siac_relief b) {
-  return (siac_relief){siac_bounds_union(a.range, b.range), siac_bounds_union(a.reached, b.reached),
-                       siac_bounds_union(a.held, b.held), b.jump > a.jump ? b.jump : a.jump,
-                       b.calmest < a.calmest ? b.calmest : a.calmest};
+  return (siac_relief){siac_bounds_union(a.range, b.range),
+                       siac_bounds_union(a.reached, b.reached),
+                       siac_bounds_union(a.held, b.held),
+                       b.jump > a.jump ? b.jump : a.jump,
+                       b.calmest < a.calmest ? b.calmest : a.calmest,
+                       b.quietest < a.quietest ? b.quietest : a.quietest};
 }
 
 /* Takes in the vertices within 1.5 elements of the piece's middle, moved inside at a wall. */
@@ -97,6 +100,20 @@ static void store_corners(const void* context, const siac_row_view* view) {
   }
 }
 
+/* The least, over the three axes, of the largest jump across one. */
+static inline double quietest_axis(const double corners[8]) {
+  double quietest = INFINITY;
+  for (int step = 1; step < 8; step *= 2) {
+    double largest = 0.0;
+    for (int corner = 0; corner < 8; ++corner) {
+      const double jump = corners[corner] - corners[corner ^ step];
+      largest = jump > largest ? jump : largest;
+    }
+    quietest = largest < quietest ? largest : quietest;
+  }
+  return quietest;
+}
+
 /* A row of vertices. `start` is where its component begins in the arrays. */
 static void look_at_row(const relief_job* s, int64_t start, vertex y, vertex z,
                         siac_relief* reliefs) {
@@ -118,19 +135,24 @@ static void look_at_row(const relief_job* s, int64_t start, vertex y, vertex z,
     siac_bounds range = siac_no_bounds();
     siac_bounds reached = siac_no_bounds();
     double calmest = INFINITY;
+    double corners[8];
     siac_bounds meeting = siac_no_bounds();
     for (int row = 0; row < rows; ++row) {
       for (int side = 0; side < 2; ++side) {
         const siac_bounds own = ranges[row][x[side]];
-        const double value = values[row][facing[side]];
+        const double value = corners[2 * row + side] = values[row][facing[side]];
         range = siac_bounds_union(range, own);
         reached = siac_bounds_union(reached, (siac_bounds){own.highest, own.lowest});
         calmest = own.highest - own.lowest < calmest ? own.highest - own.lowest : calmest;
         meeting = siac_bounds_union(meeting, (siac_bounds){value, value});
       }
     }
-    reliefs[i] = (siac_relief){
-        range, reached, {range.highest, range.lowest}, meeting.highest - meeting.lowest, calmest};
+    reliefs[i] = (siac_relief){range,
+                               reached,
+                               {range.highest, range.lowest},
+                               meeting.highest - meeting.lowest,
+                               calmest,
+                               rows == 4 ? quietest_axis(corners) : 0.0};
   }
 }
 
