@@ -155,6 +155,11 @@ def test_the_command_writes_cells():
     siac("filter", "u.vtu", "-o", "pieces.pvtu", "--keep-unfiltered")
     assert gain(output_of(reopen("pieces.pvtu"))) > 3
     assert ".vtu" in siac("filter", "u.vtu", "-o", "smooth.vti", status=2)
+    siac("filter", "u.vtu", "-o", "smooth.csv")
+    siac("probe", "u.vtu", "-o", "probed.csv", "--points", "smooth.csv")
+    sampled, probed = (np.loadtxt(f"{name}.csv", delimiter=",", skiprows=1)
+                       for name in ("smooth", "probed"))
+    assert probed == pytest.approx(sampled, abs=1e-10)
 
 
 @pytest.mark.parametrize("name, expected", [

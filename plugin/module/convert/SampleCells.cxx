@@ -42,7 +42,7 @@ struct CellArrays {
     points->SetData(this->PointArray);
     cells->SetData(this->OffsetArray, this->ConnectivityArray);
     output->SetPoints(points);
-    output->SetCells(this->TypeArray, cells, nullptr, nullptr);
+    output->SetCells(this->TypeArray, cells);
   }
 
   vtkNew<vtkDoubleArray> PointArray;
