@@ -115,6 +115,36 @@ static double squared_radius(const siac_element_map* map, const double centre[3]
   return most;
 }
 
+/* Where a point would be if the map were affine from a place on. */
+static void follow_tangents(const siac_element_map* map, const double from[3],
+                            const double point[3], double xi[3]) {
+  siac_jacobian at;
+  siac_element_jacobian(map, from, &at);
+  double way[3];
+  siac_subtract(point, map->corners[0], way);
+  siac_subtract(way, at.offset, way);
+  for (int axis = 0; axis < 3; ++axis) {
+    xi[axis] = from[axis] + siac_dot(at.dual[axis], way);
+  }
+}
+
+/* Inverting a curved map is costly. Two estimates of the inverse are cheap: from the corners alone,
+ * and from the tangents nearest to that. If they agree, they are both nearly right. */
+static int is_clearly_beyond(const siac_element_map* map, const double point[3], double reach) {
+  siac_element_map straight = *map;
+  straight.curved_terms = 0;
+  double first[3] = {map->cell->centre[0], map->cell->centre[1], map->cell->centre[2]};
+  if (map->curved_terms == 0 || isinf(siac_element_invert(&straight, point, first)) ||
+      siac_reference_depth(map->cell, first) >= -reach) {
+    return 0;
+  }
+  double nearest[3] = {first[0], first[1], first[2]};
+  double second[3];
+  siac_reference_clamp(map->cell, nearest);
+  follow_tangents(map, nearest, point, second);
+  return siac_reference_depth(map->cell, second) < -1.25 * reach - 3 * siac_distance(first, second);
+}
+
 void siac_visit_neighbours(const siac_unstructured* mesh, int64_t element, const double point[3],
                            double reach, siac_neighbour_visitor visit, void* context) {
   SIAC_FOR_EACH(vertex, mesh->hats.of_element, element) {
@@ -124,7 +154,8 @@ void siac_visit_neighbours(const siac_unstructured* mesh, int64_t element, const
       const double radius = squared_radius(&map, centre);
       const double margin = 1 + 4 * reach + (map.curved_terms > 0 ? 0.25 : 0);
       if (*other == element || squared_distance(point, centre) > radius * margin * margin ||
-          is_listed_before(&mesh->hats, element, vertex, *other)) {
+          is_listed_before(&mesh->hats, element, vertex, *other) ||
+          is_clearly_beyond(&map, point, reach)) {
         continue;
       }
       siac_location near = {*other,
@@ -170,14 +201,7 @@ static void aim(const siac_element_map* map, const siac_location* from, const do
                 double xi[3]) {
   memcpy(xi, from->xi, sizeof from->xi);
   if (isinf(siac_element_invert(map, target, xi))) {
-    siac_jacobian at;
-    siac_element_jacobian(map, from->xi, &at);
-    double way[3];
-    siac_subtract(target, map->corners[0], way);
-    siac_subtract(way, at.offset, way);
-    for (int axis = 0; axis < 3; ++axis) {
-      xi[axis] = from->xi[axis] + siac_dot(at.dual[axis], way);
-    }
+    follow_tangents(map, from->xi, target, xi);
   }
 }
 
