@@ -91,7 +91,7 @@ def cell_grid(cell_type, positions, **arrays):
 def projected(field, shape, nodes, degree, place):
     """[element][node]: the L2 projection of a field. `place` maps reference points to positions."""
     dimension, simplex = SHAPES[shape]
-    line, line_weights = np.polynomial.legendre.leggauss(degree + 3)
+    line, line_weights = np.polynomial.legendre.leggauss(degree + 2)
     index = np.indices([len(line)] * dimension).reshape(dimension, -1).T
     points, weights = np.zeros((len(index), 3)), line_weights[index].prod(1)
     points[:, :dimension] = (line[index] + 1) / 2
