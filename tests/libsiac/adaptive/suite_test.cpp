@@ -19,8 +19,11 @@ void ExpectNoHarm(Scheme scheme, const std::vector<Feature>& features) {
           feature.shape == Shape::Step ? 1.1 : 1.02; // cutting an overshoot costs
       const double aim = scheme == Scheme::Upwind ? Aim(feature) : 1.3;
       EXPECT_LE(outcome.adaptive, std::max(aim, limiting * outcome.compact));
-      // The warning against SIAC: always where it triples the error, and never where it gains much.
-      EXPECT_TRUE(outcome.warned ? outcome.siac > 0.25 : outcome.siac < 3) << outcome.siac;
+      // The warning against SIAC: always where it doubles the error, and never where it gains much.
+      EXPECT_TRUE(outcome.warned ? outcome.siac > 0.25 : outcome.siac < 2) << outcome.siac;
+      if (scheme == Scheme::Upwind && outcome.siac < 0.1) {
+        EXPECT_LE(outcome.adaptive, 1.1 * outcome.siac);
+      }
     }
   }
 }
