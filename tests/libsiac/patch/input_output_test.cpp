@@ -224,7 +224,7 @@ TEST(PatchTracing, AnyNumberOfRanksAgrees) {
       }
     });
     EXPECT_THAT(failures, testing::Each(""));
-    EXPECT_EQ(std::accumulate(counts.begin(), counts.end(), 0), 2);
+    EXPECT_EQ(std::accumulate(counts.begin(), counts.end(), size_t{0}), 2U);
   }
 }
 
