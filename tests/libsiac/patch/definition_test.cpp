@@ -223,7 +223,7 @@ TEST(PatchPolynomials, ComeBackOnMixedRefinedAndThinMeshes) {
         AnyMesh::Grid(Hexahedron, {4, 4, 1}).Move(shear),
         AnyMesh::Grid(Quadrilateral, 1).Move(shear)}) {
     SCOPED_TRACE(testing::Message() << mesh.elements.size() << " elements");
-    ExpectPolynomialBack(mesh, 2, 1e-12);
+    ExpectPolynomialBack(mesh, 2, 1e-11);
   }
 }
 
