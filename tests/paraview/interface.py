@@ -13,7 +13,8 @@ sys.path.insert(0, str(MODULES))
 from siac_command.arguments import make_parser  # noqa: E402
 from siac_command.protocol import Exit  # noqa: E402
 
-LIST = ROOT / "tests/compatibility/interface.txt"
+RELEASED = ROOT / "tests/compatibility/interface.txt"  # of 0.1, and never written again
+ADDED = ROOT / "tests/compatibility/interface-added.txt"
 LAYOUT = ROOT / "tests/compatibility/layout.txt"
 INCLUDE = ROOT / "libsiac/include"
 
@@ -73,10 +74,10 @@ def current():
     return {*c_facts(), *proxy_facts(), *command_facts(), *python_facts()}
 
 
-def listed(path=LIST):
-    return set(path.read_text().splitlines())
+def listed(*paths):
+    return {line for path in paths or (RELEASED, ADDED) for line in path.read_text().splitlines()}
 
 
 if __name__ == "__main__":
-    for path, facts in (LIST, current()), (LAYOUT, layout.facts(INCLUDE)[0]):
+    for path, facts in (ADDED, current() - listed(RELEASED)), (LAYOUT, layout.facts(INCLUDE)[0]):
         path.write_text("".join(f"{line}\n" for line in sorted(listed(path) | facts)))

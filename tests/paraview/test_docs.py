@@ -5,6 +5,7 @@ import re
 import pytest
 
 import examples
+import interface
 from commands import attempt, on_a_screen, run
 from support import BUILD, ROOT
 
@@ -68,6 +69,6 @@ def test_links_lead_somewhere(page):
                                          ("numpy.md", r"^python libsiac\.(\w+)"),
                                          ("python.md", r"^python siac\.(\w+)")])
 def test_the_references_name_everything(page, names):
-    listed = re.findall(names, (ROOT / "tests/compatibility/interface.txt").read_text(), re.M)
+    listed = re.findall(names, "\n".join(interface.listed()), re.M)
     words = re.findall(r"[\w-]+", (ROOT / "docs" / page).read_text(encoding="utf-8"))
     assert listed and set(listed) - set(words) == set()
