@@ -122,7 +122,8 @@ TEST(Classification, EveryProcessReachesTheSameKindAndReason) {
     });
     EXPECT_THAT(failures, testing::Each(""));
     EXPECT_THAT(reasons, testing::Each(reasons[0]));
-    EXPECT_EQ(std::accumulate(counts.begin(), counts.end(), 0), family.mesh.elements.size());
+    EXPECT_EQ(std::accumulate(counts.begin(), counts.end(), int64_t{0}),
+              family.mesh.elements.size());
   }
 }
 
