@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/values.h"
 #include "mesh/tolerance.h"
+#include "mesh/vectors.h"
 #include "siac/lattice.h"
 
 #include <math.h>
@@ -15,28 +16,24 @@ typedef struct block {
   double axes[3][3];
 } block;
 
-static double dot(const double a[3], const double b[3]) {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
 static double along(const block* grid, int64_t point, const double axis[3]) {
   double position[3];
   for (int i = 0; i < 3; ++i) {
     position[i] = siac_value_at(grid->points, grid->type, 3 * point + i);
   }
-  return dot(position, axis);
+  return siac_dot(position, axis);
 }
 
 /* Makes `vector` the given axis, less its parts along those already set, unless little is left. */
 static int try_axis(block* grid, int axis, double vector[3]) {
-  const double full = sqrt(dot(vector, vector));
+  const double full = sqrt(siac_dot(vector, vector));
   for (int other = 0; other < 3; ++other) {
-    const double part = dot(vector, grid->axes[other]);
+    const double part = siac_dot(vector, grid->axes[other]);
     for (int i = 0; i < 3; ++i) {
       vector[i] -= part * grid->axes[other][i];
     }
   }
-  const double length = sqrt(dot(vector, vector));
+  const double length = sqrt(siac_dot(vector, vector));
   if (!(length > full / 2)) {
     return 0;
   }
@@ -57,7 +54,7 @@ static int set_long_axis(block* grid, int axis, double rounding) {
     vector[i] = siac_value_at(grid->points, grid->type, 3 * last + i) - first;
     noise[i] = siac_coordinate_noise(rounding, fabs(first));
   }
-  const double size = sqrt(dot(vector, vector)) / (double)(grid->counts[axis] - 1);
+  const double size = sqrt(siac_dot(vector, vector)) / (double)(grid->counts[axis] - 1);
   for (int i = 0; i < 3; ++i) {
     if (fabs(vector[i]) <= siac_tolerance(size, noise[i], SIAC_LOOSEST_TOLERANCE)) {
       vector[i] = 0;

@@ -1,13 +1,10 @@
 #include "mesh/placement.h"
 
 #include "mesh/grid.h"
+#include "mesh/vectors.h"
 
 /* A flat mesh has no thickness to hit, so a point this near counts, relative to the diagonal. */
 static const double PLANE_TOLERANCE = 1e-6;
-
-static double dot(const double a[3], const double b[3]) {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
 
 siac_frame siac_standard_frame(void) {
   return (siac_frame){.direction = {1, 0, 0, 0, 1, 0, 0, 0, 1}, .axes = {0, 1, 2}};
@@ -58,7 +55,7 @@ void siac_points_from_space(const siac_grid* grid, const siac_frame* frame, int 
   for (int64_t i = 0; i < count; ++i) {
     double* along = coordinates + 3 * i;
     for (int axis = 0; axis < 3; ++axis) {
-      const double x = along[axis] = dot(axes[axis], points + 3 * i);
+      const double x = along[axis] = siac_dot(axes[axis], points + 3 * i);
       /* Either the point or the mesh may once have been stored in single precision. */
       const double rounding = FLT_EPSILON * fabs(x);
       if (axis >= grid->dimension) {
@@ -79,6 +76,6 @@ void siac_point_into_space(const siac_frame* frame, int dimension, double point[
     in_frame[frame->axes[axis]] = point[axis];
   }
   for (int j = 0; j < 3; ++j) {
-    point[j] = dot(frame->direction + 3 * j, in_frame);
+    point[j] = siac_dot(frame->direction + 3 * j, in_frame);
   }
 }

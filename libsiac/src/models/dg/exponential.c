@@ -69,8 +69,8 @@ static void follow(const krylov_space* krylov, double length, const double* y, d
     }
     memcpy(term, product, sizeof term);
     siac_add_multiple(krylov->size, 1.0, term, next);
-    if (siac_dot(krylov->size, term, term) <
-        DBL_EPSILON * DBL_EPSILON * 1e-4 * siac_dot(krylov->size, y, y)) {
+    if (siac_inner_product(krylov->size, term, term) <
+        DBL_EPSILON * DBL_EPSILON * 1e-4 * siac_inner_product(krylov->size, y, y)) {
       break;
     }
   }

@@ -32,7 +32,7 @@ static siac_status adopt_problem(siac_relaxation_problem* problem,
                                  const siac_relaxation_problem* given, siac_error* error) {
   *problem = siac_relaxation_problem_defaults();
   SIAC_TRY(siac_adopt(problem, sizeof *problem, given, "siac_relaxation_problem", error));
-  if (!isfinite(siac_dot(3, problem->velocity, problem->velocity))) {
+  if (!isfinite(siac_inner_product(3, problem->velocity, problem->velocity))) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "The velocity is not finite. Give one that is.");
   }
   if (!(problem->time_step > 0.0) || !isfinite(problem->time_step)) {

@@ -113,8 +113,8 @@ static siac_status find_next(stepper* run, double time, siac_error* error) {
   SIAC_TRY(siac_fe_load(&self->quadrature, self->problem.source, time - 0.5 * run->dt, self->load,
                         error));
   SIAC_TRY(find_right_side(run, error));
-  const double scale = sqrt(siac_dot(run->size, self->next_u, self->next_u)) +
-                       sqrt(siac_dot(run->size, self->right_side, self->right_side));
+  const double scale = sqrt(siac_inner_product(run->size, self->next_u, self->next_u)) +
+                       sqrt(siac_inner_product(run->size, self->right_side, self->right_side));
   SIAC_TRY(check_size(scale, time, error));
   const double* change = self->right_side;
   if (run->has_term) {

@@ -5,7 +5,7 @@
 #include <float.h>
 #include <math.h>
 
-double siac_dot(int64_t size, const double* x, const double* y) {
+double siac_inner_product(int64_t size, const double* x, const double* y) {
   enum { LANES = 8 };
   double sums[LANES] = {0.0};
   int64_t i = 0;
@@ -44,7 +44,7 @@ double siac_normalize(int64_t size, double* x) {
   for (int64_t i = 0; i < size; ++i) {
     x[i] *= scale;
   }
-  const double length = sqrt(siac_dot(size, x, x));
+  const double length = sqrt(siac_inner_product(size, x, x));
   const double reciprocal = 1.0 / length;
   for (int64_t i = 0; i < size; ++i) {
     x[i] *= reciprocal;
@@ -58,7 +58,7 @@ siac_status siac_arnoldi_step(const siac_linear_map* map, double* basis, int j, 
   double* next = basis + (j + 1) * size;
   SIAC_TRY(map->apply(map->context, next - size, next, error));
   for (int i = 0; i <= j; ++i) {
-    column[i] = siac_dot(size, basis + i * size, next);
+    column[i] = siac_inner_product(size, basis + i * size, next);
     siac_add_multiple(size, -column[i], basis + i * size, next);
   }
   column[j + 1] = siac_normalize(size, next);

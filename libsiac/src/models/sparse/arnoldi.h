@@ -18,7 +18,7 @@ typedef struct siac_linear_map {
 siac_status siac_arnoldi_step(const siac_linear_map* map, double* basis, int j, double* column,
                               siac_error* error);
 
-double siac_dot(int64_t size, const double* x, const double* y);
+double siac_inner_product(int64_t size, const double* x, const double* y);
 
 static inline void siac_add_multiple(int64_t size, double factor, const double* x, double* y) {
   for (int64_t i = 0; i < size; ++i) {
