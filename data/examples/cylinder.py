@@ -1,4 +1,4 @@
-"""Vorticity and streamlines round a cylinder, by ParaView's filters and by ours."""
+"""The vorticity of a flow round a cylinder, by ParaView's Gradient and by SIAC Filter."""
 from typing import Any
 
 import numpy as np
@@ -9,40 +9,35 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from plotting import DATA, coordinates, fetch, rms, save, values
 
-SEEDS = [*([-1.5, y, 0] for y in np.linspace(-1.3, 1.3, 14)),
-         *([1.2, side * y, 0] for y in (0.06, 0.14, 0.22) for side in (-1, 1))]
 LEVELS = np.linspace(-3.1, 3.1, 32)
+cells = simple.OpenDataFile(str(DATA / "fenicsx" / "cylinder" / "u.pvd"))
+cells.UpdatePipeline()
 
 
-def draw(axes: Any, title: str, field: Any, name: str, tracer: Any) -> Any:
+def draw(axes: Any, title: str, field: Any, name: str) -> Any:
     mesh = fetch(simple.Triangulate(Input=simple.ExtractSurface(Input=field,
                                                                 NonlinearSubdivisionLevel=2)))
     x, y, _ = coordinates(mesh)
     triangles = vtk_to_numpy(mesh.GetPolys().GetConnectivityArray()).reshape(-1, 3)
-    bands = axes.tricontourf(x, y, triangles, values(mesh, name)[:, 2], LEVELS, cmap="RdBu_r",
-                             extend="both")
-    lines = fetch(tracer)
-    for line in range(lines.GetNumberOfCells()):
-        axes.plot(*coordinates(lines.GetCell(line).GetPoints())[:2], "k", linewidth=0.5)
-    axes.add_patch(Circle((0, 0), 0.5, color="grey"))
-    axes.set(title=title, xlim=(-1.5, 4), ylim=(-1.6, 1.6), aspect=1)
+    vorticity = x, y, triangles, values(mesh, name)[:, 2], LEVELS
+    bands = axes.tricontourf(*vorticity, cmap="RdBu_r", extend="both")
+    axes.tricontour(*vorticity, colors="k", linewidths=0.5, linestyles="solid")
+    # The elements, in the lower half. Each lists its corners and then its sides' midpoints.
+    nodes = coordinates(fetch(cells))[:2, vtk_to_numpy(
+        fetch(cells).GetCells().GetConnectivityArray()).reshape(-1, 6)]
+    outlines = nodes[:, nodes[1].mean(1) < 0][..., [0, 3, 1, 4, 2, 5, 0]]
+    axes.plot(outlines[0].T, outlines[1].T, color="0.45", linewidth=0.3)
+    axes.add_patch(Circle((0, 0), 0.5, color="0.6", zorder=3))
+    axes.set(title=title, xlim=(-1.2, 3.2), ylim=(-1.5, 1.5), aspect=1, xticks=[], yticks=[])
     return bands
 
 
-cells = simple.OpenDataFile(str(DATA / "fenicsx" / "cylinder" / "u.pvd"))
-cells.UpdatePipeline()
-seeds = simple.PolyPointSource(Points=list(np.ravel(SEEDS)))
 gradient = simple.Gradient(Input=cells, ScalarArray=["POINTS", "velocity"], ComputeVorticity=1)
-figure = Figure(figsize=(13, 3.9), layout="constrained")
-left, right = figure.subplots(1, 2, sharey=True)
-draw(left, "Gradient and Stream Tracer", gradient, "Vorticity",
-     simple.StreamTracerWithCustomSource(Input=cells, SeedSource=seeds, MaximumStreamlineLength=12,
-                                         Vectors=["POINTS", "velocity"],
-                                         IntegrationDirection="FORWARD"))
-colours = draw(right, "SIAC Filter and SIAC Stream Tracer",
-               simple.SIACFilter(Input=cells, ComputeVorticity=1), "velocity_vorticity",
-               simple.SIACStreamTracer(Input=cells, Seeds=seeds, Direction="Forward",
-                                       MaximumTime=200))
+figure = Figure(figsize=(12, 4.1), layout="constrained")
+left, right = figure.subplots(1, 2)
+draw(left, "The DG solution", gradient, "Vorticity")
+colours = draw(right, "After SIAC Filter", simple.SIACFilter(Input=cells, ComputeVorticity=1),
+               "velocity_vorticity")
 figure.colorbar(colours, label="vorticity", ticks=range(-3, 4))
 save(figure, "cylinder.png")
 
