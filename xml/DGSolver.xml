@@ -64,8 +64,8 @@
       <StringVectorProperty name="Speed" command="SetSpeed"
           number_of_elements="1" default_values="" panel_visibility="advanced">
         <Documentation>
-          A formula for a factor of 0 or more on the flux, taken at each element's centre. Empty
-          means 1.
+          A formula for a factor, 0 or more, by which a linear flux is multiplied. It is evaluated
+          at each element's centre. Empty means 1.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
@@ -204,7 +204,7 @@
           number_of_elements="1" default_values="0.5" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="1e-6"/>
         <Documentation>
-          A Runge-Kutta step, as a share of one that is safely stable. Above 1 the run may blow
+          The Runge-Kutta step, as a fraction of one that is safely stable. Above 1 the run may blow
           up.
         </Documentation>
         <Hints>

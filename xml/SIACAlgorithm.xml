@@ -11,10 +11,9 @@
           <Entry text="Compact" value="2"/>
         </EnumerationDomain>
         <Documentation>
-          SIAC is the textbook convolution: linear and of order 2k+1, but it smears features that
-          the mesh barely resolves. Compact removes the jumps with fits two elements wide, at order
-          k+1. Adaptive uses SIAC where the data are resolved and Compact elsewhere, and is the one
-          to apply blindly.
+          SIAC is the textbook convolution. It has order 2k+1, but smears features that the mesh
+          barely resolves. Compact removes the jumps with local fits, at order k+1. Adaptive uses
+          SIAC where the data are resolved and Compact elsewhere, and limits overshoots at shocks.
         </Documentation>
       </IntVectorProperty>
 
@@ -33,12 +32,10 @@
                                    property="Method" value="2" inverse="1"/>
         </Hints>
         <Documentation>
-          What replaces the kernel within (3k+1)/2 elements of a wall. Stable amplifies noise least
-          and takes any mesh, but has order k+1 there. Low Moments keeps order 2k+1, and needs 7
-          elements (4 at degree 1). Auto, with Adaptive, takes Low Moments where the data bear it
-          and Stable elsewhere; with SIAC it is Stable. Cell Average also keeps order 2k+1, but
-          needs 3k+1 elements and double-precision data. Position Dependent (Ji et al. 2014) and
-          One Sided (Ryan and Shu 2003) are the published filters, and amplify noise strongly.
+          What replaces the kernel near a wall. Stable amplifies noise least, but has only order k+1
+          there. Low Moments and Cell Average keep order 2k+1. With Adaptive, Auto takes Low Moments
+          where that is reliable and Stable elsewhere; with SIAC it is Stable. Position Dependent
+          and One Sided are the published filters, and amplify noise strongly.
         </Documentation>
       </IntVectorProperty>
 
@@ -103,7 +100,8 @@
         </Hints>
         <Documentation>
           The spacing of the kernel's knots, in elements, up to 64. Only 1 raises the order. To see
-          the convolution itself, set Method to SIAC.
+          the convolution with a changed kernel, set Method to SIAC, because Adaptive only
+          interpolates it between the usual breaks.
         </Documentation>
       </DoubleVectorProperty>
 
@@ -115,8 +113,8 @@
                                    property="Method" value="2" inverse="1"/>
         </Hints>
         <Documentation>
-          How many B-splines the kernel has; 0 means 2k+1. It reproduces polynomials of lower
-          degree.
+          The number of B-splines in the kernel, where 0 means 2k+1. The kernel reproduces
+          polynomials of any degree below this number.
         </Documentation>
       </IntVectorProperty>
 
@@ -128,8 +126,7 @@
                                    property="Method" value="2" inverse="1"/>
         </Hints>
         <Documentation>
-          The order of those B-splines; 0 means k+1. With Method SIAC, k+1+r keeps order 2k+1 in the
-          r-th derivative.
+          The order of the kernel's B-splines, where 0 means k+1.
         </Documentation>
       </IntVectorProperty>
 

@@ -4,14 +4,13 @@
                  class="vtkSIACInfo" base_proxygroup="siac_bases"
                  base_proxyname="SIACInput">
       <Documentation short_help="Show how DG data are read.">
-        Says how the SIAC filters read the input, in a table with a row for each array: its
-        components, degree, basis and space, the relative Rounding of its numbers, the root mean
-        squares of the field (Size) and of its jumps between elements (Jump), and whether it is
-        Resolved, so that the kernel can lower most of its error. Three columns say what the Adaptive
-        method will do: its Backend, the KernelFraction of the domain that gets the kernel (leaving
-        out where the data are constant), and the input's EstimatedError, as a root mean square.
-        The table's field data describe the mesh's axes. The GUI shows the second output, Report,
-        which has all this as text, with a column for each array.
+        Says how the SIAC filters read each array of the input, and what they would make of it.
+        Size, Jump and EstimatedError are the root mean squares of the field, of its jumps between
+        elements, and of its estimated error. Rounding is the relative precision of its numbers.
+        KernelFraction is the fraction of the domain where Adaptive uses the kernel, leaving out
+        where the data are constant. An array is Resolved if the kernel can remove most of its
+        error. The first output is a table, and the GUI shows the second, Report, which says the
+        same in text.
       </Documentation>
       <OutputPort name="Table" index="0"/>
       <OutputPort name="Report" index="1"/>

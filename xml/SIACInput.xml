@@ -37,8 +37,7 @@
                          default_values="-1">
         <IntRangeDomain name="range" min="-1" max="12"/>
         <Documentation>
-          The solver's polynomial degree. -1 takes it from the field data or the cells, or else from
-          the length of a tuple that holds one scalar field.
+          The solver's polynomial degree. With -1 it is found from the data.
         </Documentation>
       </IntVectorProperty>
 
@@ -55,10 +54,10 @@
           <Entry text="Equispaced Nodes" value="6"/>
         </EnumerationDomain>
         <Documentation>
-          What the numbers of modal input multiply. Auto reads the field data SIAC_Basis, and else
-          means Legendre, with P_n(1) = 1. Orthonormal Legendre is sqrt(n + 1/2) P_n, Unit Legendre
-          is sqrt(2n + 1) P_n, and Monomial is ((x - centre) / h)^n. The last three are values at
-          nodes. A solver's cells need no Basis.
+          The functions that modal coefficients multiply. Auto reads the field data SIAC_Basis, and
+          otherwise means Legendre, with P_n(1) = 1. Orthonormal Legendre is sqrt(n + 1/2) P_n, Unit
+          Legendre is sqrt(2n + 1) P_n, and Monomial is ((x - centre) / h)^n. A solver's cells need
+          no Basis.
         </Documentation>
       </IntVectorProperty>
 
@@ -71,8 +70,8 @@
           <Entry text="Serendipity" value="2"/>
         </EnumerationDomain>
         <Documentation>
-          Which modes a tuple of modal input holds. Auto reads the field data SIAC_Space, and else
-          means Tensor, with the x mode fastest. The other two are in Gkeyll's order.
+          Which modes an element of modal data holds. Auto reads the field data SIAC_Space, and
+          otherwise means Tensor.
         </Documentation>
       </IntVectorProperty>
 
@@ -90,10 +89,9 @@
           <Entry text="Components Then VTK Corners" value="7"/>
         </EnumerationDomain>
         <Documentation>
-          The order of the numbers in a tuple of modal input. Auto reads the field data SIAC_Order,
-          and else means X Fastest. VTK Corners is for values at the corners of a quadrilateral or
-          hexahedron. In the first four orders all the modes of a component come together; in the
-          others, all the components of a mode do.
+          The order of an element's numbers in modal data. Auto reads the field data SIAC_Order, and
+          otherwise means X Fastest. The orders that start with Components Then list all the
+          components of one mode before the next mode.
         </Documentation>
       </IntVectorProperty>
 

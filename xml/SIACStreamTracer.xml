@@ -4,10 +4,10 @@
                  class="vtkSIACStreamTracer" base_proxygroup="siac_bases"
                  base_proxyname="SIACStreamlines">
       <Documentation short_help="Trace streamlines of the filtered field.">
-        Traces streamlines through the SIAC-filtered velocity itself, in double precision. A line
-        stops exactly on a wall, and goes on through a periodic boundary as a new polyline. The cell
-        array ReasonForTermination says why it ended: 1, a wall; 3, a NaN; 4, the time or length
-        limit; 5, MaximumSteps; 6, stagnation. The lines are coloured by the point array Speed.
+        Traces streamlines through the filtered velocity, in double precision. A line goes on
+        through a periodic boundary as a new polyline. Its points carry IntegrationTime and Speed,
+        and the line carries SeedIds and ReasonForTermination. That is 1 at a wall, 3 before a NaN,
+        4 at the limit of time or length, 5 at MaximumSteps, and 6 at a stagnation point.
       </Documentation>
       <InputProperty name="Seeds" command="SetInputConnection" port_index="1">
         <ProxyGroupDomain name="groups">

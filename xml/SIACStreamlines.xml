@@ -64,7 +64,7 @@
                                    property="Integrator" value="0"/>
         </Hints>
         <Documentation>
-          The error allowed in one step, as a share of an element.
+          The error allowed in one step, as a fraction of an element's width.
         </Documentation>
       </DoubleVectorProperty>
 
@@ -73,7 +73,7 @@
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>
           How long to trace in each direction. With 0, a line goes on until it is four times as long
-          as the mesh's diagonal, or stagnates.
+          as the mesh's diagonal, or until it all but stops or circles in a tiny orbit.
         </Documentation>
       </DoubleVectorProperty>
 

@@ -65,7 +65,7 @@
         </EnumerationDomain>
         <Documentation>
           How the fluctuation u* is damped: by the term chi (u*, v*), by the term chi (u*, v), by
-          subtracting a share of it after each step, or not at all.
+          subtracting part of it after each step, or not at all.
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="RelaxationRate" command="SetRelaxationRate"
@@ -83,7 +83,7 @@
         number_of_elements="1" default_values="0.1">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>
-          The share of the fluctuation that is removed after each step.
+          The fraction of the fluctuation that is removed after each step.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"

@@ -11,9 +11,10 @@ SHARED = {"SIACInput": "Reading the input", "SIACAlgorithm": "Filtering and resu
 INTRODUCTION = """\
 # Filters, sources and readers
 
-Every proxy of the plugin, with its properties as pvpython names them. The panel shows the same
-names with spaces, and those marked † only after a click on its gear button. Set a property that has
-a list of values by its text. `NAME` stands for an array's name, and k for the degree.
+This page lists every property by its name in pvpython, with its default or its choices in brackets.
+The first choice is the default. The GUI shows the same names with spaces, and those marked † only
+after a click on the panel's gear button. In Python, on is 1 and off is 0. `NAME` stands for an
+array's name, and k for the degree.
 
 ```python
 data = OpenDataFile("data/dealii/patches-q2.vtu")
@@ -21,7 +22,7 @@ smooth = SIACFilter(Input=data, Arrays=["velocity"], Boundary="Cell Average", Co
 print(smooth.PointData["velocity_vorticity"].GetRange(2))
 ```
 
-`tools/regenerate` writes this page from `xml/`, and a test checks that it is current.
+`tools/regenerate` writes this page from `xml/`.
 """
 
 
@@ -37,8 +38,24 @@ def values_of(member):
     if entries:
         return ", ".join(f"`{entry.get('text')}`" for entry in entries)
     if member.find("BooleanDomain") is not None:
-        return "0, 1" if default == "0" else "1, 0"
-    return f"`{default}`".replace("|", r"\|") if default else ""
+        return "off" if default == "0" else "on"
+    return f"`{default}`" if default else ""
+
+
+def entries(proxy):
+    """A list item for each property that can be set. Those for y and z join the one for x."""
+    members = {member.get("name"): member for member in proxy
+               if member.tag.endswith("Property") and not member.get("information_only")}
+    for name, member in members.items():
+        axes = [name[:-1] + axis for axis in "XYZ"]
+        names = axes if name in axes and set(axes) <= set(members) else [name]
+        if name == names[0]:
+            values = [values_of(members[each]) or "empty" for each in names]
+            shown = "; ".join(values) if len(set(values)) > 1 else values_of(member)
+            yield (f"- {', '.join(f'**`{each}`**' for each in names)}"
+                   f"{'†' * (member.get('panel_visibility') == 'advanced')}"
+                   f"{f' ({shown})' * bool(shown)}: {prose(member)}"
+                   f"{' Likewise for y and z.' * (len(names) > 1)}")
 
 
 def link(title):
@@ -50,11 +67,8 @@ def section(proxy, proxies):
     lines = [f"## {SHARED.get(name) or proxy.get('label')}", ""]
     if name not in SHARED:
         lines += [f"`{name}`. {prose(proxy)}", ""]
-    rows = [f"| `{member.get('name')}`{' †' * (member.get('panel_visibility') == 'advanced')} | "
-            f"{values_of(member)} | {prose(member)} |"
-            for member in proxy if member.tag.endswith("Property")]
+    rows = list(entries(proxy))
     if rows:
-        lines += ["| property | values, default first | meaning |", "| --- | --- | --- |"]
         lines += [*rows, ""]
     bases = []
     while name not in SHARED and proxy.get("base_proxyname"):
@@ -73,7 +87,8 @@ def page():
     lines += [f"| {link(proxies[name].get('label'))} | "
               f"{proxies[name].find('Documentation').get('short_help')} |" for name in public]
     lines.append("")
-    for name in public + list(SHARED):
+    # Each family of proxies is followed by the properties that it shares.
+    for name in sorted(public + list(SHARED), key=lambda name: name[:4] != "SIAC"):
         lines += section(proxies[name], proxies)
     return "\n".join(lines)
 

@@ -9,7 +9,7 @@ import interface
 from commands import attempt, on_a_screen, run
 from support import BUILD, ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 WITH_EXAMPLES = [page for page in PAGES
                  if any(language in examples.RUN for language, _, _ in examples.blocks(page))]
 
@@ -62,6 +62,29 @@ def test_links_lead_somewhere(page):
     text = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text(encoding="utf-8"), flags=re.S)
     targets = re.findall(r"\]\((?!\w+:)([^)#\s]+)[^)]*\)", text)
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=name_of)
+def test_links_lead_to_a_heading(page):
+    for target, anchor in re.findall(r"\]\(([\w./-]*)#([^)]+)\)", page.read_text(encoding="utf-8")):
+        text = (page.parent / (target or page.name)).read_text(encoding="utf-8")
+        assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+                          for heading in re.findall(r"^#+ (.*)", text, re.M)], target
+
+
+def gains_in(table):
+    rows = re.findall(r"^(\|.*\| (?:yes|no) \|)(.*\) \|)$", table, re.M)
+    return {name: [float(gain) for gain in re.findall(r"[\d.]+", gains)] for name, gains in rows}
+
+
+def test_the_table_of_gains_is_current():
+    """Of the rows in 2D, since those in 3D take a minute."""
+    printed = gains_in(run(BUILD / "tests/gains/gains", "squares", "triangles", "quadrilaterals",
+                           OMP_NUM_THREADS="1"))
+    written = gains_in((ROOT / "docs/methods.md").read_text(encoding="utf-8"))
+    assert len(printed) == 16
+    for name, gains in printed.items():
+        assert gains == pytest.approx(written[name], rel=0.1), name
 
 
 @pytest.mark.parametrize("page, names", [("command.md", r"^flag siac \w+ (\S+)"),
