@@ -79,13 +79,6 @@ static inline siac_firmness siac_firmness_of(siac_relief relief) {
 /* The range of the data nearby, widened by the overshoot that a limiter lets pass. */
 siac_bounds siac_tolerated_bounds(siac_bounds nearby, siac_firmness firmness, double rounding);
 
-/* At each of `points` points, a field is `base`, which is within the bounds, plus `count` <= 16
- * corrections, [count][points]. Finds a scale for each, so that the field stays within the bounds
- * with every correction scaled by that or by less, as Zalesak does (J. Comput. Phys. 31, 1979).
- * Small corrections give way first, which changes the field least. */
-void siac_limit_corrections(siac_bounds bounds, int points, const double* base, int count,
-                            const double* corrections, double* scales);
-
 /* Checks a caller's [components][2] range, and copies it. */
 siac_status siac_range_bounds(const double* range, int components, siac_bounds* bounds,
                               siac_error* error);

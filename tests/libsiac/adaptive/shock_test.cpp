@@ -95,6 +95,25 @@ TEST(Shocks, AStepOnAnEdgeOrInsideAnElement) {
   }
 }
 
+// Flat at the walls, where the field would otherwise follow a staircase's slope past its last step.
+TEST(Shocks, RandomJumpsBetweenPlateausAndSlopes) {
+  std::mt19937 random(11);
+  const auto uniform = [&] { return static_cast<double>(random() % 1000) / 1000; };
+  for (int trial = 0; trial < 80; ++trial) {
+    const double place = 9 + uniform();
+    const double length = 2 + 3 * uniform();
+    const double levels[2] = {0.8 * uniform(), 0.5 * uniform()};
+    const double slope = trial % 2 ? 0.0 : 0.2 * uniform();
+    const auto u = [&](const Point& p) {
+      const double x = p[0] - place;
+      return (x < 0 ? levels[0] : x < length ? 1 : levels[1]) + slope * std::clamp(x, -4.0, 8.0);
+    };
+    const int degree = 1 + trial / 2 % 4;
+    EXPECT_LT(Overshoot(Staircase({24}, degree, u), 10), 0.01) << trial;
+    EXPECT_LT(Overshoot(DefaultProblem({24}, degree, u), 10), 0.01) << trial;
+  }
+}
+
 // A wall's fit reads seven elements, so in a corner it meets what no line along a wall does.
 TEST(Shocks, CurvedAndCorneredOnesIn2DAnd3D) {
   const auto ball = [](const Point& p) { return std::hypot(p[0] - 0.3, p[1] - 0.2, p[2]) < 4.6; };

@@ -1,5 +1,16 @@
 #include "filter/separable/engine/blend.h"
 
+void siac_blend_release(siac_blend* blend) {
+  free(blend->weight);
+  free(blend->variant);
+  free(blend->is_bounded);
+  free(blend->bounds);
+  for (int axis = 0; axis < 3; ++axis) {
+    free(blend->ratios[axis]);
+  }
+  free(blend->matrices);
+}
+
 /* Where a component's row starts in each array. */
 static int64_t row_start(const siac_blend* blend, int component, int64_t y, int64_t z) {
   const siac_range* box = blend->nodes;
@@ -20,12 +31,11 @@ static unsigned differs(const double* a, const double* b, double constant, int64
 static unsigned row_needs(const siac_blend* blend, int64_t first, int64_t count) {
   const double* weight = blend->weight + first;
   const double* variant = blend->variant ? blend->variant + first : NULL;
-  const int shrinks = blend->shrink && (differs(blend->shrink + first, NULL, 0.0, count) ||
-                                        differs(blend->offset + first, NULL, 0.0, count));
+  const int bounded = blend->is_bounded && memchr(blend->is_bounded + first, 1, (size_t)count);
   return differs(weight, variant, 0.0, count) << SIAC_PREFERRED_MAP |
          differs(weight, NULL, 1.0, count) << SIAC_FALLBACK_MAP |
          (variant ? differs(variant, NULL, 0.0, count) << SIAC_VARIANT_MAP : 0) |
-         (shrinks ? SIAC_SHRINKS : 0);
+         (bounded ? SIAC_BOUNDED : 0);
 }
 
 unsigned siac_blend_needs(const siac_blend* blend, const siac_range nodes[3]) {
@@ -34,7 +44,7 @@ unsigned siac_blend_needs(const siac_blend* blend, const siac_range nodes[3]) {
   const int64_t end = siac_clamp(nodes[0].end, held.first + 1, held.end) - held.first;
   const unsigned all = 1U << SIAC_PREFERRED_MAP | 1U << SIAC_FALLBACK_MAP |
                        (blend->variant ? 1U << SIAC_VARIANT_MAP : 0) |
-                       (blend->shrink ? SIAC_SHRINKS : 0);
+                       (blend->is_bounded ? SIAC_BOUNDED : 0);
   unsigned needs = 0;
   for (int c = 0; c < blend->components; ++c) {
     for (int64_t z = nodes[2].first; z < nodes[2].end; ++z) {
@@ -52,7 +62,8 @@ typedef struct blended_row {
   const siac_blend* blend;
   int64_t start; /* of the row in the blend's arrays */
   int64_t first; /* the first lane's place in that row */
-  int64_t width;
+  int64_t count; /* of the nodes */
+  int64_t width; /* of the lines */
 } blended_row;
 
 static int64_t lane_index(const blended_row* row, int64_t lane) {
@@ -64,28 +75,41 @@ static void fill_weights(const blended_row* row, int map, double* weights) {
   for (int64_t lane = 0; lane < row->width; ++lane) {
     const int64_t i = lane_index(row, lane);
     const double variant = blend->variant ? blend->variant[i] : 0.0;
-    const double weight = map == SIAC_VARIANT_MAP    ? variant
-                          : map == SIAC_FALLBACK_MAP ? 1.0 - blend->weight[i]
-                                                     : blend->weight[i] - variant;
-    weights[lane] = blend->shrink ? weight * (1.0 - blend->shrink[i]) : weight;
+    weights[lane] = map == SIAC_VARIANT_MAP    ? variant
+                    : map == SIAC_FALLBACK_MAP ? 1.0 - blend->weight[i]
+                                               : blend->weight[i] - variant;
   }
 }
 
-static void add_offsets(const blended_row* row, double* values) {
-  for (int64_t lane = 0; lane < row->width; ++lane) {
-    values[lane] += row->blend->offset[lane_index(row, lane)];
+static void limit_row(const blended_row* row, int64_t y, int64_t z, const siac_loops* loops,
+                      double* jets, const int64_t strides[3]) {
+  const siac_blend* blend = row->blend;
+  const siac_range* box = blend->nodes;
+  if (!siac_range_holds(box[1], y) || !siac_range_holds(box[2], z)) {
+    return;
+  }
+  const siac_point_matrix* ratios[3] = {NULL, blend->ratios[1][y - box[1].first],
+                                        blend->ratios[2][z - box[2].first]};
+  const int64_t end = siac_min(row->first + row->count, siac_range_length(box[0]));
+  for (int64_t x = siac_max(row->first, 0); x < end; ++x) {
+    if (blend->is_bounded[row->start + x]) {
+      ratios[0] = blend->ratios[0][x];
+      siac_limit_jet(loops, ratios, &blend->bounds[row->start + x], jets + x - row->first, strides);
+    }
   }
 }
 
 void siac_blend_blocks(const siac_blend* blend, unsigned needs, const siac_range nodes[3],
                        const int dofs[3], const siac_loops* loops, double* scratch,
                        const siac_lines* results) {
-  blended_row row = {blend, 0, nodes[0].first - blend->nodes[0].first, results->dof_strides[0]};
+  blended_row row = {blend, 0, nodes[0].first - blend->nodes[0].first, siac_range_length(nodes[0]),
+                     results->dof_strides[0]};
   for (int layer = 0; layer < siac_range_length(nodes[2]); ++layer) {
     for (int c = 0; c < blend->components; ++c) {
       row.start = row_start(blend, c, nodes[1].first, nodes[2].first + layer);
       const siac_lines* term = results;
-      for (int map = 0; map < SIAC_BLENDED_MAPS; ++map) {
+      for (int map = 0;
+           map < SIAC_BLENDED_MAPS && !siac_needs_one_map(needs & ~(unsigned)SIAC_BOUNDED); ++map) {
         if (!(needs >> map & 1)) {
           continue;
         }
@@ -98,8 +122,9 @@ void siac_blend_blocks(const siac_blend* blend, unsigned needs, const siac_range
         }
         ++term;
       }
-      if (needs & SIAC_SHRINKS) {
-        add_offsets(&row, siac_line_at(results, c, 0, 0, layer * dofs[2]));
+      if (needs & SIAC_BOUNDED) {
+        limit_row(&row, nodes[1].first, nodes[2].first + layer, loops,
+                  siac_line_at(results, c, 0, 0, layer * dofs[2]), results->dof_strides);
       }
     }
   }

@@ -2,27 +2,31 @@
 #ifndef SIAC_SEPARABLE_ENGINE_BLEND_H
 #define SIAC_SEPARABLE_ENGINE_BLEND_H
 
-#include "filter/separable/simd/loops.h"
+#include "filter/separable/engine/limit.h"
 
 /* The maps, in order. The third is optional. */
 enum { SIAC_PREFERRED_MAP, SIAC_FALLBACK_MAP, SIAC_VARIANT_MAP, SIAC_BLENDED_MAPS };
 
 /* With P, F and V those maps' results, a node gets
  *     B = (weight - variant) P + (1 - weight) F + variant V,
- * and then (1 - shrink) B, with `offset` added to its first dof. Each array is
- * [component][z][y][x] over the box of nodes. All but `weight` may be null, which means zeros. */
+ * which is then limited if the node is bounded. The arrays of nodes are [component][z][y][x] over
+ * the box. All but `weight` may be null, which means zeros. */
 typedef struct siac_blend {
   siac_range nodes[3];
   int components;
   double* weight;
   double* variant;
-  double* shrink;
-  double* offset; /* null only if `shrink` is */
+  unsigned char* is_bounded;
+  siac_jet_bounds* bounds;             /* set only where it is */
+  const siac_point_matrix** ratios[3]; /* for each node along an axis; see limit.h */
+  siac_point_matrix* matrices;         /* what those point to */
 } siac_blend;
 
-/* A bit for each map that some nodes need, and one more if any of them is shrunk or offset. Whole
- * groups are computed, so the nodes may overhang the blend's box; the overhang is unused. */
-enum { SIAC_SHRINKS = 1 << SIAC_BLENDED_MAPS };
+void siac_blend_release(siac_blend* blend);
+
+/* A bit for each map that some nodes need, and one more if any of them is bounded. Whole groups are
+ * computed, so the nodes may overhang the blend's box; the overhang is unused. */
+enum { SIAC_BOUNDED = 1 << SIAC_BLENDED_MAPS };
 unsigned siac_blend_needs(const siac_blend* blend, const siac_range nodes[3]);
 
 /* Whether those needs are just one map's result, as it is. */

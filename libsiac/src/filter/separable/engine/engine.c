@@ -114,6 +114,8 @@ siac_status siac_engine_run(const siac_pass* pass, const siac_execution* executi
   siac_blend blend = pass->blend ? *pass->blend : (siac_blend){0};
   blend.nodes[2] = blend.nodes[1];
   blend.nodes[1] = siac_range_of(0);
+  blend.ratios[1] = blend.ratios[2];
+  blend.ratios[2] = pass->blend ? pass->blend->ratios[1] : NULL;
   siac_pass upright = *pass;
   upright.input = &input;
   upright.blend = pass->blend ? &blend : NULL;

@@ -77,7 +77,7 @@ static int64_t period_of(const siac_plan* plan, int axis) {
 static siac_status weigh(siac_job* job, const siac_element_residuals* residuals,
                          siac_execution execution, siac_error* error) {
   const siac_plan* plan = job->plan;
-  const siac_range* breaks = job->extents.judged;
+  const siac_range* breaks = job->extents.breaks;
   siac_blend* blend = &job->blend;
   *blend =
       (siac_blend){.nodes = {breaks[0], breaks[1], breaks[2]}, .components = residuals->components};

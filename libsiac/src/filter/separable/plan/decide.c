@@ -39,5 +39,5 @@ siac_status siac_job_decide(siac_job* job, const siac_execution* execution, siac
   const siac_execution in_part = siac_execution_for_part(&part);
   SIAC_TRY(siac_adaptive_weights(job, &in_part, error));
   part = (siac_progress_part){execution, part.to, end};
-  return siac_limit_overshoot(job, &in_part, error);
+  return siac_find_limits(job, &in_part, error);
 }

@@ -74,7 +74,7 @@ static siac_status sample_weights(const sampling* s, siac_execution execution, s
     }
     return SIAC_OK;
   }
-  const siac_input_array input = siac_input_of_scalars(s->job.weights, 1, s->job.extents.judged);
+  const siac_input_array input = siac_input_of_scalars(s->job.weights, 1, s->job.extents.breaks);
   siac_pass pass = sampling_pass(s);
   pass.input = &input;
   pass.consume = write_weights;

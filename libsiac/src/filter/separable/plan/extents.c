@@ -75,13 +75,10 @@ static siac_range elements_without_jets(const siac_plan* plan, int index, siac_r
 }
 
 static void add_adaptive_extents(const siac_plan* plan, int axis, siac_extents* extents) {
-  const siac_range breaks = extents->breaks[axis];
-  extents->judged[axis] = siac_range_intersection((siac_range){breaks.first - 1, breaks.end + 1},
-                                                  (siac_range){0, plan->axes[axis].break_count});
   extents->residuals[axis] =
-      inputs_of_roles(plan, axis, SIAC_NEIGHBOURHOODS, SIAC_NEIGHBOURHOODS, extents->judged[axis]);
+      inputs_of_roles(plan, axis, SIAC_NEIGHBOURHOODS, SIAC_NEIGHBOURHOODS, extents->breaks[axis]);
   extents->elements[axis] = siac_range_union(
-      inputs_of_roles(plan, axis, SIAC_KERNEL_JETS, SIAC_COMPACT_JETS, extents->judged[axis]),
+      inputs_of_roles(plan, axis, SIAC_KERNEL_JETS, SIAC_COMPACT_JETS, extents->breaks[axis]),
       inputs_of_roles(plan, axis, SIAC_MEANS,
                       plan->checks_walls ? SIAC_WALL_DOUBTS : SIAC_ALLOWANCES,
                       extents->residuals[axis]));
@@ -90,7 +87,7 @@ static void add_adaptive_extents(const siac_plan* plan, int axis, siac_extents* 
 siac_extents siac_plan_extents(const siac_plan* plan, const siac_range samples[3]) {
   siac_extents extents;
   for (int axis = 0; axis < 3; ++axis) {
-    extents.breaks[axis] = extents.judged[axis] = siac_range_of(0);
+    extents.breaks[axis] = siac_range_of(0);
     extents.residuals[axis] = extents.elements[axis] = siac_range_of(0);
     if (axis >= plan->dimension) {
       continue;
@@ -99,7 +96,7 @@ siac_extents siac_plan_extents(const siac_plan* plan, const siac_range samples[3
       extents.elements[axis] = elements_without_jets(plan, axis, samples[axis]);
       continue;
     }
-    extents.breaks[axis] = extents.judged[axis] = breaks_of(plan, &plan->axes[axis], samples[axis]);
+    extents.breaks[axis] = breaks_of(plan, &plan->axes[axis], samples[axis]);
     if (plan->method == SIAC_METHOD_ADAPTIVE) {
       add_adaptive_extents(plan, axis, &extents);
     } else {

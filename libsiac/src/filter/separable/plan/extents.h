@@ -8,7 +8,6 @@
 /* What the field over some elements is made from. */
 typedef struct siac_extents {
   siac_range breaks[3];    /* if the plan has jets */
-  siac_range judged[3];    /* those and, with Adaptive, their neighbours, which the limiter reads */
   siac_range residuals[3]; /* the elements that decide the Adaptive weights there */
   siac_range elements[3];  /* the coefficients; not wrapped */
 } siac_extents;

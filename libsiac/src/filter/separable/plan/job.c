@@ -20,10 +20,7 @@ void siac_job_release(siac_job* job) {
   if (job->weights != job->blend.weight) {
     free(job->weights);
   }
-  free(job->blend.weight);
-  free(job->blend.variant);
-  free(job->blend.shrink);
-  free(job->blend.offset);
+  siac_blend_release(&job->blend);
   free(job->bounds);
 }
 
@@ -105,7 +102,7 @@ double siac_job_weight(const siac_job* job, const siac_position positions[3]) {
       hat *= upper ? t[axis] : 1.0 - t[axis];
     }
     weight +=
-        hat * job->weights[siac_ranges_offset(job->extents.judged, node[0], node[1], node[2])];
+        hat * job->weights[siac_ranges_offset(job->extents.breaks, node[0], node[1], node[2])];
   }
   return weight > SIAC_WHOLE_WEIGHT ? 1.0 : weight;
 }

@@ -15,7 +15,7 @@ typedef struct siac_job {
   double noise;
   const double* range; /* the caller's, or null */
   /* What siac_job_decide() adds. */
-  siac_blend blend;    /* Adaptive's, over the judged breaks; else without arrays */
+  siac_blend blend;    /* Adaptive's, over the breaks; else without arrays */
   double* weights;     /* the kernel's, as reported there: one for all components */
   siac_bounds* bounds; /* for each component, if the plan keeps them in range */
 } siac_job;

@@ -3,203 +3,142 @@
 #include "base/error.h"
 #include "filter/separable/plan/chunks.h"
 #include "filter/separable/plan/nearby.h"
-#include "filter/separable/plan/piece.h"
 #include "filter/separable/plan/relief.h"
 
-#include <stdatomic.h>
+/* A piece beside a break is missing, half an element long, or a whole one. */
+enum { LENGTHS = 3, KINDS_OF_BREAK = LENGTHS * LENGTHS };
 
-/* The same for every chunk. */
+/* Further along a piece, a jet has little weight and its ratios change little more. */
+static const double CHECKED_PART = 0.6;
+
+/* A peak that no element comes near has lower breaks beside it. This part of the gap is spare, once
+ * it is past that part of the range. Both were tuned on upwind solves of bumps and steps. */
+static const double SPARE_PART = 0.3;
+static const double LEAST_GAP = 0.2;
+
+/* About what the relief and the nearby ranges hold for each break and component. */
+enum { VALUES_PER_BREAK = 32 };
+
 typedef struct limiter {
   const siac_job* job;
-  siac_job unlimited;
-  siac_piece_grid grid;
-  atomic_int* has_cut;
+  siac_point_matrix bases[3]; /* the data's, over an element */
 } limiter;
 
-/* The pieces that touch one chunk's breaks. A piece has the index of its lowest break. */
-typedef struct workspace {
-  const limiter* limiter;
-  const siac_range* own;
-  siac_range pieces[3];
-  siac_relief* reliefs;
-  siac_range breaks[3]; /* of the pieces that a bound binds */
-  double* jets;
-  siac_cut* cuts; /* the deepest so far, for each jet */
-  siac_nearby nearby;
-  double* scratch;
-} workspace;
+/* Along one axis. Fewer must do in 3D, where they cost their cube. */
+static int points_in_piece(const siac_plan* plan, int axis) {
+  const int degree = plan->axes[axis].kernel.degree;
+  return plan->dimension < 3 ? 2 * degree + 2 : degree + 1;
+}
 
-typedef void (*piece_function)(workspace* w, const int64_t piece[3], int component,
-                               siac_relief relief, siac_firmness firmness);
+static void add_ratios(siac_point_matrix* matrix, double t, double length) {
+  double hermite[SIAC_MAX_MODES];
+  siac_hermite_end(matrix->functions - 1, 0, t, length, hermite, 0);
+  for (int j = 0; j < matrix->functions; ++j) {
+    hermite[j] /= j > 0 ? hermite[0] : 1.0;
+  }
+  hermite[0] = 1.0;
+  siac_point_matrix_add(matrix, hermite);
+}
 
-static void for_each_bound_piece(workspace* w, piece_function function) {
-  const siac_job* job = w->limiter->job;
-  const siac_range* box = w->pieces;
-  const siac_relief* relief = w->reliefs;
-  int64_t i[3];
-  for (int c = 0; c < job->input.components; ++c) {
-    for (i[2] = box[2].first; i[2] < box[2].end; ++i[2]) {
-      for (i[1] = box[1].first; i[1] < box[1].end; ++i[1]) {
-        for (i[0] = box[0].first; i[0] < box[0].end; ++i[0], ++relief) {
-          const siac_firmness firmness = siac_firmness_of(*relief);
-          if (firmness.below + firmness.above > 0) {
-            function(w, i, c, *relief, firmness);
-          }
-        }
-      }
+static void fill_ratios(const siac_plan* plan, int axis, int kind, siac_point_matrix* matrix) {
+  const double lengths[2] = {-0.5 * (kind % LENGTHS), 0.5 * (kind / LENGTHS)};
+  const int count = points_in_piece(plan, axis);
+  matrix->functions = plan->axes[axis].kernel.degree + 1;
+  add_ratios(matrix, 0.0, 1.0);
+  for (int side = 0; axis < plan->dimension && side < 2; ++side) {
+    for (int i = 1; lengths[side] != 0 && i <= count; ++i) {
+      add_ratios(matrix, CHECKED_PART * i / count, lengths[side]);
     }
   }
 }
 
-static void corner_of(const int64_t piece[3], int corner, int64_t node[3]) {
+/* In half elements, as far as the next break. */
+static int piece_length(const siac_axis* axis, double to_wall, double to_other_wall) {
+  return (int)(2 * fmin(to_wall, axis->kernel.degree % 2 == 0 && to_other_wall == 0 ? 0.5 : 1.0));
+}
+
+static int kind_of_break(const siac_axis* axis, int64_t index) {
+  const siac_place place = siac_break_position(axis, index).place;
+  const double below = place.x - place.lower_wall;
+  const double above = place.upper_wall - place.x;
+  return piece_length(axis, below, above) + LENGTHS * piece_length(axis, above, below);
+}
+
+static int list_ratios(const siac_plan* plan, siac_blend* blend) {
+  blend->matrices = siac_allocate_zeroed(3 * KINDS_OF_BREAK, sizeof *blend->matrices);
   for (int axis = 0; axis < 3; ++axis) {
-    node[axis] = piece[axis] + (corner >> axis & 1);
-  }
-}
-
-static int64_t blend_index(const siac_blend* blend, int component, const int64_t node[3]) {
-  return component * siac_ranges_volume(blend->nodes) +
-         siac_ranges_offset(blend->nodes, node[0], node[1], node[2]);
-}
-
-static int64_t jet_index(const workspace* w, const int64_t node[3], int component) {
-  return siac_ranges_offset(w->breaks, node[0], node[1], node[2]) *
-             w->limiter->job->input.components +
-         component;
-}
-
-static int lacks_kernel(const siac_job* job, const int64_t piece[3], int component) {
-  for (int corner = 0; corner < 1 << job->plan->dimension; ++corner) {
-    int64_t node[3];
-    corner_of(piece, corner, node);
-    if (job->blend.weight[blend_index(&job->blend, component, node)] < 1.0) {
-      return 1;
-    }
-  }
-  return 0;
-}
-
-static void want_jets(workspace* w, const int64_t piece[3], int component, siac_relief relief,
-                      siac_firmness firmness) {
-  (void)relief, (void)firmness;
-  const siac_job* job = w->limiter->job;
-  if (lacks_kernel(job, piece, component)) {
-    for (int axis = 0; axis < 3; ++axis) {
-      const siac_range ends = {piece[axis], piece[axis] + 1 + (axis < job->plan->dimension)};
-      w->breaks[axis] = siac_range_union(w->breaks[axis], ends);
-    }
-  }
-}
-
-/* Returns 0 for the two breaks of an interface, which have no piece between them. */
-static int measure_piece(const siac_plan* plan, const int64_t piece[3], int whole[3]) {
-  int exists = 1;
-  for (int axis = 0; axis < 3 && axis < plan->dimension; ++axis) {
-    const siac_position low = siac_break_position(&plan->axes[axis], piece[axis]);
-    const siac_position high = siac_break_position(&plan->axes[axis], piece[axis] + 1);
-    whole[axis] = (double)(high.element - low.element) + high.place.x - low.place.x == 1.0;
-    exists = exists && low.segment == high.segment;
-  }
-  return exists;
-}
-
-static int is_within(siac_bounds inner, siac_bounds outer) {
-  return inner.lowest >= outer.lowest && inner.highest <= outer.highest;
-}
-
-/* Finds the piece's jets. Returns 0 if they are plainly within the bounds, or not finite. */
-static int may_overshoot(const workspace* w, const int64_t index[3], int component,
-                         siac_bounds bounds, siac_spline_piece* piece) {
-  const siac_piece_grid* grid = &w->limiter->grid;
-  int may = 0;
-  for (int corner = 0; corner < 1 << grid->dimension; ++corner) {
-    int64_t node[3];
-    corner_of(index, corner, node);
-    piece->jets[corner] = w->jets + jet_index(w, node, component) * grid->dofs;
-    const siac_bounds hull = siac_jet_hull(grid, piece->jets[corner]);
-    if (!isfinite(hull.highest - hull.lowest)) {
+    const siac_range breaks = blend->nodes[axis];
+    blend->ratios[axis] = siac_allocate_aligned(siac_range_length(breaks), sizeof(void*));
+    if (!blend->matrices || !blend->ratios[axis]) {
       return 0;
     }
-    may = may || !is_within(hull, bounds);
-  }
-  return may;
-}
-
-static void limit_piece(workspace* w, const int64_t index[3], int component, siac_relief relief,
-                        siac_firmness firmness) {
-  const siac_job* job = w->limiter->job;
-  const int corners = 1 << w->limiter->grid.dimension;
-  siac_spline_piece piece = {0};
-  if (!lacks_kernel(job, index, component) ||
-      !may_overshoot(w, index, component, siac_tolerated_bounds(relief.range, firmness, job->noise),
-                     &piece) ||
-      !measure_piece(job->plan, index, piece.whole)) {
-    return;
-  }
-  int64_t node[3];
-  siac_bounds nearby = relief.range;
-  for (int corner = 0; corner < corners; ++corner) {
-    corner_of(index, corner, node);
-    const siac_bounds own = siac_nearby_bounds(&w->nearby, node)[component];
-    piece.anchors[corner] = siac_bounds_clamp(own, piece.jets[corner][0]);
-    nearby = siac_bounds_union(nearby, own);
-  }
-  siac_cut cuts[SIAC_MOST_CORNERS];
-  siac_piece_cuts(&w->limiter->grid, &piece, siac_tolerated_bounds(nearby, firmness, job->noise),
-                  w->scratch, cuts);
-  for (int corner = 0; corner < corners; ++corner) {
-    corner_of(index, corner, node);
-    siac_cut* cut = &w->cuts[jet_index(w, node, component)];
-    const siac_cut* more = &cuts[corner];
-    *cut = (siac_cut){fmax(cut->shrink, more->shrink),
-                      fabs(more->drop) > fabs(cut->drop) ? more->drop : cut->drop};
-    if (siac_range_holds(w->own[0], node[0]) && siac_range_holds(w->own[1], node[1]) &&
-        siac_range_holds(w->own[2], node[2]) && (cut->shrink > 0 || cut->drop != 0)) {
-      const int64_t i = blend_index(&job->blend, component, node);
-      atomic_store_explicit(w->limiter->has_cut, 1, memory_order_relaxed);
-      job->blend.shrink[i] = cut->shrink;
-      job->blend.offset[i] = cut->shrink * piece.jets[corner][0] - cut->drop;
+    for (int64_t i = breaks.first; i < breaks.end; ++i) {
+      const int kind = axis < plan->dimension ? kind_of_break(&plan->axes[axis], i) : 0;
+      siac_point_matrix* matrix = &blend->matrices[axis * KINDS_OF_BREAK + kind];
+      if (matrix->points == 0) {
+        fill_ratios(plan, axis, kind, matrix);
+      }
+      blend->ratios[axis][i - breaks.first] = matrix;
     }
   }
+  return 1;
 }
 
-static siac_status limit_pieces(workspace* w, const siac_execution* serial) {
-  const limiter* l = w->limiter;
-  w->reliefs = siac_find_reliefs(l->job, w->pieces, serial);
-  if (!w->reliefs) {
-    return SIAC_ERROR_MEMORY;
+static void fill_bases(const siac_plan* plan, siac_point_matrix bases[3]) {
+  for (int axis = 0; axis < 3; ++axis) {
+    const int count = 2 * points_in_piece(plan, axis) + 1;
+    siac_wide points[SIAC_MOST_GRID_POINTS];
+    for (int i = 0; i < count; ++i) {
+      points[i] = 2.0L * i / (count - 1) - 1;
+    }
+    siac_basis_at_points(plan, axis, count, points, &bases[axis]);
   }
-  for_each_bound_piece(w, want_jets);
-  if (siac_ranges_volume(w->breaks) == 0) {
-    return SIAC_OK;
+}
+
+static double spare_for(double gap, siac_bounds range) {
+  const double excess = gap - LEAST_GAP * (range.highest - range.lowest);
+  return excess > 0 ? SPARE_PART * excess : 0.0;
+}
+
+static siac_jet_bounds bounds_for(siac_relief relief, siac_firmness firmness, siac_bounds nearby,
+                                  double noise) {
+  const siac_bounds range = siac_bounds_union(relief.range, nearby);
+  return (siac_jet_bounds){siac_tolerated_bounds(range, firmness, noise), nearby,
+                           spare_for(relief.reached.lowest - range.lowest, range),
+                           spare_for(range.highest - relief.reached.highest, range)};
+}
+
+static void bound_row(const siac_job* job, const siac_reliefs* reliefs, const siac_nearby* nearby,
+                      int component, int64_t y, int64_t z) {
+  const siac_blend* blend = &job->blend;
+  const siac_range x = reliefs->breaks[0];
+  int64_t i = component * siac_ranges_volume(blend->nodes) +
+              siac_ranges_offset(blend->nodes, x.first, y, z);
+  for (int64_t node[3] = {x.first, y, z}; node[0] < x.end; ++node[0], ++i) {
+    if (blend->weight[i] == 1.0) {
+      continue;
+    }
+    const siac_relief relief = siac_relief_at(reliefs, component, node);
+    const siac_firmness firmness = siac_firmness_of(relief);
+    if (firmness.below + firmness.above > 0) {
+      blend->bounds[i] =
+          bounds_for(relief, firmness, siac_nearby_bounds(nearby, node)[component], job->noise);
+      blend->is_bounded[i] = 1;
+    }
   }
-  w->jets = siac_allocate_aligned(
-      siac_product(siac_ranges_volume(w->breaks), siac_input_node_size(&l->job->input)),
-      sizeof(double));
-  w->cuts = siac_allocate_zeroed(
-      siac_product(siac_ranges_volume(w->breaks), l->job->input.components), sizeof *w->cuts);
-  w->scratch = siac_allocate_aligned(SIAC_PIECE_SCRATCH * (int64_t)l->grid.points, sizeof(double));
-  if (!w->jets || !w->cuts || !w->scratch ||
-      !siac_nearby_initialize(&w->nearby, l->job, l->grid.bases, w->breaks)) {
-    return SIAC_ERROR_MEMORY;
-  }
-  SIAC_TRY(siac_job_store_jets(&l->unlimited, w->breaks, w->jets, serial, NULL));
-  for_each_bound_piece(w, limit_piece);
-  return SIAC_OK;
 }
 
 static int is_rough(const siac_blend* blend, const siac_range box[3]) {
   return (siac_blend_needs(blend, box) >> SIAC_FALLBACK_MAP & 1) != 0;
 }
 
-/* Cuts off the box's outer layers of pieces for as long as they have the whole kernel. */
+/* Cuts off the box's outer layers for as long as they have the whole kernel. */
 static void trim(const siac_blend* blend, siac_range box[3]) {
   for (int side = 0; side < 6; ++side) {
     siac_range* range = &box[side / 2];
-    while (siac_range_length(*range) > 2) {
+    while (siac_range_length(*range) > 1) {
       siac_range layer[3] = {box[0], box[1], box[2]};
-      layer[side / 2] = side % 2 ? (siac_range){range->end - 2, range->end}
-                                 : (siac_range){range->first, range->first + 2};
+      layer[side / 2] = siac_range_of(side % 2 ? range->end - 1 : range->first);
       if (is_rough(blend, layer)) {
         break;
       }
@@ -208,62 +147,53 @@ static void trim(const siac_blend* blend, siac_range box[3]) {
   }
 }
 
-static siac_status limit_chunk(const void* context, const siac_range chunk[3],
+static siac_status bound_chunk(const void* context, const siac_range chunk[3],
                                const siac_execution* serial) {
   const limiter* l = context;
-  workspace w = {.limiter = l, .own = chunk};
-  siac_range breaks[3];
-  for (int axis = 0; axis < 3; ++axis) {
-    breaks[axis] = siac_range_intersection((siac_range){chunk[axis].first - 1, chunk[axis].end + 1},
-                                           l->job->extents.judged[axis]);
-  }
-  if (!is_rough(&l->unlimited.blend, breaks)) {
+  const siac_job* job = l->job;
+  const siac_blend weights = {
+      .nodes = {job->blend.nodes[0], job->blend.nodes[1], job->blend.nodes[2]},
+      .components = job->blend.components,
+      .weight = job->blend.weight};
+  if (!is_rough(&weights, chunk)) {
     return SIAC_OK;
   }
-  trim(&l->unlimited.blend, breaks);
-  for (int axis = 0; axis < 3; ++axis) {
-    w.pieces[axis] =
-        (siac_range){breaks[axis].first, breaks[axis].end - (axis < l->grid.dimension)};
+  siac_range box[3] = {chunk[0], chunk[1], chunk[2]};
+  trim(&weights, box);
+  siac_reliefs reliefs;
+  siac_nearby nearby = {0};
+  const int ready = siac_reliefs_initialize(&reliefs, job, box, serial) &&
+                    siac_nearby_initialize(&nearby, job, l->bases, box, serial);
+  for (int c = 0; ready && c < weights.components; ++c) {
+    for (int64_t z = box[2].first; z < box[2].end; ++z) {
+      for (int64_t y = box[1].first; y < box[1].end; ++y) {
+        bound_row(job, &reliefs, &nearby, c, y, z);
+      }
+    }
   }
-  const siac_status status = limit_pieces(&w, serial);
-  siac_nearby_release(&w.nearby);
-  free(w.reliefs);
-  free(w.jets);
-  free(w.cuts);
-  free(w.scratch);
-  return status;
+  siac_reliefs_release(&reliefs);
+  siac_nearby_release(&nearby);
+  return ready ? SIAC_OK : SIAC_ERROR_MEMORY;
 }
 
-siac_status siac_limit_overshoot(siac_job* job, const siac_execution* execution,
-                                 siac_error* error) {
+siac_status siac_find_limits(siac_job* job, const siac_execution* execution, siac_error* error) {
   siac_blend* blend = &job->blend;
   if (!is_rough(blend, blend->nodes)) {
     return SIAC_OK;
   }
-  const siac_job unlimited = *job;
   const int64_t count = siac_ranges_volume(blend->nodes) * blend->components;
-  blend->shrink = siac_allocate_aligned(count, sizeof(double));
-  blend->offset = siac_allocate_aligned(count, sizeof(double));
+  blend->is_bounded = siac_allocate_zeroed(count, 1);
+  blend->bounds = siac_allocate_aligned(count, sizeof *blend->bounds);
   limiter* l = siac_allocate_zeroed(1, sizeof *l);
-  if (!blend->shrink || !blend->offset || !l) {
+  if (!blend->is_bounded || !blend->bounds || !l || !list_ratios(job->plan, blend)) {
     free(l);
     return SIAC_FAIL_MEMORY(error, "the Adaptive method's limiter");
   }
-  memset(blend->shrink, 0, (size_t)count * sizeof(double));
-  memset(blend->offset, 0, (size_t)count * sizeof(double));
-  atomic_int has_cut = 0;
-  l->has_cut = &has_cut;
   l->job = job;
-  l->unlimited = unlimited;
-  siac_piece_grid_initialize(&l->grid, job->plan);
-  const siac_status status =
-      siac_for_each_chunk(job->extents.breaks, job->plan->dimension,
-                          siac_input_node_size(&job->input), limit_chunk, l, execution, error);
+  fill_bases(job->plan, l->bases);
+  const siac_status status = siac_for_each_chunk(blend->nodes, job->plan->dimension,
+                                                 (int64_t)VALUES_PER_BREAK * blend->components,
+                                                 bound_chunk, l, execution, error);
   free(l);
-  if (!has_cut) {
-    free(blend->shrink);
-    free(blend->offset);
-    blend->shrink = blend->offset = NULL;
-  }
   return status;
 }

@@ -8,8 +8,9 @@ static siac_range elements_around(const siac_axis* axis, int64_t index) {
 }
 
 int siac_nearby_initialize(siac_nearby* nearby, const siac_job* job,
-                           const siac_point_matrix bases[3], const siac_range breaks[3]) {
-  *nearby = (siac_nearby){.job = job, .bases = bases, .breaks = breaks, .grid_size = 1};
+                           const siac_point_matrix bases[3], const siac_range breaks[3],
+                           const siac_execution* serial) {
+  *nearby = (siac_nearby){.job = job, .bases = bases, .breaks = breaks};
   for (int axis = 0; axis < 3; ++axis) {
     const int present = axis < job->plan->dimension;
     siac_range* around = nearby->around[axis] =
@@ -21,15 +22,14 @@ int siac_nearby_initialize(siac_nearby* nearby, const siac_job* job,
       *around = present ? elements_around(&job->plan->axes[axis], i) : siac_range_of(0);
       nearby->elements[axis] = siac_range_union(nearby->elements[axis], *around);
     }
-    nearby->grid_size *= present ? siac_max(bases[axis].points, bases[axis].functions) : 1;
   }
   const int64_t count = siac_ranges_volume(breaks) + siac_ranges_volume(nearby->elements);
-  nearby->scratch = siac_allocate_aligned(siac_input_node_size(&job->input) + 2 * nearby->grid_size,
-                                          sizeof(double));
+  nearby->scratch = siac_allocate_aligned(siac_input_node_size(&job->input), sizeof(double));
   nearby->known = siac_allocate_zeroed(count, 1);
   nearby->bounds =
       siac_allocate_aligned(siac_product(count, job->input.components), sizeof(siac_bounds));
-  return nearby->scratch && nearby->known && nearby->bounds;
+  return nearby->scratch && nearby->known && nearby->bounds &&
+         siac_select_loops(serial->simd, &nearby->loops, NULL) == SIAC_OK;
 }
 
 void siac_nearby_release(siac_nearby* nearby) {
@@ -61,8 +61,8 @@ static void add_row(const siac_nearby* nearby, siac_range x, int64_t y, int64_t 
   for (int64_t element[3] = {x.first, y, z}; element[0] < x.end; ++element[0], ++index) {
     siac_bounds* own = nearby->bounds + index * components;
     if (is_new(nearby, index)) {
-      siac_add_element_extremes(nearby->job, nearby->bases, element, nearby->grid_size,
-                                nearby->scratch, own);
+      siac_add_element_extremes(nearby->job, nearby->loops, nearby->bases, element, nearby->scratch,
+                                own);
     }
     for (int c = 0; c < components; ++c) {
       bounds[c] = siac_bounds_union(bounds[c], own[c]);

@@ -10,7 +10,7 @@ typedef struct siac_nearby {
   const siac_range* breaks;       /* [3] */
   siac_range elements[3];
   siac_range* around[3]; /* the elements within one of each break, on its side of any wall */
-  int64_t grid_size;
+  const siac_loops* loops;
   double* scratch;
   /* For each break and then each element: whether it is known, and each component's range. */
   unsigned char* known;
@@ -19,7 +19,8 @@ typedef struct siac_nearby {
 
 /* Returns 0 if memory runs out. Release even after a failure. */
 int siac_nearby_initialize(siac_nearby* nearby, const siac_job* job,
-                           const siac_point_matrix bases[3], const siac_range breaks[3]);
+                           const siac_point_matrix bases[3], const siac_range breaks[3],
+                           const siac_execution* serial);
 void siac_nearby_release(siac_nearby* nearby);
 
 /* Each component's range around a break. */

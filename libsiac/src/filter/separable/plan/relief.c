@@ -4,242 +4,268 @@
 #include "filter/separable/plan/operators.h"
 
 enum { CORNERS_MAP, MEANS_MAP };
+enum { CORNERS = 8, WIDEST_WINDOW = 5 };
 
-/* The elements below and above a vertex, as offsets in the arrays. At a wall both are the same. */
-typedef struct vertex {
-  int64_t sides[2];
-} vertex;
+/* The elements along an axis are copied into slots, with a ghost beyond each wall. So every window
+ * is equally wide, and a wall is a vertex like any other. */
+typedef struct slot {
+  int64_t element;
+  int ends[2]; /* the element's that serve as the slot's: a ghost has the wall's twice */
+} slot;
 
-/* Along an axis, vertices are numbered through all segments, so an interface has two. */
-typedef struct relief_job {
+typedef struct slot_axis {
+  int window; /* the slots around a break */
+  slot* slots;
+  int64_t count;
+  int64_t stride; /* in the arrays; 0 if the grid lacks the axis */
+  siac_range elements;
+} slot_axis;
+
+typedef struct survey {
   const siac_job* job;
-  int corners;
-  siac_range elements[3];
-  siac_range vertices[3];
-  vertex* listed[3];
-  siac_range* windows[3]; /* the vertices near each piece */
-  double* values;         /* [corner][component][z][y][x] */
-  siac_bounds* ranges;    /* [component][z][y][x] */
-  siac_relief* reliefs[2];
-} relief_job;
+  siac_reliefs* reliefs;
+  const siac_loops* loops;
+  slot_axis axes[3];
+  int64_t size; /* of each array, [component][z][y][x] */
+  double* corners[CORNERS];
+  double* spare;
+} survey;
 
-static siac_relief merged(siac_relief a, siac_relief b) {
-  return (siac_relief){siac_bounds_union(a.range, b.range),
-                       siac_bounds_union(a.reached, b.reached),
-                       siac_bounds_union(a.held, b.held),
-                       b.jump > a.jump ? b.jump : a.jump,
-                       b.calmest < a.calmest ? b.calmest : a.calmest,
-                       b.quietest < a.quietest ? b.quietest : a.quietest};
+static slot slot_for(const siac_segment* segment, int64_t element) {
+  return (slot){siac_clamp(element, segment->first, segment->end - 1),
+                {element >= segment->end, element >= segment->first}};
 }
 
-/* Takes in the vertices within 1.5 elements of the piece's middle, moved inside at a wall. */
-static siac_range add_window(relief_job* s, int index, int64_t piece) {
-  const siac_axis* axis = &s->job->plan->axes[index];
-  const siac_position low = siac_break_position(axis, piece);
-  const siac_range segment = {low.segment->first, low.segment->end};
-  const int64_t count = 3 + axis->kernel.degree % 2;
-  const int64_t first = siac_max(siac_min(low.element + 3, segment.end + 1) - count, segment.first);
-  const int64_t end = siac_min(first + count, segment.end + 1);
-  const int64_t number = low.segment - axis->segments;
-  const siac_range window = {first + number, end + number};
-  s->elements[index] = siac_range_union(
-      s->elements[index], siac_range_intersection((siac_range){first - 1, end}, segment));
-  s->vertices[index] = siac_range_union(s->vertices[index], window);
-  return window;
+/* A window is centred on its break, but moves inside at a wall. */
+static void list_slots(slot_axis* list, const siac_axis* axis, siac_range breaks,
+                       int64_t* offsets) {
+  const siac_segment* segment = NULL;
+  int64_t next = 0; /* the element for the next slot */
+  for (int64_t i = breaks.first; i < breaks.end; ++i) {
+    const siac_position p = siac_break_position(axis, i);
+    const int64_t centred = p.element + (p.place.x == 1) - list->window / 2;
+    const int64_t first =
+        siac_max(siac_min(centred, p.segment->end + 1 - list->window), p.segment->first - 1);
+    next = p.segment == segment ? next : first;
+    for (segment = p.segment; next < first + list->window; ++next) {
+      list->slots[list->count++] = slot_for(segment, next);
+    }
+    *offsets++ = (list->count - list->window) * list->stride;
+  }
 }
 
-static int list_axis(relief_job* s, int index, siac_range pieces, int64_t stride) {
+static int lay_out_axis(survey* s, int index) {
   const siac_axis* axis = &s->job->plan->axes[index];
-  s->windows[index] = siac_allocate_aligned(siac_range_length(pieces), sizeof(siac_range));
-  if (!s->windows[index]) {
+  const int64_t breaks = siac_range_length(s->reliefs->breaks[index]);
+  slot_axis* list = &s->axes[index];
+  list->slots = siac_allocate_aligned(breaks * WIDEST_WINDOW, sizeof *list->slots);
+  s->reliefs->offsets[index] = siac_allocate_zeroed(breaks, sizeof(int64_t));
+  if (!list->slots || !s->reliefs->offsets[index]) {
     return 0;
   }
-  const int missing = index >= s->job->plan->dimension;
-  s->elements[index] = s->vertices[index] = (siac_range){0, missing};
-  for (int64_t piece = pieces.first; !missing && piece < pieces.end; ++piece) {
-    s->windows[index][piece - pieces.first] = add_window(s, index, piece);
+  if (index < s->job->plan->dimension) {
+    list->window = WIDEST_WINDOW - axis->kernel.degree % 2;
+    list->stride = s->size;
+    list_slots(list, axis, s->reliefs->breaks[index], s->reliefs->offsets[index]);
+  } else {
+    list->window = 1;
+    list->slots[list->count++] = (slot){0};
   }
-  vertex* to = s->listed[index] =
-      siac_allocate_zeroed(siac_range_length(s->vertices[index]), sizeof *to);
-  if (!to || missing) {
-    return to != NULL;
+  list->elements = (siac_range){list->slots[0].element, list->slots[list->count - 1].element + 1};
+  s->size = siac_product(s->size, list->count);
+  return 1;
+}
+
+static int64_t first_slot(const slot_axis* list, int64_t element) {
+  int64_t index = siac_min(element - list->elements.first, list->count);
+  while (index < list->count && list->slots[index].element < element) {
+    ++index;
   }
-  const siac_segment* segment = siac_break_position(axis, pieces.first).segment;
-  for (int64_t i = s->vertices[index].first; i < s->vertices[index].end; ++i, ++to) {
-    segment += i - (segment - axis->segments) > segment->end;
-    for (int side = 0; side < 2; ++side) {
-      const int64_t element =
-          siac_clamp(i - (segment - axis->segments) - 1 + side, segment->first, segment->end - 1);
-      to->sides[side] = (element - s->elements[index].first) * stride;
+  return index;
+}
+
+static siac_range slots_of(const slot_axis* list, siac_range elements) {
+  return (siac_range){first_slot(list, elements.first), first_slot(list, elements.end)};
+}
+
+/* The means wait in the spare array. */
+static void store_row(const survey* s, const siac_row_view* view, int component, siac_range x,
+                      int64_t y, int64_t z) {
+  const int64_t start =
+      component * s->reliefs->component_stride + y * s->axes[1].stride + z * s->axes[2].stride;
+  const siac_lines* ends = &view->maps[CORNERS_MAP];
+  const double* means = siac_line_at(&view->maps[MEANS_MAP], component, 0, 0, 0);
+  const double* rows[CORNERS / 2];
+  for (int row = 0; row < CORNERS / 2; ++row) {
+    rows[row] = siac_line_at(ends, component, 0, s->axes[1].slots[y].ends[row % 2],
+                             s->axes[2].slots[z].ends[row / 2]);
+  }
+  for (int64_t i = x.first; i < x.end; ++i) {
+    const slot from = s->axes[0].slots[i];
+    const int64_t lane = from.element - view->x.first;
+    s->spare[start + i] = means[lane];
+    for (int corner = 0; corner < CORNERS; ++corner) {
+      s->corners[corner][start + i] =
+          rows[corner / 2][lane + from.ends[corner % 2] * ends->dof_strides[0]];
     }
   }
-  return 1;
 }
 
 static void store_corners(const void* context, const siac_row_view* view) {
-  const relief_job* s = context;
-  const int components = s->job->input.components;
-  const int64_t volume = siac_ranges_volume(s->elements);
-  const int64_t length = siac_range_length(view->x);
-  for (int c = 0; c < components; ++c) {
-    const int64_t start =
-        c * volume + siac_ranges_offset(s->elements, view->x.first, view->y, view->z);
-    const double* means = siac_line_at(&view->maps[MEANS_MAP], c, 0, 0, 0);
-    siac_bounds* ranges = s->ranges + start;
-    for (int64_t i = 0; i < length; ++i) {
-      ranges[i] = (siac_bounds){means[i], means[i]};
-    }
-    for (int corner = 0; corner < s->corners; ++corner) {
-      const double* line =
-          siac_line_at(&view->maps[CORNERS_MAP], c, corner & 1, corner >> 1 & 1, corner >> 2);
-      memcpy(s->values + corner * volume * components + start, line, (size_t)length * sizeof *line);
-      for (int64_t i = 0; i < length; ++i) {
-        ranges[i] = siac_bounds_union(ranges[i], (siac_bounds){line[i], line[i]});
-      }
-    }
-  }
-}
-
-/* The least, over the three axes, of the largest jump across one. */
-static inline double quietest_axis(const double corners[8]) {
-  double quietest = INFINITY;
-  for (int step = 1; step < 8; step *= 2) {
-    double largest = 0.0;
-    for (int corner = 0; corner < 8; ++corner) {
-      const double jump = corners[corner] - corners[corner ^ step];
-      largest = jump > largest ? jump : largest;
-    }
-    quietest = largest < quietest ? largest : quietest;
-  }
-  return quietest;
-}
-
-/* A row of vertices. `start` is where its component begins in the arrays. */
-static void look_at_row(const relief_job* s, int64_t start, vertex y, vertex z,
-                        siac_relief* reliefs) {
-  const int64_t plane = siac_ranges_volume(s->elements) * s->job->input.components;
-  const int rows = s->corners / 2;
-  const siac_bounds* ranges[4];
-  const double* values[4];
-  for (int row = 0; row < rows; ++row) {
-    const int64_t offset = start + y.sides[row & 1] + z.sides[row >> 1];
-    /* The corner that is at the vertex, or at a wall, the upper one. */
-    const int facing =
-        ((row & 1) && y.sides[0] != y.sides[1]) + 2 * ((row >> 1) && z.sides[0] != z.sides[1]);
-    ranges[row] = s->ranges + offset;
-    values[row] = s->values + 2 * (rows - 1 - facing) * plane + offset;
-  }
-  for (int64_t i = 0; i < siac_range_length(s->vertices[0]); ++i) {
-    const int64_t* x = s->listed[0][i].sides;
-    const int64_t facing[2] = {x[0] + plane, x[0] == x[1] ? x[0] + plane : x[1]};
-    siac_bounds range = siac_no_bounds();
-    siac_bounds reached = siac_no_bounds();
-    double calmest = INFINITY;
-    double corners[8];
-    siac_bounds meeting = siac_no_bounds();
-    for (int row = 0; row < rows; ++row) {
-      for (int side = 0; side < 2; ++side) {
-        const siac_bounds own = ranges[row][x[side]];
-        const double value = corners[2 * row + side] = values[row][facing[side]];
-        range = siac_bounds_union(range, own);
-        reached = siac_bounds_union(reached, (siac_bounds){own.highest, own.lowest});
-        calmest = own.highest - own.lowest < calmest ? own.highest - own.lowest : calmest;
-        meeting = siac_bounds_union(meeting, (siac_bounds){value, value});
-      }
-    }
-    reliefs[i] = (siac_relief){range,
-                               reached,
-                               {range.highest, range.lowest},
-                               meeting.highest - meeting.lowest,
-                               calmest,
-                               rows == 4 ? quietest_axis(corners) : 0.0};
-  }
-}
-
-static void look_at_vertices(const relief_job* s) {
-  siac_relief* to = s->reliefs[0];
+  const survey* s = context;
+  const siac_range x = slots_of(&s->axes[0], view->x);
+  const siac_range y = slots_of(&s->axes[1], siac_range_of(view->y));
+  const siac_range z = slots_of(&s->axes[2], siac_range_of(view->z));
   for (int c = 0; c < s->job->input.components; ++c) {
-    for (int64_t z = 0; z < siac_range_length(s->vertices[2]); ++z) {
-      for (int64_t y = 0; y < siac_range_length(s->vertices[1]); ++y) {
-        look_at_row(s, c * siac_ranges_volume(s->elements), s->listed[1][y], s->listed[2][z], to);
-        to += siac_range_length(s->vertices[0]);
+    for (int64_t k = z.first; k < z.end; ++k) {
+      for (int64_t j = y.first; j < y.end; ++j) {
+        store_row(s, view, c, x, j, k);
       }
     }
   }
 }
 
-/* Takes reliefs[0] from [outer][vertex][inner] to [outer][piece][inner] along one axis. */
-static void merge_windows(relief_job* s, int axis, int64_t pieces, int64_t outer, int64_t inner) {
-  siac_relief* from = s->reliefs[0];
-  siac_relief* to = s->reliefs[0] = s->reliefs[1];
-  s->reliefs[1] = from;
-  for (; outer > 0; --outer, from += siac_range_length(s->vertices[axis]) * inner) {
-    for (int64_t piece = 0; piece < pieces; ++piece) {
-      const siac_range window = s->windows[axis][piece];
-      const siac_relief* first = from + (window.first - s->vertices[axis].first) * inner;
-      for (int64_t i = 0; i < inner; ++i) {
-        siac_relief relief = first[i];
-        for (int64_t next = 1; next < siac_range_length(window); ++next) {
-          relief = merged(relief, first[next * inner + i]);
-        }
-        *to++ = relief;
-      }
+/* A NaN in `more` adds nothing. */
+static inline double larger(double so_far, double more) {
+  return more > so_far ? more : so_far;
+}
+
+static inline double smaller(double so_far, double more) {
+  return more < so_far ? more : so_far;
+}
+
+static void measure_elements(const survey* s) {
+  const survey own = *s;
+  const siac_reliefs r = *s->reliefs;
+#pragma omp simd
+  for (int64_t i = 0; i < own.size; ++i) {
+    double lowest = own.spare[i];
+    double highest = lowest;
+    for (int corner = 0; corner < CORNERS; ++corner) {
+      lowest = smaller(lowest, own.corners[corner][i]);
+      highest = larger(highest, own.corners[corner][i]);
     }
+    r.measures[SIAC_LOWEST][i] = larger(-INFINITY, -lowest);
+    r.measures[SIAC_HIGHEST][i] = larger(-INFINITY, highest);
+    r.measures[SIAC_REACHED_BELOW][i] = larger(-INFINITY, -highest);
+    r.measures[SIAC_REACHED_ABOVE][i] = larger(-INFINITY, lowest);
+    r.measures[SIAC_CALMEST][i] = larger(-INFINITY, lowest - highest);
   }
 }
 
-static int survey_pieces(relief_job* s, const siac_range pieces[3], const siac_execution* serial) {
-  const siac_job* job = s->job;
-  int64_t count = 1;
-  int64_t most = job->input.components;
-  for (int axis = 0; axis < 3; ++axis) {
-    if (!list_axis(s, axis, pieces[axis], count)) {
-      return 0;
-    }
-    count *= siac_range_length(s->elements[axis]);
-    most = siac_product(
-        most, siac_max(siac_range_length(pieces[axis]), siac_range_length(s->vertices[axis])));
+/* A vertex has the index of the lowest slot around it. */
+static void measure_vertices(const survey* s) {
+  const double* meeting[CORNERS];
+  int64_t count = s->size;
+  for (int side = 0; side < CORNERS; ++side) {
+    const int64_t offset = (side & 1) * s->axes[0].stride + (side >> 1 & 1) * s->axes[1].stride +
+                           (side >> 2) * s->axes[2].stride;
+    meeting[side] = s->corners[CORNERS - 1 - side] + offset;
+    count = s->size - offset;
   }
-  count = siac_product(count, job->input.components);
-  s->values = siac_allocate_aligned(siac_product(count, s->corners), sizeof *s->values);
-  s->ranges = siac_allocate_aligned(count, sizeof *s->ranges);
-  s->reliefs[0] = siac_allocate_aligned(most, sizeof(siac_relief));
-  s->reliefs[1] = siac_allocate_aligned(most, sizeof(siac_relief));
-  siac_pass pass = {.input = &job->input,
-                    .outputs = {s->elements[0], s->elements[1], s->elements[2]},
+  double* jumps = s->reliefs->measures[SIAC_JUMP];
+  double* quietest = s->reliefs->measures[SIAC_QUIETEST];
+#pragma omp simd
+  for (int64_t i = 0; i < count; ++i) {
+    double lowest = INFINITY;
+    double highest = -INFINITY;
+    double least = INFINITY;
+    for (int side = 0; side < CORNERS; ++side) {
+      lowest = smaller(lowest, meeting[side][i]);
+      highest = larger(highest, meeting[side][i]);
+    }
+    for (int step = 1; step < CORNERS; step *= 2) {
+      double across = 0.0;
+      for (int side = 0; side < CORNERS; ++side) {
+        across =
+            side & step ? across : larger(across, fabs(meeting[side][i] - meeting[side + step][i]));
+      }
+      least = smaller(least, across);
+    }
+    jumps[i] = highest - lowest;
+    quietest[i] = -least;
+  }
+}
+
+/* Gives each entry the largest in the window that starts there. Windows that would cross an
+ * array's edge are never read. */
+static void spread(survey* s, int measure, int64_t count, const int widths[3]) {
+  double** values = &s->reliefs->measures[measure];
+  for (int axis = 0; axis < 3 && s->axes[axis].stride > 0; ++axis) {
+    count -= (widths[axis] - 1) * s->axes[axis].stride;
+    s->loops->largest(*values, s->axes[axis].stride, widths[axis], count);
+  }
+}
+
+static void negate(const double* from, int64_t count, double* to) {
+  for (int64_t i = 0; i < count; ++i) {
+    to[i] = -from[i];
+  }
+}
+
+static void merge_windows(survey* s) {
+  static const int AROUND_VERTEX[3] = {2, 2, 2};
+  const int elements[3] = {s->axes[0].window, s->axes[1].window, s->axes[2].window};
+  const int vertices[3] = {elements[0] - 1, elements[1] - 1, elements[2] - 1};
+  const int64_t count = s->size - s->axes[0].stride - s->axes[1].stride - s->axes[2].stride;
+  double* const* measures = s->reliefs->measures;
+  spread(s, SIAC_LOWEST, s->size, AROUND_VERTEX);
+  spread(s, SIAC_HIGHEST, s->size, AROUND_VERTEX);
+  negate(measures[SIAC_HIGHEST], count, measures[SIAC_HELD_BELOW]);
+  negate(measures[SIAC_LOWEST], count, measures[SIAC_HELD_ABOVE]);
+  for (int m = 0; m < SIAC_RELIEF_MEASURES; ++m) {
+    const int of_elements = m == SIAC_REACHED_BELOW || m == SIAC_REACHED_ABOVE || m == SIAC_CALMEST;
+    spread(s, m, of_elements ? s->size : count, of_elements ? elements : vertices);
+  }
+}
+
+static int survey_breaks(survey* s, const siac_execution* serial) {
+  siac_reliefs* r = s->reliefs;
+  if (!lay_out_axis(s, 0) || !lay_out_axis(s, 1) || !lay_out_axis(s, 2)) {
+    return 0;
+  }
+  r->component_stride = s->size;
+  s->size = siac_product(s->size, s->job->input.components);
+  const int64_t stride = siac_staggered(s->size);
+  r->memory = siac_allocate_aligned(siac_product(stride, SIAC_RELIEF_MEASURES + CORNERS + 1),
+                                    sizeof(double));
+  if (!r->memory || siac_select_loops(serial->simd, &s->loops, NULL) != SIAC_OK) {
+    return 0;
+  }
+  s->spare = r->memory;
+  for (int64_t i = 0; i < SIAC_RELIEF_MEASURES + CORNERS; ++i) {
+    *(i < CORNERS ? &s->corners[i] : &r->measures[i - CORNERS]) = r->memory + (i + 1) * stride;
+  }
+  siac_pass pass = {.input = &s->job->input,
+                    .outputs = {s->axes[0].elements, s->axes[1].elements, s->axes[2].elements},
                     .nodes_per_element = 1,
                     .consume = store_corners,
                     .context = s};
-  siac_plan_add_map(job->plan, SIAC_ENDS, &pass.maps);
-  siac_plan_add_map(job->plan, SIAC_MEANS, &pass.maps);
-  if (!s->values || !s->ranges || !s->reliefs[0] || !s->reliefs[1] ||
-      siac_engine_run(&pass, serial, NULL) != SIAC_OK) {
+  siac_plan_add_map(s->job->plan, SIAC_ENDS, &pass.maps);
+  siac_plan_add_map(s->job->plan, SIAC_MEANS, &pass.maps);
+  if (siac_engine_run(&pass, serial, NULL) != SIAC_OK) {
     return 0;
   }
-  look_at_vertices(s);
-  int64_t outer = siac_ranges_volume(s->vertices) * job->input.components;
-  int64_t inner = 1;
-  for (int axis = 0; axis < job->plan->dimension; ++axis) {
-    outer /= siac_range_length(s->vertices[axis]);
-    merge_windows(s, axis, siac_range_length(pieces[axis]), outer, inner);
-    inner *= siac_range_length(pieces[axis]);
-  }
+  measure_elements(s);
+  measure_vertices(s);
+  merge_windows(s);
   return 1;
 }
 
-siac_relief* siac_find_reliefs(const siac_job* job, const siac_range pieces[3],
-                               const siac_execution* serial) {
-  relief_job s = {.job = job, .corners = 1 << job->plan->dimension};
-  if (!survey_pieces(&s, pieces, serial)) {
-    free(s.reliefs[0]);
-    s.reliefs[0] = NULL;
-  }
+int siac_reliefs_initialize(siac_reliefs* reliefs, const siac_job* job, const siac_range breaks[3],
+                            const siac_execution* serial) {
+  *reliefs = (siac_reliefs){.breaks = breaks};
+  survey s = {.job = job, .reliefs = reliefs, .size = 1};
+  const int done = survey_breaks(&s, serial);
   for (int axis = 0; axis < 3; ++axis) {
-    free(s.listed[axis]);
-    free(s.windows[axis]);
+    free(s.axes[axis].slots);
   }
-  free(s.values);
-  free(s.ranges);
-  free(s.reliefs[1]);
-  return s.reliefs[0];
+  return done;
+}
+
+void siac_reliefs_release(siac_reliefs* reliefs) {
+  for (int axis = 0; axis < 3; ++axis) {
+    free(reliefs->offsets[axis]);
+  }
+  free(reliefs->memory);
 }

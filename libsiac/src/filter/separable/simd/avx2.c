@@ -5,6 +5,8 @@
 
 enum { REGISTERS = 16 };
 
+#define lesser _mm256_min_pd
+#define greater _mm256_max_pd
 #define store_past_cache _mm256_stream_pd
 
 static inline void load_pairs(const double* from, int64_t stride, vector pair[2]) {

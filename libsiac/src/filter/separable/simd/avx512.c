@@ -5,6 +5,8 @@
 
 enum { REGISTERS = 32 };
 
+#define lesser _mm512_min_pd
+#define greater _mm512_max_pd
 #define store_past_cache _mm512_stream_pd
 
 static inline vector join(__m256d low, __m256d high) {

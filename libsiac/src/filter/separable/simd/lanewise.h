@@ -56,4 +56,27 @@ static void squared_distances(const siac_lines* a, const siac_lines* b,
   }
 }
 
+static void largest(double* values, int64_t stride, int width, int64_t count) {
+  int64_t i = 0;
+  for (; i + LINE_VALUES <= count; i += LINE_VALUES) {
+    vector found[LINE_VALUES / LANES];
+    UNROLLED for (int v = 0; v < LINE_VALUES / LANES; ++v) {
+      found[v] = load(values + i + v * LANES);
+    }
+    for (int64_t next = i + stride; next < i + width * stride; next += stride) {
+      UNROLLED for (int v = 0; v < LINE_VALUES / LANES; ++v) {
+        found[v] = greater(load(values + next + v * LANES), found[v]);
+      }
+    }
+    UNROLLED for (int v = 0; v < LINE_VALUES / LANES; ++v) {
+      store(values + i + v * LANES, found[v]);
+    }
+  }
+  for (; i < count; ++i) {
+    for (int64_t next = i + stride; next < i + width * stride; next += stride) {
+      values[i] = values[next] > values[i] ? values[next] : values[i];
+    }
+  }
+}
+
 #endif

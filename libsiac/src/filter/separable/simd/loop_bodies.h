@@ -1,19 +1,21 @@
 /* The loops of loops.h, for a file that has defined its vectors:
  *   vector, LANES, REGISTERS   the type, its length, and how many the processor holds
- *   splat, multiply_add, load_pairs, store_interleaved, to_floats, store_past_cache, end_streaming
+ *   splat, multiply_add, lesser, greater, load_pairs, store_interleaved, to_floats,
+ *   store_past_cache, end_streaming
  */
 #ifndef SIAC_SEPARABLE_SIMD_LOOP_BODIES_H
 #define SIAC_SEPARABLE_SIMD_LOOP_BODIES_H
 
 #include "filter/separable/simd/across.h"
 #include "filter/separable/simd/along.h"
+#include "filter/separable/simd/extremes.h"
 #include "filter/separable/simd/lanewise.h"
 #include "filter/separable/simd/nodewise.h"
 #include "filter/separable/simd/split.h"
 #include "filter/separable/simd/stream.h"
 
 static const siac_loops LOOPS = {LANES,        along,        nodewise,          across,
-                                 split_tuples, add_weighted, squared_distances, stream,
-                                 end_streaming};
+                                 split_tuples, add_weighted, squared_distances, extremes,
+                                 largest,      stream,       end_streaming};
 
 #endif

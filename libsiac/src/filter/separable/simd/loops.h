@@ -6,8 +6,10 @@
 #define SIAC_SEPARABLE_SIMD_LOOPS_H
 
 #include "base/numbers.h"
+#include "filter/bounds.h"
 #include "filter/separable/operator/operator.h"
 #include "filter/separable/simd/lines.h"
+#include "filter/separable/simd/points.h"
 #include "filter/terms.h"
 #include "siac/execution.h"
 
@@ -87,6 +89,12 @@ typedef struct siac_loops {
                        int64_t lines);
   void (*squared_distances)(const siac_lines* a, const siac_lines* b, const siac_line_counts* lines,
                             double scale, int64_t lanes, double* sums);
+  /* The extremes of a tensor of coefficients on a grid of points. NaNs add nothing. */
+  siac_bounds (*extremes)(const siac_point_matrix* const along[3], const double* tensor,
+                          const int64_t strides[3]);
+  /* Replaces each of the first `count` values by the largest of `width` from there, a stride apart.
+   */
+  void (*largest)(double* values, int64_t stride, int width, int64_t count);
   siac_stream_function stream; /* other threads see its stores after end_streaming */
   void (*end_streaming)(void);
 } siac_loops;

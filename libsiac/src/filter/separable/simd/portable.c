@@ -6,6 +6,15 @@
 
 enum { REGISTERS = 16 };
 
+/* Both give `b` where either is NaN. */
+static inline vector lesser(vector a, vector b) {
+  return (vector){a[0] < b[0] ? a[0] : b[0], a[1] < b[1] ? a[1] : b[1]};
+}
+
+static inline vector greater(vector a, vector b) {
+  return (vector){a[0] > b[0] ? a[0] : b[0], a[1] > b[1] ? a[1] : b[1]};
+}
+
 /* pair[i] holds from[i], from[stride + i], and so on. */
 static inline void load_pairs(const double* from, int64_t stride, vector pair[2]) {
   pair[0] = (vector){from[0], from[stride]};
