@@ -13,8 +13,8 @@ static const double CHECKED_PART = 0.6;
 
 /* A peak that no element comes near has lower breaks beside it. This part of the gap is spare, once
  * it is past that part of the range. Both were tuned on upwind solves of bumps and steps. */
-static const double SPARE_PART = 0.3;
-static const double LEAST_GAP = 0.2;
+static const double SPARE_PART = 0.4;
+static const double LEAST_GAP = 0.3;
 
 /* About what the relief and the nearby ranges hold for each break and component. */
 enum { VALUES_PER_BREAK = 32 };
