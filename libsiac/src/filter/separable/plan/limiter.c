@@ -41,7 +41,8 @@ static void add_ratios(siac_point_matrix* matrix, double t, double length) {
 }
 
 static void fill_ratios(const siac_plan* plan, int axis, int kind, siac_point_matrix* matrix) {
-  const double lengths[2] = {-0.5 * (kind % LENGTHS), 0.5 * (kind / LENGTHS)};
+  const int above = kind / LENGTHS;
+  const double lengths[2] = {-0.5 * (kind % LENGTHS), 0.5 * above};
   const int count = points_in_piece(plan, axis);
   matrix->functions = plan->axes[axis].kernel.degree + 1;
   add_ratios(matrix, 0.0, 1.0);
