@@ -45,7 +45,9 @@ screenshot("line", zoom=1.6)
 
 gui.python("chart = GetViews('XYChartView')[0]; layout = GetLayout(chart); "
            "cell = layout.GetViewLocation(chart); Delete(chart); layout.Collapse(cell); "
-           "SetActiveView(GetRenderViews()[0]); HideAll(); UpdateScalarBars()")
+           "SetActiveView(GetRenderViews()[0]); HideAll(); UpdateScalarBars(); "
+           "[Delete(FindSource(name)) "
+           "for name in ('SIACPlotOverLine1', 'SIACFilter1', 'legacy-q1.vtk')]")
 gui.open(DATA / "modal/vortex-2d.vti")
 gui.menu("menuFilters/SIAC", "SIACStreamTracer")
 gui.apply()
