@@ -55,9 +55,8 @@ static int is_affine(const siac_element_map* map) {
   return map->curved_terms == 0 && map->cell->simplex_axes == map->cell->dimension;
 }
 
-/* Sums the map's terms into the offset and, if `sloped`, the tangents. */
-static void sum_map(const siac_element_map* map, const double xi[3], int sloped,
-                    siac_jacobian* at) {
+/* Sums the map's terms into the offset and the tangents. */
+static void sum_map(const siac_element_map* map, const double xi[3], siac_jacobian* at) {
   memset(at, 0, sizeof *at);
   if (is_affine(map)) {
     for (int axis = 0; axis < map->cell->dimension; ++axis) {
@@ -69,9 +68,9 @@ static void sum_map(const siac_element_map* map, const double xi[3], int sloped,
   double values[SIAC_MAX_ELEMENT_NODES];
   double slopes[SIAC_MAX_ELEMENT_NODES][3];
   if (map->curved_terms > 0) {
-    siac_modes_at(map->modes, map->curved_terms, xi, values, sloped ? slopes : NULL);
+    siac_modes_at(map->modes, map->curved_terms, xi, values, slopes);
   } else {
-    siac_reference_hats(map->cell, xi, values, sloped ? slopes : NULL);
+    siac_reference_hats(map->cell, xi, values, slopes);
   }
   for (int term = 0; term < (map->curved_terms > 0 ? map->curved_terms : map->cell->corners);
        ++term) {
@@ -82,23 +81,54 @@ static void sum_map(const siac_element_map* map, const double xi[3], int sloped,
       siac_subtract(map->corners[term], map->corners[0], vector);
     }
     siac_add_scaled(at->offset, values[term], vector);
-    for (int axis = 0; sloped && axis < map->cell->dimension; ++axis) {
+    for (int axis = 0; axis < map->cell->dimension; ++axis) {
       siac_add_scaled(at->tangent[axis], slopes[term][axis], vector);
     }
   }
 }
 
 void siac_element_jacobian(const siac_element_map* map, const double xi[3], siac_jacobian* at) {
-  sum_map(map, xi, 1, at);
+  sum_map(map, xi, at);
   set_duals(map->cell->dimension, at);
 }
 
-void siac_element_point(const siac_element_map* map, const double xi[3], double position[3]) {
-  siac_jacobian at;
-  sum_map(map, xi, 0, &at);
-  for (int i = 0; i < 3; ++i) {
-    position[i] = map->corners[0][i] + at.offset[i];
+static void place_curved(const siac_element_map* map, const double xi[3], double position[3]) {
+  double modes[SIAC_MAX_ELEMENT_NODES];
+  double offset[3] = {0, 0, 0};
+  siac_modes_at(map->modes, map->curved_terms, xi, modes, NULL);
+  for (int term = 0; term < map->curved_terms; ++term) {
+    siac_add_scaled(offset, modes[term], map->corners[map->cell->corners + term]);
   }
+  for (int i = 0; i < 3; ++i) {
+    position[i] = map->corners[0][i] + offset[i];
+  }
+}
+
+void siac_element_place(const siac_element_map* map, const double xi[3], double* hats,
+                        double position[3]) {
+  siac_reference_hats(map->cell, xi, hats, NULL);
+  if (map->curved_terms > 0) {
+    place_curved(map, xi, position);
+    return;
+  }
+  /* Summed in an array, these would wait for memory. */
+  const double* first = map->corners[0];
+  double x = 0;
+  double y = 0;
+  double z = 0;
+  for (int c = 1; c < map->cell->corners; ++c) {
+    x += hats[c] * (map->corners[c][0] - first[0]);
+    y += hats[c] * (map->corners[c][1] - first[1]);
+    z += hats[c] * (map->corners[c][2] - first[2]);
+  }
+  position[0] = first[0] + x;
+  position[1] = first[1] + y;
+  position[2] = first[2] + z;
+}
+
+void siac_element_point(const siac_element_map* map, const double xi[3], double position[3]) {
+  double hats[SIAC_MAX_CORNERS];
+  siac_element_place(map, xi, hats, position);
 }
 
 double siac_element_invert(const siac_element_map* map, const double point[3], double xi[3]) {
@@ -149,7 +179,8 @@ void siac_element_edges(const siac_element_map* map, double* shortest, double* l
         double edge[3];
         siac_subtract(map->corners[a], map->corners[b], edge);
         squares[count] = siac_dot(edge, edge);
-        most = fmax(most, squares[count++]);
+        most = squares[count] > most ? squares[count] : most;
+        ++count;
       }
     }
   }

@@ -61,6 +61,9 @@ typedef struct siac_jacobian {
 
 void siac_element_jacobian(const siac_element_map* map, const double xi[3], siac_jacobian* at);
 
+/* Gives a point's position; the first gives the corners' hats there too. */
+void siac_element_place(const siac_element_map* map, const double xi[3], double* hats,
+                        double position[3]);
 void siac_element_point(const siac_element_map* map, const double xi[3], double position[3]);
 
 /* Improves `xi` until it maps to the point or, on a curve or surface, to the nearest one; it may

@@ -26,16 +26,8 @@ static double remainder_of(const siac_reference* cell, const double xi[3]) {
   return 1 - xi[0] - (cell->simplex_axes > 1 ? xi[1] : 0) - (cell->simplex_axes > 2 ? xi[2] : 0);
 }
 
-void siac_reference_hats(const siac_reference* cell, const double xi[3], double* hats,
-                         double (*slopes)[3]) {
+static void set_slopes(const siac_reference* cell, const double xi[3], double (*slopes)[3]) {
   const double rest = remainder_of(cell, xi);
-  if (!slopes && cell->simplex_axes == cell->dimension) {
-    hats[0] = rest;
-    for (int axis = 0; axis < 3 && axis < cell->dimension; ++axis) {
-      hats[axis + 1] = xi[axis];
-    }
-    return;
-  }
   for (int c = 0; c < cell->corners; ++c) {
     const int* corner = cell->corner[c];
     int towards = -1;
@@ -43,9 +35,9 @@ void siac_reference_hats(const siac_reference* cell, const double xi[3], double*
       towards = corner[axis] ? axis : towards;
     }
     double hat = towards < 0 ? rest : xi[towards];
-    double slope[3] = {0, 0, 0};
-    for (int axis = 0; slopes && axis < cell->simplex_axes; ++axis) {
-      slope[axis] = towards < 0 ? -1 : axis == towards;
+    double* slope = slopes[c];
+    for (int axis = 0; axis < 3; ++axis) {
+      slope[axis] = axis >= cell->simplex_axes ? 0 : (towards < 0 ? -1 : axis == towards);
     }
     for (int axis = cell->simplex_axes; axis < cell->dimension; ++axis) {
       const double factor = corner[axis] ? xi[axis] : 1 - xi[axis];
@@ -54,10 +46,31 @@ void siac_reference_hats(const siac_reference* cell, const double xi[3], double*
       slope[axis] = corner[axis] ? hat : -hat;
       hat *= factor;
     }
-    hats[c] = hat;
-    if (slopes) {
-      memcpy(slopes[c], slope, sizeof slope);
+  }
+}
+
+void siac_reference_hats(const siac_reference* cell, const double xi[3], double* hats,
+                         double (*slopes)[3]) {
+  const double rest = remainder_of(cell, xi);
+  if (cell->simplex_axes == 1 && cell->dimension > 1) {
+    hats[0] = rest * (1 - xi[1]);
+    hats[1] = xi[0] * (1 - xi[1]);
+    hats[2] = xi[0] * xi[1];
+    hats[3] = rest * xi[1];
+  } else {
+    hats[0] = rest;
+    for (int axis = 0; axis < 3 && axis < cell->simplex_axes; ++axis) {
+      hats[axis + 1] = xi[axis];
     }
+  }
+  /* A wedge or a hexahedron has those corners twice. */
+  const int layer = cell->dimension == 3 && cell->simplex_axes < 3 ? cell->corners / 2 : 0;
+  for (int c = 0; c < layer; ++c) {
+    hats[layer + c] = hats[c] * xi[2];
+    hats[c] *= 1 - xi[2];
+  }
+  if (slopes) {
+    set_slopes(cell, xi, slopes);
   }
 }
 

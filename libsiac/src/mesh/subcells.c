@@ -6,8 +6,10 @@
 
 void siac_divided_cell_release(siac_divided_cell* divided) {
   free(divided->places);
+  free(divided->xi);
   free(divided->point_at);
-  free(divided->cells);
+  free(divided->cells[0]);
+  free(divided->cells[1]);
   memset(divided, 0, sizeof *divided);
 }
 
@@ -43,6 +45,9 @@ static void sort_points(siac_divided_cell* divided, int (*lattice)[3]) {
     const int sorted = next[corners_at(divided->cell, divided->parts, lattice[point])]++;
     memcpy(divided->places[sorted], lattice[point], sizeof *lattice);
     *siac_divided_point(divided, lattice[point]) = sorted;
+    for (int axis = 0; axis < 3; ++axis) {
+      divided->xi[sorted][axis] = (double)lattice[point][axis] / divided->parts;
+    }
   }
 }
 
@@ -69,8 +74,14 @@ static void add_cell(siac_divided_cell* divided, const int box[3], const int axe
     }
     points[c] = *siac_divided_point(divided, place);
   }
-  memcpy(divided->cells + (int64_t)divided->cell_count++ * cell->corners, points,
-         (size_t)cell->corners * sizeof *points);
+  /* For each shape, its corners with the first two axes exchanged. */
+  static const int turned[][SIAC_MAX_CORNERS] = {
+      {0, 1}, {0, 2, 1}, {0, 3, 2, 1}, {0, 2, 1, 3}, {0, 3, 2, 1, 4, 7, 6, 5}, {0, 2, 1, 3, 5, 4}};
+  const int64_t at = (int64_t)divided->cell_count++ * cell->corners;
+  for (int c = 0; c < cell->corners; ++c) {
+    divided->cells[0][at + c] = points[c];
+    divided->cells[1][at + c] = points[turned[cell->shape][c]];
+  }
 }
 
 int siac_divide_cell(const siac_reference* cell, int parts, siac_divided_cell* divided) {
@@ -80,15 +91,19 @@ int siac_divide_cell(const siac_reference* cell, int parts, siac_divided_cell* d
   const int64_t layers = cell->dimension > 2 ? parts : 1;
   const int64_t rows = cell->dimension > 1 ? parts : 1;
   const int64_t count = siac_reference_lattice(cell, order, NULL);
+  const int64_t entries = layers * rows * parts * cell->corners;
   int(*lattice)[3] = siac_allocate_zeroed(count, sizeof *lattice);
   *divided = (siac_divided_cell){
       .cell = cell,
       .parts = parts,
       .point_count = (int)count,
       .places = siac_allocate_zeroed(count, sizeof *lattice),
+      .xi = siac_allocate_zeroed(count, sizeof *divided->xi),
       .point_at = siac_allocate_zeroed((layers + 1) * (rows + 1) * (parts + 1), sizeof(int)),
-      .cells = siac_allocate_zeroed(layers * rows * parts * cell->corners, sizeof(int))};
-  const int allocated = lattice && divided->places && divided->point_at && divided->cells;
+      .cells = {siac_allocate_zeroed(entries, sizeof(int)),
+                siac_allocate_zeroed(entries, sizeof(int))}};
+  const int allocated = lattice && divided->places && divided->xi && divided->point_at &&
+                        divided->cells[0] && divided->cells[1];
   if (allocated) {
     siac_reference_lattice(cell, order, lattice);
     sort_points(divided, lattice);

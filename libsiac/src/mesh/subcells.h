@@ -12,13 +12,14 @@ typedef struct siac_divided_cell {
   int parts;
   int point_count;
   int (*places)[3]; /* of the points in the lattice, entity by entity */
+  double (*xi)[3];  /* the same in the reference cell */
   int* point_at;    /* for each place in the cube around the lattice, x fastest */
   int entity_count; /* of those that have points */
   unsigned corners_of[SIAC_MAX_ENTITIES]; /* a bit for each */
   int first_of[SIAC_MAX_ENTITIES + 1];
   signed char entity_with[1 << SIAC_MAX_CORNERS]; /* those corners; or -1 */
   int cell_count;
-  int* cells; /* [cell][corner]; right-handed */
+  int* cells[2]; /* [cell][corner]: right-handed, and left-handed */
 } siac_divided_cell;
 
 /* Returns 0 if memory runs out. Release the result even so. */

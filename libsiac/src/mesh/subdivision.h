@@ -11,7 +11,10 @@ typedef struct siac_subdivision {
   const siac_unstructured* mesh;
   int parts; /* along an edge */
   siac_divided_cell cells[SIAC_CELL_WEDGE + 1];
-  uint32_t* numbered;   /* for each own element, a bit for each entity that it numbers */
+  unsigned char* collapsed; /* for each element, if it has two corners at one vertex */
+  uint32_t* numbered;       /* for each own element, a bit for each entity that it numbers */
+  int entity_stride;
+  int32_t* numberers;   /* [own element][entity]: the element that numbers it */
   int64_t* first_point; /* for each own element, and then the total */
   int64_t cell_count;
   int64_t connectivity_count;
@@ -24,9 +27,10 @@ siac_status siac_subdivide(const siac_unstructured* mesh, int parts,
 void siac_subdivision_release(siac_subdivision* subdivision);
 
 /* Locates a point in the first of the elements around it, which is the same on every process, and
- * may be in the halo. `hint` starts as 0, and makes the next point quick to find. */
-siac_location siac_subdivision_locate(const siac_subdivision* subdivision, int64_t point,
-                                      int64_t* hint);
+ * may be in the halo. It goes on to the next points while they are in that element, and returns how
+ * many it located, up to `most`. `hint` starts as 0, and makes a later point quick to find. */
+int siac_subdivision_locate(const siac_subdivision* subdivision, int64_t point, int most,
+                            int64_t* hint, siac_location* locations);
 
 /* Where a grid is written, as VTK lays it out. */
 typedef struct siac_grid_arrays {

@@ -137,7 +137,14 @@ static siac_status make_field(const siac_request* request, int errors,
 
 static int locate_sample(siac_evaluator* base, const void* subdivision, int64_t point) {
   siac_patch_evaluator* evaluator = (siac_patch_evaluator*)base;
-  evaluator->at = siac_subdivision_locate(subdivision, point, &evaluator->hint);
+  if (point < evaluator->run_start || point >= evaluator->run_start + evaluator->run_length) {
+    evaluator->run_start = point;
+    evaluator->run_length = siac_subdivision_locate(subdivision, point, SIAC_PATCH_LANES,
+                                                    &evaluator->hint, evaluator->run);
+    evaluator->evaluated = 0;
+  }
+  evaluator->lane = (int)(point - evaluator->run_start);
+  evaluator->at = evaluator->run[evaluator->lane];
   return 1;
 }
 

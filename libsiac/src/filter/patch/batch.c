@@ -2,162 +2,193 @@
 
 #include "base/integers.h"
 #include "base/memory.h"
-#include "mesh/vectors.h"
 
-static const double ONES[SIAC_PATCH_LANES] = {1, 1, 1, 1, 1, 1, 1, 1};
+static const siac_lanes ONES = {{1, 1, 1, 1, 1, 1, 1, 1}};
 
 int siac_batch_allocate(const siac_patch_plan* plan, const siac_patch_loops* loops,
                         siac_batch* batch) {
-  const int64_t points = SIAC_PATCH_LANES * (plan->most_points + 1);
-  const int64_t terms = siac_fit_terms(plan, SIAC_WIDE_FIT, plan->highest_degree);
-  const int64_t inputs = 3 * SIAC_PATCH_LANES * (SIAC_MAX_CORNERS + SIAC_MAX_ELEMENT_NODES);
-  *batch = (siac_batch){.plan = plan,
-                        .loops = loops,
-                        .monomials = siac_allocate_aligned(terms * points, sizeof(double)),
-                        .inputs = siac_allocate_aligned(inputs, sizeof(double)),
-                        .values = siac_allocate_aligned(points, sizeof(double)),
-                        .rows = siac_allocate_aligned(points, sizeof(double))};
-  return batch->monomials && batch->inputs && batch->values && batch->rows;
+  const int64_t points = plan->most_points;
+  const int terms = siac_fit_terms(plan, SIAC_WIDE_FIT, plan->highest_degree);
+  const size_t size = sizeof(siac_lanes);
+  *batch = (siac_batch){
+      .plan = plan,
+      .loops = loops,
+      .geometry.data = siac_allocate_aligned(3 * (SIAC_MAX_CORNERS + SIAC_MAX_ELEMENT_NODES), size),
+      .monomials.data = siac_allocate_aligned(points * siac_row_stride(terms), size),
+      .modes = siac_allocate_aligned(SIAC_MAX_ELEMENT_NODES, size),
+      .series = siac_allocate_aligned((plan->highest_degree + 1) * SIAC_MAX_TERMS, size),
+      .values = siac_allocate_aligned(points, size),
+      .rows = siac_allocate_aligned(points, size)};
+  return batch->geometry.data && batch->monomials.data && batch->modes && batch->series &&
+         batch->values && batch->rows;
 }
 
 void siac_batch_release(siac_batch* batch) {
-  free(batch->monomials);
-  free(batch->inputs);
+  free(batch->geometry.data);
+  free(batch->monomials.data);
+  free(batch->modes);
+  free(batch->series);
   free(batch->values);
   free(batch->rows);
 }
 
-static siac_strided batches(double* data, int64_t down) {
-  return (siac_strided){data, down, SIAC_PATCH_LANES};
+static siac_lane_matrix column_of(siac_lanes* data, int rows) {
+  return (siac_lane_matrix){data, 1, rows, 1};
 }
 
-/* The monomials of degree 1 are the points' coordinates in the frame. A straight element's follow
- * from its corners. A curved one has its first corner at every corner, plus its modes. */
-static void load_coordinates(const siac_batch* batch, const siac_local_frame* frame) {
+static void set_vector(siac_lanes* entries, int lane, const double vector[3]) {
+  for (int i = 0; i < 3; ++i) {
+    entries[i].at[lane] = vector[i];
+  }
+}
+
+/* Gives the vectors of the elements' maps, in the frames. A straight element has its corners. A
+ * curved one has its first corner at every corner, and then its modes. A lane with none has a
+ * point, at its origin. */
+static siac_lane_matrix load_geometry(const siac_batch* batch, const siac_lane_frames* frames) {
   const siac_elements* elements = &batch->plan->mesh->elements;
+  const siac_slot* slot = batch->slot;
   const int corners = elements->types[batch->type].geometry_modes.cell->corners;
-  int64_t columns = corners;
-  for (int lane = 0; lane < batch->lanes; ++lane) {
-    const int64_t* at = elements->geometry_at + batch->elements[lane];
-    columns = siac_max(columns, at[1] - at[0]);
-  }
-  const int64_t down = columns * SIAC_PATCH_LANES;
-  if (columns > corners || batch->lanes < SIAC_PATCH_LANES) {
-    memset(batch->inputs, 0, (size_t)(elements->dimension * down) * sizeof *batch->inputs);
-  }
-  for (int lane = 0; lane < batch->lanes; ++lane) {
-    const siac_element_map map = siac_element_map_of(elements, batch->elements[lane]);
-    for (int term = 0; term < corners + map.curved_terms; ++term) {
-      double vector[3];
-      siac_subtract(map.corners[term < corners && map.curved_terms > 0 ? 0 : term],
-                    term < corners ? frame->origin : (double[3]){0, 0, 0}, vector);
-      for (int axis = 0; axis < elements->dimension; ++axis) {
-        batch->inputs[axis * down + term * SIAC_PATCH_LANES + lane] =
-            siac_dot(frame->axes[axis], vector);
+  siac_lane_matrix vectors = {batch->geometry.data, 3, corners, elements->dimension};
+  SIAC_FOR_LANES(lane) {
+    const int64_t* at = elements->geometry_at + slot->items[lane];
+    const int count = slot->scales.at[lane] > 0 ? (int)(at[1] - at[0]) : 0;
+    const double origin[3] = {frames->origin[0].at[lane], frames->origin[1].at[lane],
+                              frames->origin[2].at[lane]};
+    double(*own)[3] = elements->geometry + at[0];
+    for (int row = 0; row < corners; ++row) {
+      set_vector(vectors.data + 3 * row, lane,
+                 count == 0 ? origin : own[count == corners ? row : 0]);
+    }
+    for (int row = corners; row < count; ++row) {
+      if (row == vectors.rows) {
+        memset(vectors.data + 3 * vectors.rows++, 0, 3 * sizeof *vectors.data);
       }
+      set_vector(vectors.data + 3 * row, lane, own[row]);
     }
   }
-  const siac_fit_rule* rule = batch->rule;
-  batch->loops->transform((siac_strided){rule->geometry, rule->geometry_terms, 1}, rule->points,
-                          (int)columns, batches(batch->inputs, down), elements->dimension, ONES,
-                          batches(batch->monomials + batch->stride, batch->stride));
+  batch->loops->to_frames(frames, corners, vectors);
+  return vectors;
 }
 
-int siac_batch_load(siac_batch* batch, const siac_patch* patch, int rule_kind,
-                    const int32_t* elements, const double* scales, int count) {
-  const siac_patch_plan* plan = batch->plan;
-  const unsigned char* type_of = plan->mesh->elements.type_of;
-  batch->type = type_of[elements[0]];
-  batch->rule = &plan->rules[batch->type][patch->degree][rule_kind];
-  batch->terms = patch->terms;
-  batch->lanes = 0;
-  for (int lane = 0; lane < SIAC_PATCH_LANES; ++lane) {
-    const int used = lane == batch->lanes && lane < count && type_of[elements[lane]] == batch->type;
-    batch->elements[lane] = used ? elements[lane] : 0;
-    batch->scales[lane] = used ? (scales ? scales[lane] : 1) : 0;
-    batch->lanes += used;
+void siac_batch_load(siac_batch* batch, const siac_patches* patches, const siac_slot* slot) {
+  const int kind = slot->key / SIAC_RULE_KEY;
+  const int straight = (slot->key & SIAC_STRAIGHT_KEY) != 0;
+  batch->patches = patches;
+  batch->slot = slot;
+  batch->type = slot->key % SIAC_STRAIGHT_KEY;
+  const siac_fit_rule* rules = batch->plan->rules[batch->type][patches->degree];
+  const int by_moments = straight && kind == SIAC_WIDE_FIT && rules[SIAC_MOMENT_RULE].recipe;
+  batch->rule = rules + (by_moments ? SIAC_MOMENT_RULE : kind);
+  batch->by_means =
+      straight && kind != SIAC_WIDE_FIT && 2 * patches->fit_degree <= SIAC_MAX_MOMENT_DEGREE;
+  batch->geometry = load_geometry(batch, &patches->frames);
+}
+
+static void place_points(const siac_batch* batch, siac_lane_matrix points) {
+  batch->loops->transform((siac_strided){batch->rule->geometry, batch->rule->geometry_terms, 1},
+                          batch->geometry, &ONES, points);
+}
+
+siac_lane_matrix siac_batch_points(const siac_batch* batch) {
+  const siac_lane_matrix points = {batch->monomials.data, 3, batch->rule->points,
+                                   batch->geometry.columns};
+  place_points(batch, points);
+  return points;
+}
+
+void siac_batch_monomials(siac_batch* batch) {
+  const int terms = batch->patches->terms;
+  const siac_lane_matrix m = batch->monomials =
+      (siac_lane_matrix){batch->monomials.data, siac_row_stride(terms), batch->rule->points, terms};
+  if (batch->rule->recipe) {
+    batch->loops->moments(batch->rule->recipe, batch->patches->fit_degree, batch->geometry,
+                          batch->series, m);
+    return;
   }
-  const int64_t length = (int64_t)batch->rule->points * SIAC_PATCH_LANES;
-  /* An odd number of cache lines keeps the monomials from falling into the same sets. */
-  batch->stride = length | SIAC_PATCH_LANES;
-  for (int64_t i = 0; i < length; ++i) {
-    batch->monomials[i] = 1;
+  /* The monomials of degree 1 are the points' coordinates. */
+  place_points(batch, (siac_lane_matrix){m.data + 1, m.stride, m.rows, batch->geometry.columns});
+  batch->loops->monomials(&batch->plan->monomials, m);
+}
+
+static siac_lanes squared_scales(const siac_batch* batch) {
+  siac_lanes squares = batch->slot->scales;
+  SIAC_FOR_LANES(lane) {
+    squares.at[lane] *= squares.at[lane];
   }
-  load_coordinates(batch, &patch->frame);
-  for (int term = 1 + plan->monomials.dimension; term < patch->terms; ++term) {
-    const int axis = plan->monomials.axis[term];
-    batch->loops->multiply(batch->monomials + plan->monomials.lower[term][axis] * batch->stride,
-                           batch->monomials + (1 + axis) * batch->stride, length,
-                           batch->monomials + term * batch->stride);
-  }
-  return batch->lanes;
+  return squares;
+}
+
+void siac_batch_add_means(const siac_batch* batch, siac_lanes* means) {
+  const int degree = 2 * batch->patches->fit_degree;
+  const siac_lane_matrix row = {batch->series, 0, 1,
+                                siac_monomial_count(batch->geometry.columns, degree)};
+  const siac_lanes squares = squared_scales(batch);
+  batch->loops->moments(batch->plan->means, degree, batch->geometry, batch->series, row);
+  batch->loops->project(row, &squares, means);
 }
 
 /* From values at the rule's points to its rows, or by the transposed matrix. */
-static void apply_rule(const siac_batch* batch, int transposed, siac_strided in, int lines,
-                       const double* scales, siac_strided out) {
+static void apply_rule(const siac_batch* batch, int transposed, siac_lane_matrix in,
+                       const siac_lanes* scales, siac_lanes* to) {
   const siac_fit_rule* rule = batch->rule;
-  if (!rule->diagonal) {
+  const siac_lane_matrix out = {to, in.stride, transposed ? rule->points : rule->rows, in.columns};
+  if (rule->diagonal) {
+    batch->loops->scale_rows(rule->weights, in, scales, out);
+  } else {
     batch->loops->transform(
         (siac_strided){rule->weights, transposed ? 1 : rule->points, transposed ? rule->points : 1},
-        transposed ? rule->points : rule->rows, transposed ? rule->rows : rule->points, in, lines,
-        scales, out);
-    return;
-  }
-  double* factors = batch->inputs;
-  for (int point = 0; point < rule->points; ++point) {
-    for (int lane = 0; lane < SIAC_PATCH_LANES; ++lane) {
-      factors[point * SIAC_PATCH_LANES + lane] = rule->weights[point] * scales[lane];
-    }
-  }
-  for (int line = 0; line < lines; ++line) {
-    batch->loops->multiply(in.data + line * in.down, factors,
-                           (int64_t)rule->points * SIAC_PATCH_LANES, out.data + line * out.down);
+        in, scales, out);
   }
 }
 
-void siac_batch_matrix(const siac_batch* batch, double* matrix, int64_t stride) {
-  apply_rule(batch, 0, batches(batch->monomials, batch->stride), batch->terms, batch->scales,
-             batches(matrix, stride));
+void siac_batch_matrix(const siac_batch* batch, siac_lanes* matrix) {
+  apply_rule(batch, 0, batch->monomials, &batch->slot->scales, matrix);
+}
+
+static void load_modes(const siac_batch* batch, const siac_polynomials* data, int component,
+                       const siac_lanes* offset) {
+  static const double none[SIAC_MAX_ELEMENT_NODES];
+  SIAC_FOR_LANES(lane) {
+    const int used = batch->slot->scales.at[lane] > 0;
+    const double* modes =
+        used ? siac_polynomial_of(data, batch->slot->items[lane], component) + SIAC_FIRST_MODE
+             : none;
+    batch->modes[0].at[lane] = used ? modes[0] - offset->at[lane] : 0;
+    for (int mode = 1; mode < batch->rule->modes; ++mode) {
+      batch->modes[mode].at[lane] = modes[mode];
+    }
+  }
 }
 
 void siac_batch_residual(const siac_batch* batch, const siac_polynomials* data, int component,
-                         double offset, const double* coefficients) {
+                         const siac_lanes* offset, int fitted) {
   const siac_fit_rule* rule = batch->rule;
-  if (coefficients) {
-    batch->loops->transform((siac_strided){(double*)coefficients, 0, 1}, 1, batch->terms,
-                            (siac_strided){batch->monomials, SIAC_PATCH_LANES, batch->stride},
-                            rule->points, ONES, (siac_strided){batch->values, SIAC_PATCH_LANES, 0});
-    apply_rule(batch, 0, batches(batch->values, 0), 1, ONES, batches(batch->rows, 0));
+  load_modes(batch, data, component, offset);
+  if (fitted) {
+    apply_rule(batch, 0, column_of(batch->values, rule->points), &ONES, batch->rows);
   }
-  for (int lane = 0; lane < SIAC_PATCH_LANES; ++lane) {
-    const double* modes =
-        siac_polynomial_of(data, batch->elements[lane], component) + SIAC_FIRST_MODE;
-    for (int mode = 0; mode < rule->modes; ++mode) {
-      batch->inputs[mode * SIAC_PATCH_LANES + lane] = lane < batch->lanes ? modes[mode] : 0;
+  batch->loops->transform((siac_strided){rule->targets, rule->modes, 1},
+                          column_of(batch->modes, rule->modes), &ONES,
+                          column_of(fitted ? batch->values : batch->rows, rule->rows));
+  for (int row = 0; fitted && row < rule->rows; ++row) {
+    siac_lanes difference = batch->values[row];
+    SIAC_FOR_LANES(lane) {
+      difference.at[lane] -= batch->rows[row].at[lane];
     }
-    batch->inputs[lane] -= lane < batch->lanes ? offset : 0;
-  }
-  batch->loops->transform((siac_strided){rule->targets, rule->modes, 1}, rule->rows, rule->modes,
-                          batches(batch->inputs, 0), 1, ONES,
-                          batches(coefficients ? batch->values : batch->rows, 0));
-  for (int i = 0; coefficients && i < rule->rows * SIAC_PATCH_LANES; ++i) {
-    batch->rows[i] = batch->values[i] - batch->rows[i];
+    batch->rows[row] = difference;
   }
 }
 
-void siac_batch_project(const siac_batch* batch, double* right) {
-  double squares[SIAC_PATCH_LANES];
-  for (int lane = 0; lane < SIAC_PATCH_LANES; ++lane) {
-    squares[lane] = batch->scales[lane] * batch->scales[lane];
-  }
-  apply_rule(batch, 1, batches(batch->rows, 0), 1, squares, batches(batch->values, 0));
-  batch->loops->project(batch->monomials, batch->stride, batch->terms, batch->values,
-                        (int64_t)batch->rule->points * SIAC_PATCH_LANES, right);
+void siac_batch_project(const siac_batch* batch, siac_lanes* right) {
+  const siac_lanes squares = squared_scales(batch);
+  apply_rule(batch, 1, column_of(batch->rows, batch->rule->rows), &squares, batch->values);
+  batch->loops->project(batch->monomials, batch->values, right);
 }
 
 void siac_batch_modes(const siac_batch* batch) {
   const siac_fit_rule* rule = batch->rule;
-  batch->loops->transform((siac_strided){rule->targets, 1, rule->modes}, rule->modes, rule->rows,
-                          batches(batch->rows, 0), 1, ONES, batches(batch->inputs, 0));
+  batch->loops->transform((siac_strided){rule->targets, 1, rule->modes},
+                          column_of(batch->rows, rule->rows), &ONES,
+                          column_of(batch->modes, rule->modes));
 }

@@ -1,48 +1,59 @@
-/* A few elements of one patch, treated at once. */
+/* One slot of a group's patches: an element for each vertex, treated at once. */
 #ifndef SIAC_PATCH_BATCH_H
 #define SIAC_PATCH_BATCH_H
 
 #include "filter/patch/plan.h"
-#include "filter/patch/simd/loops.h"
 
-/* Arrays hold a batch, that is a number for each lane, where their shapes have one number. */
 typedef struct siac_batch {
   const siac_patch_plan* plan;
   const siac_patch_loops* loops;
-  const siac_fit_rule* rule;
+  const siac_patches* patches;
+  const siac_slot* slot;
   int type;
-  int lanes; /* in use; the others have scale 0 */
-  int32_t elements[SIAC_PATCH_LANES];
-  double scales[SIAC_PATCH_LANES];
-  int terms;
-  int64_t stride;    /* from one monomial to the next */
-  double* monomials; /* [term][point] */
-  double* inputs;    /* scratch: geometry, or the data's modes */
-  double* values;    /* scratch: [point] */
-  double* rows;      /* [row] */
+  const siac_fit_rule* rule;
+  int by_means;               /* if siac_batch_add_means() stands for siac_batch_matrix() */
+  siac_lane_matrix geometry;  /* [vector][axis], in the frames */
+  siac_lane_matrix monomials; /* [point][term] */
+  siac_lanes* modes;          /* of the data */
+  siac_lanes* series;         /* scratch for moments */
+  siac_lanes* values;         /* [point] */
+  siac_lanes* rows;           /* [row] */
 } siac_batch;
+
+/* An odd number of cache lines keeps the rows of a matrix from falling into the same sets. */
+static inline int64_t siac_row_stride(int terms) {
+  return terms | 1;
+}
 
 /* Returns 0 if memory runs out. Release the batch even so. */
 int siac_batch_allocate(const siac_patch_plan* plan, const siac_patch_loops* loops,
                         siac_batch* batch);
 void siac_batch_release(siac_batch* batch);
 
-/* Takes as many of `count` elements as fit and have one type, and evaluates the patch's monomials
- * at the points of their rule of that kind. Returns how many it took. */
-int siac_batch_load(siac_batch* batch, const siac_patch* patch, int rule_kind,
-                    const int32_t* elements, const double* scales, int count);
+/* Puts the slot's elements into the patches' frames, and chooses their rule. */
+void siac_batch_load(siac_batch* batch, const siac_patches* patches, const siac_slot* slot);
 
-/* Writes the scaled rows of each monomial, `stride` numbers apart. */
-void siac_batch_matrix(const siac_batch* batch, double* matrix, int64_t stride);
+/* Gives the coordinates of the rule's points, which take the place of the monomials. */
+siac_lane_matrix siac_batch_points(const siac_batch* batch);
 
-/* Sets `rows` to those of the data less `offset`, less those of a polynomial unless it is null. */
+/* Sets the monomials' values at those points, or their moments. */
+void siac_batch_monomials(siac_batch* batch);
+
+/* Writes the monomials' scaled rows, as far apart as in `monomials`. */
+void siac_batch_matrix(const siac_batch* batch, siac_lanes* matrix);
+
+/* Under a mean-square rule, the product of two monomials' rows is the mean of a third. This adds
+ * such means, scaled as the products are, up to twice the fits' degree. */
+void siac_batch_add_means(const siac_batch* batch, siac_lanes* means);
+
+/* Sets `rows` to those of the data less `offset`; less those of `values`, if they are a fit's. */
 void siac_batch_residual(const siac_batch* batch, const siac_polynomials* data, int component,
-                         double offset, const double* coefficients);
+                         const siac_lanes* offset, int fitted);
 
 /* Adds the transposed matrix times the scaled `rows` to the right-hand side. */
-void siac_batch_project(const siac_batch* batch, double* right);
+void siac_batch_project(const siac_batch* batch, siac_lanes* right);
 
-/* Sets `inputs` to the part of a mean-square rule's `rows` in each of the data's modes. */
+/* Sets `modes` to the part of a mean-square rule's `rows` in each of the data's. */
 void siac_batch_modes(const siac_batch* batch);
 
 #endif

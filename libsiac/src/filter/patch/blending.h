@@ -3,7 +3,7 @@
 #define SIAC_PATCH_BLENDING_H
 
 #include "filter/patch/field.h"
-#include "filter/patch/fit.h"
+#include "filter/patch/misfit.h"
 
 typedef struct siac_evidence {
   const siac_patch_plan* plan;

@@ -2,182 +2,153 @@
 
 #include "mesh/vectors.h"
 
-/* For the Hessian of an element's own polynomial, a central difference of its gradient. */
-static const double DIFFERENCE_STEP = 0x1p-17;
-
-/* Adds the values and gradients, each times its weight, and returns the map there. */
-static siac_jacobian add_gradients(const siac_patch_field* field, int64_t element,
-                                   const double xi[3], int order, double weight,
-                                   const double* hessian_weights, siac_derivatives* sums) {
-  const siac_elements* elements = &field->mesh->elements;
-  const int type = elements->type_of[element];
-  double values[SIAC_MAX_ELEMENT_NODES];
-  double slopes[SIAC_MAX_ELEMENT_NODES][3];
-  siac_modes_at(&elements->types[type].nodes.modes, field->data.count[type], xi, values,
-                order > 0 ? slopes : NULL);
-  siac_jacobian at = {0};
-  if (order > 0) {
-    const siac_element_map map = siac_element_map_of(elements, element);
-    siac_element_jacobian(&map, xi, &at);
-  }
-  for (int c = 0; c < field->data.components; ++c) {
-    const double* modes = siac_polynomial_of(&field->data, element, c) + SIAC_FIRST_MODE;
-    siac_derivatives own = {0};
-    double slope[3] = {0, 0, 0};
-    for (int mode = field->data.count[type] - 1; mode >= 0; --mode) {
-      own.value += modes[mode] * values[mode];
-      if (order > 0) {
-        siac_add_scaled(slope, modes[mode], slopes[mode]);
-      }
-    }
-    for (int axis = 0; axis < 3; ++axis) {
-      siac_add_scaled(own.gradient, slope[axis], at.dual[axis]);
-    }
-    siac_derivatives_add(&own, 1, weight, sums + c);
-    for (int i = 0; hessian_weights && i < 3; ++i) {
-      siac_add_scaled(sums[c].hessian[i], hessian_weights[i], own.gradient);
-      siac_add_scaled(sums[c].hessian[i], own.gradient[i], hessian_weights);
-    }
-  }
-  return at;
-}
-
-void siac_add_element_data(const siac_patch_field* field, const siac_location* at, int order,
-                           double weight, siac_derivatives* sums) {
-  const siac_jacobian map = add_gradients(field, at->element, at->xi, order, weight, NULL, sums);
-  for (int side = 0; order > 1 && side < 2 * field->mesh->elements.dimension; ++side) {
-    const double step = side % 2 ? DIFFERENCE_STEP : -DIFFERENCE_STEP;
-    double xi[3] = {at->xi[0], at->xi[1], at->xi[2]};
-    double weights[3] = {0, 0, 0};
-    xi[side / 2] += step;
-    siac_add_scaled(weights, weight / (4 * step), map.dual[side / 2]);
-    add_gradients(field, at->element, xi, 1, 0, weights, sums);
-  }
-}
-
-/* Each element reaches a little beyond its sides, with a weight that falls to 0. The weighted mean
- * is continuous, and differs from the data in a thin layer alone. */
-typedef struct overlap {
+/* Some points of one element. */
+typedef struct point_run {
   siac_patch_evaluator* evaluator;
+  const siac_location* at;
+  int count;
   int order;
-  int of_data; /* or else only of the tangent planes */
-  double reach;
-  double total;
-  double projector[3][3];
-} overlap;
+  siac_lanes x[3];
+  siac_lanes hats[SIAC_MAX_CORNERS];
+  unsigned overlapped; /* a bit for each point whose overlaps are summed */
+} point_run;
 
-static int add_overlap(void* context, const siac_location* near, double depth) {
-  overlap* job = context;
-  const siac_patch_field* field = job->evaluator->field;
-  const double weight = (1 + depth / job->reach) * (1 + depth / job->reach);
-  job->total += weight;
-  if (job->of_data && weight > 0) {
-    siac_add_element_data(field, near, job->order, weight, job->evaluator->unfiltered);
+static void clear(siac_derivatives* sums, int order) {
+  for (int entry = 0; entry < siac_derivative_count(order); ++entry) {
+    sums->entries[entry] = (siac_lanes){{0}};
   }
-  if (field->mesh->bent && job->order > 0) {
-    const siac_element_map map = siac_element_map_of(&field->mesh->elements, near->element);
-    siac_jacobian at;
-    siac_element_jacobian(&map, near->xi, &at);
-    for (int entry = 0; entry < 3 * map.cell->dimension; ++entry) {
-      siac_add_scaled(job->projector[entry % 3], weight * at.tangent[entry / 3][entry % 3],
-                      at.dual[entry / 3]);
+}
+
+static const siac_overlap* overlap_at(point_run* job, int lane, siac_derivatives* sums) {
+  if (!(job->overlapped >> lane & 1)) {
+    const double x[3] = {job->x[0].at[lane], job->x[1].at[lane], job->x[2].at[lane]};
+    job->evaluator->overlaps[lane] =
+        siac_sum_overlaps(job->evaluator->field, job->at + lane, x, job->order, lane, sums);
+    job->overlapped |= 1U << lane;
+  }
+  return job->evaluator->overlaps + lane;
+}
+
+static void add_fits(const point_run* job, int64_t vertex, int component, double weight,
+                     const siac_lanes* weights, siac_derivatives* sums) {
+  const siac_patch_field* field = job->evaluator->field;
+  const siac_vertex_fits* fits = field->fits + vertex;
+  const int64_t index = vertex * field->data.components + component;
+  for (siac_fit_kind kind = 0; kind < SIAC_FIT_KINDS; ++kind) {
+    const siac_polynomial fit = {field->mesh->elements.dimension, fits->degrees[kind],
+                                 fits->frames + kind,
+                                 field->coefficients[kind] + index * field->strides[kind],
+                                 weight * field->blends[index].weights[kind]};
+    if (fit.weight > 0) {
+      field->loops->add_polynomial(&fit, job->x, job->count, job->order, weights, sums);
     }
   }
-  return 0;
 }
 
-static void sum_overlaps(overlap* job, const siac_location* at, const double x[3]) {
-  const siac_patch_field* field = job->evaluator->field;
-  int degree = 1;
-  for (int type = 0; type < field->mesh->elements.type_count; ++type) {
-    degree = field->data.degree[type] > degree ? field->data.degree[type] : degree;
+/* Adds the `rest` of a vertex's blend to its fits at one point, and cuts the sum off. */
+static void complete_blend(point_run* job, int lane, int component, double rest, siac_bounds bounds,
+                           siac_derivatives* sums) {
+  siac_derivatives* unfiltered = job->evaluator->unfiltered;
+  const int entries = siac_derivative_count(job->order);
+  if (rest > 0) {
+    const double weight = rest / overlap_at(job, lane, unfiltered)->total;
+    for (int entry = 0; entry < entries; ++entry) {
+      sums->entries[entry].at[lane] += weight * unfiltered[component].entries[entry].at[lane];
+    }
   }
-  /* A polynomial grows little this far outside its element. */
-  job->reach = 0.4 / ((degree + 1) * (degree + 1));
-  memset(job->evaluator->unfiltered, 0, (size_t)field->data.components * sizeof(siac_derivatives));
-  add_overlap(job, at, 0);
-  siac_visit_neighbours(field->mesh, at->element, x, job->reach, add_overlap, job);
+  const double bounded = siac_bounds_clamp(bounds, sums->value.at[lane]);
+  if (bounded < sums->value.at[lane] || bounded > sums->value.at[lane]) {
+    for (int entry = 0; entry < entries; ++entry) {
+      sums->entries[entry].at[lane] = entry == 0 ? bounded : 0;
+    }
+  }
 }
 
-static void add_vertex(overlap* data, int64_t vertex, double hat, const siac_location* at,
-                       const double x[3]) {
-  siac_patch_evaluator* evaluator = data->evaluator;
-  const siac_patch_field* field = evaluator->field;
-  const int components = field->data.components;
-  const siac_vertex_fits* fits = field->fits + vertex;
-  const siac_vertex_blend* blends = field->blends + vertex * components;
-  siac_derivatives* sums = memset(evaluator->at_vertex, 0, (size_t)components * sizeof *sums);
-  for (siac_fit_kind kind = 0; kind < SIAC_FIT_KINDS; ++kind) {
-    double values[SIAC_MAX_TERMS];
-    for (int c = 0, known = 0; c < components; ++c) {
-      if (blends[c].weights[kind] > 0) {
-        if (!known++) {
-          siac_monomials_at(&field->monomials, fits->terms[kind], fits->frames + kind, x, values);
+/* The vertex's hat is `weight` times a corner's. */
+static void add_vertex(point_run* job, int64_t vertex, double weight, const siac_lanes* hats) {
+  static const siac_lanes ones = {{1, 1, 1, 1, 1, 1, 1, 1}};
+  const siac_patch_field* field = job->evaluator->field;
+  for (int c = 0; c < field->data.components; ++c) {
+    const siac_vertex_blend* blend = field->blends + vertex * field->data.components + c;
+    const double rest = 1 - blend->weights[SIAC_WIDE_FIT] - blend->weights[SIAC_NARROW_FIT];
+    siac_derivatives* results = job->evaluator->results + c;
+    if (!(rest > 0) && blend->bounds.lowest > blend->bounds.highest) {
+      add_fits(job, vertex, c, weight, hats, results);
+      continue;
+    }
+    siac_derivatives own;
+    clear(&own, job->order);
+    add_fits(job, vertex, c, 1, &ones, &own);
+    for (int lane = 0; lane < job->count; ++lane) {
+      if (hats->at[lane] != 0) {
+        complete_blend(job, lane, c, rest, blend->bounds, &own);
+        for (int entry = 0; entry < siac_derivative_count(job->order); ++entry) {
+          results->entries[entry].at[lane] += weight * hats->at[lane] * own.entries[entry].at[lane];
         }
-        siac_polynomial_add(&field->monomials, fits->terms[kind], fits->frames + kind, values,
-                            field->coefficients[kind] +
-                                (vertex * components + c) * field->strides[kind],
-                            data->order, blends[c].weights[kind], sums + c);
       }
     }
-  }
-  for (int c = 0; c < components; ++c) {
-    const double rest = 1 - blends[c].weights[SIAC_WIDE_FIT] - blends[c].weights[SIAC_NARROW_FIT];
-    if (rest > 0 && !data->of_data) {
-      data->of_data = 1;
-      sum_overlaps(data, at, x);
-    }
-    if (rest > 0) {
-      siac_derivatives_add(evaluator->unfiltered + c, data->order, rest / data->total, sums + c);
-    }
-    const double bounded = siac_bounds_clamp(blends[c].bounds, sums[c].value);
-    if (bounded < sums[c].value || bounded > sums[c].value) {
-      sums[c] = (siac_derivatives){.value = bounded};
-    }
-    siac_derivatives_add(sums + c, data->order, hat, evaluator->results + c);
   }
 }
 
 /* A fit's gradient lies in its vertex's tangent plane, and the result's must lie in the point's. */
-static void project_gradients(overlap* job, const siac_location* at, const double x[3]) {
-  if (!job->of_data) {
-    sum_overlaps(job, at, x);
-  }
+static void project_gradients(point_run* job, int lane) {
+  const siac_overlap* overlap = overlap_at(job, lane, NULL);
   for (int c = 0; c < job->evaluator->field->data.components; ++c) {
-    double* gradient = job->evaluator->results[c].gradient;
-    const double whole[3] = {gradient[0], gradient[1], gradient[2]};
+    siac_lanes* gradient = job->evaluator->results[c].gradient;
+    const double whole[3] = {gradient[0].at[lane], gradient[1].at[lane], gradient[2].at[lane]};
     for (int i = 0; i < 3; ++i) {
-      gradient[i] = siac_dot(job->projector[i], whole) / job->total;
+      gradient[i].at[lane] = siac_dot(overlap->projector[i], whole) / overlap->total;
     }
   }
 }
 
-void siac_patch_evaluate(siac_patch_evaluator* evaluator, const siac_location* at, int order) {
+static void place_points(point_run* job) {
+  const siac_element_map map =
+      siac_element_map_of(&job->evaluator->field->mesh->elements, job->at->element);
+  for (int lane = 0; lane < job->count; ++lane) {
+    double own[SIAC_MAX_CORNERS];
+    double x[3];
+    siac_element_place(&map, job->at[lane].xi, own, x);
+    for (int c = 0; c < map.cell->corners; ++c) {
+      job->hats[c].at[lane] = fabs(own[c]) > 1e-15 ? own[c] : 0;
+    }
+    for (int i = 0; i < 3; ++i) {
+      job->x[i].at[lane] = x[i];
+    }
+  }
+}
+
+void siac_patch_evaluate(siac_patch_evaluator* evaluator, const siac_location* at, int count,
+                         int order) {
   const siac_patch_field* field = evaluator->field;
   const siac_unstructured* mesh = field->mesh;
-  memset(evaluator->results, 0, (size_t)field->data.components * sizeof *evaluator->results);
+  for (int c = 0; c < field->data.components; ++c) {
+    clear(evaluator->results + c, order);
+  }
   if (!field->fits) {
-    siac_add_element_data(field, at, order, 1, evaluator->results);
+    for (int lane = 0; lane < count; ++lane) {
+      siac_add_element_data(field, at + lane, order, 1, lane, evaluator->results);
+    }
     return;
   }
-  const siac_element_map map = siac_element_map_of(&mesh->elements, at->element);
-  double hats[SIAC_MAX_CORNERS];
-  double x[3];
-  siac_reference_hats(map.cell, at->xi, hats, NULL);
-  siac_element_point(&map, at->xi, x);
-  overlap data = {.evaluator = evaluator, .order = order};
-  const double* hat = hats;
+  point_run job = {.evaluator = evaluator, .at = at, .count = count, .order = order};
+  place_points(&job);
+  const siac_lanes* hats = job.hats;
   SIAC_FOR_EACH(corner, mesh->vertices.corners, at->element) {
+    int reaches = 0;
+    for (int lane = 0; lane < count; ++lane) {
+      reaches |= hats->at[lane] != 0;
+    }
     SIAC_FOR_EACH(parent, mesh->hats.parents, *corner) {
-      const double weight = *hat * mesh->hats.weights[parent - mesh->hats.parents.items];
-      if (fabs(weight) > 1e-15) {
-        add_vertex(&data, *parent, weight, at, x);
+      const double weight = mesh->hats.weights[parent - mesh->hats.parents.items];
+      if (reaches && weight != 0) {
+        add_vertex(&job, *parent, weight, hats);
       }
     }
-    ++hat;
+    ++hats;
   }
-  if (mesh->bent && order > 0) {
-    project_gradients(&data, at, x);
+  for (int lane = 0; mesh->bent && order > 0 && lane < count; ++lane) {
+    project_gradients(&job, lane);
   }
 }
 

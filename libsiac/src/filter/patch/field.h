@@ -15,8 +15,8 @@ typedef struct siac_vertex_blend {
 
 typedef struct siac_vertex_fits {
   siac_local_frame frames[SIAC_FIT_KINDS];
-  int terms[SIAC_FIT_KINDS]; /* 0 for a fit that was not made */
-  double kernel_weight;      /* the wide fit's least among the components */
+  int degrees[SIAC_FIT_KINDS]; /* 0 for a fit that was not made */
+  double kernel_weight;        /* the wide fit's least among the components */
 } siac_vertex_fits;
 
 /* Norms over the vertices: of how far a fit moves the data's own modes, and of their error. */
@@ -33,12 +33,12 @@ typedef struct siac_patch_field {
   siac_bounds* range;                                /* the base's bounds, if it has any */
   siac_fit_rule error_rules[SIAC_MAX_ELEMENT_TYPES]; /* if it has errors */
   siac_change change;                                /* by the widest fit that was made */
-  siac_monomials monomials;
   /* These are null for SIAC_METHOD_UNFILTERED. */
+  const siac_patch_loops* loops;
   siac_vertex_fits* fits;
   siac_vertex_blend* blends; /* [vertex][component] */
   int strides[SIAC_FIT_KINDS];
-  double* coefficients[SIAC_FIT_KINDS]; /* [vertex][component][stride] */
+  double* coefficients[SIAC_FIT_KINDS]; /* [vertex][component][stride], in Horner's order */
 } siac_patch_field;
 
 /* The range of a component's values in the elements that a vertex's hat reaches. */

@@ -15,48 +15,57 @@ typedef struct fitting {
   siac_evidence evidence;
 } fitting;
 
-/* The nearest ring that a vertex's hat reaches. */
-static int ring_of(const siac_unstructured* mesh, int64_t vertex) {
-  int ring = SIAC_FAR_RING;
-  SIAC_FOR_EACH(element, mesh->hats.support, vertex) {
-    ring = mesh->ring[*element] < ring ? mesh->ring[*element] : ring;
+/* Hands the fitter's last fits to the field. */
+static void store_fits(const siac_fitter* fitter, const siac_vertex_group* group,
+                       siac_fit_kind kind, const siac_patches* patches,
+                       const siac_patch_field* field) {
+  const int64_t components = field->data.components;
+  for (int lane = 0; lane < group->count; ++lane) {
+    const int64_t vertex = group->vertices[lane];
+    siac_local_frame* frame = field->fits[vertex].frames + kind;
+    field->fits[vertex].degrees[kind] = patches->passes[lane] > 0 ? patches->fit_degree : 0;
+    for (int i = 0; i < 3; ++i) {
+      frame->origin[i] = patches->frames.origin[i].at[lane];
+      for (int axis = 0; axis < 3; ++axis) {
+        frame->axes[axis][i] = patches->frames.axes[axis][i].at[lane];
+      }
+    }
+    for (int64_t c = 0; c < components; ++c) {
+      double* stored = field->coefficients[kind] + (vertex * components + c) * field->strides[kind];
+      for (int at = 0; at < patches->terms; ++at) {
+        stored[at] = fitter->coefficients[c * patches->terms + at].at[lane];
+      }
+    }
   }
-  return ring;
 }
 
-static void make_fit(const fitting* job, siac_fitter* fitter, int64_t vertex, siac_fit_kind kind) {
-  const siac_patch_field* field = job->field;
-  const int components = field->data.components;
-  double* coefficients = field->coefficients[kind] + vertex * components * field->strides[kind];
-  const siac_patch* patch =
-      siac_fitter_solve(fitter, vertex, kind, &field->data, coefficients, field->strides[kind]);
-  field->fits[vertex].frames[kind] = patch->frame;
-  field->fits[vertex].terms[kind] = patch->terms;
-  if (patch->terms == 0) {
-    return;
+/* Returns 0 if memory runs out. */
+static int make_fits(const fitting* job, siac_fitter* fitter, int64_t index, siac_fit_kind kind) {
+  const siac_vertex_group* group = fitter->plan->groups + index;
+  const siac_patches* patches = siac_fitter_solve(fitter, index, kind, &job->field->data);
+  if (patches) {
+    store_fits(fitter, group, kind, patches, job->field);
   }
-  siac_fitter_measure(fitter, patch, vertex, &field->data, coefficients, field->strides[kind],
-                      job->evidence.units, job->evidence.misfits[kind] + vertex * components);
+  return patches && siac_measure_misfits(fitter, group, patches, &job->field->data,
+                                         job->evidence.units, job->evidence.misfits[kind]);
 }
 
-static int64_t fit_vertices(void* context, int64_t first, int64_t end, int worker) {
+static int64_t fit_groups(void* context, int64_t first, int64_t end, int worker) {
   const fitting* job = context;
-  /* The field is known up to ring 1, and a blend depends on the neighbours' fits. */
-  const int last_ring = job->method == SIAC_METHOD_ADAPTIVE ? 2 : 1;
-  for (int64_t vertex = first; vertex < end; ++vertex) {
-    if (ring_of(job->field->mesh, vertex) > last_ring) {
-      continue;
+  const siac_polynomials* data = &job->field->data;
+  siac_fitter* fitter = job->fitters + worker;
+  for (int64_t index = first; index < end; ++index) {
+    const siac_vertex_group* group = fitter->plan->groups + index;
+    for (int lane = 0; lane < group->count; ++lane) {
+      const int64_t vertex = group->vertices[lane];
+      for (int c = 0; c < data->components; ++c) {
+        job->evidence.ranges[vertex * data->components + c] =
+            siac_range_at(job->field->mesh, data, vertex, c);
+      }
     }
-    const siac_polynomials* data = &job->field->data;
-    for (int c = 0; c < data->components; ++c) {
-      job->evidence.ranges[vertex * data->components + c] =
-          siac_range_at(job->field->mesh, data, vertex, c);
-    }
-    if (job->method != SIAC_METHOD_COMPACT) {
-      make_fit(job, job->fitters + worker, vertex, SIAC_WIDE_FIT);
-    }
-    if (job->method != SIAC_METHOD_SIAC) {
-      make_fit(job, job->fitters + worker, vertex, SIAC_NARROW_FIT);
+    if ((job->method != SIAC_METHOD_COMPACT && !make_fits(job, fitter, index, SIAC_WIDE_FIT)) ||
+        (job->method != SIAC_METHOD_SIAC && !make_fits(job, fitter, index, SIAC_NARROW_FIT))) {
+      return index;
     }
   }
   return -1;
@@ -71,11 +80,11 @@ static int64_t blend_vertices(void* context, int64_t first, int64_t end, int wor
     siac_vertex_blend* blends = field->blends + vertex * field->data.components;
     for (int c = 0; c < field->data.components; ++c) {
       blends[c] = (siac_vertex_blend){
-          {fits->terms[SIAC_WIDE_FIT] > 0, fits->terms[SIAC_NARROW_FIT] > 0}, siac_no_bounds()};
+          {fits->degrees[SIAC_WIDE_FIT] > 0, fits->degrees[SIAC_NARROW_FIT] > 0}, siac_no_bounds()};
     }
-    fits->kernel_weight = fits->terms[SIAC_WIDE_FIT] > 0;
-    if (job->method == SIAC_METHOD_ADAPTIVE && fits->terms[SIAC_WIDE_FIT] > 0 &&
-        ring_of(field->mesh, vertex) <= 1) {
+    fits->kernel_weight = fits->degrees[SIAC_WIDE_FIT] > 0;
+    if (job->method == SIAC_METHOD_ADAPTIVE && fits->degrees[SIAC_WIDE_FIT] > 0 &&
+        siac_ring_of_vertex(field->mesh, vertex) <= 1) {
       fits->kernel_weight = siac_blend_at(&job->evidence, vertex, blends);
     }
   }
@@ -95,8 +104,7 @@ static void find_units(const siac_polynomials* data, int64_t elements, double* u
   }
 }
 
-static int allocate(siac_patch_plan* plan, const siac_patch_loops* loops, int threads,
-                    fitting* job) {
+static int allocate(siac_patch_plan* plan, int threads, fitting* job) {
   siac_patch_field* field = job->field;
   const int64_t count = siac_product(field->mesh->vertices.count, field->data.components);
   field->fits = siac_allocate_zeroed(field->mesh->vertices.count, sizeof *field->fits);
@@ -114,7 +122,8 @@ static int allocate(siac_patch_plan* plan, const siac_patch_loops* loops, int th
     allocated = allocated && field->coefficients[kind] && job->evidence.misfits[kind];
   }
   for (int worker = 0; allocated && worker < threads; ++worker) {
-    allocated = siac_fitter_allocate(plan, loops, field->data.components, job->fitters + worker);
+    allocated =
+        siac_fitter_allocate(plan, field->loops, field->data.components, job->fitters + worker);
   }
   return allocated;
 }
@@ -122,19 +131,20 @@ static int allocate(siac_patch_plan* plan, const siac_patch_loops* loops, int th
 siac_status siac_patch_filter(siac_patch_plan* plan, double rounding,
                               const siac_execution* execution, siac_patch_field* field,
                               siac_error* error) {
-  const siac_patch_loops* loops = NULL;
-  SIAC_TRY(siac_select_patch_loops(execution->simd, &loops, error));
+  SIAC_TRY(siac_select_patch_loops(execution->simd, &field->loops, error));
   fitting job = {
       field, field->method, NULL, {.plan = plan, .data = &field->data, .rounding = rounding}};
-  field->monomials = plan->monomials;
   const int64_t vertices = field->mesh->vertices.count;
-  siac_status status = allocate(plan, loops, execution->threads, &job)
+  siac_status status = allocate(plan, execution->threads, &job)
                            ? SIAC_OK
                            : SIAC_FAIL_MEMORY(error, "the filtered field");
   if (status == SIAC_OK) {
     find_units(&field->data, field->mesh->elements.count, job.evidence.units);
-    status = siac_scan(execution, vertices, WEIGHT_OF_A_TERM * field->strides[SIAC_WIDE_FIT],
-                       fit_vertices, &job, NULL, error);
+    int64_t failed = -1;
+    status = siac_scan(execution, plan->group_count,
+                       SIAC_PATCH_LANES * WEIGHT_OF_A_TERM * field->strides[SIAC_WIDE_FIT],
+                       fit_groups, &job, &failed, error);
+    status = failed < 0 ? status : SIAC_FAIL_MEMORY(error, "the fits");
   }
   siac_execution quiet = *execution;
   quiet.progress = NULL;
@@ -142,7 +152,7 @@ siac_status siac_patch_filter(siac_patch_plan* plan, double rounding,
     status = siac_scan(&quiet, vertices, WEIGHT_OF_A_TERM, blend_vertices, &job, NULL, error);
   }
   for (int64_t vertex = 0; status == SIAC_OK && vertex < vertices; ++vertex) {
-    if (ring_of(field->mesh, vertex) == 0) {
+    if (siac_ring_of_vertex(field->mesh, vertex) == 0) {
       const siac_change part =
           siac_change_of(&job.evidence, vertex,
                          job.method == SIAC_METHOD_COMPACT ? SIAC_NARROW_FIT : SIAC_WIDE_FIT);

@@ -1,6 +1,7 @@
 #include "filter/patch/methods.h"
 
 #include "base/error.h"
+#include "base/integers.h"
 #include "base/memory.h"
 #include "filter/patch/estimate.h"
 #include "mesh/grid.h"
@@ -27,19 +28,19 @@ static siac_evaluator* create_evaluator(const siac_field* base) {
   for (int type = 0; type < SIAC_MAX_ELEMENT_TYPES; ++type) {
     points = field->error_rules[type].points > points ? field->error_rules[type].points : points;
   }
-  siac_patch_evaluator* evaluator = siac_allocate_aligned(
-      (int64_t)sizeof *evaluator + components * (3 * (int64_t)sizeof(siac_derivatives) +
+  const int64_t head = siac_round_up(sizeof(siac_patch_evaluator), SIAC_CACHE_LINE);
+  siac_patch_evaluator* evaluator =
+      siac_allocate_aligned(head + components * (2 * (int64_t)sizeof(siac_derivatives) +
                                                  (1 + points) * (int64_t)sizeof(double)),
-      1);
+                            1);
   if (evaluator) {
-    siac_derivatives* results = (siac_derivatives*)(evaluator + 1);
+    siac_derivatives* results = (siac_derivatives*)((char*)evaluator + head);
     *evaluator = (siac_patch_evaluator){.base = {base, {1, 1, 1}},
                                         .field = field,
                                         .at.element = -1,
                                         .results = results,
                                         .unfiltered = results + components,
-                                        .at_vertex = results + 2 * components,
-                                        .errors = (double*)(results + 3 * components),
+                                        .errors = (double*)(results + 2 * components),
                                         .errors_of = -1};
   }
   return (siac_evaluator*)evaluator;
@@ -127,17 +128,21 @@ static void partials(siac_evaluator* base, int count, const int (*orders)[3], in
                      double* results, int64_t stride) {
   siac_patch_evaluator* evaluator = (siac_patch_evaluator*)base;
   const int components = base->field->components;
-  siac_patch_evaluate(evaluator, &evaluator->at, highest);
+  if (evaluator->run_length == 0) {
+    siac_patch_evaluate(evaluator, &evaluator->at, 1, highest);
+  } else if (!evaluator->evaluated) {
+    siac_patch_evaluate(evaluator, evaluator->run, evaluator->run_length, highest);
+    evaluator->evaluated = 1;
+  }
   for (int p = 0; p < count; ++p) {
     const int* order = orders[p];
     const int total = order[0] + order[1] + order[2];
     const int first = order[0] > 0 ? 0 : (order[1] > 0 ? 1 : 2);
     const int last = order[2] > 0 ? 2 : (order[1] > 0 ? 1 : 0);
+    const int entry = total == 0 ? 0 : (total == 1 ? 1 + first : 4 + 3 * first + last);
     for (int c = 0; c < components; ++c) {
-      const siac_derivatives* result = evaluator->results + c;
       results[((int64_t)p * components + c) * stride] =
-          total == 0 ? result->value
-                     : (total == 1 ? result->gradient[first] : result->hessian[first][last]);
+          evaluator->results[c].entries[entry].at[evaluator->lane];
     }
   }
 }
@@ -149,9 +154,10 @@ static double weight(const siac_evaluator* base) {
 
 static void filtered_values(void* context, const siac_location* at, double* values) {
   siac_patch_evaluator* evaluator = context;
-  siac_patch_evaluate(evaluator, at, 0);
+  siac_patch_evaluate(evaluator, at, 1, 0);
+  evaluator->evaluated = 0;
   for (int c = 0; c < evaluator->field->data.components; ++c) {
-    values[c] = evaluator->results[c].value;
+    values[c] = evaluator->results[c].value.at[0];
   }
 }
 

@@ -33,6 +33,10 @@ static siac_element_moments moments_of(const siac_element_map* map) {
   return moments;
 }
 
+static int is_simplex(const siac_reference* cell) {
+  return cell->dimension > 1 && cell->simplex_axes == cell->dimension;
+}
+
 static siac_status make_rules(siac_patch_plan* plan, const siac_polynomials* data, int type,
                               int degree, siac_error* error) {
   const siac_element_type* of = plan->mesh->elements.types + type;
@@ -43,6 +47,9 @@ static siac_status make_rules(siac_patch_plan* plan, const siac_polynomials* dat
   const int modes = data->count[type];
   const int higher = (int)siac_max(degree, data->degree[type]);
   SIAC_TRY(siac_wide_rule(of, modes, higher, rules + SIAC_WIDE_FIT, error));
+  if (is_simplex(of->geometry_modes.cell) && higher + 3 <= SIAC_MAX_MOMENT_DEGREE) {
+    SIAC_TRY(siac_moment_rule(of, modes, &plan->monomials, rules + SIAC_MOMENT_RULE, error));
+  }
   SIAC_TRY(siac_mean_square_rule(of, modes, higher + 2, rules + SIAC_NARROW_FIT, error));
   SIAC_TRY(siac_mean_square_rule(of, modes, higher + 3, rules + SIAC_DAMPING_RULE, error));
   plan->most_points = (int)siac_max(plan->most_points, rules[SIAC_DAMPING_RULE].points);
@@ -60,18 +67,24 @@ static siac_status fill_plan(siac_patch_plan* plan, const siac_polynomials* data
       SIAC_TRY(make_rules(plan, data, type, data->degree[other], error));
     }
   }
-  const int64_t vertices = plan->mesh->vertices.count;
+  plan->groups = siac_group_vertices(plan->mesh, plan->degree, &plan->group_count);
   const int64_t terms = siac_fit_terms(plan, SIAC_WIDE_FIT, plan->highest_degree);
-  plan->arena_size = siac_min(vertices * (8 * terms * terms + 4096), SIAC_PATCH_ARENA_BYTES);
+  plan->arena_size = siac_min(plan->group_count * SIAC_PATCH_LANES * (8 * terms * terms + 4096),
+                              SIAC_PATCH_ARENA_BYTES);
   plan->arena = siac_allocate_aligned(plan->arena_size, 1);
-  plan->kept = siac_allocate_zeroed(vertices * SIAC_FIT_KINDS, sizeof(siac_patch*));
+  plan->kept = siac_allocate_zeroed(plan->group_count * SIAC_FIT_KINDS, sizeof(siac_patches*));
   plan->moments = siac_allocate_aligned(elements->count, sizeof *plan->moments);
-  if (!plan->arena || !plan->kept || !plan->moments) {
+  plan->keys = siac_allocate_aligned(elements->count, 1);
+  plan->means = siac_moment_recipe_make(&plan->monomials, 0, (int[1][4]){{0}});
+  if (!plan->means || !plan->groups || !plan->arena || !plan->kept || !plan->moments ||
+      !plan->keys) {
     return SIAC_FAIL_MEMORY(error, "the fits");
   }
   for (int64_t element = 0; element < elements->count; ++element) {
     const siac_element_map map = siac_element_map_of(elements, element);
     plan->moments[element] = moments_of(&map);
+    plan->keys[element] = elements->type_of[element] +
+                          (map.curved_terms == 0 && is_simplex(map.cell) ? SIAC_STRAIGHT_KEY : 0);
   }
   return SIAC_OK;
 }
@@ -113,6 +126,9 @@ void siac_patch_plan_destroy(siac_patch_plan* plan) {
     }
   }
   free(plan->moments);
+  free(plan->keys);
+  free(plan->means);
+  free(plan->groups);
   free((void*)plan->kept);
   free(plan->arena);
   free(plan);
@@ -122,19 +138,18 @@ int siac_patch_plan_suits(const siac_patch_plan* plan, const siac_polynomials* d
   return memcmp(plan->degree, data->degree, sizeof plan->degree) == 0;
 }
 
-void siac_patch_keep(siac_patch_plan* plan, int64_t vertex, siac_fit_kind kind,
-                     const siac_patch* patch) {
-  const int64_t count = patch->count + patch->damping_count;
-  const int64_t entries = (int64_t)patch->terms * (patch->terms + 1) / 2;
-  const int64_t bytes = (int64_t)sizeof *patch + 8 * (entries + count + siac_divide_up(count, 2));
+void siac_patches_keep(siac_patch_plan* plan, int64_t group, siac_fit_kind kind,
+                       const siac_patches* patches) {
+  const size_t factor = (size_t)siac_packed_row(patches->terms) * sizeof *patches->factor;
+  const size_t slots = (size_t)patches->elements.count * sizeof(siac_slot);
+  const int64_t bytes = siac_round_up((int64_t)(factor + sizeof *patches + slots), SIAC_CACHE_LINE);
   const int64_t start = atomic_fetch_add(&plan->arena_used, bytes);
   if (start + bytes > plan->arena_size) {
     return;
   }
-  siac_patch* copy = (siac_patch*)(plan->arena + start);
-  *copy = *patch;
-  copy->factor = memcpy(copy + 1, patch->factor, (size_t)entries * sizeof(double));
-  copy->scales = memcpy(copy->factor + entries, patch->scales, (size_t)count * sizeof(double));
-  copy->elements = memcpy(copy->scales + count, patch->elements, (size_t)count * sizeof(int32_t));
-  plan->kept[vertex * SIAC_FIT_KINDS + kind] = copy;
+  siac_patches* copy = (siac_patches*)(plan->arena + start + factor);
+  *copy = *patches;
+  copy->factor = memcpy(plan->arena + start, patches->factor, factor);
+  copy->elements.slots = slots > 0 ? memcpy(copy + 1, patches->elements.slots, slots) : NULL;
+  plan->kept[group * SIAC_FIT_KINDS + kind] = copy;
 }

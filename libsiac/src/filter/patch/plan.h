@@ -2,9 +2,8 @@
 #ifndef SIAC_PATCH_PLAN_H
 #define SIAC_PATCH_PLAN_H
 
-#include "filter/patch/monomials.h"
+#include "filter/patch/groups.h"
 #include "filter/patch/rules.h"
-#include "mesh/unstructured.h"
 
 #include <stdatomic.h>
 
@@ -12,21 +11,27 @@
  * elements. The narrow one has degree k + 2, and is nearest to the data on those at the vertex. */
 typedef enum siac_fit_kind { SIAC_WIDE_FIT, SIAC_NARROW_FIT, SIAC_FIT_KINDS } siac_fit_kind;
 
-/* The damping rule is the narrow one for the wide fit's degree. */
-enum { SIAC_DAMPING_RULE = SIAC_FIT_KINDS, SIAC_RULE_KINDS };
+/* The damping rule is the narrow one for the wide fit's degree. The moment rule stands for the wide
+ * one on straight simplices. */
+enum { SIAC_DAMPING_RULE = SIAC_FIT_KINDS, SIAC_MOMENT_RULE, SIAC_RULE_KINDS };
 
-/* The elements of one fit, and its normal equations. It depends on the mesh alone. */
-typedef struct siac_patch {
-  siac_local_frame frame;
-  int degree; /* k: the data's highest at the vertex */
-  int terms;  /* 0 at a crease, where there is no fit */
-  int count;
-  int damping_count; /* further elements, under the damping rule */
-  int refinements;   /* of the solution, which ill-conditioned equations need */
-  int32_t* elements;
-  double* scales; /* of each element's rows */
-  double* factor; /* Cholesky's, by rows from the diagonal on, where it holds reciprocals */
-} siac_patch;
+/* The key of a slot of elements is the sum of their type, of SIAC_STRAIGHT_KEY for straight
+ * triangles and tetrahedra, and of SIAC_RULE_KEY times their kind of rule. */
+enum { SIAC_STRAIGHT_KEY = SIAC_MAX_ELEMENT_TYPES, SIAC_RULE_KEY = 2 * SIAC_STRAIGHT_KEY };
+
+/* For a group's fits of one kind, the elements and the normal equations. They depend on the mesh
+ * alone. */
+typedef struct siac_patches {
+  siac_lane_frames frames;
+  int degree; /* the group's */
+  int fit_degree;
+  int terms;
+  /* How often each is solved: more than once if it is ill-conditioned, and never at a crease, where
+   * there is no fit. */
+  int passes[SIAC_PATCH_LANES];
+  siac_slots elements; /* with the scales of their rows */
+  siac_lanes* factor;  /* Cholesky's */
+} siac_patches;
 
 /* An element's volume, and the covariance of its points. */
 typedef struct siac_element_moments {
@@ -44,8 +49,12 @@ typedef struct siac_patch_plan {
   siac_fit_rule rules[SIAC_MAX_ELEMENT_TYPES][SIAC_MAX_PATCH_DEGREE + 1][SIAC_RULE_KINDS];
   int most_points;
   siac_element_moments* moments;
+  unsigned char* keys;       /* each element's, without a rule */
+  siac_moment_recipe* means; /* of degree 0 */
+  int64_t group_count;
+  siac_vertex_group* groups;
   /* Patches are kept for the next array or time step, until the arena is full. */
-  siac_patch** kept; /* [vertex][kind] */
+  siac_patches** kept; /* [group][kind] */
   char* arena;
   int64_t arena_size;
   _Atomic int64_t arena_used;
@@ -60,12 +69,16 @@ void siac_patch_plan_destroy(siac_patch_plan* plan);
 
 int siac_patch_plan_suits(const siac_patch_plan* plan, const siac_polynomials* data);
 
-static inline int siac_fit_terms(const siac_patch_plan* plan, siac_fit_kind kind, int degree) {
-  return siac_monomial_count(plan->monomials.dimension, degree + (kind == SIAC_WIDE_FIT ? 3 : 2));
+static inline int siac_fit_degree(siac_fit_kind kind, int degree) {
+  return degree + (kind == SIAC_WIDE_FIT ? 3 : 2);
 }
 
-/* Copies a patch into the arena, if there is room. Threads may keep different patches at once. */
-void siac_patch_keep(siac_patch_plan* plan, int64_t vertex, siac_fit_kind kind,
-                     const siac_patch* patch);
+static inline int siac_fit_terms(const siac_patch_plan* plan, siac_fit_kind kind, int degree) {
+  return siac_monomial_count(plan->monomials.dimension, siac_fit_degree(kind, degree));
+}
+
+/* Copies patches into the arena, if there is room. Threads may keep different groups' at once. */
+void siac_patches_keep(siac_patch_plan* plan, int64_t group, siac_fit_kind kind,
+                       const siac_patches* patches);
 
 #endif

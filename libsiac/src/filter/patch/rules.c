@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "math/least_squares.h"
 
 #include <math.h>
 #include <string.h>
@@ -11,6 +12,7 @@ void siac_fit_rule_release(siac_fit_rule* rule) {
   free(rule->geometry);
   free(rule->weights);
   free(rule->targets);
+  free(rule->recipe);
   memset(rule, 0, sizeof *rule);
 }
 
@@ -135,7 +137,8 @@ static siac_status make_rule(const siac_element_type* type, int modes, int order
                           siac_allocate_zeroed(count * terms, sizeof(double)),
                           siac_allocate_zeroed(diagonal ? count : rows * count, sizeof(double)),
                           diagonal,
-                          siac_allocate_zeroed(rows * modes, sizeof(double))};
+                          siac_allocate_zeroed(rows * modes, sizeof(double)),
+                          NULL};
   if (status == SIAC_OK && !(rule->geometry && rule->weights && rule->targets)) {
     status = SIAC_FAIL_MEMORY(error, "the fits");
   }
@@ -162,6 +165,65 @@ siac_status siac_wide_rule(const siac_element_type* type, int modes, int degree,
       type->geometry_modes.cell->simplex_axes > 1 ? degree + 2 : degree + (degree < 2);
   return make_rule(type, modes, order, siac_mode_degree(&type->nodes.modes, modes - 1), rule,
                    error);
+}
+
+static double bernstein_at(const int power[4], const double coordinates[4]) {
+  double value = 1;
+  for (int corner = 0, factors = 0; corner < 4; ++corner) {
+    for (int i = 1; i <= power[corner]; ++i) {
+      value *= coordinates[corner] * ++factors / i;
+    }
+  }
+  return value;
+}
+
+/* A mode is a sum of Bernstein polynomials, each of mean 1 / count, so its weights are their
+ * coefficients over that count. They come from interpolation at the points powers / degree. */
+static siac_status fill_moments(const siac_modes* modes, int (*powers)[4], double* inverse,
+                                siac_fit_rule* rule, siac_error* error) {
+  const int count = rule->modes;
+  const int degree = rule->recipe->degree;
+  double coordinates[SIAC_MAX_TERMS][4];
+  for (int node = 0; node < count; ++node) {
+    for (int corner = 0; corner < 4; ++corner) {
+      coordinates[node][corner] = powers[node][corner] / fmax(degree, 1);
+    }
+    for (int moment = 0; moment < count; ++moment) {
+      inverse[node * count + moment] = bernstein_at(powers[moment], coordinates[node]);
+    }
+  }
+  SIAC_TRY(siac_least_squares(count, count, inverse, NULL, inverse, error));
+  for (int node = 0; node < count; ++node) {
+    double values[SIAC_MAX_TERMS];
+    siac_modes_at(modes, count, coordinates[node] + 1, values, NULL);
+    for (int mode = 0; mode < count; ++mode) {
+      const double trust = rule->targets[mode * count + mode] = trust_in(modes, mode, degree);
+      for (int moment = 0; moment < count; ++moment) {
+        rule->weights[mode * count + moment] +=
+            trust * values[mode] * inverse[node * count + moment] / count;
+      }
+    }
+  }
+  return SIAC_OK;
+}
+
+siac_status siac_moment_rule(const siac_element_type* type, int modes,
+                             const siac_monomials* monomials, siac_fit_rule* rule,
+                             siac_error* error) {
+  int powers[SIAC_MAX_TERMS][4];
+  const int degree = siac_mode_degree(&type->nodes.modes, modes - 1);
+  *rule = (siac_fit_rule){.points = modes,
+                          .rows = modes,
+                          .modes = modes,
+                          .weights = siac_allocate_zeroed(modes * modes, sizeof(double)),
+                          .targets = siac_allocate_zeroed(modes * modes, sizeof(double)),
+                          .recipe = siac_moment_recipe_make(monomials, degree, powers)};
+  double* inverse = siac_allocate_zeroed(modes * modes, sizeof *inverse);
+  const siac_status status = inverse && rule->weights && rule->targets && rule->recipe
+                                 ? fill_moments(&type->nodes.modes, powers, inverse, rule, error)
+                                 : SIAC_FAIL_MEMORY(error, "the fits");
+  free(inverse);
+  return status;
 }
 
 siac_status siac_mean_square_rule(const siac_element_type* type, int modes, int fitted,

@@ -4,6 +4,7 @@
 #ifndef SIAC_PATCH_RULES_H
 #define SIAC_PATCH_RULES_H
 
+#include "math/monomials.h"
 #include "mesh/elements.h"
 
 typedef struct siac_fit_rule {
@@ -15,12 +16,19 @@ typedef struct siac_fit_rule {
   double* geometry; /* [point][geometry term] */
   double* weights;  /* [row][point]; or, if `diagonal`, [point] */
   int diagonal;
-  double* targets; /* [row][mode]: the rows that the data have */
+  double* targets;            /* [row][mode]: the rows that the data have */
+  siac_moment_recipe* recipe; /* if moments take the place of values, and there are no positions */
 } siac_fit_rule;
 
 /* The rows of a wide rule are the fit's modes up to the data's, each times the trust in it. */
 siac_status siac_wide_rule(const siac_element_type* type, int modes, int degree,
                            siac_fit_rule* rule, siac_error* error);
+
+/* The same rows for a straight triangle or tetrahedron, from the fit's Bernstein moments. Those
+ * are far fewer than the points would be. */
+siac_status siac_moment_rule(const siac_element_type* type, int modes,
+                             const siac_monomials* monomials, siac_fit_rule* rule,
+                             siac_error* error);
 
 /* The rows of this one have the same sum of squares as a polynomial of degree `fitted` has a mean
  * square over the element. */

@@ -2,159 +2,61 @@
 
 #include "base/integers.h"
 #include "base/memory.h"
+#include "filter/patch/frames.h"
 #include "mesh/vectors.h"
 
-#include <float.h>
-
-/* Squared cosines of an element's tilt against the tangent plane. Beyond the first, a vertex is at
- * a crease. Beyond the second, a surface is too far from a graph over that plane. */
-static const double CREASE = 0.6;
+/* The alignment below which a surface is too far from a graph over its tangent plane. */
 static const double STEEPEST = 0.4;
 /* A patch's radius is at least this many times the distance to any element at its vertex. */
 static const double LEAST_RADIUS = 1.3;
-/* The scale of the damping rows, which bounds how far noise is amplified. */
-static const double DAMPING = 0.1;
 
 int siac_selector_allocate(const siac_unstructured* mesh, siac_selector* selector) {
-  const int64_t count = mesh->elements.count;
-  *selector = (siac_selector){siac_allocate_zeroed(2 * count, sizeof(int32_t)),
-                              siac_allocate_zeroed(2 * count, sizeof(double)),
-                              siac_allocate_zeroed(count, sizeof(double)),
-                              siac_allocate_zeroed(count, sizeof(uint32_t)),
-                              siac_allocate_zeroed(mesh->vertices.count, sizeof(uint32_t)),
-                              0};
-  return selector->elements && selector->scales && selector->nearest && selector->seen_element &&
-         selector->seen_vertex;
+  /* A list is written one entry past its end. */
+  const int64_t count = siac_max(mesh->elements.count, mesh->vertices.count) + 1;
+  *selector = (siac_selector){.list.items = siac_allocate_zeroed(count, sizeof(int32_t)),
+                              .list.scales = siac_allocate_zeroed(count, sizeof(double)),
+                              .nearest = siac_allocate_zeroed(count, sizeof(double)),
+                              .spare = siac_allocate_zeroed(count, sizeof(double)),
+                              .vertices = siac_allocate_zeroed(count, sizeof(int32_t)),
+                              .seen_element = siac_allocate_zeroed(count, sizeof(uint32_t)),
+                              .seen_vertex = siac_allocate_zeroed(count, sizeof(uint32_t))};
+  return selector->list.items && selector->list.scales && selector->nearest && selector->spare &&
+         selector->vertices && selector->seen_element && selector->seen_vertex;
 }
 
 void siac_selector_release(siac_selector* selector) {
-  free(selector->elements);
-  free(selector->scales);
+  free(selector->list.items);
+  free(selector->list.scales);
   free(selector->nearest);
+  free(selector->spare);
+  free(selector->vertices);
   free(selector->seen_element);
   free(selector->seen_vertex);
 }
 
-static void normalise(double vector[3]) {
-  const double scale = 1 / sqrt(siac_dot(vector, vector));
-  for (int i = 0; i < 3; ++i) {
-    vector[i] *= scale;
-  }
-}
-
-static double alignment(const siac_patch_plan* plan, int32_t element, const double direction[3]) {
-  const double cosine = siac_dot(plan->moments[element].direction, direction);
-  return plan->monomials.dimension == 3 ? 1 : cosine * cosine;
-}
-
-/* Sets orthonormal axes along the mesh at a vertex, and its mean tangent or normal. Returns 0 at a
- * crease. */
-static int find_tangents(const siac_patch_plan* plan, int64_t vertex, double axes[3][3],
-                         double direction[3]) {
-  const siac_lists* support = &plan->mesh->hats.support;
-  const int dimension = plan->monomials.dimension;
-  memcpy(axes, (double[3][3]){{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, 9 * sizeof(double));
-  if (dimension == 3) {
-    return 1;
-  }
-  const double* first = plan->moments[support->items[support->at[vertex]]].direction;
-  SIAC_FOR_EACH(element, *support, vertex) {
-    const double* own = plan->moments[*element].direction;
-    siac_add_scaled(direction, siac_dot(own, first) < 0 ? -1 : 1, own);
-  }
-  normalise(direction);
-  const double away[3] = {0, fabs(direction[1]) < 0.7, !(fabs(direction[1]) < 0.7)};
-  memset(axes, 0, 9 * sizeof(double));
-  memcpy(axes[0], direction, sizeof *axes);
-  if (dimension == 2) {
-    siac_cross(away, direction, axes[0]);
-    normalise(axes[0]);
-    siac_cross(direction, axes[0], axes[1]);
-  }
-  int smooth = 1;
-  SIAC_FOR_EACH(element, *support, vertex) {
-    smooth &= alignment(plan, *element, direction) >= CREASE;
-  }
-  return smooth;
-}
-
-static double spread_along(const double s[6], const double a[3], const double b[3]) {
-  return a[0] * (s[0] * b[0] + s[1] * b[1] + s[3] * b[2]) +
-         a[1] * (s[1] * b[0] + s[2] * b[1] + s[4] * b[2]) +
-         a[2] * (s[3] * b[0] + s[4] * b[1] + s[5] * b[2]);
-}
-
-/* Makes the axes orthonormal under a covariance, so that what has it becomes round. */
-static void make_round(int dimension, const double spread[6], double axes[3][3]) {
-  for (int a = 0; a < dimension; ++a) {
-    const double whole = spread_along(spread, axes[a], axes[a]);
-    for (int b = 0; b < a; ++b) {
-      siac_add_scaled(axes[a], -spread_along(spread, axes[a], axes[b]), axes[b]);
-    }
-    const double scale = 1 / sqrt(fmax(spread_along(spread, axes[a], axes[a]), 1e-16 * whole));
-    for (int i = 0; i < 3; ++i) {
-      axes[a][i] *= scale;
-    }
-  }
-}
-
-/* Centres the frame on the patch and makes the patch round, which conditions the monomials best. */
-static void fit_frame(const siac_patch_plan* plan, const double vertex[3], siac_patch* patch) {
-  double total = 0;
-  double mean[3] = {0, 0, 0};
-  double spread[6] = {0};
-  for (int at = 0; at < patch->count; ++at) {
-    const double weight = patch->scales[at] * patch->scales[at];
-    double offset[3];
-    siac_subtract(plan->mesh->vertices.centre[patch->elements[at]], vertex, offset);
-    total += weight;
-    siac_add_scaled(mean, weight, offset);
-    for (int i = 0, entry = 0; i < 3; ++i) {
-      for (int j = 0; j <= i; ++j, ++entry) {
-        spread[entry] +=
-            weight * (plan->moments[patch->elements[at]].spread[entry] + offset[i] * offset[j]);
-      }
-    }
-  }
-  for (int i = 0, entry = 0; i < 3; ++i) {
-    mean[i] /= total;
-    patch->frame.origin[i] = vertex[i] + mean[i];
-    for (int j = 0; j <= i; ++j, ++entry) {
-      spread[entry] = 4 * (spread[entry] / total - mean[i] * mean[j]);
-    }
-  }
-  make_round(plan->monomials.dimension, spread, patch->frame.axes);
-}
-
-/* Moves the numbers below a limit to the front, without branching, and returns their count. */
-static int partition(double* numbers, int count, double limit) {
-  int below = 0;
-  for (int i = 0; i < count; ++i) {
-    const double number = numbers[i];
-    numbers[i] = numbers[below];
-    numbers[below] = number;
-    below += number < limit;
-  }
-  return below;
-}
-
-/* The n-th smallest of the numbers, counting from 0. Reorders them. */
-static double nth_smallest(double* numbers, int count, int n) {
+/* The n-th smallest of the numbers, counting from 0. It overwrites both arrays. */
+static double nth_smallest(double* numbers, double* spare, int count, int n) {
   for (;;) {
     const double pivot = numbers[n];
-    int below = partition(numbers, count, pivot);
+    int below = 0;
+    int above = 0;
+    for (int i = 0; i < count; ++i) {
+      const double number = numbers[i];
+      numbers[below] = spare[above] = number;
+      below += number < pivot;
+      above += number > pivot;
+    }
     if (n < below) {
       count = below;
-      continue;
-    }
-    const int equal = partition(numbers + below, count - below, pivot + pivot * DBL_EPSILON);
-    below += equal;
-    if (n < below || equal == 0) {
+    } else if (n < count - above) {
       return pivot;
+    } else {
+      double* const used = numbers;
+      numbers = spare;
+      spare = used;
+      n -= count - above;
+      count = above;
     }
-    numbers += below;
-    count -= below;
-    n -= below;
   }
 }
 
@@ -173,129 +75,208 @@ static int wanted_count(const siac_patch_plan* plan, int64_t vertex, int degree)
                0.51);
 }
 
+/* Appends the items of one of some lists that this search has not seen, and returns the new count.
+ * A branch here could not be predicted. */
+static inline int append_unseen(const siac_lists* lists, int64_t index, uint32_t* seen,
+                                uint32_t search, int32_t* items, int count) {
+  SIAC_FOR_EACH(at, *lists, index) {
+    const int32_t item = items[count] = *at;
+    count += seen[item] != search;
+    seen[item] = search;
+  }
+  return count;
+}
+
 typedef struct ring_search {
   const siac_patch_plan* plan;
-  siac_selector* selector; /* its scales hold squared distances, for now */
-  const double* vertex;
+  siac_selector* selector; /* its list's scales hold squared distances, for now */
   const double* direction;
-  double metric[3][3];
-  int count;
+  siac_local_frame metric;
 } ring_search;
 
-static void add_support(ring_search* job, int64_t vertex) {
+/* Adds the elements at the first `count` of the selector's vertices. */
+static void add_ring(const ring_search* job, int count) {
   const siac_unstructured* mesh = job->plan->mesh;
   siac_selector* selector = job->selector;
-  selector->seen_vertex[vertex] = selector->search;
-  SIAC_FOR_EACH(element, mesh->hats.support, vertex) {
-    if (selector->seen_element[*element] != selector->search &&
-        (!mesh->bent || alignment(job->plan, *element, job->direction) >= STEEPEST)) {
-      selector->seen_element[*element] = selector->search;
+  siac_scaled_items list = selector->list;
+  int end = list.count;
+  for (int at = 0; at < count; ++at) {
+    end = append_unseen(&mesh->hats.support, selector->vertices[at], selector->seen_element,
+                        selector->search, list.items, end);
+  }
+  const siac_local_frame metric = job->metric;
+  for (int at = list.count; at < end; ++at) {
+    const int32_t element = list.items[at];
+    if (!mesh->bent || siac_alignment(job->plan, element, job->direction) >= STEEPEST) {
       double offset[3];
-      siac_subtract(mesh->vertices.centre[*element], job->vertex, offset);
-      const double y[3] = {siac_dot(job->metric[0], offset), siac_dot(job->metric[1], offset),
-                           siac_dot(job->metric[2], offset)};
-      selector->elements[job->count] = *element;
-      selector->scales[job->count++] = siac_dot(y, y);
+      siac_subtract(mesh->vertices.centre[element], metric.origin, offset);
+      const double y[3] = {siac_dot(metric.axes[0], offset), siac_dot(metric.axes[1], offset),
+                           siac_dot(metric.axes[2], offset)};
+      list.items[list.count] = element;
+      list.scales[list.count++] = siac_dot(y, y);
     }
   }
+  selector->list = list;
+}
+
+/* A squared radius with room for all the elements so far. */
+static double radius_around(siac_scaled_items list) {
+  double furthest = 0;
+  for (int at = 0; at < list.count; ++at) {
+    furthest = list.scales[at] > furthest ? list.scales[at] : furthest;
+  }
+  return LEAST_RADIUS * LEAST_RADIUS * furthest;
 }
 
 /* Adds ring after ring, from the elements that are still among the nearest, so that no gap is ever
  * crossed. Returns the squared radius: that of the first element that is not wanted. */
-static double search_rings(ring_search* job, int wanted) {
+static double search_rings(const ring_search* job, int32_t vertex, int wanted) {
   siac_selector* selector = job->selector;
-  double least = 0;
-  for (int at = 0; at < job->count; ++at) {
-    least = fmax(least, LEAST_RADIUS * LEAST_RADIUS * selector->scales[at]);
-  }
+  const siac_scaled_items* list = &selector->list;
+  selector->list.count = 0;
+  selector->vertices[0] = vertex;
+  selector->seen_vertex[vertex] = ++selector->search;
+  add_ring(job, 1);
+  const double least = radius_around(*list);
   double radius = INFINITY;
   for (int ring = 1, first = 0; ring < SIAC_PATCH_RINGS; ++ring) {
-    for (const int end = job->count; first < end; ++first) {
+    int vertices = 0;
+    for (; first < list->count; ++first) {
       /* The margin keeps rounding from deciding between elements that are equally far. */
-      if (selector->scales[first] < (1 - 1e-6) * radius) {
-        SIAC_FOR_EACH(next, job->plan->mesh->hats.of_element, selector->elements[first]) {
-          if (selector->seen_vertex[*next] != selector->search) {
-            add_support(job, *next);
-          }
-        }
+      if (list->scales[first] < (1 - 1e-6) * radius) {
+        vertices =
+            append_unseen(&job->plan->mesh->hats.of_element, list->items[first],
+                          selector->seen_vertex, selector->search, selector->vertices, vertices);
       }
     }
+    add_ring(job, vertices);
     int nearer = 0;
-    for (int at = 0; at < job->count; ++at) {
-      selector->nearest[nearer] = selector->scales[at];
-      nearer += selector->scales[at] <= radius;
+    for (int at = 0; at < list->count; ++at) {
+      selector->nearest[nearer] = list->scales[at];
+      nearer += list->scales[at] < radius;
     }
-    radius =
-        nearer > wanted ? fmax(least, nth_smallest(selector->nearest, nearer, wanted)) : radius;
+    if (nearer > wanted) {
+      radius = fmax(least, nth_smallest(selector->nearest, selector->spare, nearer, wanted));
+    }
   }
-  for (int at = 0; isinf(radius) && at < job->count; ++at) {
-    least = fmax(least, LEAST_RADIUS * LEAST_RADIUS * selector->scales[at]);
-  }
-  return isinf(radius) ? least : radius;
+  return isinf(radius) ? radius_around(*list) : radius;
 }
 
-/* A batch holds elements of one type. */
-static void sort_by_type(const unsigned char* type_of, int32_t* elements, double* scales,
-                         int count) {
-  for (int next = 1; next < count; ++next) {
-    const int32_t element = elements[next];
-    const double scale = scales[next];
-    int place = next;
-    for (; place > 0 && type_of[elements[place - 1]] > type_of[element]; --place) {
-      elements[place] = elements[place - 1];
-      scales[place] = scales[place - 1];
-    }
-    elements[place] = element;
-    scales[place] = scale;
-  }
-}
-
-void siac_select_patch(const siac_patch_plan* plan, int64_t vertex, siac_fit_kind kind,
-                       siac_selector* selector, siac_patch* patch) {
-  const siac_unstructured* mesh = plan->mesh;
-  *patch = (siac_patch){
-      .elements = selector->elements, .scales = selector->scales, .factor = patch->factor};
-  double direction[3] = {0, 0, 0};
-  if (!find_tangents(plan, vertex, patch->frame.axes, direction)) {
-    return;
-  }
+/* Lists the elements of a wide fit, given the axes and the direction of the mesh at its vertex. */
+static siac_scaled_items list_nearest(const siac_patch_plan* plan, int32_t vertex, int degree,
+                                      const siac_local_frame* tangents, const double direction[3],
+                                      siac_selector* selector) {
   double spread[6] = {0};
-  SIAC_FOR_EACH(element, mesh->hats.support, vertex) {
-    patch->degree = (int)siac_max(patch->degree, plan->degree[mesh->elements.type_of[*element]]);
+  SIAC_FOR_EACH(element, plan->mesh->hats.support, vertex) {
     for (int entry = 0; entry < 6; ++entry) {
       spread[entry] += plan->moments[*element].spread[entry];
     }
   }
-  ring_search job = {plan, selector, mesh->vertices.position[vertex], direction, {{0}}, 0};
-  memcpy(job.metric, patch->frame.axes, sizeof job.metric);
-  make_round(plan->monomials.dimension, spread, job.metric);
-  ++selector->search;
-  add_support(&job, vertex);
-  const double radius = kind == SIAC_WIDE_FIT
-                            ? search_rings(&job, wanted_count(plan, vertex, patch->degree))
-                            : INFINITY;
-  for (int at = 0; at < job.count; ++at) {
-    const int32_t element = selector->elements[at];
-    const double closeness = 1 - selector->scales[at] / radius;
-    if (closeness > 1e-6) {
-      patch->elements[patch->count] = element;
-      patch->scales[patch->count++] =
-          kind == SIAC_WIDE_FIT
-              ? closeness
-              : sqrt(plan->moments[element].volume / plan->moments[patch->elements[0]].volume);
-    }
+  ring_search job = {plan, selector, direction, *tangents};
+  memcpy(job.metric.origin, plan->mesh->vertices.position[vertex], sizeof job.metric.origin);
+  siac_make_round(plan->monomials.dimension, spread, job.metric.axes);
+  const double reciprocal = 1 / search_rings(&job, vertex, wanted_count(plan, vertex, degree));
+  siac_scaled_items list = {0, selector->list.items, selector->list.scales};
+  for (int at = 0; at < selector->list.count; ++at) {
+    const double closeness = 1 - list.scales[at] * reciprocal;
+    list.items[list.count] = list.items[at];
+    list.scales[list.count] = closeness;
+    list.count += closeness > 1e-6;
   }
-  sort_by_type(mesh->elements.type_of, patch->elements, patch->scales, patch->count);
-  fit_frame(plan, job.vertex, patch);
-  patch->terms = siac_fit_terms(plan, kind, patch->degree);
+  return list;
 }
 
-void siac_damp_patch(const siac_patch_plan* plan, int64_t vertex, siac_patch* patch) {
-  int32_t* elements = patch->elements + patch->count;
-  double* scales = patch->scales + patch->count;
+/* Lists the elements at a vertex, with their fractions of the volume. */
+static siac_scaled_items list_star(const siac_patch_plan* plan, int64_t vertex,
+                                   const siac_selector* selector) {
+  siac_scaled_items list = {0, selector->list.items, selector->list.scales};
+  double volume = 0;
   SIAC_FOR_EACH(element, plan->mesh->hats.support, vertex) {
-    elements[patch->damping_count] = *element;
-    scales[patch->damping_count++] = DAMPING;
+    list.items[list.count] = *element;
+    volume += list.scales[list.count++] = plan->moments[*element].volume;
   }
-  sort_by_type(plan->mesh->elements.type_of, elements, scales, patch->damping_count);
+  for (int at = 0; at < list.count; ++at) {
+    list.scales[at] /= volume;
+  }
+  return list;
+}
+
+int siac_select_patches(const siac_patch_plan* plan, const siac_vertex_group* group,
+                        siac_fit_kind kind, siac_selector* selector, siac_patches* patches) {
+  const int wide = kind == SIAC_WIDE_FIT;
+  *patches = (siac_patches){.degree = group->degree,
+                            .fit_degree = siac_fit_degree(kind, group->degree),
+                            .terms = siac_fit_terms(plan, kind, group->degree),
+                            .elements = {patches->elements.slots, 0, patches->elements.capacity},
+                            .factor = patches->factor};
+  for (int lane = 0; lane < group->count; ++lane) {
+    const int32_t vertex = group->vertices[lane];
+    siac_local_frame frame = {0};
+    double direction[3] = {0, 0, 0};
+    if (!siac_find_tangents(plan, vertex, frame.axes, direction)) {
+      continue;
+    }
+    const siac_scaled_items list =
+        wide ? list_nearest(plan, vertex, group->degree, &frame, direction, selector)
+             : list_star(plan, vertex, selector);
+    for (int at = 0; !wide && at < list.count; ++at) {
+      list.scales[at] = sqrt(list.scales[at]);
+    }
+    siac_fit_frame(plan, plan->mesh->vertices.position[vertex], list, &frame);
+    for (int i = 0; i < 3; ++i) {
+      patches->frames.origin[i].at[lane] = frame.origin[i];
+      for (int axis = 0; axis < 3; ++axis) {
+        patches->frames.axes[axis][i].at[lane] = frame.axes[axis][i];
+      }
+    }
+    patches->passes[lane] = 1;
+    if (!siac_slots_add(&patches->elements, lane, list, plan->keys, SIAC_RULE_KEY * (int)kind)) {
+      return 0;
+    }
+  }
+  return 1;
+}
+
+int siac_select_damping(const siac_patch_plan* plan, int64_t vertex, double scale,
+                        siac_selector* selector, int lane, siac_slots* elements) {
+  const siac_scaled_items list = list_star(plan, vertex, selector);
+  for (int at = 0; at < list.count; ++at) {
+    list.scales[at] = scale;
+  }
+  return siac_slots_add(elements, lane, list, plan->keys, SIAC_RULE_KEY * SIAC_DAMPING_RULE);
+}
+
+int siac_select_stars(const siac_patch_plan* plan, const siac_vertex_group* group,
+                      const siac_patches* patches, siac_selector* selector, siac_slots* stars) {
+  stars->count = 0;
+  for (int lane = 0; lane < group->count; ++lane) {
+    if (patches->passes[lane] > 0 &&
+        !siac_slots_add(stars, lane, list_star(plan, group->vertices[lane], selector), plan->keys,
+                        SIAC_RULE_KEY * SIAC_NARROW_FIT)) {
+      return 0;
+    }
+  }
+  return 1;
+}
+
+int siac_select_corners(const siac_patch_plan* plan, const siac_vertex_group* group,
+                        siac_selector* selector, siac_slots* corners) {
+  const siac_unstructured* mesh = plan->mesh;
+  corners->count = 0;
+  for (int lane = 0; lane < group->count; ++lane) {
+    siac_scaled_items list = {0, selector->list.items, selector->list.scales};
+    ++selector->search;
+    SIAC_FOR_EACH(element, mesh->hats.support, group->vertices[lane]) {
+      const int type = mesh->elements.type_of[*element];
+      const int end = append_unseen(&mesh->vertices.corners, *element, selector->seen_vertex,
+                                    selector->search, list.items, list.count);
+      while (list.count < end) {
+        list.scales[list.count++] = plan->rules[type][group->degree][SIAC_WIDE_FIT].modes;
+      }
+    }
+    if (!siac_slots_add(corners, lane, list, NULL, 0)) {
+      return 0;
+    }
+  }
+  return 1;
 }

@@ -1,7 +1,7 @@
 /* AVX2. The build gives this file the flags for it. */
 #include "filter/separable/simd/avx2.h"
 
-enum { BLOCK_ROWS = 3 };
+enum { SIDE = 3 };
 
 #include "filter/patch/simd/bodies.h"
 

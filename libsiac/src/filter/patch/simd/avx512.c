@@ -1,7 +1,7 @@
 /* AVX-512. The build gives this file the flags for it. */
 #include "filter/separable/simd/avx512.h"
 
-enum { BLOCK_ROWS = 5 };
+enum { SIDE = 5 };
 
 #include "filter/patch/simd/bodies.h"
 

@@ -1,121 +1,131 @@
 /* The loops of loops.h. The including file defines `vector`, its LANES, splat() and multiply_add(),
- * and BLOCK_ROWS: how many rows of four sums its registers hold. */
+ * and SIDE: that of the largest square of sums that its registers hold, from 3 to 5. */
 #ifndef SIAC_PATCH_SIMD_BODIES_H
 #define SIAC_PATCH_SIMD_BODIES_H
 
-#include "filter/patch/simd/loops.h"
-#include "filter/separable/simd/vectors.h"
+#include "filter/patch/simd/horner.h"
+#include "filter/patch/simd/moments.h"
+#include "filter/patch/simd/products.h"
 
-enum { BLOCK_LINES = 4 };
+#include <math.h>
 
-/* A block that overhangs the end repeats the last row or line. */
-BLOCK int64_t within(int index, int count) {
-  return index < count ? index : count - 1;
-}
-
-static void multiply(const double* a, const double* b, int64_t length, double* out) {
-  for (int64_t i = 0; i < length; i += LANES) {
-    store(out + i, load(a + i) * load(b + i));
-  }
-}
-
-BLOCK void transform_blocks(siac_strided matrix, int rows, int columns, siac_strided in, int lines,
-                            vector scale, siac_strided out, int block_rows, int block_lines) {
-  for (int line = 0; line < lines; line += block_lines) {
-    for (int row = 0; row < rows; row += block_rows) {
-      vector sums[BLOCK_ROWS][BLOCK_LINES] = {0};
-      for (int column = 0; column < columns; ++column) {
-        vector values[BLOCK_LINES] = {0};
-        UNROLLED for (int j = 0; j < block_lines; ++j) {
-          values[j] = load(in.data + within(line + j, lines) * in.down + column * in.across);
+static void to_frames(const siac_lane_frames* frames, int points, siac_lane_matrix vectors) {
+  FOR_PARTS(part) {
+    for (int row = 0; row < vectors.rows; ++row) {
+      siac_lanes* entries = vectors.data + row * vectors.stride;
+      vector x[3];
+      UNROLLED for (int i = 0; i < 3; ++i) {
+        x[i] = load(entries[i].at + part) -
+               (row < points ? load(frames->origin[i].at + part) : splat(0));
+      }
+      for (int axis = 0; axis < vectors.columns; ++axis) {
+        vector y = splat(0);
+        UNROLLED for (int i = 0; i < 3; ++i) {
+          y = multiply_add(load(frames->axes[axis][i].at + part), x[i], y);
         }
-        UNROLLED for (int i = 0; i < block_rows; ++i) {
-          const vector entry =
-              splat(matrix.data[within(row + i, rows) * matrix.down + column * matrix.across]);
-          UNROLLED for (int j = 0; j < block_lines; ++j) {
-            sums[i][j] = multiply_add(entry, values[j], sums[i][j]);
-          }
-        }
-      }
-      UNROLLED for (int i = 0; i < block_rows; ++i) {
-        UNROLLED for (int j = 0; j < block_lines; ++j) {
-          store(out.data + within(line + j, lines) * out.down + within(row + i, rows) * out.across,
-                scale * sums[i][j]);
-        }
+        store(entries[axis].at + part, y);
       }
     }
   }
 }
 
-static void transform(siac_strided matrix, int rows, int columns, siac_strided in, int lines,
-                      const double* scale, siac_strided out) {
-  for (int lane = 0; lane < SIAC_PATCH_LANES; lane += LANES, in.data += LANES, out.data += LANES) {
-    const vector factor = load(scale + lane);
-    if (lines == 1) {
-      transform_blocks(matrix, rows, columns, in, lines, factor, out, BLOCK_ROWS, 1);
-    } else if (rows == 1) {
-      transform_blocks(matrix, rows, columns, in, lines, factor, out, 1, BLOCK_LINES);
-    } else if (rows % BLOCK_ROWS != 0 && rows % 3 == 0) {
-      transform_blocks(matrix, rows, columns, in, lines, factor, out, 3, BLOCK_LINES);
-    } else {
-      transform_blocks(matrix, rows, columns, in, lines, factor, out, BLOCK_ROWS, BLOCK_LINES);
+BLOCK void complete_rows(const siac_monomials* monomials, siac_lane_matrix m, int row, int rows) {
+  FOR_PARTS(part) {
+    siac_lanes* first = m.data + row * m.stride;
+    UNROLLED for (int i = 0; i < rows; ++i) {
+      store(first[i * m.stride].at + part, splat(1));
     }
-  }
-}
-
-BLOCK double sum_of_lanes(vector value) {
-  double halves[LANES];
-  store(halves, value);
-  UNROLLED for (int half = LANES / 2; half > 0; half /= 2) {
-    UNROLLED for (int lane = 0; lane < half; ++lane) {
-      halves[lane] += halves[lane + half];
-    }
-  }
-  return halves[0];
-}
-
-/* Adds the dot products of a few `rows` with four `lines` to sums[row * count + line]. */
-BLOCK void add_products(const double* rows, int row_count, const double* lines, int line_count,
-                        int64_t stride, int64_t length, double* sums, int count, int block_rows) {
-  vector products[BLOCK_ROWS][BLOCK_LINES] = {0};
-  for (int64_t at = 0; at < length; at += LANES) {
-    vector values[BLOCK_LINES];
-    UNROLLED for (int j = 0; j < BLOCK_LINES; ++j) {
-      values[j] = load_once(lines + within(j, line_count) * stride + at);
-    }
-    UNROLLED for (int i = 0; i < block_rows; ++i) {
-      const vector entry = load_once(rows + within(i, row_count) * stride + at);
-      UNROLLED for (int j = 0; j < BLOCK_LINES; ++j) {
-        products[i][j] = multiply_add(entry, values[j], products[i][j]);
-      }
-    }
-  }
-  UNROLLED for (int i = 0; i < block_rows; ++i) {
-    UNROLLED for (int j = 0; j < BLOCK_LINES; ++j) {
-      if (i < row_count && j < line_count) {
-        sums[i * count + j] += sum_of_lanes(products[i][j]);
+    for (int term = 1 + monomials->dimension; term < m.columns; ++term) {
+      const int axis = monomials->axis[term];
+      const int lower = monomials->lower[term];
+      UNROLLED for (int i = 0; i < rows; ++i) {
+        siac_lanes* own = first + i * m.stride;
+        store(own[term].at + part, load(own[lower].at + part) * load(own[1 + axis].at + part));
       }
     }
   }
 }
 
-static void project(const double* lines, int64_t stride, int count, const double* values,
-                    int64_t length, double* sums) {
-  for (int line = 0; line < count; line += BLOCK_LINES) {
-    add_products(values, 1, lines + line * stride, count - line, stride, length, sums + line, 0, 1);
+static void complete_monomials(const siac_monomials* monomials, siac_lane_matrix rows) {
+  for (int row = 0; row < rows.rows; row += SIDE) {
+    WITH_SIZE(rows.rows - row, complete_rows, monomials, rows, row);
   }
 }
 
-static void add_gram(const double* lines, int64_t stride, int count, int64_t length, double* gram) {
-  enum { ROWS = BLOCK_ROWS > 4 ? 4 : 2 };
-  for (int row = 0; row < count; row += ROWS) {
-    for (int line = row; line < count; line += BLOCK_LINES) {
-      add_products(lines + row * stride, count - row, lines + line * stride, count - line, stride,
-                   length, gram + row * count + line, count, ROWS);
+static void scale_rows(const double* diagonal, siac_lane_matrix in, const siac_lanes* scale,
+                       siac_lane_matrix out) {
+  for (int row = 0; row < in.rows; ++row) {
+    FOR_PARTS(part) {
+      const vector factor = load(scale->at + part) * splat(diagonal[row]);
+      for (int column = 0; column < in.columns; ++column) {
+        store(out.data[row * out.stride + column].at + part,
+              factor * load(in.data[row * in.stride + column].at + part));
+      }
     }
   }
 }
 
-static const siac_patch_loops LOOPS = {multiply, transform, project, add_gram};
+/* `entry` less the dot product of two rows. */
+BLOCK vector less_product(const siac_lanes* entry, const siac_lanes* a, const siac_lanes* b,
+                          int count, int part) {
+  vector rest = load(entry->at + part);
+  for (int i = 0; i < count; ++i) {
+    rest = multiply_add(-load(a[i].at + part), load(b[i].at + part), rest);
+  }
+  return rest;
+}
+
+static void factor_gram(const siac_lanes* gram, int terms, double singular, siac_lanes* factor,
+                        siac_lanes* smallest) {
+  FOR_PARTS(part) {
+    vector least = splat(1);
+    for (int j = 0; j < terms; ++j) {
+      siac_lanes* own = factor + siac_packed_row(j);
+      const siac_lanes* diagonal = gram + siac_packed_row(j) + j;
+      vector pivot = less_product(diagonal, own, own, j, part);
+      const mask regular = pivot > splat(singular) * load(diagonal->at + part);
+      const vector ratio = choose(regular, pivot / load(diagonal->at + part), splat(0));
+      least = choose(ratio < least, ratio, least);
+      pivot = choose(regular, pivot, splat(INFINITY));
+      UNROLLED for (int lane = 0; lane < LANES; ++lane) {
+        pivot[lane] = sqrt(pivot[lane]);
+      }
+      const vector reciprocal = splat(1) / pivot;
+      store(own[j].at + part, reciprocal);
+      for (int i = j + 1; i < terms; ++i) {
+        const int row = siac_packed_row(i);
+        store(factor[row + j].at + part,
+              reciprocal * less_product(gram + row + j, factor + row, own, j, part));
+      }
+    }
+    store(smallest->at + part, least);
+  }
+}
+
+static void solve_lower(const siac_lanes* factor, int terms, siac_lanes* x) {
+  for (int i = 0; i < terms; ++i) {
+    const siac_lanes* row = factor + siac_packed_row(i);
+    FOR_PARTS(part) {
+      store(x[i].at + part, load(row[i].at + part) * less_product(x + i, row, x, i, part));
+    }
+  }
+}
+
+static void solve_upper(const siac_lanes* factor, int terms, siac_lanes* x) {
+  for (int i = terms - 1; i >= 0; --i) {
+    const siac_lanes* row = factor + siac_packed_row(i);
+    FOR_PARTS(part) {
+      const vector solved = load(row[i].at + part) * load(x[i].at + part);
+      store(x[i].at + part, solved);
+      for (int j = i - 1; j >= 0; --j) {
+        store(x[j].at + part, multiply_add(-solved, load(row[j].at + part), load(x[j].at + part)));
+      }
+    }
+  }
+}
+
+static const siac_patch_loops LOOPS = {
+    to_frames, complete_monomials, moments,     transform,   scale_rows, multiply,      project,
+    add_gram,  factor_gram,        solve_lower, solve_upper, evaluate,   add_polynomial};
 
 #endif

@@ -1,7 +1,7 @@
 /* Pairs of doubles, which every 64-bit processor has. */
 #include "filter/separable/simd/portable.h"
 
-enum { BLOCK_ROWS = 3 };
+enum { SIDE = 3 };
 
 #include "filter/patch/simd/bodies.h"
 
