@@ -18,7 +18,8 @@
 
       <StringVectorProperty name="Arrays" command="AddArray" clean_command="ClearArrays"
                             repeat_command="1" number_of_elements_per_command="1">
-        <ArrayListDomain name="array_list" data_type="VTK_FLOAT VTK_DOUBLE">
+        <ArrayListDomain name="array_list" data_type="VTK_FLOAT VTK_DOUBLE"
+                         in_process="SIACArrayListDomain">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>

@@ -7,8 +7,8 @@ from numpy.polynomial import legendre
 from paraview import simple
 
 from commands import MODULES, run
-from fields import open_sample, point_source, project, sample_field, uniform_edges
-from support import BUILD, PLUGIN, ROOT
+from fields import modal_image, open_sample, point_source, project, sample_field, uniform_edges
+from support import BUILD, PLUGIN, ROOT, add_array, as_source
 
 sys.path.insert(0, str(MODULES))
 import siac  # noqa: E402
@@ -53,6 +53,39 @@ def test_the_degree_follows_from_the_number_of_modes(space, dimension, modes, de
     table = info.GetClientSideObject().GetOutputDataObject(0)
     assert [table.GetValueByName(0, column).ToInt() for column in ("DegreeX", "Components")] == [
         degree, 1]
+
+
+def listed_arrays(proxy):
+    domain = proxy.SMProxy.GetProperty("Arrays").GetDomain("array_list")
+    return [(domain.GetString(i), domain.GetFieldAssociation(i), domain.IsArrayPartial(i))
+            for i in range(domain.GetNumberOfStrings())]
+
+
+def two_blocks():
+    """Of which one has arrays that the other lacks."""
+    blocks = [modal_image({"u": np.sin}, [np.linspace(x, x + 1, 9)], 2) for x in (0, 1)]
+    add_array(blocks[0].GetPointData(), "preview", np.zeros(9, np.float32))
+    add_array(blocks[0].GetCellData(), "owner", np.zeros(8, np.int32))
+    add_array(blocks[1].GetFieldData(), "time", np.zeros(1))
+    return simple.GroupDatasets(Input=[*map(as_source, blocks)])
+
+
+@pytest.mark.parametrize("make", [lambda: open_sample("fenicsx/q2/u.pvd"), two_blocks])
+@pytest.mark.parametrize("name", ["SIACFilter", "SIACInfo", "SIACProbe"])
+def test_arrays_are_listed_as_paraview_lists_them_but_without_their_ranges(name, make):
+    source = make()
+    source.UpdatePipeline()
+    summary = source.SMProxy.GetOutputPort(0).GetDataInformation()
+    source.SMProxy.GetOutputPort(0).InvalidateDataInformation()
+    gathered = summary.GetMTime()
+    ours = getattr(siac, name)(Input=source)
+    if name != "SIACProbe":
+        ours.Arrays = ["u"]
+        ours.UpdatePipeline()
+    assert summary.GetMTime() == gathered
+    # This filter has ParaView's own domain.
+    assert listed_arrays(ours) == listed_arrays(siac.SIACPlotOverLine(Input=source)) != []
+    assert summary.GetMTime() > gathered
 
 
 def test_nodal_periodic_data_gain_accuracy():

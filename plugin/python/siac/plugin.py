@@ -35,20 +35,36 @@ def _is_loaded() -> bool:
     return bool(definitions.HasDefinition("filters", "SIACFilter"))
 
 
+def _list_arrays_without_ranges() -> None:
+    """Gives later filters vtkSMSIACArrayListDomain, which a client need not have."""
+    if servermanager.ActiveConnection.IsRemote():
+        return
+    definitions = servermanager.ProxyManager().GetProxyDefinitionManager()
+    # The other filters place a line or seeds by the input's bounds, which come with its ranges.
+    elements = [definitions.GetProxyDefinition("filters", name)
+                for name in ("SIACFilter", "SIACInfo", "SIACProbe")
+                if definitions.HasDefinition("filters", name)]
+    for element in elements:
+        elements += map(element.GetNestedElement, range(element.GetNumberOfNestedElements()))
+        if element.GetAttribute("in_process"):
+            element.SetName(element.GetAttribute("in_process"))
+
+
 def load(namespace: Optional[Dict[str, Any]] = None) -> None:
     """Loads the plugin, unless the session has it.
 
     load(globals()) also defines SIACFilter and the other proxies in the calling script.
     """
-    if not _is_loaded():
+    if _is_loaded():
+        simple.LoadPlugins(ns=vars(simple))  # given none, it only defines the session's proxies
+    else:
         plugin = find_plugin()
         try:
             simple.LoadPlugin(str(plugin))
         except RuntimeError as failure:
             raise Error(f"{plugin} does not load. A plugin works only in the ParaView that it was "
                         "built against: rebuild it for this one.") from failure
-    # Given no plugins, this only defines the session's proxies.
-    simple.LoadPlugins(ns=vars(simple))
+    _list_arrays_without_ranges()
     if namespace is not None:
         defined = dict(namespace, __siac__=None)  # ParaView takes an empty dictionary for none
         simple.LoadPlugins(ns=defined)
