@@ -5,7 +5,7 @@ import re
 import string
 from typing import Iterator, Optional
 
-_CHUNK = 1 << 24
+_CHUNK = 1 << 16  # small enough to stay in the cache, and for the allocator to reuse
 _BASE64 = (string.ascii_letters + string.digits + "+/=").encode()
 _INLINE_ARRAY = re.compile(rb"""<DataArray[^>]*\bformat\s*=\s*["'](ascii|binary)["'][^>]*>\s*""")
 _APPENDED = re.compile(rb"<AppendedData([^>]*)>\s*_")

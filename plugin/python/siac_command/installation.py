@@ -50,6 +50,13 @@ def appended_data_remedy() -> Dict[str, str]:
     return {**_leading("LD_PRELOAD", library.name), **_leading("LD_LIBRARY_PATH", _HERE)}
 
 
+def batch_variables() -> Dict[str, str]:
+    """The tunable puts the reader's large arrays on huge pages. A user's own value comes later, and
+    so wins.
+    """
+    return {**_leading("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1"), **appended_data_remedy()}
+
+
 def interactive_variables() -> Dict[str, str]:
     """With these ParaView loads the plugin, and its Python shell can import siac."""
     plugin = (_MODULES / "siac" / recorded("plugin")).resolve()

@@ -39,9 +39,8 @@ def _mpi_command(ranks: int) -> List[str]:
 
 def _batch_command(ranks: int, job_file: Path) -> List[str]:
     # Launchers differ in which variables they hand to the ranks, so these go on the command line.
-    remedy = [f"{name}={value}" for name, value in installation.appended_data_remedy().items()]
-    pvbatch = [*(["env", *remedy] if remedy else []), installation.program("pvbatch"),
-               "--disable-registry"]
+    variables = [f"{name}={value}" for name, value in installation.batch_variables().items()]
+    pvbatch = ["env", *variables, installation.program("pvbatch"), "--disable-registry"]
     script = [str(Path(__file__).with_name("run_batch.py")), str(job_file)]
     if ranks == 1:
         return [*pvbatch, "--no-mpi", *script]

@@ -8,11 +8,9 @@ from typing import Any, Callable, Dict, Iterator, List
 from paraview import simple
 
 from siac_command import protocol
-from siac_command.batch.probing import check_inside, make_destination
 from siac_command.batch.readers import Readers
 from siac_command.batch.series import Series
 from siac_command.batch.session import Session, text_of
-from siac_command.batch.tables import Table
 from siac_command.batch.writing import suffix_of, whole_result, write_result
 from siac_command.names import shown
 from siac_command.protocol import Exit, Failure, Job
@@ -92,6 +90,9 @@ def _leave_out(session: Session, steps: List[Step], index: int) -> None:
 
 
 def _tabulate(pipeline: Pipeline, steps: List[Step]) -> None:
+    # Only tables need NumPy, which is slow to import.
+    from siac_command.batch.probing import check_inside
+    from siac_command.batch.tables import Table
     session = pipeline.session
     table, written = Table(session, has_times=len(steps) > 1), 0
     for index, step in enumerate(steps):
@@ -191,6 +192,7 @@ def _info(pipeline: Pipeline, steps: List[Step], times: List[float]) -> None:
 
 def _constructor(siac: Any, session: Session) -> Any:
     if session.job.command == "probe":
+        from siac_command.batch.probing import make_destination
         return partial(siac.SIACProbe, Destination=make_destination(session))
     return siac.SIACFilter if session.job.command == "filter" else siac.SIACInfo
 

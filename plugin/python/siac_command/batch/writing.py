@@ -1,10 +1,10 @@
 """Writing a result in the scratch folder, and moving it into place when it is whole."""
+import html
 import os
 import re
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Iterator, List, NamedTuple, Optional
-from xml.sax.saxutils import escape
 
 from paraview import simple
 from vtkmodules import vtkIOXML
@@ -76,7 +76,7 @@ def _names_fit_for_xml(dataset: Any) -> Iterator[None]:
                if re.search(r'[^ -~]|[<&"]', text_of(array.GetName()))]
     for array, name in awkward:
         text = re.sub(r"[\x00-\x1f]", " ", text_of(name))  # XML has no way to write most of these
-        array.SetName(text if _writer_escapes() else escape(text, {'"': "&quot;"}))
+        array.SetName(text if _writer_escapes() else html.escape(text))
     yield
     for array, name in awkward:
         array.SetName(name)
