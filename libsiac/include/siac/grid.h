@@ -33,4 +33,17 @@ static inline siac_grid siac_grid_defaults(void) {
   return grid;
 }
 
+/* The coordinate of an edge between elements.
+ *
+ * @param[in] grid
+ * @param[in] axis below the grid's dimension
+ * @param[in] edge from 0 to the number of elements along the axis */
+static inline double siac_grid_edge(const siac_grid* grid, int axis, int64_t edge) {
+  if (grid->edges[axis]) {
+    return grid->edges[axis][edge];
+  }
+  const double fraction = (double)edge / (double)grid->elements[axis];
+  return (1.0 - fraction) * grid->lower[axis] + fraction * grid->upper[axis];
+}
+
 #endif

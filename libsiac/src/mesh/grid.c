@@ -62,14 +62,6 @@ siac_status siac_grid_adopt(siac_grid* adopted, const siac_grid* given, siac_err
   return SIAC_OK;
 }
 
-double siac_grid_edge(const siac_grid* grid, int axis, int64_t edge) {
-  if (grid->edges[axis]) {
-    return grid->edges[axis][edge];
-  }
-  const double fraction = (double)edge / (double)grid->elements[axis];
-  return (1.0 - fraction) * grid->lower[axis] + fraction * grid->upper[axis];
-}
-
 siac_status siac_whole_data_adopt(siac_coefficients* adopted, const siac_coefficients* given,
                                   const siac_grid* grid, int modes, siac_error* error) {
   *adopted = siac_coefficients_defaults(NULL);

@@ -13,9 +13,6 @@
  * set from any edges. */
 siac_status siac_grid_adopt(siac_grid* adopted, const siac_grid* given, siac_error* error);
 
-/* The coordinate of edge 0 to n of an adopted grid. */
-double siac_grid_edge(const siac_grid* grid, int axis, int64_t edge);
-
 /* Adopts and checks data that must cover an adopted grid with `modes` numbers a component. */
 siac_status siac_whole_data_adopt(siac_coefficients* adopted, const siac_coefficients* given,
                                   const siac_grid* grid, int modes, siac_error* error);

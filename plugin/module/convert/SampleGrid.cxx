@@ -72,13 +72,6 @@ std::array<double, 3> SampleGrid::Spacing() const {
   return spacing;
 }
 
-double SampleGrid::Edge(int axis, int64_t edge) const {
-  const siac_grid& grid = this->Grid;
-  const double fraction = static_cast<double>(edge) / static_cast<double>(grid.elements[axis]);
-  return grid.edges[axis] ? grid.edges[axis][edge]
-                          : (1 - fraction) * grid.lower[axis] + fraction * grid.upper[axis];
-}
-
 void SampleGrid::Describe(vtkInformation* outputInfo) const {
   outputInfo->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), this->Whole.data(), 6);
   if (this->DataType() == VTK_IMAGE_DATA) {
@@ -108,10 +101,12 @@ void SampleGrid::Shape(const Extent& extent, vtkDataSet* output) const {
     values->SetNumberOfValues(samples.count[axis]);
     for (int64_t i = 0; i < samples.count[axis]; ++i) {
       const int64_t sample = samples.first[axis] + i;
-      const double lower = this->Edge(axis, sample / m);
+      const double lower = siac_grid_edge(&this->Grid, axis, sample / m);
       const double within = static_cast<double>(sample % m) / m;
-      values->SetValue(i, within > 0 ? lower + within * (this->Edge(axis, sample / m + 1) - lower)
-                                     : lower);
+      values->SetValue(
+          i, within > 0
+                 ? lower + within * (siac_grid_edge(&this->Grid, axis, sample / m + 1) - lower)
+                 : lower);
     }
   }
   auto* grid = vtkRectilinearGrid::SafeDownCast(output);

@@ -40,7 +40,6 @@ public:
 private:
   std::array<double, 3> Origin() const;
   std::array<double, 3> Spacing() const;
-  double Edge(int axis, int64_t edge) const;
 
   const siac_dataset* Dataset;
   siac_grid Grid = siac_grid_defaults();
