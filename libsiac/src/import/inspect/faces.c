@@ -117,12 +117,16 @@ static void add_traces(const siac_subject* subject, const face* at, const double
   const int* rows = subject->to_legendre.rows;
   const int count = rows[at->axis];
   const int stride = at->axis == 0 ? 1 : (at->axis == 1 ? rows[0] : rows[0] * rows[1]);
+  double ends[SIAC_MAX_MODES];
+  for (int n = 0; n < count; ++n) {
+    ends[n] = sqrt(2 * n + 1);
+  }
   for (int slab = 0; slab < tensor_size(subject); slab += stride * count) {
     for (int line = slab; line < slab + stride; ++line) {
       double jump = 0;
       double kink = 0;
       for (int n = 0; n < count; ++n) {
-        const double end = sqrt(2 * n + 1);
+        const double end = ends[n];
         const double facing = (n % 2 ? -end : end) * above[line + n * stride];
         jump += end * below[line + n * stride] - facing;
         kink += n * (n + 1) * (end * below[line + n * stride] + at->stretch * facing);
