@@ -153,7 +153,7 @@ int vtkDGSolver::RequestData(vtkInformation*, vtkInformationVector**,
   return RunGuarded(this, outputs, [&](const Reporter& reporter) {
     vtkInformation* info = outputs->GetInformationObject(0);
     bool animated = false;
-    FailOnce(info,
+    FailOnce(FollowsFirstRank(info),
              [&] { animated = FrameTimes(this->FinalTime, this->NumberOfTimeSteps).size() > 1; });
     double time = this->FinalTime;
     if (animated && info->Has(Pipeline::UPDATE_TIME_STEP())) {
@@ -162,7 +162,7 @@ int vtkDGSolver::RequestData(vtkInformation*, vtkInformationVector**,
 
     // A run that fails is not kept.
     std::unique_ptr<DGSimulation> simulation = std::move(this->Simulation);
-    FailOnce(info, [&] {
+    FailOnce(FollowsFirstRank(info), [&] {
       if (!simulation || this->GetMTime() > this->SimulationStart || time < simulation->Time()) {
         simulation.reset();
         simulation = StartSimulation(*this, reporter.Part(0.0, 0.1));

@@ -121,7 +121,8 @@ int vtkGkeyllReader::RequestData(vtkInformation*, vtkInformationVector**,
     vtkInformation* request = outputs->GetInformationObject(0);
     size_t step = 0;
     std::optional<GkylFile> file;
-    FailOnce(request, [&] {
+    const bool follows = FollowsRankOnMachine(request);
+    FailOnce(follows, [&] {
       if (!survey.Series) {
         std::rethrow_exception(survey.Failure);
       }
@@ -131,7 +132,7 @@ int vtkGkeyllReader::RequestData(vtkInformation*, vtkInformationVector**,
       file = survey.Series->Open(step);
     });
     const GkylSeries& series = *survey.Series;
-    if (!FollowsFirstRank(request)) {
+    if (!follows) {
       for (const std::string& warning : {series.Warning(), file->Warning()}) {
         if (survey.IsNews(warning.c_str())) {
           reporter.Warn(warning);

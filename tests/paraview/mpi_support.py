@@ -27,14 +27,14 @@ def launch(command, folder, ranks):
                             stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
 
 
-def run_pvbatch(script, folder, ranks=2, timeout=300):
+def run_pvbatch(script, folder, ranks=2, timeout=300, options=()):
     """Runs the script in the folder, with `simple`, `servermanager` and the plugin loaded.
 
     Returns what all ranks printed. Fails the test if the run fails or outlasts the timeout.
     """
     path = Path(folder) / "batch_script.py"
     path.write_text(PREAMBLE + textwrap.dedent(script))
-    with launch(["pvbatch", str(path)], folder, ranks) as run:
+    with launch(["pvbatch", *options, str(path)], folder, ranks) as run:
         try:
             printed, _ = run.communicate(timeout=timeout)
         except subprocess.TimeoutExpired:

@@ -52,6 +52,26 @@ def test_what_every_rank_finds_is_said_once(batch, text):
     assert batch[0].count(text) == 1, batch[0]
 
 
+def test_a_file_that_is_damaged_on_one_machine_alone_is_named(tmp_path):
+    """Each rank has a folder of its own, and is told that it is the first on its machine."""
+    printed = run_pvbatch("""
+        import os
+        from pathlib import Path
+        from support import DATA
+        os.environ["OMPI_COMM_WORLD_LOCAL_RANK"] = "0"
+        rank = servermanager.vtkProcessModule.GetProcessModule().GetPartitionId()
+        os.mkdir(str(rank))
+        os.chdir(str(rank))
+        frame = (DATA / "gkeyll/streaming-f_0.gkyl").read_bytes()
+        Path("f_0.gkyl").write_bytes(frame)
+        for name in "alone.gkyl", "f_1.gkyl":
+            Path(name).write_bytes(b"no frame at all" * 9 if rank else frame)
+        simple.GkeyllReader(FileName="alone.gkyl").UpdatePipeline()
+        simple.GkeyllReader(FileName=["f_0.gkyl", "f_1.gkyl"]).UpdatePipeline()
+    """, tmp_path, options=["--symmetric"])
+    assert printed.count("alone.gkyl: ") == printed.count("leaves out 1 of its 2") == 1, printed
+
+
 def test_the_remedy_gives_the_serial_answer(batch):
     serial = simple.DifferentialFilter(Input=simple.Wavelet(WholeExtent=[-4, 4] * 3))
     expected = point_array(output_of(serial), "RTData_fluctuation")

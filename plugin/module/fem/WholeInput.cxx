@@ -27,7 +27,7 @@ void RefusePieces(bool hasPoints, vtkInformation* outputRequest) {
     ranks.Run([&] { holders = static_cast<int>(ranks.Sum(hasPoints)); });
   }
   if (holders > 1) {
-    FailOnce(outputRequest, [&] {
+    FailOnce(FollowsFirstRank(outputRequest), [&] {
       throw Error("The input is split among ", holders,
                   " processes or pieces, and treating each alone would leave seams. Run ParaView "
                   "without MPI, or bring the data to one process: apply Clean to Grid, Aggregate "

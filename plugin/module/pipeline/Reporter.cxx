@@ -116,12 +116,15 @@ bool FollowsFirstRank(vtkInformation* request) {
          vtkStreamingDemandDrivenPipeline::GetUpdateNumberOfPieces(request) == ranks.Size();
 }
 
-void FailOnce(vtkInformation* request, const std::function<void()>& work) {
+bool FollowsRankOnMachine(vtkInformation* request) {
+  return FollowsFirstRank(request) && !IsFirstOnMachine();
+}
+
+void FailOnce(bool follows, const std::function<void()>& work) {
   try {
     work();
   } catch (Error& failure) {
-    failure.ShownElsewhere = FollowsFirstRank(request) && failure.Status != SIAC_ERROR_MEMORY &&
-                             !(failure.Status == SIAC_ERROR_IO && IsFirstOnMachine());
+    failure.ShownElsewhere = follows && failure.Status != SIAC_ERROR_MEMORY;
     throw;
   }
 }

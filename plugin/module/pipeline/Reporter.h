@@ -61,10 +61,12 @@ int RunGuarded(vtkAlgorithm* algorithm, vtkInformationVector* outputs,
 // Whether rank 0 serves the same request, so that this rank need not repeat what both find.
 bool FollowsFirstRank(vtkInformation* request);
 
-// Runs work that is the same on every rank, so that its error is shown once. It does not
-// communicate, since VTK may run a source again on some ranks alone. So a lack of memory is shown
-// by each rank, and a file that is out of reach once on each machine.
-void FailOnce(vtkInformation* request, const std::function<void()>& work);
+// The same for what is found in files, of which each machine may have a copy of its own.
+bool FollowsRankOnMachine(vtkInformation* request);
+
+// Runs work whose error a rank that `follows` another leaves to that one, unless it is a lack of
+// memory. It does not communicate, since VTK may run a source again on some ranks alone.
+void FailOnce(bool follows, const std::function<void()>& work);
 
 } // namespace siac_plugin
 
