@@ -105,7 +105,7 @@ def _tabulate(pipeline: Pipeline, steps: List[Step]) -> None:
                 result = pipeline.proxy.GetClientSideObject().GetOutputDataObject(0)
                 check_inside(session, result)
             else:
-                result = whole_result(session, pipeline.proxy, step.time)
+                result = whole_result(session, pipeline.proxy)
             table.add(result, step.time)
         written += 1
     if not written:

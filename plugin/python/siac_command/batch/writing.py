@@ -6,8 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Iterator, List, NamedTuple, Optional
 
-from paraview import simple
-from vtkmodules import vtkIOXML
+from vtkmodules import vtkIOParallelXML, vtkIOXML
 from vtkmodules.vtkCommonCore import vtkIntArray
 from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkTable
 from vtkmodules.vtkFiltersCore import vtkAppendFilter
@@ -23,14 +22,18 @@ class _Format(NamedTuple):
     suffix: str
     description: str
     parallel_reader: Any
+    parallel_writer: Any
 
 
 _FORMATS = {
-    "vtkImageData": _Format(".vti", "an image", vtkIOXML.vtkXMLPImageDataReader),
+    "vtkImageData": _Format(".vti", "an image", vtkIOXML.vtkXMLPImageDataReader,
+                            vtkIOParallelXML.vtkXMLPImageDataWriter),
     "vtkRectilinearGrid": _Format(".vtr", "a rectilinear grid, as element sizes differ",
-                                  vtkIOXML.vtkXMLPRectilinearGridReader),
+                                  vtkIOXML.vtkXMLPRectilinearGridReader,
+                                  vtkIOParallelXML.vtkXMLPRectilinearGridWriter),
     "vtkUnstructuredGrid": _Format(".vtu", "an unstructured grid",
-                                   vtkIOXML.vtkXMLPUnstructuredGridReader)}
+                                   vtkIOXML.vtkXMLPUnstructuredGridReader,
+                                   vtkIOParallelXML.vtkXMLPUnstructuredGridWriter)}
 
 
 def publish(finished: Path, target: Path) -> None:
@@ -82,7 +85,7 @@ def _names_fit_for_xml(dataset: Any) -> Iterator[None]:
         array.SetName(name)
 
 
-def _check_written(session: Session, paths: List[Path], dataset: Any, failed: bool = False) -> None:
+def _check_written(session: Session, paths: List[Path], dataset: Any, failed: bool) -> None:
     """VTK's writers do not say why they failed, and may not notice, so this asks the system."""
     messages = session.take_messages()
     errors = [message.text for message in messages if message.level == "error"]
@@ -100,28 +103,37 @@ def _check_written(session: Session, paths: List[Path], dataset: Any, failed: bo
                   + "".join(errors[:1]))
 
 
-def _write_whole(session: Session, dataset: Any, time: Optional[float], path: Path) -> None:
-    if time is not None:  # the writer stores it as TimeValue
-        dataset.GetInformation().Set(vtkDataObject.DATA_TIME_STEP(), time)
-    writer = vtkIOXML.vtkXMLDataSetWriter()
+def _write(writer: Any, dataset: Any, path: Path) -> bool:
+    """True if the writer noticed a failure."""
     writer.SetFileName(str(path))
-    writer.SetInputData(dataset)
     # Not every ParaView can read appended data. Doubles hardly compress.
     writer.SetDataModeToBinary()
     writer.SetCompressorTypeToNone()
     writer.SetHeaderTypeToUInt64()
     with _names_fit_for_xml(dataset):
-        written = writer.Write()
-    _check_written(session, [path], dataset, not written or writer.GetErrorCode())
+        return not writer.Write() or bool(writer.GetErrorCode())
 
 
-def _write_pieces(session: Session, proxy: Any, time: Optional[float], index: Path) -> None:
-    writer = simple.CreateWriter(str(index), proxy, DataMode="Binary", CompressorType="None",
-                                 HeaderType="UInt64")
-    with _names_fit_for_xml(_dataset_of(proxy)):
-        writer.UpdatePipeline(time)
+def _write_whole(session: Session, dataset: Any, time: Optional[float], path: Path) -> None:
+    if time is not None:  # the writer stores it as TimeValue
+        dataset.GetInformation().Set(vtkDataObject.DATA_TIME_STEP(), time)
+    writer = vtkIOXML.vtkXMLDataSetWriter()
+    writer.SetInputData(dataset)
+    _check_written(session, [path], dataset, _write(writer, dataset, path))
+
+
+def _write_pieces(session: Session, proxy: Any, index: Path) -> None:
+    """ParaView's proxy of this writer would first have the range of every array found."""
+    writer = _FORMATS[_dataset_of(proxy).GetClassName()].parallel_writer()
+    writer.SetInputConnection(proxy.GetClientSideObject().GetOutputPort())
+    writer.SetNumberOfPieces(session.ranks)
+    writer.SetStartPiece(session.rank)
+    writer.SetEndPiece(session.rank)
+    writer.SetUseSubdirectory(True)
+    failed = _write(writer, _dataset_of(proxy), index)
     session.wait_for_all()
-    _check_written(session, [*map(Path, with_named_files([str(index)]))], _dataset_of(proxy))
+    _check_written(session, [*map(Path, with_named_files([str(index)]))], _dataset_of(proxy),
+                   failed)
     session.wait_for_all()
 
 
@@ -147,12 +159,12 @@ def _join_pieces(index: Path, own: Any) -> Any:
     return whole
 
 
-def whole_result(session: Session, proxy: Any, time: Optional[float]) -> Any:
+def whole_result(session: Session, proxy: Any) -> Any:
     """Called on every rank. The first gets all of the result, and the others None."""
     if session.ranks == 1:
         return _dataset_of(proxy)
     index = Path(session.job.scratch, "result.p" + suffix_of(proxy)[1:])
-    _write_pieces(session, proxy, time, index)
+    _write_pieces(session, proxy, index)
     return _join_pieces(index, _dataset_of(proxy)) if session.rank == 0 else None
 
 
@@ -172,9 +184,9 @@ def write_result(session: Session, proxy: Any, time: Optional[float], target: Pa
                       "space: end the output's name in .vti.")
     staged = Path(session.job.scratch, target.name if in_pieces else "result" + suffix)
     if in_pieces:
-        _write_pieces(session, proxy, time, staged)
+        _write_pieces(session, proxy, staged)
     else:
-        whole = whole_result(session, proxy, time)
+        whole = whole_result(session, proxy)
     if session.rank != 0:
         return
     if in_pieces:
