@@ -2,8 +2,9 @@
 
     OMP_NUM_THREADS=1 pvpython any_mesh_speed.py [SHAPE BOXES [SAMPLES]]
 
-Times are of the processor, in microseconds an element. With SAMPLES, Gradient is left out, and the
-growth of the process's memory is shown too.
+Times are of the processor, in microseconds an element. The first step includes making the filter.
+A later step is the mean of three, each with new values on a new copy of the mesh, as a reader gives
+them. With SAMPLES, only the first step is timed, and the growth of the process's memory is shown.
 """
 import sys
 import time
@@ -13,7 +14,7 @@ from paraview import simple
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "paraview"))
 from any_cells import cell_grid, lagrange_cell, node_positions, projected, wave  # noqa: E402
-from support import PLUGIN, as_source  # noqa: E402
+from support import PLUGIN, as_source, output_of, point_array  # noqa: E402
 
 
 def seconds(proxy):
@@ -36,7 +37,8 @@ def compare(shape, boxes, samples=None):
             x[..., 0] += 0.3 * x[..., 0] * x[..., 1]
         return x
 
-    grid = cell_grid(cell_type, place(nodes), u=projected(wave, shape, nodes, 2, place))
+    positions, values = place(nodes), projected(wave, shape, nodes, 2, place)
+    grid = cell_grid(cell_type, positions, u=values)
     count, source = grid.GetNumberOfCells(), as_source(grid)
     Path("/proc/self/clear_refs").write_text("5")  # forgets the peak so far
     resident = memory("VmRSS")
@@ -45,15 +47,19 @@ def compare(shape, boxes, samples=None):
     smooth.UpdatePipeline()
     first = time.process_time() - start
     peak = memory("VmHWM")
-    smooth.GetClientSideObject().Modified()
-    smooth.SMProxy.MarkModified(smooth.SMProxy)
     text = f"{shape}, {count} elements: first step {1e6 * first / count:.1f}"
     if samples:
         print(f"{text}, {(peak - resident) / count:.0f} bytes an element")
         return
-    later, stock = seconds(smooth), seconds(simple.Gradient(Input=source))
+    stock = seconds(simple.Gradient(Input=source))
+    later = 0
+    for step in range(2, 5):
+        source.GetClientSideObject().SetOutput(cell_grid(cell_type, positions, u=step * values))
+        source.SMProxy.MarkModified(source.SMProxy)
+        later += seconds(smooth) / 3
+        assert point_array(output_of(smooth), "u").max() > 0.9 * step
     print(f"{text}, later steps {1e6 * later / count:.1f}, Gradient {1e6 * stock / count:.1f}; "
-          f"ratio {first / stock:.2f}")
+          f"ratios {first / stock:.2f} and {later / stock:.2f}")
     simple.Delete(smooth)
 
 
