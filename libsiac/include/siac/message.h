@@ -31,7 +31,8 @@ typedef enum siac_message_code {
   SIAC_MESSAGE_FLOAT_RANGE = 15,      /* the values do not fit in a float */
   SIAC_MESSAGE_NO_STREAMLINES = 16,   /* no seed lies in the mesh */
   SIAC_MESSAGE_JOINED = 17,           /* numbered arrays were taken for the modes of one field */
-  SIAC_MESSAGE_FILTERED_BEFORE = 18   /* the input is the filter's own output */
+  SIAC_MESSAGE_FILTERED_BEFORE = 18,  /* the input is the filter's own output */
+  SIAC_MESSAGE_OVERLAP = 19           /* separate bodies of the mesh lie in the same place */
 } siac_message_code;
 
 /* The layout of this struct is fixed for good. */

@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 
+#include <string.h>
+
 #ifdef __linux__
 #include <sys/mman.h>
 #endif
@@ -31,4 +33,9 @@ void* siac_allocate_aligned(int64_t count, size_t size) {
   }
 #endif
   return memory;
+}
+
+void* siac_allocate_cleared(int64_t count, size_t size) {
+  void* memory = siac_allocate_aligned(count, size);
+  return memory ? memset(memory, 0, (size_t)count * size) : NULL;
 }

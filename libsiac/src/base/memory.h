@@ -19,9 +19,11 @@ static inline int64_t siac_product3(const int64_t factors[3]) {
   return siac_product(siac_product(factors[0], factors[1]), factors[2]);
 }
 
-/* Both return null on failure or a negative count, never for a zero one. Release with free(). */
+/* All return null on failure or a negative count, never for a zero one. Release with free(). */
 void* siac_allocate_zeroed(int64_t count, size_t size);
 /* Uninitialised, aligned to a cache line and, when large, backed by huge pages. */
 void* siac_allocate_aligned(int64_t count, size_t size);
+/* The same with zeros, for an array that will all be used. */
+void* siac_allocate_cleared(int64_t count, size_t size);
 
 #endif

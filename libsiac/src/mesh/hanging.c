@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/scan.h"
 #include "mesh/vectors.h"
 
 /* On a curved mesh, the fine side of a face need not lie on the coarse one. A vertex may be this
@@ -106,20 +107,29 @@ static int try_host(void* context, int64_t element) {
   return 0;
 }
 
-/* Marks the open faces, and their vertices by -1 in `host_of`. Returns how many elements have one.
- */
-static int64_t mark_open_faces(host_search* job, int32_t* host_of) {
+static int64_t find_open_faces(void* context, int64_t first, int64_t end, int worker) {
+  (void)worker;
+  const host_search* job = context;
+  for (int64_t element = first; element < end; ++element) {
+    const siac_reference* cell = siac_element_map_of(job->elements, element).cell;
+    for (int face = 0; face < cell->faces; ++face) {
+      const int64_t other = siac_vertices_common(
+          job->vertices, element, job->faces[cell->shape][face], element, job->elements->count);
+      job->open_faces[element] |= (other < 0) << face;
+    }
+  }
+  return -1;
+}
+
+/* Marks the open faces' vertices by -1 in `host_of`. Returns how many elements have one. */
+static int64_t mark_open_faces(const host_search* job, int32_t* host_of) {
   int64_t count = 0;
   for (int64_t element = 0; element < job->elements->count; ++element) {
-    const siac_reference* cell = siac_element_map_of(job->elements, element).cell;
     const int32_t* corners = job->vertices->corners.items + job->vertices->corners.at[element];
-    for (int face = 0; face < cell->faces; ++face) {
-      const unsigned mask = job->faces[cell->shape][face];
-      if (siac_vertices_common(job->vertices, element, mask, element, job->elements->count) < 0) {
-        job->open_faces[element] |= 1U << face;
-        for (unsigned rest = mask; rest; rest &= rest - 1) {
-          host_of[corners[__builtin_ctz(rest)]] = -1;
-        }
+    for (unsigned open = job->open_faces[element]; open; open &= open - 1) {
+      const siac_cell_shape shape = siac_element_map_of(job->elements, element).cell->shape;
+      for (unsigned rest = job->faces[shape][__builtin_ctz(open)]; rest; rest &= rest - 1) {
+        host_of[corners[__builtin_ctz(rest)]] = -1;
       }
     }
     count += job->open_faces[element] != 0;
@@ -127,8 +137,9 @@ static int64_t mark_open_faces(host_search* job, int32_t* host_of) {
   return count;
 }
 
-static siac_status find_hosts(host_search* job, siac_box_tree* tree, siac_hanging* hanging,
-                              siac_error* error) {
+static siac_status find_hosts(host_search* job, const siac_execution* execution,
+                              siac_box_tree* tree, siac_hanging* hanging, siac_error* error) {
+  SIAC_TRY(siac_scan(execution, job->elements->count, 128, find_open_faces, job, NULL, error));
   SIAC_TRY(siac_box_tree_reserve(tree, mark_open_faces(job, hanging->host_of), error));
   for (int64_t element = 0, item = 0; element < job->elements->count; ++element) {
     if (job->open_faces[element]) {
@@ -153,7 +164,8 @@ static siac_status find_hosts(host_search* job, siac_box_tree* tree, siac_hangin
 }
 
 siac_status siac_hanging_find(const siac_elements* elements, const siac_vertices* vertices,
-                              siac_hanging* hanging, siac_error* error) {
+                              const siac_execution* execution, siac_hanging* hanging,
+                              siac_error* error) {
   host_search job = {.elements = elements, .vertices = vertices};
   for (siac_cell_shape shape = 0; shape <= SIAC_CELL_WEDGE; ++shape) {
     for (int face = 0; face < siac_reference_of(shape)->faces; ++face) {
@@ -165,7 +177,7 @@ siac_status siac_hanging_find(const siac_elements* elements, const siac_vertices
                             siac_allocate_zeroed(vertices->count, sizeof *hanging->host_of)};
   siac_box_tree tree = {0};
   const siac_status status = job.open_faces && hanging->hosts && hanging->host_of
-                                 ? find_hosts(&job, &tree, hanging, error)
+                                 ? find_hosts(&job, execution, &tree, hanging, error)
                                  : SIAC_FAIL_MEMORY(error, "the mesh's vertices");
   siac_box_tree_release(&tree);
   free(job.open_faces);

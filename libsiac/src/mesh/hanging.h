@@ -20,7 +20,8 @@ typedef struct siac_hanging {
 
 /* Release the result after a failure too. */
 siac_status siac_hanging_find(const siac_elements* elements, const siac_vertices* vertices,
-                              siac_hanging* hanging, siac_error* error);
+                              const siac_execution* execution, siac_hanging* hanging,
+                              siac_error* error);
 void siac_hanging_release(siac_hanging* hanging);
 
 static inline const siac_host* siac_host_of(const siac_hanging* hanging, int32_t vertex) {

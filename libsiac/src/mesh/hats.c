@@ -80,7 +80,7 @@ static void list_parents(const siac_hanging* hanging, int32_t vertex, parent_lis
 
 static int set_parents(const siac_hanging* hanging, int64_t count, siac_hats* hats) {
   const int64_t most = count + MOST_PARENTS * hanging->count;
-  hats->parents.at = siac_allocate_zeroed(count + 1, sizeof(int64_t));
+  hats->parents.at = siac_allocate_cleared(count + 1, sizeof(int64_t));
   hats->parents.items = siac_allocate_aligned(most, sizeof(int32_t));
   hats->weights = siac_allocate_aligned(most, sizeof(double));
   if (!hats->parents.at || !hats->parents.items || !hats->weights) {
@@ -103,7 +103,7 @@ static int set_supports(int64_t count, const siac_vertices* vertices, siac_hats*
     total += siac_lists_length(&hats->parents, vertices->corners.items[at]);
   }
   siac_lists* lists = &hats->of_element;
-  lists->at = siac_allocate_zeroed(count + 1, sizeof *lists->at);
+  lists->at = siac_allocate_cleared(count + 1, sizeof *lists->at);
   lists->items = siac_allocate_aligned(total, sizeof *lists->items);
   if (!lists->at || !lists->items) {
     return 0;
@@ -119,9 +119,9 @@ static int set_supports(int64_t count, const siac_vertices* vertices, siac_hats*
 }
 
 siac_status siac_hats_find(const siac_elements* elements, const siac_vertices* vertices,
-                           siac_hats* hats, siac_error* error) {
+                           const siac_execution* execution, siac_hats* hats, siac_error* error) {
   siac_hanging hanging = {0};
-  siac_status status = siac_hanging_find(elements, vertices, &hanging, error);
+  siac_status status = siac_hanging_find(elements, vertices, execution, &hanging, error);
   if (status == SIAC_OK) {
     find_depths(&hanging);
     hats->hanging = hanging.count;

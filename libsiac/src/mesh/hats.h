@@ -19,7 +19,7 @@ typedef struct siac_hats {
 
 /* The hats start as all zeros; release them after a failure too. */
 siac_status siac_hats_find(const siac_elements* elements, const siac_vertices* vertices,
-                           siac_hats* hats, siac_error* error);
+                           const siac_execution* execution, siac_hats* hats, siac_error* error);
 void siac_hats_release(siac_hats* hats);
 
 #endif

@@ -31,7 +31,7 @@ static void sort_by_keys(int32_t* items, int64_t count, double (*keys)[3]) {
 
 int siac_lists_transpose(const siac_lists* lists, int64_t count, double (*keys)[3], int64_t targets,
                          siac_lists* transposed) {
-  int64_t* at = transposed->at = siac_allocate_zeroed(targets + 2, sizeof *at);
+  int64_t* at = transposed->at = siac_allocate_cleared(targets + 2, sizeof *at);
   transposed->items = siac_allocate_aligned(lists->at[count], sizeof *transposed->items);
   if (!at || !transposed->items) {
     return 0;

@@ -133,8 +133,8 @@ siac_status siac_subdivide(const siac_unstructured* mesh, int parts,
   }
   subdivision->mesh = mesh;
   subdivision->parts = parts;
-  subdivision->numbered = siac_allocate_zeroed(mesh->owned, sizeof *subdivision->numbered);
-  subdivision->first_point = siac_allocate_zeroed(mesh->owned + 1, sizeof(int64_t));
+  subdivision->numbered = siac_allocate_cleared(mesh->owned, sizeof *subdivision->numbered);
+  subdivision->first_point = siac_allocate_cleared(mesh->owned + 1, sizeof(int64_t));
   int allocated = subdivision->numbered && subdivision->first_point;
   for (int type = 0; allocated && type < mesh->elements.type_count; ++type) {
     const siac_reference* cell = mesh->elements.types[type].nodes.modes.cell;

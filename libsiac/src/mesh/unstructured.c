@@ -21,9 +21,10 @@ static void mark_rings(const siac_unstructured* mesh) {
   }
 }
 
-siac_status siac_unstructured_connect(siac_unstructured* mesh, siac_error* error) {
-  SIAC_TRY(siac_vertices_find(&mesh->elements, &mesh->vertices, error));
-  SIAC_TRY(siac_hats_find(&mesh->elements, &mesh->vertices, &mesh->hats, error));
+siac_status siac_unstructured_connect(siac_unstructured* mesh, const siac_execution* execution,
+                                      siac_error* error) {
+  SIAC_TRY(siac_vertices_find(&mesh->elements, execution, &mesh->vertices, error));
+  SIAC_TRY(siac_hats_find(&mesh->elements, &mesh->vertices, execution, &mesh->hats, error));
   mesh->ring = siac_allocate_zeroed(mesh->elements.count, 1);
   if (!mesh->ring) {
     return SIAC_FAIL_MEMORY(error, "the mesh");

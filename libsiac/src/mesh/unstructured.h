@@ -29,7 +29,8 @@ enum { SIAC_FAR_RING = 3 };
 /* Sets the vertices, hats and rings of a mesh that has its elements. Release it after a failure
  * too.
  */
-siac_status siac_unstructured_connect(siac_unstructured* mesh, siac_error* error);
+siac_status siac_unstructured_connect(siac_unstructured* mesh, const siac_execution* execution,
+                                      siac_error* error);
 void siac_unstructured_release(siac_unstructured* mesh);
 
 /* The polynomials of one array on such a mesh. */

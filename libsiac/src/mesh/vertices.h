@@ -4,6 +4,7 @@
 
 #include "mesh/elements.h"
 #include "mesh/lists.h"
+#include "siac/execution.h"
 
 /* Nothing here depends on how the elements are numbered, but for the numbers themselves. So sums in
  * the order of these lists come out the same however a mesh is cut among processes. */
@@ -17,8 +18,8 @@ typedef struct siac_vertices {
 
 /* Refuses elements that are repeated. The vertices start as all zeros; release them after a failure
  * too. */
-siac_status siac_vertices_find(const siac_elements* elements, siac_vertices* vertices,
-                               siac_error* error);
+siac_status siac_vertices_find(const siac_elements* elements, const siac_execution* execution,
+                               siac_vertices* vertices, siac_error* error);
 void siac_vertices_release(siac_vertices* vertices);
 
 /* The first element, below `end` and other than `except`, that has a corner at each of an element's

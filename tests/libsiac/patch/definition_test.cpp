@@ -205,6 +205,36 @@ TEST(PatchPolynomials, ComeBackOnEveryShape) {
   }
 }
 
+// On straight simplices the wide fit's rows are exact, so it undoes the projection.
+TEST(PatchPolynomials, OfTheWideFitsDegreeComeBackFromTheirProjections) {
+  for (const auto& [shape, n, highest] : {std::tuple{Triangle, 8, 7}, {Tetrahedron, 4, 2}}) {
+    const AnyMesh mesh = Rough(shape, n);
+    const std::vector<Point> middle{{0.5, 0.5, shape == Triangle ? 0 : 0.5}};
+    for (int degree = 0; degree <= highest; ++degree) {
+      const Function f = [&](Point x) {
+        return std::pow(2 * x[0] - x[1] + x[2], degree + 3) + std::pow(x[1] + x[2], degree + 3);
+      };
+      const Solution solution(mesh, degree, f);
+      EXPECT_LT(solution.Error(f, middle, SIAC_METHOD_SIAC), 1e-12) << shape << ", " << degree;
+    }
+  }
+}
+
+// Elements that are curved by a hair take quadrature, where straight ones take moments.
+TEST(PatchDefinition, TheNarrowFitIsTheSameByQuadrature) {
+  for (const Shape shape : {Triangle, Tetrahedron}) {
+    AnyMesh mesh = Rough(shape, 2);
+    const std::vector<Point> points = InnerPoints(mesh, 2);
+    for (const int degree : {2, 3}) {
+      const auto fit = [&](double bulge) {
+        mesh.Bend([=](Point x) { return Point{x[0] + bulge * x[1] * x[1], x[1], x[2]}; });
+        return Solution(mesh, degree, Wave).Probe(points, SIAC_METHOD_COMPACT).value;
+      };
+      EXPECT_LT(Largest(Minus(fit(0), fit(1e-9))), 1e-8) << shape << ", " << degree;
+    }
+  }
+}
+
 TEST(PatchPolynomials, ComeBackAtDegreeSevenInThreeDimensions) {
   for (const Shape shape : {Tetrahedron, Hexahedron}) {
     AnyMesh mesh = AnyMesh::Grid(shape, {shape == Hexahedron ? 2 : 1, 1, 1}).Move(Rotated);

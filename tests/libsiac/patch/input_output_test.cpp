@@ -133,6 +133,88 @@ TEST(PatchInput, RefusesRepeatedShrunkAndUnknownElements) {
   EXPECT_THAT([&] { Solution(mesh, 1, Wave); }, Refuses("No two elements touch"));
 }
 
+AnyMesh Shifted(AnyMesh mesh, double scale, Point by) {
+  return mesh.Move([&](Point x) {
+    return Point{scale * x[0] + by[0], scale * x[1] + by[1], scale * x[2] + by[2]};
+  });
+}
+
+std::string OverlapIn(const AnyMesh& mesh, int degree, const siac_peers* peers = nullptr) {
+  const AnyCells cells = Write(mesh, degree);
+  const Solution solution(cells, Interpolated(cells, {Wave}), peers,
+                          peers ? SkippedBy(peers->rank, peers->count, cells, false)
+                                : std::vector<unsigned char>{});
+  return datasets::Said(solution.dataset, SIAC_MESSAGE_OVERLAP);
+}
+
+TEST(PatchInput, WarnsOfBodiesThatOverlap) {
+  for (const Shape shape : {Line, Triangle, Quadrilateral, Tetrahedron, Hexahedron}) {
+    const int dimension = FactsOf(shape).dimension;
+    const AnyMesh mesh = Rough(shape, dimension == 3 ? 3 : 6);
+    const Point slanted{0.41, dimension > 1 ? 0.23 : 0, dimension > 2 ? 0.17 : 0};
+    for (const AnyMesh& copy : {Shifted(mesh, 1, slanted), Shifted(mesh, 1, {1e-3, 0, 0}),
+                                Shifted(mesh, 1, {0.75, 0, 0}), Shifted(mesh, 0.5, slanted)}) {
+      EXPECT_THAT(OverlapIn(AnyMesh(mesh).Add(copy), 1), HasSubstr("overlap")) << shape;
+    }
+  }
+  const AnyMesh strip = AnyMesh::Grid(Triangle, {12, 2, 1}).Jiggle(0.01);
+  const AnyMesh both = AnyMesh(strip).Add(Shifted(strip, 1, {0.87, 0.1, 0}));
+  EXPECT_THAT(Processes().Run(3,
+                              [&](int, const siac_peers* peers) {
+                                EXPECT_THAT(OverlapIn(both, 1, peers), HasSubstr("overlap"));
+                              }),
+              testing::Each(""));
+}
+
+TEST(PatchInput, TakesNoBodiesThatOnlyMeetForOverlapping) {
+  const AnyMesh square = Rough(Triangle, 6);
+  // Thin elements just inside an arc, which the chords of the coarse ones outside it cover.
+  const AnyMesh layer = AnyMesh::Grid(Quadrilateral, {3, 23, 1}).Move([](Point x) {
+    return Point{0.003 * (x[0] - 1), 0.01 + 0.98 * x[1], 0};
+  });
+  for (AnyMesh mesh :
+       {Refined(Quadrilateral, 4), Refined(Hexahedron, 2),
+        AnyMesh(square).Add(Shifted(square, 1, {1, 0.07, 0})),
+        AnyMesh(square).Add(Shifted(square, 1, {1.0001, 0, 0})), AnyMesh(square).Add(layer)}) {
+    for (const int degree : {1, 2}) {
+      EXPECT_EQ(OverlapIn(mesh.Bend(Sector), degree), "") << mesh.elements.size();
+    }
+  }
+  EXPECT_EQ(OverlapIn(AnyMesh(square).Add(Shifted(square, 1, {0.1, 0.1, 0.01})), 1), "");
+}
+
+TEST(PatchInput, JoinsCornersThatRoundingHasMoved) {
+  const AnyMesh mesh = Shifted(Rough(Triangle, 24), 1, {-0.5, 0, 0});
+  const siac_plan_options options = Method(SIAC_METHOD_SIAC);
+  const Sampled exact = Solution(mesh, 1, Wave).Sample(options);
+  std::mt19937 random(1);
+  for (const double noise : {1e-16, 1e-13, 1e-11, 1e-9}) {
+    AnyCells cells = Write(mesh, 1);
+    for (size_t i = 0; i < cells.points.size(); ++i) {
+      cells.points[i] += i % 3 < 2 ? noise * (static_cast<double>(random()) / 0x1p31 - 1) : 0;
+    }
+    const Sampled noisy = Solution(cells, Projected(mesh, cells, 1, Wave)).Sample(options);
+    ASSERT_EQ(noisy.connectivity, exact.connectivity) << noise;
+    EXPECT_LT(Largest(Minus(noisy.value, exact.value)), 1e-13 + 100 * noise);
+  }
+}
+
+TEST(PatchCells, HaveTheValuesThatAProbeFindsAtTheirPoints) {
+  siac_plan_options options = Method(SIAC_METHOD_SIAC);
+  options.samples_per_element = 5;
+  options.keep_error_estimate = 1; // whose evaluations interrupt those of the samples
+  for (const AnyMesh& mesh : {Mixed(Triangle, Quadrilateral, 4), Refined(Quadrilateral, 4),
+                              Mixed(Wedge, Hexahedron, 2)}) {
+    const AnyCells cells = Write(mesh, 2);
+    const Solution pair(cells, Interpolated(cells, {Wave, [](Point x) { return std::exp(x[1]); }}));
+    const Sampled grid = pair.Sample(options, 2);
+    const Results probed = pair.Probe(grid.Points(), SIAC_METHOD_SIAC, 2);
+    EXPECT_LT(Largest(Minus(grid.value, probed.value)), 1e-12);
+    EXPECT_LT(Largest(Minus(grid.gradient, probed.gradient)), 1e-11);
+    EXPECT_LT(Largest(Minus(grid.hessian, probed.hessian)), 1e-10);
+  }
+}
+
 struct TracedLine {
   std::vector<Point> points;
   int end;

@@ -55,6 +55,28 @@ TEST(PatchInvariance, NumberingDoesNotMatter) {
   }
 }
 
+// The order decides which vertices are fitted together.
+TEST(PatchInvariance, TheOrderOfTheCellsChangesNoBit) {
+  std::vector<AnyMesh> meshes = VariedMeshes();
+  for (Element& element : meshes[0].elements) {
+    element.order = element.corners[0][1] < 0.4 ? 1 : 3;
+  }
+  meshes.push_back(Rough(Triangle, 8).Bend([](Point x) {
+    return Point{x[0], x[1] + std::pow(std::max(x[0] - 0.5, 0.0), 2), 0};
+  }));
+  std::mt19937 random(1);
+  for (AnyMesh& mesh : meshes) {
+    const std::vector<Point> points = InnerPoints(mesh, 2);
+    const auto solve = [&] {
+      const AnyCells cells = Write(mesh, 2);
+      return Solution(cells, Interpolated(cells, {WaveWithFront})).Probe(points).value;
+    };
+    const Values before = solve();
+    std::shuffle(mesh.elements.begin(), mesh.elements.end(), random);
+    EXPECT_EQ(Largest(Minus(solve(), before)), 0) << mesh.elements.size();
+  }
+}
+
 TEST(PatchInvariance, RotationAndScaleDoNotMatter) {
   for (const AnyMesh& mesh : VariedMeshes()) {
     Solution solution(mesh, 2, WaveWithFront);

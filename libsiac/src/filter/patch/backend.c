@@ -49,7 +49,8 @@ static siac_status plan_for(const siac_request* request, siac_patch_plan** plan)
   }
   if (!cache->plans[at] || !siac_patch_plan_suits(cache->plans[at], data)) {
     siac_patch_plan_destroy(cache->plans[at]);
-    SIAC_TRY(siac_patch_plan_create(request->data->mesh, data, cache->plans + at, call->error));
+    SIAC_TRY(siac_patch_plan_create(request->data->mesh, data, &call->quiet, cache->plans + at,
+                                    call->error));
     siac_say(call, SIAC_SEVERITY_TRACE, SIAC_MESSAGE_PLANNED, "Planned the patch filter for '%s'.",
              request->array->name);
   }

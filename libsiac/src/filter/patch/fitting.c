@@ -107,18 +107,18 @@ static void find_units(const siac_polynomials* data, int64_t elements, double* u
 static int allocate(siac_patch_plan* plan, int threads, fitting* job) {
   siac_patch_field* field = job->field;
   const int64_t count = siac_product(field->mesh->vertices.count, field->data.components);
-  field->fits = siac_allocate_zeroed(field->mesh->vertices.count, sizeof *field->fits);
+  field->fits = siac_allocate_cleared(field->mesh->vertices.count, sizeof *field->fits);
   field->blends = siac_allocate_aligned(count, sizeof *field->blends);
   job->fitters = siac_allocate_zeroed(threads, sizeof *job->fitters);
   job->evidence.units = siac_allocate_zeroed(field->data.components, sizeof(double));
-  job->evidence.ranges = siac_allocate_zeroed(count, sizeof(siac_bounds));
+  job->evidence.ranges = siac_allocate_cleared(count, sizeof(siac_bounds));
   int allocated =
       job->evidence.ranges && field->fits && field->blends && job->fitters && job->evidence.units;
   for (siac_fit_kind kind = 0; kind < SIAC_FIT_KINDS; ++kind) {
     field->strides[kind] = siac_fit_terms(plan, kind, plan->highest_degree);
     field->coefficients[kind] =
         siac_allocate_aligned(siac_product(count, field->strides[kind]), sizeof(double));
-    job->evidence.misfits[kind] = siac_allocate_zeroed(count, sizeof(siac_fit_misfit));
+    job->evidence.misfits[kind] = siac_allocate_cleared(count, sizeof(siac_fit_misfit));
     allocated = allocated && field->coefficients[kind] && job->evidence.misfits[kind];
   }
   for (int worker = 0; allocated && worker < threads; ++worker) {

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/integers.h"
 #include "base/memory.h"
+#include "base/scan.h"
 #include "mesh/vectors.h"
 
 /* Those of the affine map that agrees with the element's at its centre. */
@@ -56,8 +57,21 @@ static siac_status make_rules(siac_patch_plan* plan, const siac_polynomials* dat
   return SIAC_OK;
 }
 
+static int64_t describe_elements(void* context, int64_t first, int64_t end, int worker) {
+  (void)worker;
+  const siac_patch_plan* plan = context;
+  const siac_elements* elements = &plan->mesh->elements;
+  for (int64_t element = first; element < end; ++element) {
+    const siac_element_map map = siac_element_map_of(elements, element);
+    plan->moments[element] = moments_of(&map);
+    plan->keys[element] = elements->type_of[element] +
+                          (map.curved_terms == 0 && is_simplex(map.cell) ? SIAC_STRAIGHT_KEY : 0);
+  }
+  return -1;
+}
+
 static siac_status fill_plan(siac_patch_plan* plan, const siac_polynomials* data,
-                             siac_error* error) {
+                             const siac_execution* execution, siac_error* error) {
   const siac_elements* elements = &plan->mesh->elements;
   siac_monomials_list(elements->dimension, &plan->monomials);
   for (int type = 0; type < elements->type_count; ++type) {
@@ -80,17 +94,12 @@ static siac_status fill_plan(siac_patch_plan* plan, const siac_polynomials* data
       !plan->keys) {
     return SIAC_FAIL_MEMORY(error, "the fits");
   }
-  for (int64_t element = 0; element < elements->count; ++element) {
-    const siac_element_map map = siac_element_map_of(elements, element);
-    plan->moments[element] = moments_of(&map);
-    plan->keys[element] = elements->type_of[element] +
-                          (map.curved_terms == 0 && is_simplex(map.cell) ? SIAC_STRAIGHT_KEY : 0);
-  }
-  return SIAC_OK;
+  return siac_scan(execution, elements->count, 64, describe_elements, plan, NULL, error);
 }
 
 siac_status siac_patch_plan_create(const siac_unstructured* mesh, const siac_polynomials* data,
-                                   siac_patch_plan** plan, siac_error* error) {
+                                   const siac_execution* execution, siac_patch_plan** plan,
+                                   siac_error* error) {
   *plan = NULL;
   for (int type = 0; type < mesh->elements.type_count; ++type) {
     if (data->degree[type] > SIAC_MAX_PATCH_DEGREE) {
@@ -105,7 +114,7 @@ siac_status siac_patch_plan_create(const siac_unstructured* mesh, const siac_pol
     return SIAC_FAIL_MEMORY(error, "the fits");
   }
   made->mesh = mesh;
-  const siac_status status = fill_plan(made, data, error);
+  const siac_status status = fill_plan(made, data, execution, error);
   if (status == SIAC_OK) {
     *plan = made;
   } else {

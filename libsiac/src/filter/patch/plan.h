@@ -64,7 +64,8 @@ enum { SIAC_PATCH_ARENA_BYTES = 256 << 20 };
 
 /* The plan is for all data of the same degrees. The mesh must outlive it. */
 siac_status siac_patch_plan_create(const siac_unstructured* mesh, const siac_polynomials* data,
-                                   siac_patch_plan** plan, siac_error* error);
+                                   const siac_execution* execution, siac_patch_plan** plan,
+                                   siac_error* error);
 void siac_patch_plan_destroy(siac_patch_plan* plan);
 
 int siac_patch_plan_suits(const siac_patch_plan* plan, const siac_polynomials* data);

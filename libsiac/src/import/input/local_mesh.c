@@ -3,6 +3,7 @@
 #include "base/collectives.h"
 #include "import/input/extent.h"
 #include "import/input/halo.h"
+#include "mesh/bodies.h"
 #include "mesh/grid.h"
 #include "mesh/partition.h"
 
@@ -31,7 +32,7 @@ static siac_status add_rings(siac_halo_search* search, int rings, siac_local_mes
       siac_transfer_elements(call, &local->transfer, search->own, &local->memory, &mesh->elements));
   mesh->rank_boxes = siac_scope_copy(&local->memory, search->rank_boxes, call->peers.count,
                                      sizeof *mesh->rank_boxes);
-  SIAC_TRY(mesh->rank_boxes ? siac_unstructured_connect(mesh, call->error)
+  SIAC_TRY(mesh->rank_boxes ? siac_unstructured_connect(mesh, &call->quiet, call->error)
                             : SIAC_FAIL_MEMORY(call->error, "the mesh"));
   return siac_reduce_any(call, &mesh->nonconforming);
 }
@@ -47,6 +48,19 @@ static siac_status check_touching(siac_call* call, const siac_unstructured* mesh
              : SIAC_FAIL(call->error, SIAC_ERROR_UNSUPPORTED,
                          "No two elements touch, so there is nothing to filter across. Filter "
                          "before `shrinking`, and write nodes that reach the elements' sides.");
+}
+
+static siac_status find_overlap(siac_call* call, siac_local_mesh* local) {
+  int64_t element = -1;
+  SIAC_TRY(siac_find_overlap(&local->mesh, &element, call->error));
+  siac_received all;
+  SIAC_TRY(siac_gather(call, local->mesh.vertices.centre + siac_max(element, 0), element >= 0,
+                       sizeof local->overlap, &all));
+  local->overlaps = all.count > 0;
+  if (local->overlaps) {
+    memcpy(local->overlap, all.items, sizeof local->overlap);
+  }
+  return SIAC_OK;
 }
 
 siac_status siac_local_mesh_with_halo(siac_call* call, const siac_elements* own,
@@ -69,9 +83,10 @@ siac_status siac_local_mesh_with_halo(siac_call* call, const siac_elements* own,
     siac_scope_free(&call->scratch, search.tree.items);
     siac_scope_free(&call->scratch, search.tree.nodes);
   } else {
-    SIAC_TRY(siac_unstructured_connect(mesh, call->error));
+    SIAC_TRY(siac_unstructured_connect(mesh, &call->quiet, call->error));
   }
   SIAC_TRY(check_touching(call, mesh));
+  SIAC_TRY(find_overlap(call, local));
   local->ready = 1;
   return SIAC_OK;
 }
@@ -151,7 +166,7 @@ siac_status siac_local_mesh_of_boxes(siac_call* call, const siac_mesh* split, co
   double total = (double)split->elements.count;
   SIAC_TRY(siac_reduce_sum(call, &total));
   mesh->total = (int64_t)total;
-  SIAC_TRY(siac_unstructured_connect(mesh, call->error));
+  SIAC_TRY(siac_unstructured_connect(mesh, &call->quiet, call->error));
   local->ready = 1;
   return SIAC_OK;
 }

@@ -15,6 +15,8 @@ typedef struct siac_local_mesh {
   int transfers;                /* if the mesh's elements are not simply the source's */
   siac_subdivision subdivision; /* the last that was asked for */
   siac_scope memory;
+  int overlaps;      /* if separate bodies do, on any process */
+  double overlap[3]; /* a point in both */
 } siac_local_mesh;
 
 void siac_local_mesh_clear(siac_local_mesh* local);

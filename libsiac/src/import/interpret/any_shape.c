@@ -170,6 +170,16 @@ static void report_periodicity(const siac_interpretation* job, const siac_dg_dat
   }
 }
 
+static void report_overlap(siac_call* call, const siac_local_mesh* local) {
+  if (local->overlaps) {
+    SIAC_WARN(call, SIAC_MESSAGE_OVERLAP,
+              "Parts of the mesh overlap, as at (%g, %g, %g), so the result has two values there, "
+              "and a probe or a streamline may take either. Load each piece once, or filter each "
+              "part by itself.",
+              local->overlap[0], local->overlap[1], local->overlap[2]);
+  }
+}
+
 /* A box around the mesh stands for its grid. */
 static void set_bounds(const siac_unstructured* mesh, siac_dg_data* data) {
   data->grid.dimension = mesh->spanned_axes;
@@ -198,6 +208,7 @@ siac_status siac_interpret_any_shape(siac_interpretation* job, siac_mesh_cache* 
   } else {
     SIAC_TRY(siac_local_mesh_with_halo(call, reading.elements, &cache->local));
     set_bounds(&cache->local.mesh, data);
+    report_overlap(call, &cache->local);
   }
   data->mesh = &cache->local.mesh;
   data->subdivision = &cache->local.subdivision;

@@ -193,8 +193,8 @@ siac_status siac_find_geometry(const siac_pieces* pieces, siac_elements* element
       job.corner_nodes[type][c] = siac_corner_node(set, c);
     }
   }
-  elements->geometry_at = siac_allocate_zeroed(elements->count + 1, sizeof(int64_t));
-  elements->tolerance = siac_allocate_zeroed(elements->count, sizeof *elements->tolerance);
+  elements->geometry_at = siac_allocate_cleared(elements->count + 1, sizeof(int64_t));
+  elements->tolerance = siac_allocate_cleared(elements->count, sizeof *elements->tolerance);
   if (!elements->geometry_at || !elements->tolerance) {
     return SIAC_FAIL_MEMORY(error, "the elements' shapes");
   }
