@@ -43,8 +43,8 @@ static void project_component(const siac_continuous_projector* projector,
   double* multipliers = projector->multipliers;
   for (int64_t j = 0; j <= last; ++j) {
     const int64_t next = j + 1 < space->element_count ? j + 1 : 0;
-    multipliers[j] = siac_line_trace(space->lines[0], u + j * space->element_size, 1) -
-                     siac_line_trace(space->lines[0], u + next * space->element_size, 0);
+    multipliers[j] = siac_mode_line_trace(space->lines[0], u + j * space->element_size, 1) -
+                     siac_mode_line_trace(space->lines[0], u + next * space->element_size, 0);
   }
   siac_tridiagonal_solve(projector->rows, projector->joints, space->grid.periodic[0], 1.0, 0.0,
                          multipliers, multipliers + projector->joints);

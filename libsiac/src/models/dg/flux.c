@@ -68,35 +68,43 @@ void siac_dg_flux_release(siac_dg_flux* flux) {
   }
 }
 
-/* result += the element's speed x matrix x u, for `length` numbers a component. */
-static void add_product(const siac_dg_flux* flux, int64_t element, const double* matrix,
-                        int components, int length, const double* u, double* result) {
-  const double speed = flux->speeds ? flux->speeds[element] : 1.0;
+/* result += each element's speed x matrix x u, for `length` numbers a component. */
+static void add_product(const siac_dg_flux* flux, const int64_t* elements, const double* matrix,
+                        int components, int length, const double* u, double* restrict result) {
+  double speeds[SIAC_DG_LANES];
+  for (int lane = 0; lane < SIAC_DG_LANES; ++lane) {
+    speeds[lane] = flux->speeds ? flux->speeds[elements[lane]] : 1.0;
+  }
+  const int size = length * SIAC_DG_LANES;
   for (int row = 0; row < components; ++row) {
     for (int column = 0; column < components; ++column) {
-      const double factor = speed * matrix[row * components + column];
-      for (int i = 0; factor != 0.0 && i < length; ++i) {
-        result[row * length + i] += factor * u[column * length + i];
+      const double entry = matrix[row * components + column];
+      for (int i = 0; entry != 0.0 && i < size; i += SIAC_DG_LANES) {
+        for (int lane = 0; lane < SIAC_DG_LANES; ++lane) {
+          result[row * size + i + lane] += speeds[lane] * entry * u[column * size + i + lane];
+        }
       }
     }
   }
 }
 
 void siac_dg_flux_volume(const siac_dg_flux* flux, const siac_dg_space* space, int axis,
-                         int64_t element, const double* u, double* result, double* scratch) {
+                         const int64_t* elements, const double* u, double* result,
+                         double* scratch) {
   const double* matrix = flux->split[axis].whole;
   if (!flux->is_burgers) {
-    memset(result, 0, (size_t)space->element_size * sizeof *result);
-    add_product(flux, element, matrix, space->components, space->modes, u, result);
+    memset(result, 0, (size_t)space->element_size * SIAC_DG_LANES * sizeof *result);
+    add_product(flux, elements, matrix, space->components, space->modes, u, result);
     return;
   }
   const siac_dg_quadrature* rule = &flux->volume_rule;
-  double* values = scratch + rule->point_count;
-  siac_dg_quadrature_evaluate(rule, u, values, scratch);
-  for (int i = 0; i < rule->point_count; ++i) {
+  const int count = rule->point_count * SIAC_DG_LANES;
+  double* values = scratch + count;
+  siac_dg_quadrature_evaluate_batch(rule, u, values, scratch);
+  for (int i = 0; i < count; ++i) {
     values[i] *= 0.5 * matrix[0] * values[i];
   }
-  siac_dg_quadrature_project(rule, values, result, scratch);
+  siac_dg_quadrature_project_batch(rule, values, result, scratch);
 }
 
 static double larger(double a, double b) {
@@ -126,23 +134,24 @@ static double burgers_face(const siac_dg_flux* flux, double velocity, double bel
 }
 
 void siac_dg_flux_face(const siac_dg_flux* flux, const siac_dg_space* space, int axis,
-                       const int64_t elements[2], const double* below, const double* above,
+                       const int64_t* const elements[2], const double* below, const double* above,
                        double* result, double* scratch) {
   const siac_upwind_split* split = &flux->split[axis];
   if (!flux->is_burgers) {
     const int lines = space->line_count[axis];
-    memset(result, 0, (size_t)(space->components * lines) * sizeof *result);
+    memset(result, 0, (size_t)(space->components * lines) * SIAC_DG_LANES * sizeof *result);
     add_product(flux, elements[0], split->rising, space->components, lines, below, result);
     add_product(flux, elements[1], split->falling, space->components, lines, above, result);
     return;
   }
   const siac_dg_quadrature* rule = &flux->face_rules[axis];
-  double* values = scratch + rule->point_count;
-  double* values_above = values + rule->point_count;
-  siac_dg_quadrature_evaluate(rule, below, values, scratch);
-  siac_dg_quadrature_evaluate(rule, above, values_above, scratch);
-  for (int i = 0; i < rule->point_count; ++i) {
+  const int count = rule->point_count * SIAC_DG_LANES;
+  double* values = scratch + count;
+  double* values_above = values + count;
+  siac_dg_quadrature_evaluate_batch(rule, below, values, scratch);
+  siac_dg_quadrature_evaluate_batch(rule, above, values_above, scratch);
+  for (int i = 0; i < count; ++i) {
     values[i] = burgers_face(flux, split->whole[0], values[i], values_above[i]);
   }
-  siac_dg_quadrature_project(rule, values, result, scratch);
+  siac_dg_quadrature_project_batch(rule, values, result, scratch);
 }

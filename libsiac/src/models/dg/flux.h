@@ -16,7 +16,7 @@ typedef struct siac_dg_flux {
   double top_speed;
   siac_dg_quadrature volume_rule;
   siac_dg_quadrature face_rules[3];
-  int scratch_size;
+  int scratch_size; /* for one lane */
 } siac_dg_flux;
 
 /* The flux must start zeroed. Release it even if this fails. */
@@ -29,14 +29,14 @@ void siac_dg_flux_release(siac_dg_flux* flux);
 void siac_dg_flux_prepare(siac_dg_flux* flux, const siac_dg_space* space, const double* u,
                           double largest_wall);
 
-/* The L2 projection of F along `axis` in one element. */
+/* The L2 projection of F along `axis` in a batch of elements. The arrays are a batch's. */
 void siac_dg_flux_volume(const siac_dg_flux* flux, const siac_dg_space* space, int axis,
-                         int64_t element, const double* u, double* result, double* scratch);
+                         const int64_t* elements, const double* u, double* result, double* scratch);
 
-/* The numerical flux between two elements, from their traces on the face they share. Traces and
- * result hold components x lines. */
+/* The numerical flux between two batches of elements, from their traces on the faces they share.
+ * Traces and result hold components x lines a lane. */
 void siac_dg_flux_face(const siac_dg_flux* flux, const siac_dg_space* space, int axis,
-                       const int64_t elements[2], const double* below, const double* above,
+                       const int64_t* const elements[2], const double* below, const double* above,
                        double* result, double* scratch);
 
 #endif

@@ -46,8 +46,8 @@ static void limit_component(const siac_dg_operator* op, const siac_dg_place* pla
   for (int axis = 0; axis < space->grid.dimension; ++axis) {
     /* The first line holds the means over the faces. */
     const limits against = limits_along(op, place, axis, component, tvb_bound, u);
-    const double upper = siac_line_trace(space->lines[axis], modes, 1) - modes[0];
-    const double lower = modes[0] - siac_line_trace(space->lines[axis], modes, 0);
+    const double upper = siac_mode_line_trace(space->lines[axis], modes, 1) - modes[0];
+    const double lower = modes[0] - siac_mode_line_trace(space->lines[axis], modes, 0);
     rise[axis] = minmod(upper, &against);
     fall[axis] = minmod(lower, &against);
     troubled |= rise[axis] != upper || fall[axis] != lower;

@@ -30,7 +30,7 @@ siac_status siac_dg_operator_init(siac_dg_operator* op, const siac_grid* grid,
                                   const siac_solver_options* options, siac_error* error);
 void siac_dg_operator_release(siac_dg_operator* op);
 
-/* Must precede siac_dg_rate(). */
+/* Must precede siac_dg_rate() and siac_dg_gradient(). */
 siac_status siac_dg_operator_set_threads(siac_dg_operator* op, int threads, siac_error* error);
 
 /* An estimate from above of the rate's largest eigenvalue near `u`, in magnitude. */
@@ -38,8 +38,8 @@ double siac_dg_stiffness(const siac_dg_operator* op, const double* u);
 
 /* These three read the forcing's present values. */
 siac_status siac_dg_rate(siac_dg_operator* op, const double* u, double* rate, siac_error* error);
-void siac_dg_gradient(const siac_dg_operator* op, int axis, const siac_dg_place* place,
-                      const double* u, double* q);
+siac_status siac_dg_gradient(const siac_dg_operator* op, int axis, const double* u, double* q,
+                             siac_error* error);
 void siac_dg_limit(const siac_dg_operator* op, double tvb_bound, double* u);
 
 #endif

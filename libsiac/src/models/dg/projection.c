@@ -27,15 +27,17 @@ void siac_dg_projector_release(siac_dg_projector* projector) {
   free(projector->values);
 }
 
+/* The coordinates of the rule's points along each axis. */
 static void locate(const siac_dg_quadrature* rule, const siac_dg_space* space,
-                   const siac_dg_place* place, int side, int number, double point[3]) {
+                   const siac_dg_place* place, int side,
+                   double coordinates[3][SIAC_MAX_GAUSS_POINTS]) {
   for (int axis = 0; axis < space->grid.dimension; ++axis) {
-    const int64_t index = place->index[axis];
-    const double fraction = 0.5 + 0.5 * rule->points[axis][number % rule->axis_points[axis]];
-    number /= rule->axis_points[axis];
-    point[axis] = axis == rule->face_axis
-                      ? space->grid.edges[axis][index + side]
-                      : space->grid.edges[axis][index] + fraction * space->widths[axis][index];
+    const double* edges = space->grid.edges[axis] + place->index[axis];
+    const double width = space->widths[axis][place->index[axis]];
+    for (int i = 0; i < rule->axis_points[axis]; ++i) {
+      const double fraction = 0.5 + 0.5 * rule->points[axis][i];
+      coordinates[axis][i] = axis == rule->face_axis ? edges[side] : edges[0] + fraction * width;
+    }
   }
 }
 
@@ -43,10 +45,16 @@ siac_status siac_dg_project(const siac_dg_projector* projector, const siac_dg_sp
                             const siac_dg_place* place, int side, double time, double* modes,
                             siac_error* error) {
   const siac_dg_quadrature* rule = &projector->rule;
+  double coordinates[3][SIAC_MAX_GAUSS_POINTS] = {{0.0}};
+  locate(rule, space, place, side, coordinates);
+  int index[3] = {0, 0, 0};
   for (int i = 0; i < rule->point_count; ++i) {
-    double point[3] = {0.0, 0.0, 0.0};
+    const double point[3] = {coordinates[0][index[0]], coordinates[1][index[1]],
+                             coordinates[2][index[2]]};
+    for (int axis = 0; axis < 3 && ++index[axis] == rule->axis_points[axis]; ++axis) {
+      index[axis] = 0;
+    }
     double values[SIAC_MAX_COMPONENTS] = {0.0};
-    locate(rule, space, place, side, i, point);
     projector->formula.evaluate(point, time, values, projector->formula.context);
     for (int c = 0; c < space->components; ++c) {
       if (!isfinite(values[c])) {

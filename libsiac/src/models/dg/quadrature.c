@@ -55,9 +55,11 @@ void siac_dg_quadrature_release(siac_dg_quadrature* rule) {
 }
 
 /* Applies a matrix along each axis of `tensor`, whose shape goes from `columns` to `rows`. Each
- * pass reads the fastest axis and writes it as the slowest, so three restore the order. */
-static void transform(const double (*matrices)[SIAC_MAX_GAUSS_POINTS * SIAC_MAX_MODES],
-                      const int rows[3], const int columns[3], double* tensor, double* scratch) {
+ * pass reads the fastest axis and writes it as the slowest, so three restore the order. Inlining
+ * makes `lanes` a constant. */
+__attribute__((always_inline)) static inline void
+transform(const double (*matrices)[SIAC_MAX_GAUSS_POINTS * SIAC_MAX_MODES], const int rows[3],
+          const int columns[3], int lanes, double* tensor, double* scratch) {
   int size = columns[0] * columns[1] * columns[2];
   for (int axis = 0; axis < 3; ++axis) {
     if (rows[axis] == 1 && columns[axis] == 1) {
@@ -67,31 +69,44 @@ static void transform(const double (*matrices)[SIAC_MAX_GAUSS_POINTS * SIAC_MAX_
     for (int row = 0; row < rows[axis]; ++row) {
       const double* weights = matrices[axis] + row * columns[axis];
       for (int other = 0; other < others; ++other) {
-        double sum = 0.0;
+        const double* line = tensor + other * columns[axis] * lanes;
+        double sums[SIAC_DG_LANES] = {0.0};
         for (int column = 0; column < columns[axis]; ++column) {
-          sum += weights[column] * tensor[other * columns[axis] + column];
+          for (int lane = 0; lane < lanes; ++lane) {
+            sums[lane] += weights[column] * line[column * lanes + lane];
+          }
         }
-        scratch[row * others + other] = sum;
+        memcpy(scratch + (row * others + other) * lanes, sums, (size_t)lanes * sizeof *sums);
       }
     }
     size = others * rows[axis];
-    memcpy(tensor, scratch, (size_t)size * sizeof *tensor);
+    memcpy(tensor, scratch, (size_t)(size * lanes) * sizeof *tensor);
   }
-}
-
-void siac_dg_quadrature_evaluate(const siac_dg_quadrature* rule, const double* modes,
-                                 double* values, double* scratch) {
-  memset(values, 0, (size_t)rule->point_count * sizeof *values);
-  for (int i = 0; i < rule->mode_count; ++i) {
-    values[rule->tensor_index[i]] = modes[i];
-  }
-  transform(rule->evaluate, rule->axis_points, rule->axis_modes, values, scratch);
 }
 
 void siac_dg_quadrature_project(const siac_dg_quadrature* rule, double* values, double* modes,
                                 double* scratch) {
-  transform(rule->project, rule->axis_modes, rule->axis_points, values, scratch);
+  transform(rule->project, rule->axis_modes, rule->axis_points, 1, values, scratch);
   for (int i = 0; i < rule->mode_count; ++i) {
     modes[i] = values[rule->tensor_index[i]];
   }
+}
+
+void siac_dg_quadrature_project_batch(const siac_dg_quadrature* rule, double* values, double* modes,
+                                      double* scratch) {
+  transform(rule->project, rule->axis_modes, rule->axis_points, SIAC_DG_LANES, values, scratch);
+  for (int i = 0; i < rule->mode_count; ++i) {
+    memcpy(modes + i * SIAC_DG_LANES, values + rule->tensor_index[i] * SIAC_DG_LANES,
+           SIAC_DG_LANES * sizeof *modes);
+  }
+}
+
+void siac_dg_quadrature_evaluate_batch(const siac_dg_quadrature* rule, const double* modes,
+                                       double* values, double* scratch) {
+  memset(values, 0, (size_t)rule->point_count * SIAC_DG_LANES * sizeof *values);
+  for (int i = 0; i < rule->mode_count; ++i) {
+    memcpy(values + rule->tensor_index[i] * SIAC_DG_LANES, modes + i * SIAC_DG_LANES,
+           SIAC_DG_LANES * sizeof *modes);
+  }
+  transform(rule->evaluate, rule->axis_points, rule->axis_modes, SIAC_DG_LANES, values, scratch);
 }

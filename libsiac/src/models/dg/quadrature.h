@@ -2,7 +2,7 @@
 #ifndef SIAC_MODELS_DG_QUADRATURE_H
 #define SIAC_MODELS_DG_QUADRATURE_H
 
-#include "models/dg/space.h"
+#include "models/dg/batch.h"
 #include "siac/projection.h"
 
 enum { SIAC_WHOLE_ELEMENT = -1, SIAC_MAX_GAUSS_POINTS = 3 * SIAC_MAX_DEGREE / 2 + 4 };
@@ -30,10 +30,14 @@ siac_status siac_dg_quadrature_init(siac_dg_quadrature* rule, const siac_dg_spac
 void siac_dg_quadrature_release(siac_dg_quadrature* rule);
 
 /* `values` and `scratch` hold point_count numbers each. Projecting overwrites both. */
-void siac_dg_quadrature_evaluate(const siac_dg_quadrature* rule, const double* modes,
-                                 double* values, double* scratch);
 void siac_dg_quadrature_project(const siac_dg_quadrature* rule, double* values, double* modes,
                                 double* scratch);
+
+/* The same and its reverse, on the arrays of a batch. */
+void siac_dg_quadrature_project_batch(const siac_dg_quadrature* rule, double* values, double* modes,
+                                      double* scratch);
+void siac_dg_quadrature_evaluate_batch(const siac_dg_quadrature* rule, const double* modes,
+                                       double* values, double* scratch);
 
 /* Projects a formula, one element or face at a time. */
 typedef struct siac_dg_projector {

@@ -282,9 +282,8 @@ siac_status siac_solver_gradient(siac_solver* solver, int axis, double* coeffici
   }
   siac_dg_operator* op = &solver->op;
   SIAC_TRY(siac_dg_forcing_update(&op->forcing, &op->space, solver->time, error));
-  for (siac_dg_place place = {0}; place.element < op->space.element_count;
-       siac_dg_place_next(&op->space, &place)) {
-    siac_dg_gradient(op, axis, &place, solver->solution, coefficients);
+  if (!op->scratch) {
+    SIAC_TRY(siac_dg_operator_set_threads(op, 1, error));
   }
-  return SIAC_OK;
+  return siac_dg_gradient(op, axis, solver->solution, coefficients, error);
 }

@@ -60,7 +60,8 @@ static inline int64_t siac_dg_neighbour(const siac_dg_space* space, const siac_d
 }
 
 /* The value on the lower (side 0) or upper (side 1) face of one line of one component. */
-static inline double siac_line_trace(const siac_mode_line* line, const double* modes, int side) {
+static inline double siac_mode_line_trace(const siac_mode_line* line, const double* modes,
+                                          int side) {
   double sum = 0.0;
   for (int n = line->length - 1; n >= 0; --n) {
     sum = modes[line->mode[n]] + (side ? sum : -sum);
