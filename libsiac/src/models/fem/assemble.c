@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { CELLS_BETWEEN_REPORTS = 16384 };
 
@@ -14,34 +15,42 @@ static const double flatness = 1e-12;
 siac_fe_map siac_fe_map_at(const siac_fe_space* space, int64_t cell, const siac_fe_rule* rule,
                            int point) {
   const int64_t* nodes = siac_fe_cell_nodes(space, cell);
-  siac_vector sides[3] = {{0.0, 0.0, 0.0}, {0.0, 0.0, 0.0}, {0.0, 0.0, 0.0}};
+  double sides[3][3] = {{0.0}};
   for (int node = 1; node < rule->shape.nodes; ++node) {
-    const siac_vector offset = siac_fe_chord(space, nodes[0], nodes[node]);
+    double offset[3];
+    siac_fe_chord(space, nodes[0], nodes[node], offset);
     for (int axis = 0; axis < 3; ++axis) {
-      sides[axis] = siac_vector_add(sides[axis], rule->slopes[point][node][axis], offset);
+      siac_add_scaled(sides[axis], rule->slopes[point][node][axis], offset);
     }
   }
-  siac_fe_map map = {.orientation = sides[0], .duals = {sides[0]}};
-  double squared_box = siac_vector_dot(sides[0], sides[0]);
-  if (space->dimension == 2) {
-    map.orientation = siac_vector_cross(sides[0], sides[1]);
-    map.duals[0] = siac_vector_cross(sides[1], map.orientation);
-    map.duals[1] = siac_vector_cross(map.orientation, sides[0]);
-    squared_box *= siac_vector_dot(sides[1], sides[1]);
-  } else if (space->dimension == 3) {
-    const double volume = siac_vector_dot(siac_vector_cross(sides[0], sides[1]), sides[2]);
-    map.orientation = (siac_vector){volume, 0.0, 0.0};
+  siac_fe_map map = {0};
+  double duals[3][3] = {{0.0}}; /* times the squared measure */
+  if (space->dimension == 3) {
+    double faces[3][3];
     for (int axis = 0; axis < 3; ++axis) {
-      map.duals[axis] = siac_vector_times(
-          volume, siac_vector_cross(sides[(axis + 1) % 3], sides[(axis + 2) % 3]));
+      siac_cross(sides[(axis + 1) % 3], sides[(axis + 2) % 3], faces[axis]);
     }
-    squared_box *= siac_vector_dot(sides[1], sides[1]) * siac_vector_dot(sides[2], sides[2]);
+    map.orientation[0] = siac_dot(faces[2], sides[2]);
+    for (int axis = 0; axis < 3; ++axis) {
+      siac_add_scaled(duals[axis], map.orientation[0], faces[axis]);
+    }
+  } else if (space->dimension == 2) {
+    siac_cross(sides[0], sides[1], map.orientation);
+    siac_cross(sides[1], map.orientation, duals[0]);
+    siac_cross(map.orientation, sides[0], duals[1]);
+  } else {
+    memcpy(map.orientation, sides[0], sizeof sides[0]);
+    memcpy(duals[0], sides[0], sizeof sides[0]);
   }
-  const double squared_measure = siac_vector_dot(map.orientation, map.orientation);
+  double squared_box = 1.0;
+  for (int axis = 0; axis < space->dimension; ++axis) {
+    squared_box *= siac_dot(sides[axis], sides[axis]);
+  }
+  const double squared_measure = siac_dot(map.orientation, map.orientation);
   if (squared_measure > flatness * flatness * squared_box && isnormal(squared_measure)) {
     map.measure = sqrt(squared_measure);
     for (int axis = 0; axis < 3; ++axis) {
-      map.duals[axis] = siac_vector_times(1.0 / squared_measure, map.duals[axis]);
+      siac_add_scaled(map.duals[axis], 1.0 / squared_measure, duals[axis]);
     }
   }
   return map;
@@ -56,24 +65,23 @@ typedef struct cell_integrals {
 } cell_integrals;
 
 static void add_point(const siac_fe_rule* rule, int point, const siac_fe_map* map,
-                      siac_vector velocity, cell_integrals* sums) {
+                      const double* velocity, cell_integrals* sums) {
   const int nodes = rule->shape.nodes;
   const double weight = rule->weights[point] * map->measure;
   const double* values = rule->values[point];
-  siac_vector gradients[SIAC_FE_MAX_NODES];
+  double gradients[SIAC_FE_MAX_NODES][3] = {{0.0}};
   double drifts[SIAC_FE_MAX_NODES];
   for (int node = 0; node < nodes; ++node) {
-    const double* slopes = rule->slopes[point][node];
-    gradients[node] = siac_vector_times(slopes[0], map->duals[0]);
-    gradients[node] = siac_vector_add(gradients[node], slopes[1], map->duals[1]);
-    gradients[node] = siac_vector_add(gradients[node], slopes[2], map->duals[2]);
-    drifts[node] = siac_vector_dot(velocity, gradients[node]);
+    for (int axis = 0; axis < 3; ++axis) {
+      siac_add_scaled(gradients[node], rule->slopes[point][node][axis], map->duals[axis]);
+    }
+    drifts[node] = velocity ? siac_dot(velocity, gradients[node]) : 0.0;
   }
   sums->measure += weight;
   for (int test = 0; test < nodes; ++test) {
     for (int trial = 0; trial < nodes; ++trial) {
       sums->mass[test][trial] += weight * (values[test] * values[trial]);
-      sums->stiffness[test][trial] += weight * siac_vector_dot(gradients[test], gradients[trial]);
+      sums->stiffness[test][trial] += weight * siac_dot(gradients[test], gradients[trial]);
       sums->convection[test][trial] += weight * values[test] * drifts[trial];
     }
   }
@@ -91,16 +99,16 @@ static int repeats_a_node(const int64_t* nodes, int count) {
 
 /* Returns 0 for a degenerate cell. */
 static int integrate(const siac_fe_space* space, int64_t cell, const siac_fe_rule* rule,
-                     siac_vector velocity, cell_integrals* sums) {
+                     const double* velocity, cell_integrals* sums) {
   const int affine = rule->shape.simplex && rule->shape.degree == 1;
-  siac_fe_map map = siac_fe_map_at(space, cell, rule, 0);
-  const siac_vector orientation = map.orientation;
+  const siac_fe_map first = siac_fe_map_at(space, cell, rule, 0);
+  siac_fe_map map = first;
   *sums = (cell_integrals){0};
   for (int point = 0; point < rule->points; ++point) {
     if (point > 0 && !affine) {
       map = siac_fe_map_at(space, cell, rule, point);
     }
-    if (map.measure == 0.0 || siac_vector_dot(orientation, map.orientation) <= 0.0) {
+    if (map.measure == 0.0 || siac_dot(first.orientation, map.orientation) <= 0.0) {
       return 0;
     }
     add_point(rule, point, &map, velocity, sums);
@@ -145,11 +153,11 @@ static siac_status assemble_cells(const siac_fe_space* space, const siac_sparsit
     const siac_fe_shape* shape = siac_fe_cell_shape(space, cell);
     cell_integrals sums;
     if (!integrate(space, cell, siac_fe_rule_for(rules, shape), matrices->velocity, &sums)) {
-      const siac_vector at = siac_fe_position(space, siac_fe_cell_nodes(space, cell)[0]);
+      const double* at = siac_fe_coordinates(space, siac_fe_cell_nodes(space, cell)[0]);
       return SIAC_FAIL(error, SIAC_ERROR_DATA,
                        "A cell with a corner at (%g, %g, %g) is degenerate: it is flat, folded or "
                        "repeats a node. Remove such cells from the mesh, or repair them.",
-                       at.x, at.y, at.z);
+                       at[0], at[1], at[2]);
     }
     scatter(space, cell, shape->nodes, &sums, pattern, matrices);
     log_spacings += log_node_spacing(shape, sums.measure);

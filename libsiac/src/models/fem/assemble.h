@@ -7,11 +7,11 @@
 
 /* Zeroed entries to add to, for trial function u and test function v. The last two may be null. */
 typedef struct siac_fe_matrices {
-  double* mass;       /* (u, v) */
-  double* stiffness;  /* (grad u, grad v) */
-  double* convection; /* (velocity . grad u, v) */
-  siac_vector velocity;
-  double node_spacing; /* set to its geometric mean over the cells */
+  double* mass;           /* (u, v) */
+  double* stiffness;      /* (grad u, grad v) */
+  double* convection;     /* (velocity . grad u, v) */
+  const double* velocity; /* [3], for the convection alone */
+  double node_spacing;    /* set to its geometric mean over the cells */
 } siac_fe_matrices;
 
 /* Refuses flat and folded cells. */
@@ -21,9 +21,9 @@ siac_status siac_fe_assemble(const siac_fe_space* space, const siac_sparsity* pa
 
 /* A cell's map from its reference cell, at one point of a rule. */
 typedef struct siac_fe_map {
-  double measure;          /* of the image of a unit volume; 0 if the cell is flat here */
-  siac_vector orientation; /* turns round where the cell folds over */
-  siac_vector duals[3];    /* the gradients of the reference coordinates */
+  double measure;        /* of the image of a unit volume; 0 if the cell is flat here */
+  double orientation[3]; /* turns round where the cell folds over */
+  double duals[3][3];    /* the gradients of the reference coordinates */
 } siac_fe_map;
 
 siac_fe_map siac_fe_map_at(const siac_fe_space* space, int64_t cell, const siac_fe_rule* rule,

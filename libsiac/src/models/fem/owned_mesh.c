@@ -145,8 +145,9 @@ siac_status siac_fe_mesh_diameter(const siac_fe_mesh* mesh, double* diameter, si
     const int64_t* nodes = siac_fe_cell_nodes(&space, cell);
     for (int i = siac_fe_cell_shape(&space, cell)->nodes - 1; i > 0; --i) {
       for (int j = 0; j < i; ++j) {
-        const siac_vector chord = siac_fe_chord(&space, nodes[i], nodes[j]);
-        square = fmax(square, siac_vector_dot(chord, chord));
+        double chord[3];
+        siac_fe_chord(&space, nodes[i], nodes[j], chord);
+        square = fmax(square, siac_dot(chord, chord));
       }
     }
   }

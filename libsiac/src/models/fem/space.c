@@ -77,8 +77,8 @@ static siac_status find_used_nodes(siac_fe_space* space, siac_error* error) {
     space->unknown_of[nodes[at]] = (int)nodes[at];
   }
   for (int64_t node = 0; node < space->cells.point_count; ++node) {
-    const siac_vector at = siac_fe_position(space, node);
-    if (space->unknown_of[node] >= 0 && !(isfinite(at.x) && isfinite(at.y) && isfinite(at.z))) {
+    const double* at = siac_fe_coordinates(space, node);
+    if (space->unknown_of[node] >= 0 && !(isfinite(at[0]) && isfinite(at[1]) && isfinite(at[2]))) {
       return SIAC_FAIL(error, SIAC_ERROR_DATA,
                        "Node %" PRId64 " has a coordinate that is not finite. Repair the mesh.",
                        node);

@@ -3,8 +3,8 @@
 #define SIAC_MODELS_FEM_SPACE_H
 
 #include "mesh/cells.h"
+#include "mesh/vectors.h"
 #include "models/fem/shapes.h"
-#include "models/fem/vectors.h"
 
 /* Borrows the mesh's arrays, so it lasts no longer than the call that was given them. */
 typedef struct siac_fe_space {
@@ -37,12 +37,9 @@ static inline const double* siac_fe_coordinates(const siac_fe_space* space, int6
   return (const double*)space->cells.points + 3 * node;
 }
 
-static inline siac_vector siac_fe_position(const siac_fe_space* space, int64_t node) {
-  return siac_vector_at(siac_fe_coordinates(space, node));
-}
-
-static inline siac_vector siac_fe_chord(const siac_fe_space* space, int64_t from, int64_t to) {
-  return siac_vector_add(siac_fe_position(space, to), -1.0, siac_fe_position(space, from));
+static inline void siac_fe_chord(const siac_fe_space* space, int64_t from, int64_t to,
+                                 double chord[3]) {
+  siac_subtract(siac_fe_coordinates(space, to), siac_fe_coordinates(space, from), chord);
 }
 
 #endif

@@ -72,35 +72,42 @@ static int is_boundary(const siac_fe_space* space, const incidence* around, int 
   return common_faces == 0;
 }
 
-static siac_vector centre_of(const siac_fe_space* space, const int64_t* nodes, int count) {
-  siac_vector centre = {0.0, 0.0, 0.0};
+static void find_centre(const siac_fe_space* space, const int64_t* nodes, int count,
+                        double centre[3]) {
+  centre[0] = centre[1] = centre[2] = 0.0;
   for (int i = 0; i < count; ++i) {
-    centre = siac_vector_add(centre, 1.0 / count, siac_fe_position(space, nodes[i]));
+    siac_add_scaled(centre, 1.0 / count, siac_fe_coordinates(space, nodes[i]));
   }
-  return centre;
 }
 
 static int flows_in(const siac_fe_space* space, int cell, const int64_t* corners,
-                    siac_vector velocity) {
+                    const double velocity[3]) {
   const siac_fe_shape* shape = siac_fe_cell_shape(space, cell);
   const int count = shape->facet_corners;
-  siac_vector inward =
-      siac_vector_add(centre_of(space, siac_fe_cell_nodes(space, cell), shape->nodes), -1.0,
-                      centre_of(space, corners, count));
+  double inward[3];
+  double on_facet[3];
+  find_centre(space, siac_fe_cell_nodes(space, cell), shape->nodes, inward);
+  find_centre(space, corners, count, on_facet);
+  siac_subtract(inward, on_facet, inward);
+  double chords[2][3];
   if (count == 2) {
-    const siac_vector side = siac_fe_chord(space, corners[0], corners[1]);
-    inward =
-        siac_vector_add(inward, -siac_vector_dot(inward, side) / siac_vector_dot(side, side), side);
+    siac_fe_chord(space, corners[0], corners[1], chords[0]);
+    siac_add_scaled(inward, -siac_dot(inward, chords[0]) / siac_dot(chords[0], chords[0]),
+                    chords[0]);
   } else if (count > 2) {
-    const siac_vector normal =
-        siac_vector_cross(siac_fe_chord(space, corners[0], corners[2]),
-                          siac_fe_chord(space, corners[1], corners[count - 1]));
-    inward = siac_vector_times(copysign(1.0, siac_vector_dot(inward, normal)), normal);
+    double normal[3];
+    siac_fe_chord(space, corners[0], corners[2], chords[0]);
+    siac_fe_chord(space, corners[1], corners[count - 1], chords[1]);
+    siac_cross(chords[0], chords[1], normal);
+    const double sign = copysign(1.0, siac_dot(inward, normal));
+    for (int axis = 0; axis < 3; ++axis) {
+      inward[axis] = sign * normal[axis];
+    }
   }
   /* A wall along the flow stays one after its coordinates are rounded to single precision. */
   const double grazing = 1e-4;
-  return siac_vector_dot(inward, velocity) >
-         grazing * sqrt(siac_vector_dot(inward, inward) * siac_vector_dot(velocity, velocity));
+  return siac_dot(inward, velocity) >
+         grazing * sqrt(siac_dot(inward, inward) * siac_dot(velocity, velocity));
 }
 
 siac_status siac_fe_flag_boundary(const siac_fe_space* space, const double* velocity,
@@ -115,7 +122,7 @@ siac_status siac_fe_flag_boundary(const siac_fe_space* space, const double* velo
         nodes[i] = siac_fe_cell_nodes(space, cell)[shape->facet[facet][i]];
       }
       if (is_boundary(space, &around, cell, nodes, shape->facet_corners) &&
-          (!velocity || flows_in(space, cell, nodes, siac_vector_at(velocity)))) {
+          (!velocity || flows_in(space, cell, nodes, velocity))) {
         for (int i = 0; i < shape->facet_nodes; ++i) {
           flags[space->unknown_of[nodes[i]]] = 1;
         }

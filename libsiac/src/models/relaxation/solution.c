@@ -98,9 +98,8 @@ static siac_status factor_step(siac_relaxation* self, const siac_fe_space* space
 
 static siac_status assemble(siac_relaxation* self, const siac_fe_space* space,
                             const siac_execution* execution, siac_error* error) {
-  siac_fe_matrices matrices = {.mass = self->mass,
-                               .convection = self->convection,
-                               .velocity = siac_vector_at(self->problem.velocity)};
+  siac_fe_matrices matrices = {
+      .mass = self->mass, .convection = self->convection, .velocity = self->problem.velocity};
   SIAC_TRY(siac_fe_assemble(space, &self->pattern, &matrices, execution, error));
   uint8_t* inflow = siac_allocate_zeroed(space->unknown_count, 1);
   double* system = siac_allocate_zeroed(siac_sparsity_entries(&self->pattern), sizeof(double));
