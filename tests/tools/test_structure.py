@@ -11,9 +11,10 @@ SOUND = {
                         "plugin/module/support\nplugin/module\n",
     LOW + "a.h": "typedef struct handle handle;\ntypedef struct { struct { int i; } in; } pair;\n"
                  "typedef int (*visitor)(int a);\nenum { SHARED = 1 };\nint a(void);\n"
-                 "/* typedef int word; */\n",
+                 "/* typedef int word; */\nint siac_low(void);\n",
     LOW + "a.c": '#include "low/a.h"\nenum { LOCAL };\nint a(void) { return 1; }\n',
-    HIGH + "body.h": "static int width(void) { return LANES; }\n",
+    HIGH + "body.h": "static int width(void) { return LANES; }\n"
+                     "static int siac_high(void) {\n  return siac_low();\n}\n",
     HIGH + "b.c": '#define LANES 2\n#include "high/body.h"\n#include "low/a.h"\nenum { LOCAL };\n'
                   "typedef int word;\nint b(void) { return a(); }\n",
     HIGH + "c.c": '#define LANES 4\n#include "high/body.h"\nstruct handle { int i; };\n'
@@ -56,6 +57,9 @@ def test_a_sound_project_passes(tmp_path):
     (HIGH + "d.h", "typedef double pair[2];", "names", "pair is"),
     (HIGH + "d.h", "struct visitor { int i; };", "names", "visitor is"),
     (HIGH + "d.h", "enum { FIRST, SHARED };", "names", "SHARED is"),
+    (HIGH + "d.h", "static inline int siac_low(void) { return 1; }", "names", "siac_low is"),
+    (HIGH + "d.h", "const double*\nsiac_low(void);", "names", "siac_low is"),
+    (PUBLIC, "__attribute__((cold)) int siac_low(void);", "names", "siac_low is"),
     (HIGH + "c.c", "#define LIMIT 4", "names", "LIMIT is"),
     (PUBLIC, "\n/* @param x No direction. */\nSIAC_API int f(int x);", "parameters", "f gives no"),
     (PUBLIC, "\n/* @param[out] x */\nSIAC_API int f(const int* x);", "parameters", "cannot write"),
