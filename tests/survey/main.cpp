@@ -2,19 +2,20 @@
 #include "support/outcome.h"
 
 #include <cstdio>
+#include <exception>
 #include <set>
+#include <utility>
 
 using namespace filtering;
 
 namespace {
 
 // The thresholds were set on these, in one and two dimensions, and on nothing else.
-bool WasTunedOn(Scheme scheme, int dimension) {
-  return dimension < 3 &&
-         std::set{Scheme::Upwind,       Scheme::Central,         Scheme::Float32,
+bool WasTunedOn(Scheme scheme) {
+  return std::set{Scheme::Upwind,       Scheme::Central,         Scheme::Float32,
                   Scheme::SteadyUpwind, Scheme::InteriorPenalty, Scheme::Projection,
                   Scheme::Interpolation}
-             .count(scheme);
+      .count(scheme);
 }
 
 std::vector<Feature> UpwindFeatures(int dimension) {
@@ -53,41 +54,129 @@ std::vector<Feature> OtherFeatures(int dimension) {
   return features;
 }
 
-void Survey(Scheme scheme, int dimension, bool listing) {
+struct Case {
+  Feature feature;
+  Outcome outcome{};
+};
+
+using Cases = std::vector<Case>;
+
+Cases Run(Scheme scheme, int dimension) {
+  Cases cases;
   if (scheme == Scheme::Burgers && dimension == 3) {
-    return; // its exact solution on the walls would take longer than all the rest
+    return cases; // its exact solution on the walls would take longer than all the rest
   }
+  for (const Feature& feature :
+       scheme == Scheme::Upwind ? UpwindFeatures(dimension) : OtherFeatures(dimension)) {
+    if (Suits(scheme, feature)) {
+      cases.push_back({feature});
+    }
+  }
+  // Most cases are too small to keep several threads busy, so each has one.
+  std::exception_ptr failure;
+#pragma omp parallel for schedule(dynamic)
+  for (Case& one : cases) {
+    try {
+      one.outcome = Measure(scheme, one.feature);
+    } catch (...) {
+#pragma omp critical
+      failure = std::current_exception();
+    }
+  }
+  if (failure) {
+    std::rethrow_exception(failure);
+  }
+  const auto exact_but_for_rounding = [](const Case& one) { return one.outcome.input < 1e-12; };
+  cases.erase(std::remove_if(cases.begin(), cases.end(), exact_but_for_rounding), cases.end());
+  return cases;
+}
+
+struct Tally {
   int cases = 0;
   int within_aim = 0;
+  int both_miss = 0; // Adaptive and Compact
   int resolved = 0;
   int gaining = 0;
   Outcome worst{};
-  for (const Feature& feature :
-       scheme == Scheme::Upwind ? UpwindFeatures(dimension) : OtherFeatures(dimension)) {
-    if (!Suits(scheme, feature)) {
-      continue;
-    }
-    const Outcome outcome = Measure(scheme, feature);
-    if (outcome.input < 1e-12) {
-      continue; // exact but for rounding
-    }
-    if (listing) {
-      std::printf("%s: input %.2g; Adaptive %.3g, SIAC %.3g, with Low Moments %.3g, Compact %.3g\n",
-                  Description(scheme, feature).c_str(), outcome.input, outcome.adaptive,
-                  outcome.siac, outcome.low_moments, outcome.compact);
-    }
+
+  void Add(const Case& one) {
+    const Outcome& outcome = one.outcome;
     ++cases;
-    within_aim += outcome.adaptive <= Aim(feature);
+    within_aim += outcome.adaptive <= Aim(one.feature);
+    both_miss += std::min(outcome.adaptive, outcome.compact) > Aim(one.feature);
     worst.adaptive = std::max(worst.adaptive, outcome.adaptive);
     worst.siac = std::max(worst.siac, outcome.siac);
     worst.compact = std::max(worst.compact, outcome.compact);
     resolved += outcome.BestKernel() < 0.1;
     gaining += outcome.BestKernel() < 0.1 && outcome.adaptive < 1.5 * outcome.BestKernel();
   }
-  std::printf("| %s | %d | %s | %d | %d | %.2f | %.2f | %.0f | %d of %d |\n", Name(scheme),
-              dimension, WasTunedOn(scheme, dimension) ? "yes" : "no", cases, within_aim,
-              worst.adaptive, worst.compact, worst.siac, gaining, resolved);
+};
+
+void PrintCase(Scheme scheme, const Case& one) {
+  const Outcome& outcome = one.outcome;
+  std::printf("%s: input %.2g; Adaptive %.3g, SIAC %.3g, with Low Moments %.3g, Compact %.3g\n",
+              Description(scheme, one.feature).c_str(), outcome.input, outcome.adaptive,
+              outcome.siac, outcome.low_moments, outcome.compact);
+}
+
+// With a comma before the thousands, as the manual has it.
+std::string Count(int count) {
+  std::string digits = std::to_string(count);
+  return digits.size() > 3 ? digits.insert(digits.size() - 3, ",") : digits;
+}
+
+void PrintRow(const std::string& name, bool tuned, const Tally& row) {
+  if (row.cases > 0) {
+    std::printf("| %s | %s | %s | %s | %.2f | %.2f | %d of %d |\n", name.c_str(),
+                tuned ? "yes" : "no", Count(row.cases).c_str(), Count(row.within_aim).c_str(),
+                row.worst.adaptive, row.worst.compact, row.gaining, row.resolved);
+  }
   (void)std::fflush(stdout);
+}
+
+void PrintTotal(const char* name, const Tally& total) {
+  if (total.cases > 0) {
+    std::printf("%s: %s of %s cases (%.0f%%) are within the aim. Compact misses %d of the other "
+                "%d too.\n",
+                name, Count(total.within_aim).c_str(), Count(total.cases).c_str(),
+                100.0 * total.within_aim / total.cases, total.both_miss,
+                total.cases - total.within_aim);
+  }
+}
+
+// Upwind advection has a row for each dimension, and every other scheme has one row.
+void Survey(const std::set<Scheme>& schemes, const std::set<int>& dimensions, bool listing) {
+  std::puts("| scheme | tuned on | cases | within the aim | worst | Compact's worst | full gain |\n"
+            "| --- | --- | --- | --- | --- | --- | --- |");
+  Tally tuned;
+  Tally untuned;
+  double textbook = 0;
+  std::vector<Scheme> ordered(schemes.begin(), schemes.end());
+  std::stable_partition(ordered.begin(), ordered.end(), WasTunedOn);
+  for (const Scheme scheme : ordered) {
+    Tally row;
+    for (const int dimension : dimensions) {
+      for (const Case& one : Run(scheme, dimension)) {
+        row.Add(one);
+        (WasTunedOn(scheme) ? tuned : untuned).Add(one);
+        if (listing) {
+          PrintCase(scheme, one);
+        }
+      }
+      if (scheme == Scheme::Upwind) {
+        textbook = std::max(textbook, row.worst.siac);
+        PrintRow("upwind, " + std::to_string(dimension) + "D", dimension < 3,
+                 std::exchange(row, {}));
+      }
+    }
+    PrintRow(Name(scheme), WasTunedOn(scheme), row);
+  }
+  std::puts("");
+  PrintTotal("Schemes tuned on", tuned);
+  PrintTotal("Schemes not tuned on", untuned);
+  if (textbook > 0) {
+    std::printf("On upwind advection, the worst ratio for Method SIAC is %.0f.\n", textbook);
+  }
 }
 
 // Takes the word out of the set, and says whether it was there.
@@ -101,16 +190,20 @@ int main(int count, char** arguments) try {
   std::set<std::string> words(arguments + 1, arguments + count);
   const bool listing = Take(words, "--list");
   std::set<int> dimensions;
+  for (const int dimension : {1, 2, 3}) {
+    if (Take(words, std::to_string(dimension))) {
+      dimensions.insert(dimension);
+    }
+  }
+  std::set<Scheme> all;
   std::set<Scheme> schemes;
   std::string names;
   for (int index = 0; index < kSchemeCount; ++index) {
     const auto scheme = static_cast<Scheme>(index);
+    all.insert(scheme);
     names += std::string(" '") + Name(scheme) + "'";
     if (Take(words, Name(scheme))) {
       schemes.insert(scheme);
-    }
-    if (index < 3 && Take(words, std::to_string(index + 1))) {
-      dimensions.insert(index + 1);
     }
   }
   if (!words.empty()) {
@@ -119,15 +212,8 @@ int main(int count, char** arguments) try {
                 names.c_str());
     return words.count("--help") ? 0 : 2;
   }
-  std::printf("| scheme | dimension | tuned on | cases | within aim | worst | Compact's | SIAC's | "
-              "full gain |\n| --- | --- | --- | --- | --- | --- | --- | --- | --- |\n");
-  for (int index = 0; index < 3 * kSchemeCount; ++index) {
-    const auto scheme = static_cast<Scheme>(index / 3);
-    if ((schemes.empty() || schemes.count(scheme)) &&
-        (dimensions.empty() || dimensions.count(1 + index % 3))) {
-      Survey(scheme, 1 + index % 3, listing);
-    }
-  }
+  Survey(schemes.empty() ? all : schemes, dimensions.empty() ? std::set{1, 2, 3} : dimensions,
+         listing);
   return 0;
 } catch (const std::exception& failure) {
   (void)std::fprintf(stderr, "%s\n", failure.what());

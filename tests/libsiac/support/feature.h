@@ -66,8 +66,10 @@ private:
     double squared = 0;
     double oblique = 0;
     double wave = 1;
+    const double period = Period();
     for (int axis = 0; axis < dimension; ++axis) {
-      const double x = std::remainder(p[axis] - Period() / 2.0 - 0.21, Period());
+      double x = p[axis] - period / 2 - 0.21;
+      x -= period * std::rint(x / period); // std::remainder is far slower
       squared += x * x;
       oblique += x / (axis + 1);
       wave *= shape == Shape::Wave ? std::sin(2 * M_PI * x / width + time) : 1;
@@ -78,7 +80,7 @@ private:
     case Shape::Packet:
       return std::exp(-2 * squared / (width * width)) * std::cos(2 * M_PI * oblique / width);
     case Shape::Front: // round a ball
-      return std::tanh((squared / (Period() / 4.0) - Period() / 4.0) / width * 2);
+      return std::tanh((squared / (period / 4) - period / 4) / width * 2);
     case Shape::Wave:
       return wave;
     default:

@@ -1,6 +1,7 @@
 #include "support/schemes.h"
 
 #include "support/dg_run.h"
+#include "support/reference_filter.h"
 #include "support/tensor_dg.h"
 
 #include <cfloat>
@@ -41,12 +42,52 @@ Moving ExactSolution(Scheme scheme, const Feature& feature) {
   };
 }
 
+// Upwind advection on a periodic mesh is the product of one evolution along each axis, and that
+// treats all elements alike. So it is enough to solve in 1D, from each mode of one element.
+Values AdvectAlong(int axis, const Feature& feature, const Values& data) {
+  const int64_t n = feature.Elements();
+  const int modes = feature.degree + 1;
+  const auto mode_stride = static_cast<int64_t>(std::pow(modes, axis));
+  const auto stride = static_cast<int64_t>(std::pow(modes, feature.dimension) * std::pow(n, axis));
+  std::vector<Values> responses;
+  for (int mode = 0; mode < modes; ++mode) {
+    const auto pulse = [=](const double* p, double) {
+      return p[0] < 1 ? static_cast<double>(reference::Legendre(mode, 2 * p[0] - 1)) : 0;
+    };
+    const dg::Run run{dg::Cube(1, feature.Elements(), 0, feature.Elements(), true),
+                      siac_element_defaults(feature.degree),
+                      {pulse}};
+    responses.push_back(run.Solve(kVelocity[axis] * feature.time).coefficients);
+  }
+  Values moved(data.size());
+  for (int64_t i = 0; i < static_cast<int64_t>(data.size()); ++i) {
+    const int64_t mode = i / mode_stride % modes;
+    const int64_t element = i / stride % n;
+    double* line = &moved[i - mode * mode_stride - element * stride];
+    const double* response = responses[mode].data();
+    for (int64_t to = element; to < element + n; ++to) {
+      for (int m = 0; m < modes; ++m) {
+        line[(to < n ? to : to - n) * stride + m * mode_stride] += data[i] * *response++;
+      }
+    }
+  }
+  return moved;
+}
+
 Values ByLibrary(Scheme scheme, const Feature& feature, const Problem& problem, const Moving& u) {
   dg::Run run{problem.grid, problem.element, {}};
   for (int c = 0; c < problem.components; ++c) {
     run.initial.emplace_back([=](const double* p, double t) {
       return u({p[0], p[1], p[2]}, t, c);
     });
+  }
+  if (feature.periodic && feature.dimension > 1 &&
+      (scheme == Scheme::Upwind || scheme == Scheme::Float32)) {
+    Values data = dg::Project(run.grid, run.element, run.initial).coefficients;
+    for (int axis = 0; axis < feature.dimension; ++axis) {
+      data = AdvectAlong(axis, feature, data);
+    }
+    return data;
   }
   run.boundary = feature.periodic ? dg::Functions{} : run.initial;
   double matrices[3][4] = {};
@@ -59,6 +100,11 @@ Values ByLibrary(Scheme scheme, const Feature& feature, const Problem& problem, 
   } else if (scheme == Scheme::Burgers) {
     run.problem.equation = SIAC_EQUATION_BURGERS;
     run.options.flux = SIAC_FLUX_LAX_FRIEDRICHS;
+  }
+  if (feature.dimension == 3) {
+    // The solver takes 50 steps or more. Steps of this length are stable, and accurate enough.
+    const double step = 0.8 / std::pow(feature.degree + 1, 2);
+    run.options.step_size = std::max(1.0, 50 * step / feature.time);
   }
   siac_execution execution = siac_execution_defaults();
   execution.threads = feature.dimension < 3 ? 1 : 0; // small solves spend their time waking threads
