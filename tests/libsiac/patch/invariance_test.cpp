@@ -184,6 +184,8 @@ TEST(PatchSeries, KeepsItsFitsUntilTheMeshChanges) {
   expectFresh(true);
   series.values = Projected(mesh, series.cells, 2, WaveWithFront);
   expectFresh(false);
+  series.values = Projected(mesh, series.cells, 2, Wave);
+  expectFresh(false); // from the factors that the last step kept
   series.cells = Write(mesh.Jiggle(0.01, 2), 2);
   expectFresh(true);
 }

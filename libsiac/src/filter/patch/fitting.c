@@ -146,6 +146,7 @@ siac_status siac_patch_filter(siac_patch_plan* plan, double rounding,
                        fit_groups, &job, &failed, error);
     status = failed < 0 ? status : SIAC_FAIL_MEMORY(error, "the fits");
   }
+  plan->keeping = 1;
   siac_execution quiet = *execution;
   quiet.progress = NULL;
   if (status == SIAC_OK) {

@@ -85,6 +85,7 @@ static siac_status fill_plan(siac_patch_plan* plan, const siac_polynomials* data
   const int64_t terms = siac_fit_terms(plan, SIAC_WIDE_FIT, plan->highest_degree);
   plan->arena_size = siac_min(plan->group_count * SIAC_PATCH_LANES * (8 * terms * terms + 4096),
                               SIAC_PATCH_ARENA_BYTES);
+  plan->keeping = elements->dimension == 3;
   plan->arena = siac_allocate_aligned(plan->arena_size, 1);
   plan->kept = siac_allocate_zeroed(plan->group_count * SIAC_FIT_KINDS, sizeof(siac_patches*));
   plan->moments = siac_allocate_aligned(elements->count, sizeof *plan->moments);
@@ -149,6 +150,9 @@ int siac_patch_plan_suits(const siac_patch_plan* plan, const siac_polynomials* d
 
 void siac_patches_keep(siac_patch_plan* plan, int64_t group, siac_fit_kind kind,
                        const siac_patches* patches) {
+  if (!plan->keeping) {
+    return;
+  }
   const size_t factor = (size_t)siac_packed_row(patches->terms) * sizeof *patches->factor;
   const size_t slots = (size_t)patches->elements.count * sizeof(siac_slot);
   const int64_t bytes = siac_round_up((int64_t)(factor + sizeof *patches + slots), SIAC_CACHE_LINE);

@@ -53,7 +53,9 @@ typedef struct siac_patch_plan {
   siac_moment_recipe* means; /* of degree 0 */
   int64_t group_count;
   siac_vertex_group* groups;
-  /* Patches are kept for the next array or time step, until the arena is full. */
+  /* Patches are kept for the next array or time step, until the arena is full. Below three
+   * dimensions, fresh memory can cost as much as making them, so keeping waits for a second use. */
+  int keeping;
   siac_patches** kept; /* [group][kind] */
   char* arena;
   int64_t arena_size;
