@@ -4,7 +4,7 @@
 #include "base/memory.h"
 
 /* Enough that the sums are seldom loaded and stored, and few enough to stay in cache. */
-enum { WAITING_ROWS = 30 };
+enum { WAITING_ROWS = 24 };
 /* A pivot, as a fraction of its diagonal entry. Below the first, its term is left out. Below each
  * of the others, the normal equations lose so many digits that the solution is refined once more.
  */

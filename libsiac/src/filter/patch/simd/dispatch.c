@@ -2,7 +2,7 @@
 #include "filter/patch/simd/loops.h"
 #include "filter/separable/simd/loops.h"
 
-/* Follows the separable filter's choice. */
+/* These loops wait for arithmetic and not for memory, so the widest vectors are the quickest. */
 siac_status siac_select_patch_loops(siac_simd simd, const siac_patch_loops** loops,
                                     siac_error* error) {
   const siac_loops* chosen = NULL;
@@ -10,7 +10,7 @@ siac_status siac_select_patch_loops(siac_simd simd, const siac_patch_loops** loo
   *loops = siac_portable_patch_loops();
 #ifdef __x86_64__
   if (chosen != siac_portable_loops()) {
-    *loops = siac_simd_available(SIAC_SIMD_AVX512) && simd != SIAC_SIMD_AVX2
+    *loops = __builtin_cpu_supports("avx512f") && simd != SIAC_SIMD_AVX2
                  ? siac_avx512_patch_loops()
                  : siac_avx2_patch_loops();
   }
