@@ -2,10 +2,10 @@ find_package(GTest REQUIRED)
 
 # Objects, not an archive: nothing refers to a paper's recipes, so the linker would drop them.
 file(GLOB paper_sources CONFIGURE_DEPENDS papers/*.cpp)
-add_library(table_objects OBJECT printed.cpp table.cpp ${paper_sources})
+add_library(table_objects OBJECT printed.cpp summary.cpp table.cpp tool.cpp ${paper_sources})
 target_include_directories(table_objects PUBLIC . ${PROJECT_SOURCE_DIR}/tests/libsiac)
 target_include_directories(table_objects PRIVATE ${PROJECT_SOURCE_DIR}/libsiac/src) # Gauss rules
-target_compile_definitions(table_objects PRIVATE SIAC_DATA="${PROJECT_SOURCE_DIR}/data")
+target_compile_definitions(table_objects PUBLIC SIAC_DATA="${PROJECT_SOURCE_DIR}/data")
 target_compile_options(table_objects PUBLIC -O1)
 target_link_libraries(table_objects PUBLIC siac)
 

@@ -1,6 +1,8 @@
 // Reading data/tables/*.txt, whose format data/tables/README.md describes.
 #include "table.h"
 
+#include <cmath>
+#include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <set>
@@ -23,9 +25,9 @@ Words Split(const std::string& text, char separator) {
 }
 
 double Number(const std::string& text) {
-  size_t used = 0;
-  const double value = std::stod(text, &used);
-  if (used != text.size()) {
+  char* end = nullptr;
+  const double value = std::strtod(text.c_str(), &end);
+  if (text.empty() || *end || !std::isfinite(value)) {
     throw std::runtime_error(text + " is not a number");
   }
   return value;
@@ -57,15 +59,19 @@ public:
     } else if (key == "columns") {
       table->columns = parts;
       table->columns[0] = rest;
-    } else if (key == "tolerance" || key == "floor") {
-      (key == "floor" ? table->floor : table->tolerance) = Number(rest);
+    } else if (key == "assembled") {
+      table->assembled = true;
+    } else if (key == "set") {
+      ReadParameters(rest, table->parameters);
     } else if (key == "note") {
       note = &table->notes[words.at(1)];
-      *note = {parts.at(1), words.size() > 2 ? NumberOrDash(words[2]) : std::nullopt};
+      *note = parts.at(1);
     } else if (key == "and" && note) {
-      note->text += " " + rest;
+      *note += " " + rest;
     } else if (key == "group") {
-      ReadGroup(rest, parts.size() > 1 ? Split(parts[1], ' ') : Words());
+      table->groups.push_back({rest, {}, {}});
+      parameters = table->parameters;
+      ReadParameters(parts.size() > 1 ? parts[1] : "", parameters);
     } else {
       note = nullptr;
       ReadNumbers(words);
@@ -73,15 +79,6 @@ public:
   }
 
 private:
-  void ReadGroup(const std::string& label, const Words& settings) {
-    table->groups.push_back({label, {}, {}});
-    parameters.clear();
-    for (const std::string& setting : settings) {
-      const Words sides = Split(setting, '=');
-      parameters[sides.at(0)] = Number(sides.at(1));
-    }
-  }
-
   void ReadNumbers(const Words& words) {
     const bool tested = words[0] == "*";
     const size_t first = tested ? 2 : 1;
@@ -101,19 +98,31 @@ private:
     }
   }
 
-  // PRINTED[=MEANT][:NOTE]
+  // PRINTED, PRINTED=MEANT, PRINTED<BOUND or PRINTED/OURS:NOTE
   Entry ReadEntry(const std::string& text) const {
     const Words parts = Split(text, ':');
-    const Words values = Split(parts.at(0), '=');
-    Entry entry{NumberOrDash(values.at(0)), std::nullopt, parts.size() > 1 ? parts[1] : ""};
-    if (values.size() > 1) {
-      entry.meant = Number(values[1]);
+    const size_t sign = parts.at(0).find_first_of("=</");
+    Entry entry;
+    entry.printed = NumberOrDash(parts[0].substr(0, sign));
+    entry.note = parts.size() > 1 ? parts[1] : "";
+    if (sign == std::string::npos) {
+      entry.kind = entry.printed ? Kind::Agrees : Kind::Absent;
+      entry.expected = entry.printed.value_or(0);
+    } else {
+      entry.kind = text[sign] == '='   ? Kind::Misprint
+                   : text[sign] == '<' ? Kind::RoundOff
+                                       : Kind::Pinned;
+      entry.expected = Number(parts[0].substr(sign + 1));
     }
-    if (parameters.count("ceiling")) {
-      entry.ceiling = parameters.at("ceiling");
+    const bool differs = entry.kind == Kind::Pinned && entry.printed;
+    if (differs ? !table->notes.count(entry.note) : !entry.note.empty()) {
+      throw std::runtime_error(text + ": a difference needs our value and the key of a note");
     }
-    if (!entry.note.empty() && !table->notes.count(entry.note)) {
-      throw std::runtime_error("there is no note " + entry.note);
+    if (differs && Agree(entry.expected, *entry.printed)) {
+      throw std::runtime_error(text + " agrees, so give the printed value alone");
+    }
+    if (entry.kind == Kind::Misprint && !entry.printed) {
+      throw std::runtime_error(text + " corrects no printed value");
     }
     return entry;
   }
@@ -121,8 +130,8 @@ private:
   std::vector<Table>& all;
   Table shared; // what comes before the first table holds for all in the file
   Table* table = &shared;
-  Note* note = nullptr;
-  std::map<std::string, double> parameters;
+  std::string* note = nullptr;
+  Parameters parameters; // of the present group
 };
 
 std::vector<Table> ReadAll() {
@@ -132,22 +141,38 @@ std::vector<Table> ReadAll() {
     if (path.extension() != ".txt") {
       continue;
     }
-    Reader reader(all);
     std::ifstream file(path);
-    int number = 1;
-    for (std::string line; std::getline(file, line); ++number) {
-      try {
-        reader.Read(line);
-      } catch (const std::exception& failure) {
-        throw std::runtime_error(path.string() + ":" + std::to_string(number) + ": " +
-                                 failure.what());
-      }
-    }
+    const std::vector<Table> more = ReadTables(file, path.string());
+    all.insert(all.end(), more.begin(), more.end());
   }
   return all;
 }
 
 } // namespace
+
+void ReadParameters(const std::string& text, Parameters& into) {
+  for (const std::string& setting : Split(text, ' ')) {
+    const Words sides = Split(setting, '=');
+    if (sides.size() != 2) {
+      throw std::runtime_error(setting + " is not of the form NAME=VALUE");
+    }
+    into[sides[0]] = Number(sides[1]);
+  }
+}
+
+std::vector<Table> ReadTables(std::istream& text, const std::string& name) {
+  std::vector<Table> all;
+  Reader reader(all);
+  int number = 1;
+  for (std::string line; std::getline(text, line); ++number) {
+    try {
+      reader.Read(line);
+    } catch (const std::exception& failure) {
+      throw std::runtime_error(name + ":" + std::to_string(number) + ": " + failure.what());
+    }
+  }
+  return all;
+}
 
 const std::vector<Table>& AllTables() {
   static const std::vector<Table> all = ReadAll();

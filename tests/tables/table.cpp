@@ -1,4 +1,4 @@
-// Computing rows, and holding them against the printed values.
+// Computing rows, and holding them against the recorded values.
 #include "table.h"
 
 #include <cmath>
@@ -6,6 +6,12 @@
 
 namespace tables {
 namespace {
+
+constexpr double AgreeingTolerance = 0.02;
+// Pinned values have four digits.
+constexpr double PinnedTolerance = 0.001;
+// By which compilers and processors may differ in a solve of size 1.
+constexpr double RoundOff = 2e-13;
 
 std::map<std::string, std::function<Values(const Row&)>>& Recipes() {
   static std::map<std::string, std::function<Values(const Row&)>> recipes;
@@ -18,35 +24,39 @@ Recipe::Recipe(const std::string& table, std::function<Values(const Row&)> compu
   Recipes().emplace(table, std::move(compute));
 }
 
-Values Compute(const Table& table, const Row& row) {
+Values Compute(const Table& table, const Row& row, const Parameters& changes) {
   const auto recipe = Recipes().find(table.name);
   if (recipe == Recipes().end()) {
     throw std::runtime_error("No Recipe in tests/tables/papers/ computes " + table.name + ".");
   }
-  Values values = recipe->second(row);
+  Row changed = row;
+  for (const auto& [name, value] : changes) {
+    if (!row.parameters.count(name)) {
+      throw std::runtime_error(table.name + " has no parameter " + name +
+                               ". Its file in data/tables/ lists those that it has.");
+    }
+    changed.parameters[name] = value;
+  }
+  Values values = recipe->second(changed);
   if (values.size() != table.columns.size()) {
     throw std::runtime_error("The Recipe for " + table.name + " must give one value a column.");
   }
   return values;
 }
 
-Verdict Judge(const Table& table, const Entry& entry, double ours) {
-  if (!entry.printed) {
-    return Verdict::NotPrinted;
+bool Agree(double ours, double printed) {
+  return std::abs(ours - printed) <= AgreeingTolerance * printed;
+}
+
+bool Entry::Accepts(double ours) const {
+  if (kind == Kind::Absent) {
+    return std::isnan(ours);
   }
-  const double expected = entry.meant.value_or(*entry.printed);
-  if (std::abs(ours - expected) <= table.tolerance * std::abs(expected)) {
-    return entry.meant ? Verdict::Misprint : Verdict::Agrees;
+  if (kind == Kind::RoundOff) {
+    return ours >= 0 && ours <= expected;
   }
-  if (!entry.note.empty()) {
-    const double factor = table.notes.at(entry.note).factor.value_or(HUGE_VAL);
-    const bool near = ours / expected <= factor && expected / ours <= factor;
-    return near ? Verdict::Explained : Verdict::Unexplained;
-  }
-  // Ours must be small too, though it may lie a little above a floor that the paper's just misses.
-  const bool small = std::abs(expected) <= table.floor &&
-                     std::abs(ours) <= entry.ceiling.value_or(2 * table.floor);
-  return small ? Verdict::BelowFloor : Verdict::Unexplained;
+  const double tolerance = kind == Kind::Pinned ? PinnedTolerance : AgreeingTolerance;
+  return std::abs(ours - expected) <= tolerance * expected + RoundOff;
 }
 
 double Order(const Row& coarse, double coarseError, const Row& fine, double fineError) {

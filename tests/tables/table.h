@@ -6,6 +6,7 @@
 #define SIAC_TABLES_TABLE_H
 
 #include <functional>
+#include <iosfwd>
 #include <map>
 #include <optional>
 #include <string>
@@ -13,16 +14,34 @@
 
 namespace tables {
 
-struct Entry {
-  std::optional<double> printed;
-  std::optional<double> meant;     // where the printed value is a misprint
-  std::string note;                // the key of the reason why ours differs
-  std::optional<double> ceiling{}; // on ours, where the printed value is below the floor
+enum class Kind {
+  Absent,   // neither the paper nor we have a value
+  Agrees,   // with the printed value
+  Misprint, // ours agrees with the corrected value
+  RoundOff, // ours is mostly round-off, and has a bound
+  Pinned,   // ours differs, or nothing is printed, so our own value is recorded
 };
 
+struct Entry {
+  Kind kind = Kind::Absent;
+  std::optional<double> printed{};
+  double expected = 0; // the printed, corrected or pinned value, or the bound
+  std::string note{};  // the key of what is known about a difference
+
+  bool Accepts(double ours) const;
+};
+
+// Within 2%.
+bool Agree(double ours, double printed);
+
+using Parameters = std::map<std::string, double>;
+
+// Adds the NAME=VALUE settings that spaces separate.
+void ReadParameters(const std::string& text, Parameters& into);
+
 struct Row {
-  std::map<std::string, double> parameters; // its group's
-  double mesh = 0;                          // the first column: a count of elements, or a size
+  Parameters parameters; // its table's and its group's
+  double mesh = 0;       // the first column: a count of elements, or a size
   bool tested = false;
   std::vector<Entry> entries;
 
@@ -37,21 +56,19 @@ struct Group {
   std::vector<std::optional<double>> leastOrders;
 };
 
-struct Note {
-  std::string text;
-  std::optional<double> factor; // ours must still be within it of the printed value
-};
-
 struct Table {
   std::string name, paper, title;
   std::vector<std::string> columns;
-  double tolerance = 0.02;
-  double floor = 1e-9; // printed values at or below it need not be matched
-  std::map<std::string, Note> notes;
+  bool assembled = false; // the recipe filters with a kernel of its own
+  Parameters parameters;
+  std::map<std::string, std::string> notes;
   std::vector<Group> groups;
 };
 
-// Every table in data/tables/, in order of file name. Throws on a malformed file.
+// The tables in a text of that format. Throws if it is malformed.
+std::vector<Table> ReadTables(std::istream& text, const std::string& name);
+
+// Every table in data/tables/, in order of file name.
 const std::vector<Table>& AllTables();
 
 // Our values for a row, one a column; NaN where there is none.
@@ -62,13 +79,16 @@ struct Recipe {
   Recipe(const std::string& table, std::function<Values(const Row&)> compute);
 };
 
-Values Compute(const Table& table, const Row& row);
-
-enum class Verdict { NotPrinted, Agrees, Misprint, BelowFloor, Explained, Unexplained };
-
-Verdict Judge(const Table& table, const Entry& entry, double ours);
+// `changes` replace some of the row's parameters, to try a cause of a difference.
+Values Compute(const Table& table, const Row& row, const Parameters& changes = {});
 
 double Order(const Row& coarse, double coarseError, const Row& fine, double fineError);
+
+// The counts of each kind of entry, as the Markdown that the manual quotes.
+std::string Summary(const std::vector<Table>& all);
+
+// Does what tools/tables does with these arguments, and returns its exit status.
+int RunTool(const std::vector<Table>& all, const std::vector<std::string>& arguments);
 
 } // namespace tables
 

@@ -37,7 +37,7 @@ Values Transport(const Row& row, double length, bool system) {
     run.problem.equation = SIAC_EQUATION_LINEAR_SYSTEM;
     run.problem.matrices[0] = matrix;
   }
-  return measurement.Columns(run.Solve(measurement.time));
+  return measurement.Columns(run.Solution(Advance(run, row, measurement.time)));
 }
 
 Values ConvectionDiffusion(const Row& row) {
@@ -48,7 +48,7 @@ Values ConvectionDiffusion(const Row& row) {
   const Measurement ofQ{{wave(Pi / 2)}, 2};
   dg::Run run = PeriodicRun(row, 2 * Pi, ofU.exact);
   run.problem.diffusion = 1;
-  const dg::Solver solver = run.SolverAt(2);
+  const dg::Solver solver = Advance(run, row, 2);
   const dg::Data u = run.Solution(solver);
   const dg::Data q = run.Gradient(solver, 0);
   return {ofU.Before(u).largest, ofQ.Before(q).largest, ofU.After(u).largest, ofQ.After(q).largest};
@@ -76,8 +76,8 @@ Values Burgers(const Row& row, double time, bool limit) {
   run.problem.equation = SIAC_EQUATION_BURGERS;
   run.options.flux = SIAC_FLUX_LAX_FRIEDRICHS; // the paper names no flux; this one fits
   run.options.limit = limit;
-  run.options.tvb_bound = 3;
-  return measurement.Columns(run.Solve(time));
+  run.options.tvb_bound = limit ? row.parameters.at("M") : 0;
+  return measurement.Columns(run.Solution(Advance(run, row, time)));
 }
 
 Values Galerkin(const Row& row) {
@@ -89,7 +89,7 @@ Values Galerkin(const Row& row) {
     run.options.scheme = SIAC_SCHEME_ARTIFICIAL_DIFFUSION;
     run.options.artificial_diffusion_power = row.parameters.at("gamma");
   }
-  return measurement.Columns(run.Solve(measurement.time));
+  return measurement.Columns(run.Solution(Advance(run, row, measurement.time)));
 }
 
 const Recipe Recipes[] = {

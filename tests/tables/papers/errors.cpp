@@ -72,6 +72,23 @@ Values Evaluate(const siac_plan_options& options, const dg::Data& data, int deri
   return values;
 }
 
+dg::Solver Advance(dg::Run& run, const Row& row, double time) {
+  const double courant = row.parameters.at("courant");
+  if (courant <= 0) {
+    return run.SolverAt(time);
+  }
+  run.options.time_scheme = SIAC_TIME_SSP_RK3;
+  dg::Solver solver = run.SolverAt(0);
+  const double step = courant * (run.grid.upper[0] - run.grid.lower[0]) / row.mesh;
+  for (int64_t i = 1; siac_solver_time(solver.get()) < time; ++i) {
+    siac_error error{};
+    dg::Check(siac_solver_advance(solver.get(), std::min(static_cast<double>(i) * step, time),
+                                  nullptr, &error),
+              error);
+  }
+  return solver;
+}
+
 Norms Measurement::With(siac_method method, const dg::Data& data) const {
   siac_plan_options options = siac_plan_options_defaults();
   options.method = method;

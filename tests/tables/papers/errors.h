@@ -22,6 +22,10 @@ using Points = std::vector<std::array<double, 3>>;
 Values Evaluate(const siac_plan_options& options, const dg::Data& data, int derivative,
                 const Points& points);
 
+// With the row's `courant` at 0, our solver chooses its time steps. Otherwise they are the papers'
+// third-order Runge-Kutta steps, of that many mean element widths. The run must outlive the result.
+dg::Solver Advance(dg::Run& run, const Row& row, double time);
+
 struct Measurement {
   dg::Functions exact; // or its derivative, if one is measured
   double time = 0;

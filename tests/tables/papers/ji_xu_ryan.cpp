@@ -48,7 +48,7 @@ Values ViscousBurgers(const Row& row) {
   run.source = {
       [](const double* p, double t) { return std::exp(-2 * t) * std::sin(2 * p[0]) / 2; }};
   run.options.flux = SIAC_FLUX_LAX_FRIEDRICHS;
-  run.options.lax_friedrichs_factor = 1;
+  run.options.lax_friedrichs_factor = row.parameters.at("speed");
   run.options.step_size = 2; // diffusion alone sets the step, and the estimate of it is cautious
   return Columns(run);
 }
@@ -68,7 +68,8 @@ const Recipe Recipes[] = {
     {"ji-xu-ryan-4.2", [](const Row& row) { return Sines(row, 1, 1, 0.01); }},
     {"ji-xu-ryan-4.3", ViscousBurgers},
     {"ji-xu-ryan-4.4", [](const Row& row) { return Sines(row, 2, 0, 1); }},
-    {"ji-xu-ryan-4.5", [](const Row& row) { return Sines(row, 2, 1, 0.01); }},
+    {"ji-xu-ryan-4.5",
+     [](const Row& row) { return Sines(row, 2, row.parameters.at("velocity"), 0.01); }},
     {"ji-xu-ryan-4.6", TotalDegree},
 };
 

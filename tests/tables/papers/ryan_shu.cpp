@@ -22,66 +22,73 @@ dg::Function Wave(double frequency, int r) {
   };
 }
 
-// The stretches between walls, end to end on a mesh of unit elements, each with one more element at
-// both ends. Its modes continue those of the nearest nine as polynomials.
-dg::Data Continued(const dg::Data& data, const std::vector<int>& walls) {
-  const int elements = walls.back() + 2 * (static_cast<int>(walls.size()) - 1);
-  const int modes = data.element.degree[0] + 1;
-  dg::Data continued(dg::Cube(1, elements, 0, elements, true), data.element, 1);
-  auto next = continued.coefficients.begin();
-  for (auto wall = walls.begin(); wall + 1 != walls.end(); ++wall) {
-    const int points = std::min(9, wall[1] - wall[0]);
-    const auto extrapolate = [&](int nearest, int inwards) {
-      for (int mode = 0; mode < modes; ++mode, ++next) {
-        double binomial = -1;
-        for (int i = 0; i < points; ++i) {
-          binomial *= (i - points) / (i + 1.0);
-          *next += binomial * data.coefficients[(nearest + inwards * i) * modes + mode];
-        }
-      }
-    };
-    extrapolate(wall[0], 1);
-    next = std::copy_n(&data.coefficients[wall[0] * modes], (wall[1] - wall[0]) * modes, next);
-    extrapolate(wall[1] - 1, -1);
+// The polynomial through the values at the nodes.
+double Interpolate(const Values& nodes, const double* values, double x) {
+  double sum = 0;
+  for (size_t i = 0; i < nodes.size(); ++i) {
+    double term = values[i];
+    for (size_t j = 0; j < nodes.size(); ++j) {
+      term *= j == i ? 1 : (x - nodes[j]) / (nodes[i] - nodes[j]);
+    }
+    sum += term;
   }
-  return continued;
+  return sum;
 }
 
-// The paper's kernel stands still within an element, k + 1 elements inwards at a wall and one less
-// in each next element. That leaves jumps, and for k = 2 reads half an element past the wall, so no
-// Boundary does it. It is put together here from libsiac's weights and its filter of one B-spline.
+// No Boundary does what the paper does, so its filter is put together here from libsiac's weights
+// and its filter of one B-spline. The kernel stands still within an element, k + 1 elements inwards
+// at a wall and one less in each next element.
+//
+// The paper takes the result to be one polynomial in an element, though for k = 2 each half has its
+// own. The tables fit that of the lower half, or of the upper half where the lower one would read
+// past a wall.
 Values WholeElementFilter(const std::vector<int>& walls, int derivative, const dg::Data& data,
                           const Points& points) {
-  const siac_grid& mesh = data.grid;
   const int k = data.element.degree[0];
   const int count = 2 * k + 1;
+  Values nodes; // near Chebyshev's in a half, with few bits, so that adding an index is exact
+  for (int i = 0; i <= count; ++i) {
+    nodes.push_back(std::round(64 * (1 - std::cos(Pi * (i + 0.5) / (count + 1)))) / 256);
+  }
   Points centres;
-  Values weights(points.size() * count);
-  int element = 0;
-  for (size_t i = 0; i < points.size(); ++i) {
-    while (siac_grid_edge(&mesh, 0, element + 1) < points[i][0]) {
-      ++element;
-    }
-    const double lower = siac_grid_edge(&mesh, 0, element);
-    const double size = siac_grid_edge(&mesh, 0, element + 1) - lower;
+  Values weights;
+  Values starts; // of each element's half
+  for (int element = 0; element < walls.back(); ++element) {
     const auto wall = std::upper_bound(walls.begin(), walls.end(), element);
-    const int shift =
-        std::max(0, k + 2 - (wall[0] - element)) - std::max(0, k + 1 - (element - wall[-1]));
+    const int below = element - wall[-1];
+    const int shift = std::max(0, k + 2 - (wall[0] - element)) - std::max(0, k + 1 - below);
+    starts.push_back(below <= k + 1 && shift <= 0 ? 0.5 : 0);
+    Values kernel(count);
     siac_error error{};
-    dg::Check(siac_kernel_weights(count, k + 1, shift, &weights[i * count], &error), error);
-    for (int g = 0; g < count; ++g) {
-      weights[i * count + g] /= std::pow(size, derivative);
-      centres.push_back({2 * static_cast<double>(wall - walls.begin()) - 1 + element +
-                         (points[i][0] - lower) / size - (g - k + shift)});
+    dg::Check(siac_kernel_weights(count, k + 1, shift, kernel.data(), &error), error);
+    for (const double node : nodes) {
+      for (int g = 0; g < count; ++g) {
+        weights.push_back(kernel[g]);
+        centres.push_back({element + starts.back() + node - (g - k + shift)});
+      }
     }
   }
   siac_plan_options options = siac_plan_options_defaults();
   options.method = SIAC_METHOD_SIAC;
   options.spline_count = 1;
-  const Values moments = Evaluate(options, Continued(data, walls), derivative, centres);
-  Values values(points.size());
+  dg::Data onUnitElements = data;
+  onUnitElements.grid = dg::Cube(1, walls.back(), 0, walls.back(), true);
+  const Values moments = Evaluate(options, onUnitElements, derivative, centres);
+  Values atNodes(moments.size() / count);
   for (size_t i = 0; i < moments.size(); ++i) {
-    values[i / count] += weights[i] * moments[i];
+    atNodes[i / count] += weights[i] * moments[i];
+  }
+  Values values;
+  int element = 0;
+  for (const auto& point : points) {
+    while (siac_grid_edge(&data.grid, 0, element + 1) < point[0]) {
+      ++element;
+    }
+    const double lower = siac_grid_edge(&data.grid, 0, element);
+    const double size = siac_grid_edge(&data.grid, 0, element + 1) - lower;
+    const double x = (point[0] - lower) / size - starts[element];
+    values.push_back(Interpolate(nodes, &atNodes[element * nodes.size()], x) /
+                     std::pow(size, derivative));
   }
   return values;
 }
@@ -117,7 +124,8 @@ Values TwoSizes(const Row& row) {
               siac_element_defaults(row.Integer("k")),
               {Wave(3, 0)}};
   run.grid.edges[0] = edges.data();
-  return Columns({{Wave(3, r)}, 12.5, r}, {0, left, elements}, run.Solve(12.5));
+  return Columns({{Wave(3, r)}, 12.5, r}, {0, left, elements},
+                 run.Solution(Advance(run, row, 12.5)));
 }
 
 // Speed 1/2 on (-b, b) and 1 on the rest of (-2b, 2b). The flux, speed x u, moves unchanged at
@@ -134,7 +142,8 @@ Values SlowMiddle(const Row& row, double b, const std::function<double(double)>&
   dg::Run run{dg::Cube(1, row.Elements(), -2 * b, 2 * b, true),
               siac_element_defaults(row.Integer("k")), measurement.exact};
   run.speed = {[=](const double* p, double) { return speed(p[0]); }};
-  return Columns(measurement, {0, n / 4, 3 * n / 4, n}, run.Solve(measurement.time));
+  return Columns(measurement, {0, n / 4, 3 * n / 4, n},
+                 run.Solution(Advance(run, row, measurement.time)));
 }
 
 Values StationaryShocks(const Row& row) {
