@@ -10,9 +10,8 @@ siac_status siac_select_patch_loops(siac_simd simd, const siac_patch_loops** loo
   *loops = siac_portable_patch_loops();
 #ifdef __x86_64__
   if (chosen != siac_portable_loops()) {
-    *loops = __builtin_cpu_supports("avx512f") && simd != SIAC_SIMD_AVX2
-                 ? siac_avx512_patch_loops()
-                 : siac_avx2_patch_loops();
+    *loops = __builtin_cpu_supports("avx512f") && simd != SIAC_SIMD_AVX2 ? siac_avx512_patch_loops()
+                                                                         : siac_avx2_patch_loops();
   }
 #endif
   return SIAC_OK;
