@@ -1,9 +1,11 @@
 #include "filter/separable/engine/apply.h"
 
 void siac_applier_request(siac_applier* applier, const siac_maps* maps, int64_t lines) {
-  const int64_t columns = siac_maps_widest(maps, 0) * maps->along[0][0]->input_dofs;
-  applier->table_size =
-      siac_max(applier->table_size, siac_max(columns, siac_max(lines, SIAC_LINES_AT_ONCE)));
+  applier->table_size = siac_max(applier->table_size, siac_max(lines, SIAC_LINES_AT_ONCE));
+  for (int map = 0; map < maps->count; ++map) {
+    const siac_operator* op = maps->along[map][0];
+    applier->table_size = siac_max(applier->table_size, op->widest * op->input_dofs);
+  }
 }
 
 void siac_applier_lay_out(siac_applier* applier, siac_scratch* scratch) {

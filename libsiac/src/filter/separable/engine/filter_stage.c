@@ -81,11 +81,11 @@ static siac_lines buffer_lines(const siac_filter_stage* stage, const siac_map_bu
 }
 
 static void map_along_x(siac_filter_stage* stage, const siac_map_buffers* buffers, int64_t y) {
-  const siac_input_array* input = stage->input;
-  const siac_line_counts lines = {input->components,
-                                  {input->dofs[0], input->dofs[1], input->dofs[2]}};
+  const siac_operator* const* along = buffers->along;
+  const siac_line_counts lines = {
+      stage->input->components, {along[0]->input_dofs, along[1]->input_dofs, along[2]->input_dofs}};
   const int64_t start =
-      (y - buffers->inputs[1].first) * input->dofs[1] * line_stride(stage, buffers);
+      (y - buffers->inputs[1].first) * lines.dofs[1] * line_stride(stage, buffers);
   const siac_lines outputs =
       buffers->along[1]->missing
           ? buffer_lines(stage, buffers, ring_layer(buffers, stage->next_layer),
@@ -137,10 +137,12 @@ static siac_fetch pace_next_row(const siac_filter_stage* stage, int64_t y) {
   int64_t values = 0;
   for (int map = 0; map < stage->maps.count; ++map) {
     const siac_map_buffers* buffers = &stage->buffers[map];
-    const int sweeps = buffers->along[0]->tap_count > 0 ? 2 : 1;
+    const siac_operator* const* along = buffers->along;
+    const int sweeps =
+        (along[0]->tap_count > 0 ? 2 : 1) * along[1]->input_dofs * along[2]->input_dofs;
     values += map_reads_row(stage, buffers, y) ? sweeps * line_size(stage, buffers) : 0;
   }
-  const int64_t lines = values / SIAC_WIDEST_VECTOR * stage->input->dofs[1] * stage->input->dofs[2];
+  const int64_t lines = values / SIAC_WIDEST_VECTOR;
   const void* start = NULL;
   const int64_t step = siac_divide_up(next_row_span(stage, y, &start), siac_max(lines, 1));
   return (siac_fetch){(uintptr_t)start, siac_min(step, SIAC_CACHE_LINE)};

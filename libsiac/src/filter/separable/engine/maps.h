@@ -7,7 +7,8 @@
 
 enum { SIAC_MAX_MAPS = SIAC_MAX_PARTIALS };
 
-/* Maps with the same input nodes and dofs, the same output nodes, and groups of the same nodes. */
+/* Maps with the same input nodes, the same output nodes, and groups of the same nodes. Each may
+ * read just the first few dofs of a node. */
 typedef struct siac_maps {
   int count;
   const siac_operator* along[SIAC_MAX_MAPS][3];

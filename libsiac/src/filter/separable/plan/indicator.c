@@ -50,6 +50,20 @@ int siac_indicator_dofs(siac_role role, int degree) {
   }
 }
 
+int siac_indicator_inputs(siac_role role, const siac_axis* axis) {
+  const int degree = axis->kernel.degree;
+  if (role != SIAC_MEANS && role != SIAC_DATA_MOMENTS) {
+    return degree + 1;
+  }
+  int inputs = 1;
+  for (int moment = 0; moment < siac_indicator_dofs(role, degree); ++moment) {
+    for (int j = inputs; j <= degree; ++j) {
+      inputs = axis->basis.entry[moment][j] != 0 ? j + 1 : inputs;
+    }
+  }
+  return inputs;
+}
+
 /* Adds a moment of a spline over the row's element, through the rows of its jets. */
 static void add_spline_moment(const siac_axis* axis, const siac_operator* jets, int moment,
                               siac_wide factor, siac_row* row) {

@@ -34,6 +34,9 @@
 /* How many rows an element has in one of those roles. */
 int siac_indicator_dofs(siac_role role, int degree);
 
+/* How many of an element's coefficients those rows read. In a modal basis, moments need few. */
+int siac_indicator_inputs(siac_role role, const siac_axis* axis);
+
 /* The plan's operators for jets must be built. */
 void siac_indicator_row(const siac_plan* plan, int index, siac_role role, int64_t element, int dof,
                         siac_row* row);

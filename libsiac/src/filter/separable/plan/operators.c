@@ -164,9 +164,12 @@ static siac_status build_operator(const siac_plan* plan, int index, siac_role ro
   }
   const int degree = axis->kernel.degree;
   const int m = context.per_element;
-  op->input_dofs = role == SIAC_NEIGHBOURHOODS || role == SIAC_WEIGHT_SAMPLES ? 1 : degree + 1;
-  op->output_dofs =
-      context.outputs == ELEMENTS ? siac_indicator_dofs(role, degree) : op->input_dofs;
+  op->input_dofs = op->output_dofs =
+      role == SIAC_NEIGHBOURHOODS || role == SIAC_WEIGHT_SAMPLES ? 1 : degree + 1;
+  if (context.outputs == ELEMENTS) {
+    op->input_dofs = siac_indicator_inputs(role, axis);
+    op->output_dofs = siac_indicator_dofs(role, degree);
+  }
   op->group_rows = op->output_dofs;
   if (context.outputs == BREAKS) {
     op->outputs = (siac_range){0, axis->break_count};
