@@ -4,7 +4,7 @@ void siac_applier_request(siac_applier* applier, const siac_maps* maps, int64_t 
   applier->table_size = siac_max(applier->table_size, siac_max(lines, SIAC_LINES_AT_ONCE));
   for (int map = 0; map < maps->count; ++map) {
     const siac_operator* op = maps->along[map][0];
-    applier->table_size = siac_max(applier->table_size, op->widest * op->input_dofs);
+    applier->table_size = siac_max(applier->table_size, op->most_columns);
   }
 }
 
@@ -30,14 +30,8 @@ static int64_t output_lane(const x_job* x, const siac_sweep* sweep) {
          x->outputs->first_node;
 }
 
-static void fill_tables(x_job* x) {
+static void list_lines(x_job* x) {
   siac_applier* applier = x->applier;
-  int64_t* offset = applier->offsets;
-  for (int node = 0; node < x->op->widest; ++node) {
-    for (int dof = 0; dof < x->op->input_dofs; ++dof) {
-      *offset++ = node + dof * x->inputs->dof_strides[0];
-    }
-  }
   int64_t count = 0;
   for (int z = 0; z < x->lines->dofs[2]; ++z) {
     for (int c = 0; c < x->lines->components; ++c) {
@@ -50,42 +44,76 @@ static void fill_tables(x_job* x) {
   x->listed = count;
 }
 
+static siac_along along_job(x_job* x, const siac_sweep* sweep) {
+  if (x->listed == 0) {
+    list_lines(x);
+  }
+  return (siac_along){.column_offsets = x->applier->offsets,
+                      .line_count = x->listed,
+                      .inputs = x->applier->inputs,
+                      .outputs = x->applier->outputs,
+                      .output_offset = output_lane(x, sweep)};
+}
+
 /* With too few lines to keep the processor busy, lists each again for further parts of the sweep,
  * which may overlap. */
 static void split_sweep(const x_job* x, siac_along* job) {
-  const siac_operator* op = x->op;
-  const int64_t groups = job->group_count;
+  const int64_t groups = job->repeats;
   const int64_t parts = siac_min(SIAC_LINES_AT_ONCE / x->listed, groups);
-  job->group_count = siac_divide_up(groups, parts);
+  job->repeats = siac_divide_up(groups, parts);
   for (int64_t part = 1; part < parts; ++part) {
-    const int64_t first = siac_min(part * job->group_count, groups - job->group_count);
+    const int64_t first = siac_min(part * job->repeats, groups - job->repeats);
     for (int64_t line = 0; line < x->listed; ++line, ++job->line_count) {
-      x->applier->inputs[job->line_count] = job->inputs[line] + first * op->shift;
-      x->applier->outputs[job->line_count] =
-          job->outputs[line] + first * op->period * op->group_rows;
+      x->applier->inputs[job->line_count] = job->inputs[line] + first * job->input_step;
+      x->applier->outputs[job->line_count] = job->outputs[line] + first * job->output_step;
     }
   }
 }
 
+/* For groups of several nodes. */
 static void apply_to_groups(x_job* x, const siac_sweep* sweep) {
-  if (x->listed == 0) {
-    fill_tables(x);
+  const siac_operator* op = x->op;
+  siac_along job = along_job(x, sweep);
+  for (int node = 0; node < sweep->nodes; ++node) {
+    for (int dof = 0; dof < op->input_dofs; ++dof) {
+      x->applier->offsets[job.column_count++] = node + dof * x->inputs->dof_strides[0];
+    }
   }
-  siac_applier* applier = x->applier;
-  siac_along job = {.sweep = sweep,
-                    .group_count = sweep->count,
-                    .line_count = x->listed,
-                    .inputs = applier->inputs,
-                    .input_offset = sweep->first_node - x->inputs->first_node,
-                    .column_offsets = applier->offsets,
-                    .outputs = applier->outputs,
-                    .output_offset = output_lane(x, sweep),
-                    .row_stride =
-                        siac_operator_nodes_in_group(x->op) == 1 ? x->outputs->dof_strides[0] : 1};
+  job.weights = sweep->weights;
+  job.column_stride = job.output_count = op->group_rows;
+  job.input_offset = sweep->first_node - x->inputs->first_node;
+  job.repeats = sweep->count;
+  job.input_step = op->shift;
+  job.output_step = op->period * op->group_rows;
   if (sweep->count > 1 && x->listed > 0 && x->listed < SIAC_LINES_AT_ONCE) {
     split_sweep(x, &job);
   }
-  applier->loops->along(&job, applier->nan_safe);
+  x->applier->loops->along(&job, x->applier->nan_safe);
+}
+
+/* Maps a sweep's group and the rest of its panel, up to `end_group`. Columns outside their window
+ * have no weight for them, and read its end instead. */
+static void apply_panel(x_job* x, const siac_sweep* sweep, int64_t end_group) {
+  const siac_panel* panel = sweep->section->panel;
+  siac_along job = along_job(x, sweep);
+  const siac_range groups = {sweep->first_group, end_group};
+  const siac_range window = siac_range_length(groups) < siac_range_length(panel->groups)
+                                ? siac_operator_window(x->op, groups)
+                                : panel->window;
+  job.input_offset = -x->inputs->first_node;
+  for (job.column_count = 0; job.column_count < panel->column_count; ++job.column_count) {
+    const siac_column column = panel->columns[job.column_count];
+    x->applier->offsets[job.column_count] =
+        siac_clamp(panel->window.first + column.node, window.first, window.end - 1) +
+        column.dof * x->inputs->dof_strides[0];
+  }
+  job.weights = panel->weights + (sweep->first_group - panel->groups.first);
+  job.column_stride = (int64_t)x->op->group_rows * SIAC_WIDEST_VECTOR;
+  job.output_count = (int)(end_group - sweep->first_group);
+  job.repeats = x->op->group_rows;
+  job.weight_step = SIAC_WIDEST_VECTOR;
+  job.output_step = x->outputs->dof_strides[0];
+  x->applier->loops->along(&job, x->applier->nan_safe);
 }
 
 static void apply_to_lanes(const x_job* x, const siac_sweep* sweep, int64_t width) {
@@ -124,7 +152,12 @@ void siac_apply_along_x(siac_applier* applier, const siac_operator* op, siac_ran
   x_job x = {applier, op, inputs, outputs, lines, 0};
   /* In order, since each may overwrite the start of the next. */
   for (siac_sweep s = siac_sweep_first(op, groups); s.count > 0; s = siac_sweep_next(&s, groups)) {
-    if (fills_lanes(&s)) {
+    if (s.section->panel) {
+      const int64_t end = siac_min(s.section->panel->groups.end, groups.end);
+      apply_panel(&x, &s, end);
+      s.section += end - 1 - s.first_group;
+      s.first_group = end - 1;
+    } else if (fills_lanes(&s)) {
       apply_to_lanes(&x, &s, siac_line_width(applier, op, groups));
     } else {
       apply_to_groups(&x, &s);

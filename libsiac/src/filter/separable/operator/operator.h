@@ -20,11 +20,26 @@ typedef struct siac_stencil {
   int factored; /* if so, the narrow weights follow the others */
 } siac_stencil;
 
+typedef struct siac_column {
+  int node; /* counted from the window's first */
+  int dof;
+} siac_column;
+
+/* Up to SIAC_WIDEST_VECTOR groups of one node each; see panels.h. */
+typedef struct siac_panel {
+  siac_range groups;
+  siac_range window;
+  int64_t column_count;
+  siac_column* columns; /* those that have a weight */
+  double weights[];     /* [column][row][SIAC_WIDEST_VECTOR] */
+} siac_panel;
+
 /* A stretch of the axis: one group, or more than `period` groups that go round that many stencils.
  */
 typedef struct siac_section {
   siac_range groups;
   int64_t first_stencil;
+  siac_panel* panel; /* that holds it, if any */
 } siac_section;
 
 typedef struct siac_operator {
@@ -32,12 +47,14 @@ typedef struct siac_operator {
   int output_dofs;
   siac_range outputs; /* the output nodes */
   int group_rows;
-  int lead;      /* rows of zeros that start the first group */
+  int lead; /* rows of zeros that start the first group */
+  int along_x;
   int missing;   /* the identity along an axis that the grid lacks */
   int unshaped;  /* whether every sum must run over its columns in order */
   int tap_count; /* 2 input_dofs - 1 if rows may factor, and else 0: see shape.h */
   double taps[SIAC_MOST_TAPS];
-  int widest; /* the most nodes in a window */
+  int widest;       /* the most nodes in a window */
+  int most_columns; /* in a window or a panel */
   /* In a section, a group repeats the one `period` before it, `shift` input nodes further on. */
   int64_t period;
   int64_t shift;

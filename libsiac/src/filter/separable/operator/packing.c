@@ -1,6 +1,7 @@
 #include "filter/separable/operator/packing.h"
 
 #include "base/error.h"
+#include "filter/separable/operator/panels.h"
 
 typedef struct builder {
   siac_operator* op;
@@ -120,8 +121,9 @@ static void keep_draft(builder* b) {
                                              : 0;
   stencil->factored = narrow_count > 0;
   op->sections[op->section_count++] =
-      (siac_section){siac_range_of(b->groups++), b->stencil_count++};
+      (siac_section){siac_range_of(b->groups++), b->stencil_count++, NULL};
   op->widest = (int)siac_max(op->widest, stencil->nodes);
+  op->most_columns = op->widest * op->input_dofs;
   b->weight_count += count + narrow_count;
   ++b->lone_groups;
 }
@@ -178,7 +180,7 @@ siac_status siac_operator_build(siac_operator* op, const siac_row_generator* gen
   for (int r = 0; ok && r < op->group_rows; ++r) {
     ok = siac_row_allocate(&b.rows[r], generator->reach, op->input_dofs);
   }
-  ok = ok && fill_groups(&b);
+  ok = ok && fill_groups(&b) && (!op->along_x || siac_operator_add_panels(op));
   for (int r = 0; r < op->group_rows; ++r) {
     siac_row_free(&b.rows[r]);
   }
@@ -186,6 +188,12 @@ siac_status siac_operator_build(siac_operator* op, const siac_row_generator* gen
 }
 
 void siac_operator_release(siac_operator* op) {
+  for (int64_t i = 0; op->sections && i < op->section_count; ++i) {
+    siac_panel* panel = op->sections[i].panel;
+    if (panel && panel->groups.end == op->sections[i].groups.end) {
+      free(panel);
+    }
+  }
   free(op->sections);
   free(op->stencils);
   free(op->weights);

@@ -171,6 +171,7 @@ static siac_status build_operator(const siac_plan* plan, int index, siac_role ro
     op->output_dofs = siac_indicator_dofs(role, degree);
   }
   op->group_rows = op->output_dofs;
+  op->along_x = index == 0;
   if (context.outputs == BREAKS) {
     op->outputs = (siac_range){0, axis->break_count};
   } else if (context.outputs == ELEMENTS) {

@@ -21,7 +21,7 @@ typedef struct slot_axis {
   siac_range elements;
 } slot_axis;
 
-typedef struct survey {
+typedef struct relief_survey {
   const siac_job* job;
   siac_reliefs* reliefs;
   const siac_loops* loops;
@@ -29,7 +29,7 @@ typedef struct survey {
   int64_t size; /* of each array, [component][z][y][x] */
   double* corners[CORNERS];
   double* spare;
-} survey;
+} relief_survey;
 
 static slot slot_for(const siac_segment* segment, int64_t element) {
   return (slot){siac_clamp(element, segment->first, segment->end - 1),
@@ -54,7 +54,7 @@ static void list_slots(slot_axis* list, const siac_axis* axis, siac_range breaks
   }
 }
 
-static int lay_out_axis(survey* s, int index) {
+static int lay_out_axis(relief_survey* s, int index) {
   const siac_axis* axis = &s->job->plan->axes[index];
   const int64_t breaks = siac_range_length(s->reliefs->breaks[index]);
   slot_axis* list = &s->axes[index];
@@ -89,8 +89,8 @@ static siac_range slots_of(const slot_axis* list, siac_range elements) {
 }
 
 /* The means wait in the spare array. */
-static void store_row(const survey* s, const siac_row_view* view, int component, siac_range x,
-                      int64_t y, int64_t z) {
+static void store_row(const relief_survey* s, const siac_row_view* view, int component,
+                      siac_range x, int64_t y, int64_t z) {
   const int64_t start =
       component * s->reliefs->component_stride + y * s->axes[1].stride + z * s->axes[2].stride;
   const siac_lines* ends = &view->maps[CORNERS_MAP];
@@ -112,7 +112,7 @@ static void store_row(const survey* s, const siac_row_view* view, int component,
 }
 
 static void store_corners(const void* context, const siac_row_view* view) {
-  const survey* s = context;
+  const relief_survey* s = context;
   const siac_range x = slots_of(&s->axes[0], view->x);
   const siac_range y = slots_of(&s->axes[1], siac_range_of(view->y));
   const siac_range z = slots_of(&s->axes[2], siac_range_of(view->z));
@@ -134,8 +134,8 @@ static inline double smaller(double so_far, double more) {
   return more < so_far ? more : so_far;
 }
 
-static void measure_elements(const survey* s) {
-  const survey own = *s;
+static void measure_elements(const relief_survey* s) {
+  const relief_survey own = *s;
   const siac_reliefs r = *s->reliefs;
 #pragma omp simd
   for (int64_t i = 0; i < own.size; ++i) {
@@ -154,7 +154,7 @@ static void measure_elements(const survey* s) {
 }
 
 /* A vertex has the index of the lowest slot around it. */
-static void measure_vertices(const survey* s) {
+static void measure_vertices(const relief_survey* s) {
   const double* meeting[CORNERS];
   int64_t count = s->size;
   for (int side = 0; side < CORNERS; ++side) {
@@ -189,7 +189,7 @@ static void measure_vertices(const survey* s) {
 
 /* Gives each entry the largest in the window that starts there. Windows that would cross an
  * array's edge are never read. */
-static void spread(survey* s, int measure, int64_t count, const int widths[3]) {
+static void spread(relief_survey* s, int measure, int64_t count, const int widths[3]) {
   double** values = &s->reliefs->measures[measure];
   for (int axis = 0; axis < 3 && s->axes[axis].stride > 0; ++axis) {
     count -= (widths[axis] - 1) * s->axes[axis].stride;
@@ -203,7 +203,7 @@ static void negate(const double* from, int64_t count, double* to) {
   }
 }
 
-static void merge_windows(survey* s) {
+static void merge_windows(relief_survey* s) {
   static const int AROUND_VERTEX[3] = {2, 2, 2};
   const int elements[3] = {s->axes[0].window, s->axes[1].window, s->axes[2].window};
   const int vertices[3] = {elements[0] - 1, elements[1] - 1, elements[2] - 1};
@@ -219,7 +219,7 @@ static void merge_windows(survey* s) {
   }
 }
 
-static int survey_breaks(survey* s, const siac_execution* serial) {
+static int survey_breaks(relief_survey* s, const siac_execution* serial) {
   siac_reliefs* r = s->reliefs;
   if (!lay_out_axis(s, 0) || !lay_out_axis(s, 1) || !lay_out_axis(s, 2)) {
     return 0;
@@ -255,7 +255,7 @@ static int survey_breaks(survey* s, const siac_execution* serial) {
 int siac_reliefs_initialize(siac_reliefs* reliefs, const siac_job* job, const siac_range breaks[3],
                             const siac_execution* serial) {
   *reliefs = (siac_reliefs){.breaks = breaks};
-  survey s = {.job = job, .reliefs = reliefs, .size = 1};
+  relief_survey s = {.job = job, .reliefs = reliefs, .size = 1};
   const int done = survey_breaks(&s, serial);
   for (int axis = 0; axis < 3; ++axis) {
     free(s.axes[axis].slots);

@@ -8,14 +8,14 @@
 #include <math.h>
 
 enum { POINT_VECTORS = SIAC_WIDEST_VECTOR / LANES };
-typedef struct point_values {
+typedef struct point_vectors {
   vector at[POINT_VECTORS];
-} point_values;
+} point_vectors;
 
 /* Combines the terms by the functions' values at one point. */
-BLOCK point_values combine(const siac_point_matrix* matrix, int functions, int point,
-                           const point_values* terms) {
-  point_values sum = {{{0}}};
+BLOCK point_vectors combine(const siac_point_matrix* matrix, int functions, int point,
+                            const point_vectors* terms) {
+  point_vectors sum = {{{0}}};
   UNROLLED_SLOTS for (int f = 0; f < functions; ++f) {
     const vector weight = splat(matrix->entries[f][point]);
     UNROLLED for (int v = 0; v < POINT_VECTORS; ++v) {
@@ -25,9 +25,9 @@ BLOCK point_values combine(const siac_point_matrix* matrix, int functions, int p
   return sum;
 }
 
-BLOCK point_values evaluate_line(const siac_point_matrix* matrix, int functions, int first_point,
-                                 const double* coefficients, int64_t stride) {
-  point_values sum = {{{0}}};
+BLOCK point_vectors evaluate_line(const siac_point_matrix* matrix, int functions, int first_point,
+                                  const double* coefficients, int64_t stride) {
+  point_vectors sum = {{{0}}};
   UNROLLED_SLOTS for (int f = 0; f < functions; ++f) {
     UNROLLED for (int v = 0; v < POINT_VECTORS; ++v) {
       sum.at[v] = multiply_add(splat(coefficients[f * stride]),
@@ -39,13 +39,13 @@ BLOCK point_values evaluate_line(const siac_point_matrix* matrix, int functions,
 
 BLOCK siac_bounds extremes_with(const siac_point_matrix* const along[3], const double* tensor,
                                 const int64_t strides[3], int x_dofs, int y_dofs, int z_dofs) {
-  point_values lowest;
-  point_values highest;
+  point_vectors lowest;
+  point_vectors highest;
   UNROLLED for (int v = 0; v < POINT_VECTORS; ++v) {
     highest.at[v] = -(lowest.at[v] = splat(INFINITY));
   }
   for (int x = 0; x < along[0]->points; x += SIAC_WIDEST_VECTOR) {
-    point_values lines[SIAC_MAX_MODES][SIAC_MAX_MODES];
+    point_vectors lines[SIAC_MAX_MODES][SIAC_MAX_MODES];
     for (int k = 0; k < z_dofs; ++k) {
       for (int j = 0; j < y_dofs; ++j) {
         lines[k][j] = evaluate_line(along[0], x_dofs, x, tensor + j * strides[1] + k * strides[2],
@@ -53,12 +53,12 @@ BLOCK siac_bounds extremes_with(const siac_point_matrix* const along[3], const d
       }
     }
     for (int y = 0; y < along[1]->points; ++y) {
-      point_values layers[SIAC_MAX_MODES];
+      point_vectors layers[SIAC_MAX_MODES];
       UNROLLED_SLOTS for (int k = 0; k < z_dofs; ++k) {
         layers[k] = combine(along[1], y_dofs, y, lines[k]);
       }
       for (int z = 0; z < along[2]->points; ++z) {
-        const point_values values = combine(along[2], z_dofs, z, layers);
+        const point_vectors values = combine(along[2], z_dofs, z, layers);
         UNROLLED for (int v = 0; v < POINT_VECTORS; ++v) {
           lowest.at[v] = lesser(values.at[v], lowest.at[v]);
           highest.at[v] = greater(values.at[v], highest.at[v]);

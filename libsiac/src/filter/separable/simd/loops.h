@@ -23,17 +23,23 @@ typedef struct siac_fetch {
 /* The along loop is fastest with at least this many lines. */
 enum { SIAC_LINES_AT_ONCE = 8 };
 
-/* Applies a sweep along lines: vectors span the rows of a group. */
+/* Applies dense weights along lines: vectors span outputs that lie side by side. */
 typedef struct siac_along {
-  const siac_sweep* sweep;
-  int64_t group_count;
+  const double* weights; /* for each column, one for each output */
+  int64_t column_stride;
+  int64_t column_count;
+  const int64_t* column_offsets; /* of their inputs */
+  int output_count;
   int64_t line_count;
   const double* const* inputs;
-  int64_t input_offset;          /* of the first window in each line */
-  const int64_t* column_offsets; /* within a window */
+  int64_t input_offset;
   double* const* outputs;
-  int64_t output_offset; /* of the first row in each line */
-  int64_t row_stride;    /* 1 where rows are samples */
+  int64_t output_offset;
+  /* All of that is done `repeats` times, these steps apart. */
+  int64_t repeats;
+  int64_t weight_step;
+  int64_t input_step;
+  int64_t output_step;
 } siac_along;
 
 /* Applies a sweep along lines, where each group is a node on from the last: vectors span groups.
@@ -45,8 +51,7 @@ typedef struct siac_nodewise {
   int64_t dof_stride;
   double* output;
   int64_t row_stride; /* 1 where rows are SIAC_USUAL_SAMPLES samples */
-  /* All of that is done `repeats` times, these steps apart. */
-  int64_t repeats;
+  int64_t repeats;    /* as above */
   int64_t input_step;
   int64_t output_step;
   double* scratch; /* if it is factored, for as much as one repeat may read */

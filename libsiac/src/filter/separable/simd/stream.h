@@ -34,7 +34,7 @@ BLOCK void store_through_cache(const held_terms* terms, siac_range lanes, siac_t
   for (int64_t lane = lanes.first; lane < lanes.end; lane += LANES) {
     const vector sum = sum_terms(terms, lane);
     if (type == SIAC_TYPE_DOUBLE) {
-      scatter((double*)to + lane, 1, sum, lanes.end - lane);
+      store_first((double*)to + lane, sum, lanes.end - lane);
     }
     for (int i = 0; type == SIAC_TYPE_FLOAT && i < LANES && lane + i < lanes.end; ++i) {
       ((float*)to)[lane + i] = (float)sum[i];

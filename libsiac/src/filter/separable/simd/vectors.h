@@ -53,6 +53,18 @@ BLOCK void scatter(double* to, int64_t stride, vector value, int64_t lanes) {
   }
 }
 
+BLOCK void store_first(double* to, vector value, int64_t lanes) {
+#ifdef __AVX512F__
+  _mm512_mask_storeu_pd(to, (__mmask8)(lanes < LANES ? (1U << lanes) - 1 : 0xff), value);
+#else
+  if (lanes >= LANES) {
+    store(to, value);
+  } else {
+    scatter(to, 1, value, lanes);
+  }
+#endif
+}
+
 BLOCK void fetch_lines(siac_fetch* upcoming, int lines) {
   UNROLLED for (int line = 0; line < lines; ++line) {
     __builtin_prefetch((const void*)upcoming->address, 0, 2); // NOLINT(performance-no-int-to-ptr)
