@@ -33,7 +33,14 @@ static void end_streaming(void) {
   _mm_sfence();
 }
 
+#include "filter/separable/simd/stream.h" /* before the table */
+
 #include "filter/separable/simd/loop_bodies.h"
+
+void siac_avx2_stream(const siac_terms* terms, int64_t first, int64_t count, siac_type type,
+                      void* to) {
+  stream(terms, first, count, type, to);
+}
 
 const siac_loops* siac_avx2_loops(void) {
   return &LOOPS;

@@ -7,7 +7,9 @@ enum { REGISTERS = 32 };
 
 #define lesser _mm512_min_pd
 #define greater _mm512_max_pd
-#define store_past_cache _mm512_stream_pd
+/* The output's alignment decides that of the loads, and AVX2's straddle half as many cache lines.
+ */
+#define stream siac_avx2_stream
 
 static inline vector join(__m256d low, __m256d high) {
   return _mm512_insertf64x4(_mm512_castpd256_pd512(low), high, 1);
@@ -42,10 +44,6 @@ static inline void store_interleaved(double* to, vector a, vector b, vector c, v
     _mm512_storeu_pd(to, all[0]);
     _mm512_storeu_pd(to + LANES, all[1]);
   }
-}
-
-static inline vector to_floats(vector a, vector b) {
-  return join(_mm256_castps_pd(_mm512_cvtpd_ps(a)), _mm256_castps_pd(_mm512_cvtpd_ps(b)));
 }
 
 static void end_streaming(void) {

@@ -1,7 +1,7 @@
 /* The loops of loops.h, for a file that has defined its vectors:
  *   vector, LANES, REGISTERS   the type, its length, and how many the processor holds
- *   splat, multiply_add, lesser, greater, load_pairs, store_interleaved, to_floats,
- *   store_past_cache, end_streaming
+ *   splat, multiply_add, lesser, greater, load_pairs, store_interleaved
+ *   stream, end_streaming      by including stream.h, or from another instruction set
  */
 #ifndef SIAC_SEPARABLE_SIMD_LOOP_BODIES_H
 #define SIAC_SEPARABLE_SIMD_LOOP_BODIES_H
@@ -12,7 +12,6 @@
 #include "filter/separable/simd/lanewise.h"
 #include "filter/separable/simd/nodewise.h"
 #include "filter/separable/simd/split.h"
-#include "filter/separable/simd/stream.h"
 
 static const siac_loops LOOPS = {LANES,        along,        nodewise,          across,
                                  split_tuples, add_weighted, squared_distances, extremes,

@@ -109,6 +109,9 @@ const siac_loops* siac_portable_loops(void);
 const siac_loops* siac_avx2_loops(void);
 const siac_loops* siac_avx512_loops(void);
 
+void siac_avx2_stream(const siac_terms* terms, int64_t first, int64_t count, siac_type type,
+                      void* to);
+
 siac_status siac_select_loops(siac_simd simd, const siac_loops** loops, siac_error* error);
 
 #endif

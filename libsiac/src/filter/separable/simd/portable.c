@@ -39,6 +39,8 @@ static inline void store_past_cache(void* to, vector value) {
 
 static void end_streaming(void) {}
 
+#include "filter/separable/simd/stream.h" /* before the table */
+
 #include "filter/separable/simd/loop_bodies.h"
 
 const siac_loops* siac_portable_loops(void) {

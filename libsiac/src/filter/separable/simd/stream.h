@@ -1,5 +1,6 @@
-/* The loop that takes results out of the engine; see loop_bodies.h. Its sums are computed while
- * the stores before them are on their way to memory. */
+/* The loop that takes results out of the engine, for a file that has also defined to_floats and
+ * store_past_cache; see loop_bodies.h. Its sums are computed while the stores before them are on
+ * their way to memory. */
 #ifndef SIAC_SEPARABLE_SIMD_STREAM_H
 #define SIAC_SEPARABLE_SIMD_STREAM_H
 
@@ -34,7 +35,7 @@ BLOCK void store_through_cache(const held_terms* terms, siac_range lanes, siac_t
   for (int64_t lane = lanes.first; lane < lanes.end; lane += LANES) {
     const vector sum = sum_terms(terms, lane);
     if (type == SIAC_TYPE_DOUBLE) {
-      store_first((double*)to + lane, sum, lanes.end - lane);
+      scatter((double*)to + lane, 1, sum, lanes.end - lane);
     }
     for (int i = 0; type == SIAC_TYPE_FLOAT && i < LANES && lane + i < lanes.end; ++i) {
       ((float*)to)[lane + i] = (float)sum[i];

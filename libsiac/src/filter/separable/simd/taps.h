@@ -97,7 +97,7 @@ BLOCK void tap_line(const vector* weights, int taps, const double* input, int64_
     fetch_lines(upcoming, 1);
     UNROLLED for (int v = 0; v < LINE_VALUES; v += LANES) {
       UNROLLED for (int i = shared; i < taps; ++i) {
-        window[i] = load_once(input + lane + v + i);
+        window[i] = load_shifted(input + lane + v, i);
       }
       store(output + lane + v, tap_sum(weights, window, 0, taps));
       UNROLLED for (int i = 0; i < shared; ++i) {

@@ -40,6 +40,19 @@ BLOCK vector load_once(const double* from) {
   return value;
 }
 
+/* The lanes from a constant `shift` on. A load that straddles two cache lines is slow, and in
+ * AVX-512 nearly all would, so there the shifts share two loads. */
+BLOCK vector load_shifted(const double* from, int shift) {
+#ifdef __AVX512F__
+  return shift % LANES == 0
+             ? load(from + shift)
+             : _mm512_permutex2var_pd(load(from), _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7) + shift,
+                                      load(from + LANES));
+#else
+  return load_once(from + shift);
+#endif
+}
+
 BLOCK void store(double* to, vector value) {
   memcpy(to, &value, sizeof value);
 }
