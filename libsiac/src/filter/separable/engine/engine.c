@@ -77,6 +77,8 @@ static siac_input_array upright_input(siac_input_array input) {
   input.dofs[2] = input.dofs[1];
   input.nodes[2] = input.nodes[1];
   input.period[2] = input.period[1];
+  input.nodal[2] = input.nodal[1];
+  input.nodal[1] = NULL;
   input.dofs[1] = 1;
   input.nodes[1] = siac_range_of(0);
   input.period[1] = 0;

@@ -113,8 +113,8 @@ void siac_input_copy_row(const siac_input_array* input, siac_range x, int64_t y,
   }
 }
 
-int siac_input_read_row(const siac_input_array* input, const siac_loops* loops, siac_range x,
-                        int64_t y, int64_t z, double* scratch, double* lines, int64_t line_stride) {
+static int split_row(const siac_input_array* input, const siac_loops* loops, siac_range x,
+                     int64_t y, int64_t z, double* scratch, double* lines, int64_t line_stride) {
   const int64_t size = siac_input_node_size(input);
   if (!siac_input_is_plain(input)) {
     siac_input_copy_row(input, x, y, z, scratch);
@@ -132,6 +132,22 @@ int siac_input_read_row(const siac_input_array* input, const siac_loops* loops, 
     }
     lines += next.nodes;
     x.first += next.nodes;
+  }
+  return spoiled;
+}
+
+int siac_input_read_row(const siac_input_array* input, const siac_loops* loops, siac_range x,
+                        int64_t y, int64_t z, double* scratch, double* lines, int64_t line_stride) {
+  const int spoiled = split_row(input, loops, x, y, z, scratch, lines, line_stride);
+  const double* end = lines + siac_input_node_size(input) * line_stride;
+  int64_t stride = line_stride;
+  for (int axis = 0; axis < 3; stride *= input->dofs[axis++]) {
+    for (double* block = lines; input->nodal[axis] && block < end;
+         block += stride * input->dofs[axis]) {
+      for (double* line = block; line < block + stride; line += line_stride) {
+        loops->to_modes(input->nodal[axis], line, stride, siac_range_length(x));
+      }
+    }
   }
   return spoiled;
 }

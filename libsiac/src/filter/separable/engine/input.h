@@ -15,6 +15,8 @@ typedef struct siac_input_array {
   const int* tensor_index; /* of each stored mode; null if they are the whole tensor in order */
   siac_range nodes[3];
   int64_t period[3]; /* 0 where indices do not wrap */
+  /* For each axis, null or the nodal basis that the engine changes to Legendre's as it reads. */
+  const siac_nodal_basis* nodal[3];
 } siac_input_array;
 
 /* One double for each node of a box and component. */
@@ -45,8 +47,8 @@ static inline int siac_input_is_plain(const siac_input_array* input) {
   return input->type == SIAC_TYPE_DOUBLE && !input->tensor_index;
 }
 
-/* Reads a row into a line for each value of those tensors. Returns non-zero if it met a NaN or an
- * infinity. */
+/* Reads a row into a line for each value of those tensors, in the engine's basis. Returns non-zero
+ * if it met a NaN or an infinity. */
 int siac_input_read_row(const siac_input_array* input, const siac_loops* loops, siac_range x,
                         int64_t y, int64_t z, double* scratch, double* lines, int64_t line_stride);
 

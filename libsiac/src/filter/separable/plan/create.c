@@ -79,6 +79,17 @@ static siac_status list_modes(siac_plan* plan, const siac_element* element, siac
   return SIAC_OK;
 }
 
+/* Operators on Legendre modes have symmetries and zeros that more than repay the change. */
+static void filter_as_modes(siac_axis* axis, siac_nodal_basis* nodal) {
+  nodal->dofs = axis->kernel.degree + 1;
+  for (int n = 0; n < nodal->dofs; ++n) {
+    for (int j = 0; j < nodal->dofs; ++j) {
+      nodal->entry[n][j] = (double)axis->basis.entry[n][j];
+    }
+  }
+  siac_basis_to_legendre(SIAC_BASIS_LEGENDRE, axis->kernel.degree, &axis->basis);
+}
+
 static siac_status initialize(siac_plan* plan, const siac_grid* given_grid,
                               const siac_element* given_element,
                               const siac_plan_options* given_options, siac_error* error) {
@@ -105,6 +116,10 @@ static siac_status initialize(siac_plan* plan, const siac_grid* given_grid,
   plan->blends_walls = plan->checks_walls && options.boundary == SIAC_BOUNDARY_AUTO;
   plan->has_jets =
       plan->method == SIAC_METHOD_SIAC ? is_spline : plan->method != SIAC_METHOD_UNFILTERED;
+  for (int index = 0; plan->has_jets && siac_basis_is_nodal(plan->basis) && index < plan->dimension;
+       ++index) {
+    filter_as_modes(&plan->axes[index], &plan->nodal[index]);
+  }
   int64_t samples[3];
   siac_plan_sample_counts(plan, samples);
   if (siac_product3(samples) < 0) {

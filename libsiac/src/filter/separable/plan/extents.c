@@ -181,6 +181,7 @@ siac_status siac_plan_adopt_data(const siac_plan* plan, const siac_coefficients*
   for (int axis = 0; axis < plan->dimension; ++axis) {
     SIAC_TRY(adopt_data_axis(&plan->axes[axis], axis, &adopted->box, extents->elements[axis], input,
                              error));
+    input->nodal[axis] = plan->nodal[axis].dofs > 0 ? &plan->nodal[axis] : NULL;
   }
   if (siac_product(siac_ranges_volume(input->nodes), siac_input_node_size(input) * 8) < 0) {
     return SIAC_FAIL_MEMORY(error, "coefficients of that size");

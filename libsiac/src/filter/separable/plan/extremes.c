@@ -6,14 +6,16 @@ void siac_basis_at_points(const siac_plan* plan, int axis, int count, const siac
                           siac_point_matrix* matrix) {
   const int present = axis < plan->dimension;
   const int modes = matrix->functions = plan->axes[axis].kernel.degree + 1;
+  siac_basis_matrix basis;
+  siac_basis_to_legendre(present ? plan->basis : SIAC_BASIS_LEGENDRE, modes - 1, &basis);
   for (int i = 0; i < (present ? count : 1); ++i) {
     siac_wide legendre[SIAC_MAX_MODES];
-    double values[SIAC_MAX_MODES] = {1.0};
+    double values[SIAC_MAX_MODES];
     siac_legendre(modes - 1, 0, points[i], legendre);
-    for (int j = 0; present && j < modes; ++j) {
+    for (int j = 0; j < modes; ++j) {
       siac_wide sum = 0;
       for (int n = 0; n < modes; ++n) {
-        sum += legendre[n] * plan->axes[axis].basis.entry[n][j];
+        sum += legendre[n] * basis.entry[n][j];
       }
       values[j] = (double)sum;
     }

@@ -4,6 +4,7 @@
 
 #include "filter/separable/axis/axis.h"
 #include "filter/separable/operator/operator.h"
+#include "filter/separable/simd/loops.h"
 #include "math/hermite.h"
 
 /* The operators along an axis. A plan builds those that its method uses. */
@@ -45,6 +46,7 @@ struct siac_plan {
   int keep_in_range;
   int keep_error_estimate;
   siac_basis basis;
+  siac_nodal_basis nodal[3]; /* with dofs if the axes have Legendre's basis in its place */
   int modes;
   int* tensor_index; /* see siac_input_array */
   siac_axis axes[3];

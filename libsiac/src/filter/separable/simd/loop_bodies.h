@@ -10,11 +10,12 @@
 #include "filter/separable/simd/along.h"
 #include "filter/separable/simd/extremes.h"
 #include "filter/separable/simd/lanewise.h"
+#include "filter/separable/simd/modes.h"
 #include "filter/separable/simd/nodewise.h"
 #include "filter/separable/simd/split.h"
 
-static const siac_loops LOOPS = {LANES,        along,        nodewise,          across,
-                                 split_tuples, add_weighted, squared_distances, extremes,
-                                 largest,      stream,       end_streaming};
+static const siac_loops LOOPS = {LANES,        along,    nodewise,     across,
+                                 split_tuples, to_modes, add_weighted, squared_distances,
+                                 extremes,     largest,  stream,       end_streaming};
 
 #endif

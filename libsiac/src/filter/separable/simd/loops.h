@@ -77,6 +77,12 @@ typedef struct siac_across {
   int far; /* whether the lines have left the core's own caches */
 } siac_across;
 
+/* Mode n is the sum over j of entry[n][j] times the value at node j. */
+typedef struct siac_nodal_basis {
+  int dofs;
+  double entry[SIAC_MAX_MODES][SIAC_MAX_MODES];
+} siac_nodal_basis;
+
 typedef struct siac_loops {
   int lanes; /* in a vector */
   /* With `nan_safe` set, zero weights are skipped, slowly, so that they do not spread a NaN. */
@@ -87,6 +93,8 @@ typedef struct siac_loops {
    * infinity. */
   int (*split_tuples)(double* lines, int64_t line_stride, const double* tuples, int64_t tuple_size,
                       int64_t count);
+  /* Takes lines of values at the nodes, a stride apart, to the modes, in whole vectors. */
+  void (*to_modes)(const siac_nodal_basis* basis, double* lines, int64_t stride, int64_t lanes);
   /* These two work in whole vectors. The first adds weight * term to adjacent lines of `sum`, and
    * skips a term of weight 0. If `term` is `sum`, it multiplies that instead. The second adds
    * (scale * (a - b))^2 over lines to `sums`; a null `b` is zero. */
