@@ -65,7 +65,7 @@ static siac_status find_own_range(const siac_request* request, const siac_plan* 
     const siac_extents extents = {.elements = {own[0], own[1], own[2]}};
     siac_job job;
     SIAC_TRY(siac_job_adopt(&job, plan, extents, &data, call->error));
-    SIAC_TRY(siac_nodal_extremes(&job, own, bounds, call->error));
+    siac_nodal_extremes(&job, own, bounds);
   }
   for (int64_t c = 0; c < components; ++c) {
     const siac_bounds found = siac_ranges_are_empty(own) ? siac_no_bounds() : bounds[c];

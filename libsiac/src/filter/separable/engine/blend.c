@@ -1,16 +1,5 @@
 #include "filter/separable/engine/blend.h"
 
-void siac_blend_release(siac_blend* blend) {
-  free(blend->weight);
-  free(blend->variant);
-  free(blend->is_bounded);
-  free(blend->bounds);
-  for (int axis = 0; axis < 3; ++axis) {
-    free(blend->ratios[axis]);
-  }
-  free(blend->matrices);
-}
-
 /* Where a component's row starts in each array. */
 static int64_t row_start(const siac_blend* blend, int component, int64_t y, int64_t z) {
   const siac_range* box = blend->nodes;
@@ -81,20 +70,20 @@ static void fill_weights(const blended_row* row, int map, double* weights) {
   }
 }
 
-static void limit_row(const blended_row* row, int64_t y, int64_t z, const siac_loops* loops,
-                      double* jets, const int64_t strides[3]) {
+/* `result` is that of the first lane. */
+static void limit_row(const blended_row* row, siac_node_result result) {
   const siac_blend* blend = row->blend;
   const siac_range* box = blend->nodes;
-  if (!siac_range_holds(box[1], y) || !siac_range_holds(box[2], z)) {
+  double* first_dofs = result.dofs;
+  if (!siac_range_holds(box[1], result.node[1]) || !siac_range_holds(box[2], result.node[2])) {
     return;
   }
-  const siac_point_matrix* ratios[3] = {NULL, blend->ratios[1][y - box[1].first],
-                                        blend->ratios[2][z - box[2].first]};
   const int64_t end = siac_min(row->first + row->count, siac_range_length(box[0]));
   for (int64_t x = siac_max(row->first, 0); x < end; ++x) {
     if (blend->is_bounded[row->start + x]) {
-      ratios[0] = blend->ratios[0][x];
-      siac_limit_jet(loops, ratios, &blend->bounds[row->start + x], jets + x - row->first, strides);
+      result.node[0] = box[0].first + x;
+      result.dofs = first_dofs + x - row->first;
+      blend->limit(blend->context, &result);
     }
   }
 }
@@ -102,15 +91,16 @@ static void limit_row(const blended_row* row, int64_t y, int64_t z, const siac_l
 void siac_blend_blocks(const siac_blend* blend, unsigned needs, const siac_range nodes[3],
                        const int dofs[3], const siac_loops* loops, double* scratch,
                        const siac_lines* results) {
+  const int64_t* strides = results->dof_strides;
+  const unsigned maps = needs & (SIAC_BOUNDED - 1);
   blended_row row = {blend, 0, nodes[0].first - blend->nodes[0].first, siac_range_length(nodes[0]),
-                     results->dof_strides[0]};
+                     strides[0]};
   for (int layer = 0; layer < siac_range_length(nodes[2]); ++layer) {
     for (int c = 0; c < blend->components; ++c) {
       row.start = row_start(blend, c, nodes[1].first, nodes[2].first + layer);
       const siac_lines* term = results;
-      for (int map = 0;
-           map < SIAC_BLENDED_MAPS && !siac_needs_one_map(needs & ~(unsigned)SIAC_BOUNDED); ++map) {
-        if (!(needs >> map & 1)) {
+      for (int map = 0; map < SIAC_BLENDED_MAPS && !siac_needs_one_map(maps); ++map) {
+        if (!(maps >> map & 1)) {
           continue;
         }
         fill_weights(&row, map, scratch);
@@ -123,8 +113,11 @@ void siac_blend_blocks(const siac_blend* blend, unsigned needs, const siac_range
         ++term;
       }
       if (needs & SIAC_BOUNDED) {
-        limit_row(&row, nodes[1].first, nodes[2].first + layer, loops,
-                  siac_line_at(results, c, 0, 0, layer * dofs[2]), results->dof_strides);
+        limit_row(&row, (siac_node_result){c,
+                                           {0, nodes[1].first, nodes[2].first + layer},
+                                           siac_line_at(results, c, 0, 0, layer * dofs[2]),
+                                           {strides[0], strides[1], strides[2]},
+                                           loops});
       }
     }
   }

@@ -2,27 +2,33 @@
 #ifndef SIAC_SEPARABLE_ENGINE_BLEND_H
 #define SIAC_SEPARABLE_ENGINE_BLEND_H
 
-#include "filter/separable/engine/limit.h"
+#include "filter/separable/simd/loops.h"
 
 /* The maps, in order. The third is optional. */
 enum { SIAC_PREFERRED_MAP, SIAC_FALLBACK_MAP, SIAC_VARIANT_MAP, SIAC_BLENDED_MAPS };
 
+/* One component of one node's result. */
+typedef struct siac_node_result {
+  int component;
+  int64_t node[3];
+  double* dofs;
+  int64_t strides[3];
+  const siac_loops* loops;
+} siac_node_result;
+
 /* With P, F and V those maps' results, a node gets
- *     B = (weight - variant) P + (1 - weight) F + variant V,
- * which is then limited if the node is bounded. The arrays of nodes are [component][z][y][x] over
- * the box. All but `weight` may be null, which means zeros. */
+ *     (weight - variant) P + (1 - weight) F + variant V,
+ * which `limit` may then change if the node is bounded. Each array is [component][z][y][x] over the
+ * box of nodes. All but `weight` may be null, which means zeros. */
 typedef struct siac_blend {
   siac_range nodes[3];
   int components;
   double* weight;
   double* variant;
   unsigned char* is_bounded;
-  siac_jet_bounds* bounds;             /* set only where it is */
-  const siac_point_matrix** ratios[3]; /* for each node along an axis; see limit.h */
-  siac_point_matrix* matrices;         /* what those point to */
+  void (*limit)(const void* context, const siac_node_result* result); /* from many threads */
+  const void* context;
 } siac_blend;
-
-void siac_blend_release(siac_blend* blend);
 
 /* A bit for each map that some nodes need, and one more if any of them is bounded. Whole groups are
  * computed, so the nodes may overhang the blend's box; the overhang is unused. */

@@ -107,6 +107,15 @@ static void consume_upright(const void* context, const siac_row_view* upright) {
   pass->consume(pass->context, &view);
 }
 
+static void limit_upright(const void* context, const siac_node_result* upright) {
+  const siac_blend* blend = context;
+  siac_node_result result = *upright;
+  result.node[1] = upright->node[2];
+  result.node[2] = 0;
+  result.strides[1] = upright->strides[2];
+  blend->limit(blend->context, &result);
+}
+
 siac_status siac_engine_run(const siac_pass* pass, const siac_execution* execution,
                             siac_error* error) {
   if (pass->maps.along[0][1]->missing || !pass->maps.along[0][2]->missing) {
@@ -116,8 +125,8 @@ siac_status siac_engine_run(const siac_pass* pass, const siac_execution* executi
   siac_blend blend = pass->blend ? *pass->blend : (siac_blend){0};
   blend.nodes[2] = blend.nodes[1];
   blend.nodes[1] = siac_range_of(0);
-  blend.ratios[1] = blend.ratios[2];
-  blend.ratios[2] = pass->blend ? pass->blend->ratios[1] : NULL;
+  blend.limit = limit_upright;
+  blend.context = pass->blend;
   siac_pass upright = *pass;
   upright.input = &input;
   upright.blend = pass->blend ? &blend : NULL;

@@ -113,6 +113,20 @@ void siac_input_copy_row(const siac_input_array* input, siac_range x, int64_t y,
   }
 }
 
+const double* siac_input_tensor(const siac_input_array* input, const int64_t node[3], int component,
+                                double* scratch) {
+  const int64_t tuple =
+      stretch_from(input, siac_range_of(node[0]), node[1], node[2]).start * input->components +
+      component;
+  if (siac_input_is_plain(input)) {
+    return (const double*)input->data + tuple * input->modes;
+  }
+  siac_input_array tuples = *input;
+  tuples.components = 1;
+  copy_stretch(&tuples, (stretch){tuple, 1}, scratch);
+  return scratch;
+}
+
 static int split_row(const siac_input_array* input, const siac_loops* loops, siac_range x,
                      int64_t y, int64_t z, double* scratch, double* lines, int64_t line_stride) {
   const int64_t size = siac_input_node_size(input);

@@ -42,6 +42,11 @@ int64_t siac_input_span(const siac_input_array* input, siac_range x, int64_t y, 
 void siac_input_copy_row(const siac_input_array* input, siac_range x, int64_t y, int64_t z,
                          double* row);
 
+/* One component of a node that the array holds, as a whole tensor: in place, or else in `scratch`.
+ */
+const double* siac_input_tensor(const siac_input_array* input, const int64_t node[3], int component,
+                                double* scratch);
+
 /* Whether the array already holds such tensors, so that reading needs no scratch to make them. */
 static inline int siac_input_is_plain(const siac_input_array* input) {
   return input->type == SIAC_TYPE_DOUBLE && !input->tensor_index;

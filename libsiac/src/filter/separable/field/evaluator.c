@@ -1,6 +1,7 @@
 /* Reading a field at one point: a stencil along each axis, then their contraction. */
 #include "filter/separable/field/evaluator.h"
 
+#include "filter/separable/plan/decide.h"
 #include "filter/separable/plan/operators.h"
 
 /* Inlined with constant sizes for the common degrees, so that the small loops unroll. */

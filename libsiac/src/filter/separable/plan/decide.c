@@ -24,7 +24,8 @@ static siac_status find_bounds(siac_job* job, siac_error* error) {
                        axis);
     }
   }
-  return siac_nodal_extremes(job, whole, job->bounds, error);
+  siac_nodal_extremes(job, whole, job->bounds);
+  return SIAC_OK;
 }
 
 siac_status siac_job_decide(siac_job* job, const siac_execution* execution, siac_error* error) {
@@ -39,5 +40,16 @@ siac_status siac_job_decide(siac_job* job, const siac_execution* execution, siac
   const siac_execution in_part = siac_execution_for_part(&part);
   SIAC_TRY(siac_adaptive_weights(job, &in_part, error));
   part = (siac_progress_part){execution, part.to, end};
-  return siac_find_limits(job, &in_part, error);
+  return siac_add_limiter(job, &in_part, error);
+}
+
+void siac_job_release(siac_job* job) {
+  if (job->weights != job->blend.weight) {
+    free(job->weights);
+  }
+  free(job->blend.weight);
+  free(job->blend.variant);
+  free(job->blend.is_bounded);
+  siac_limiter_destroy(job->limiter);
+  free(job->bounds);
 }

@@ -8,6 +8,8 @@
  * failure. */
 siac_status siac_job_decide(siac_job* job, const siac_execution* execution, siac_error* error);
 
+void siac_job_release(siac_job* job);
+
 /* The fraction of a call's progress that goes into that. */
 static inline double siac_deciding_progress(const siac_plan* plan) {
   return plan->method == SIAC_METHOD_ADAPTIVE ? 0.5 : 0.0;

@@ -1,7 +1,5 @@
 #include "filter/separable/plan/extremes.h"
 
-#include "base/error.h"
-
 void siac_basis_at_points(const siac_plan* plan, int axis, int count, const siac_wide* points,
                           siac_point_matrix* matrix) {
   const int present = axis < plan->dimension;
@@ -23,20 +21,15 @@ void siac_basis_at_points(const siac_plan* plan, int axis, int count, const siac
   }
 }
 
-void siac_add_element_extremes(const siac_job* job, const siac_loops* loops,
-                               const siac_point_matrix bases[3], const int64_t element[3],
-                               double* scratch, siac_bounds* bounds) {
-  const siac_input_array* input = &job->input;
+siac_bounds siac_element_extremes(const siac_input_array* input, const siac_loops* loops,
+                                  const siac_point_matrix bases[3], const int64_t element[3],
+                                  int component) {
   const siac_point_matrix* const along[3] = {&bases[0], &bases[1], &bases[2]};
   const int64_t strides[3] = {1, input->dofs[0], input->dofs[0] * input->dofs[1]};
-  siac_input_copy_row(input, siac_range_of(element[0]), element[1], element[2], scratch);
-  for (int c = 0; c < input->components; ++c) {
-    const siac_bounds found =
-        loops->extremes(along, scratch + c * strides[2] * input->dofs[2], strides);
-    if (isfinite(found.lowest) && isfinite(found.highest)) {
-      bounds[c] = siac_bounds_union(bounds[c], found);
-    }
-  }
+  double scratch[SIAC_MAX_MODES * SIAC_MAX_MODES * SIAC_MAX_MODES];
+  const siac_bounds found =
+      loops->extremes(along, siac_input_tensor(input, element, component, scratch), strides);
+  return isfinite(found.lowest) && isfinite(found.highest) ? found : siac_no_bounds();
 }
 
 /* A nodal basis gets the identity, without the rounding of a change of basis. */
@@ -54,12 +47,7 @@ static void basis_at_nodes(const siac_plan* plan, int axis, siac_point_matrix* m
   }
 }
 
-siac_status siac_nodal_extremes(const siac_job* job, const siac_range elements[3],
-                                siac_bounds* bounds, siac_error* error) {
-  double* scratch = siac_allocate_aligned(siac_input_node_size(&job->input), sizeof *scratch);
-  if (!scratch) {
-    return SIAC_FAIL_MEMORY(error, "finding the data's range");
-  }
+void siac_nodal_extremes(const siac_job* job, const siac_range elements[3], siac_bounds* bounds) {
   siac_point_matrix bases[3] = {0};
   for (int axis = 0; axis < 3; ++axis) {
     basis_at_nodes(job->plan, axis, &bases[axis]);
@@ -71,10 +59,11 @@ siac_status siac_nodal_extremes(const siac_job* job, const siac_range elements[3
   for (e[2] = elements[2].first; e[2] < elements[2].end; ++e[2]) {
     for (e[1] = elements[1].first; e[1] < elements[1].end; ++e[1]) {
       for (e[0] = elements[0].first; e[0] < elements[0].end; ++e[0]) {
-        siac_add_element_extremes(job, siac_portable_loops(), bases, e, scratch, bounds);
+        for (int c = 0; c < job->input.components; ++c) {
+          bounds[c] = siac_bounds_union(
+              bounds[c], siac_element_extremes(&job->input, siac_portable_loops(), bases, e, c));
+        }
       }
     }
   }
-  free(scratch);
-  return SIAC_OK;
 }

@@ -8,15 +8,13 @@
 void siac_basis_at_points(const siac_plan* plan, int axis, int count, const siac_wide* points,
                           siac_point_matrix* matrix);
 
-/* Widens each component's bounds by its values in one element, if they are finite. `scratch` holds
- * the element's coefficients. */
-void siac_add_element_extremes(const siac_job* job, const siac_loops* loops,
-                               const siac_point_matrix bases[3], const int64_t element[3],
-                               double* scratch, siac_bounds* bounds);
+/* One component's extremes in one element. They are empty unless they are finite. */
+siac_bounds siac_element_extremes(const siac_input_array* input, const siac_loops* loops,
+                                  const siac_point_matrix bases[3], const int64_t element[3],
+                                  int component);
 
 /* Each component's finite extremes at the nodes of some elements: those of a nodal basis, and
  * else Lobatto's. */
-siac_status siac_nodal_extremes(const siac_job* job, const siac_range elements[3],
-                                siac_bounds* bounds, siac_error* error);
+void siac_nodal_extremes(const siac_job* job, const siac_range elements[3], siac_bounds* bounds);
 
 #endif

@@ -16,14 +16,6 @@ siac_status siac_job_adopt(siac_job* job, const siac_plan* plan, siac_extents ex
   return SIAC_OK;
 }
 
-void siac_job_release(siac_job* job) {
-  if (job->weights != job->blend.weight) {
-    free(job->weights);
-  }
-  siac_blend_release(&job->blend);
-  free(job->bounds);
-}
-
 siac_status siac_job_run(const siac_job* job, siac_pass pass, const siac_execution* execution,
                          siac_error* error) {
   const siac_plan* plan = job->plan;

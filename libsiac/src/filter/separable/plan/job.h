@@ -7,6 +7,8 @@
 #include "filter/separable/engine/pass.h"
 #include "filter/separable/plan/extents.h"
 
+typedef struct siac_limiter siac_limiter;
+
 typedef struct siac_job {
   const siac_plan* plan;
   siac_extents extents;
@@ -15,16 +17,15 @@ typedef struct siac_job {
   double noise;
   const double* range; /* the caller's, or null */
   /* What siac_job_decide() adds. */
-  siac_blend blend;    /* Adaptive's, over the breaks; else without arrays */
-  double* weights;     /* the kernel's, as reported there: one for all components */
-  siac_bounds* bounds; /* for each component, if the plan keeps them in range */
+  siac_blend blend;      /* Adaptive's, over the breaks; else without arrays */
+  siac_limiter* limiter; /* null unless some jets lack the kernel */
+  double* weights;       /* the kernel's, as reported there: one for all components */
+  siac_bounds* bounds;   /* for each component, if the plan keeps them in range */
 } siac_job;
 
 /* Checks the caller's data for these extents. Allocates nothing. */
 siac_status siac_job_adopt(siac_job* job, const siac_plan* plan, siac_extents extents,
                            const siac_coefficients* data, siac_error* error);
-
-void siac_job_release(siac_job* job);
 
 /* Runs a pass whose maps read the filtered field, after putting the method's jets before them.
  * With no maps it gives the jets themselves. */

@@ -3,134 +3,117 @@
 #include "base/error.h"
 #include "filter/separable/plan/chunks.h"
 #include "filter/separable/plan/nearby.h"
+#include "filter/separable/plan/reach.h"
 #include "filter/separable/plan/relief.h"
 
-/* A piece beside a break is missing, half an element long, or a whole one. */
-enum { LENGTHS = 3, KINDS_OF_BREAK = LENGTHS * LENGTHS };
-
-/* Further along a piece, a jet has little weight and its ratios change little more. */
-static const double CHECKED_PART = 0.6;
-
-/* A peak that no element comes near has lower breaks beside it. This part of the gap is spare, once
- * it is past that part of the range. Both were tuned on upwind solves of bumps and steps. */
+/* Beside a peak that no element keeps near, the other breaks pull the spline back, and a jet may
+ * reach further. It gets a part of that gap, once the gap is past a part of the range. Next to its
+ * own break a jet stands alone, so it never gets more than a part of the room that it had. These
+ * were tuned on upwind solves of bumps and steps. */
 static const double SPARE_PART = 0.4;
 static const double LEAST_GAP = 0.3;
+static const double MOST_SPARE = 0.6;
 
-/* About what the relief and the nearby ranges hold for each break and component. */
+/* About what the relief holds for each break and component. */
 enum { VALUES_PER_BREAK = 32 };
 
-typedef struct limiter {
+/* What is kept of a bounded jet's relief. */
+typedef struct surroundings {
+  siac_bounds range;
+  siac_bounds reached;
+  siac_firmness firmness;
+} surroundings;
+
+struct siac_limiter {
   const siac_job* job;
-  siac_point_matrix bases[3]; /* the data's, over an element */
-} limiter;
+  siac_reach reach;
+  siac_nearby nearby;
+  surroundings* around; /* laid out as the blend's arrays, and set where a jet is bounded */
+};
 
-/* Along one axis. Fewer must do in 3D, where they cost their cube. */
-static int points_in_piece(const siac_plan* plan, int axis) {
-  const int degree = plan->axes[axis].kernel.degree;
-  return plan->dimension < 3 ? 2 * degree + 2 : degree + 1;
+static int64_t blend_index(const siac_blend* blend, int component, const int64_t node[3]) {
+  return component * siac_ranges_volume(blend->nodes) +
+         siac_ranges_offset(blend->nodes, node[0], node[1], node[2]);
 }
 
-static void add_ratios(siac_point_matrix* matrix, double t, double length) {
-  double hermite[SIAC_MAX_MODES];
-  siac_hermite_end(matrix->functions - 1, 0, t, length, hermite, 0);
-  for (int j = 0; j < matrix->functions; ++j) {
-    hermite[j] /= j > 0 ? hermite[0] : 1.0;
-  }
-  hermite[0] = 1.0;
-  siac_point_matrix_add(matrix, hermite);
+static int stays_within(siac_bounds bounds, double value, siac_bounds reach) {
+  return value + reach.lowest >= bounds.lowest && value + reach.highest <= bounds.highest;
 }
 
-static void fill_ratios(const siac_plan* plan, int axis, int kind, siac_point_matrix* matrix) {
-  const int above = kind / LENGTHS;
-  const double lengths[2] = {-0.5 * (kind % LENGTHS), 0.5 * above};
-  const int count = points_in_piece(plan, axis);
-  matrix->functions = plan->axes[axis].kernel.degree + 1;
-  add_ratios(matrix, 0.0, 1.0);
-  for (int side = 0; axis < plan->dimension && side < 2; ++side) {
-    for (int i = 1; lengths[side] != 0 && i <= count; ++i) {
-      add_ratios(matrix, CHECKED_PART * i / count, lengths[side]);
-    }
-  }
+/* The factor that fits a rise into the room for it. */
+static double fitting_scale(double rise, double room, double gap, siac_bounds range) {
+  const double spare = SPARE_PART * (gap - LEAST_GAP * (range.highest - range.lowest));
+  room += siac_bounds_clamp((siac_bounds){0.0, MOST_SPARE * room}, spare);
+  return rise > room ? room / rise : 1.0;
 }
 
-/* In half elements, as far as the next break. */
-static int piece_length(const siac_axis* axis, double to_wall, double to_other_wall) {
-  return (int)(2 * fmin(to_wall, axis->kernel.degree % 2 == 0 && to_other_wall == 0 ? 0.5 : 1.0));
-}
-
-static int kind_of_break(const siac_axis* axis, int64_t index) {
-  const siac_place place = siac_break_position(axis, index).place;
-  const double below = place.x - place.lower_wall;
-  const double above = place.upper_wall - place.x;
-  return piece_length(axis, below, above) + LENGTHS * piece_length(axis, above, below);
-}
-
-static int list_ratios(const siac_plan* plan, siac_blend* blend) {
-  blend->matrices = siac_allocate_zeroed(3 * KINDS_OF_BREAK, sizeof *blend->matrices);
-  for (int axis = 0; axis < 3; ++axis) {
-    const siac_range breaks = blend->nodes[axis];
-    blend->ratios[axis] = siac_allocate_aligned(siac_range_length(breaks), sizeof(void*));
-    if (!blend->matrices || !blend->ratios[axis]) {
-      return 0;
-    }
-    for (int64_t i = breaks.first; i < breaks.end; ++i) {
-      const int kind = axis < plan->dimension ? kind_of_break(&plan->axes[axis], i) : 0;
-      siac_point_matrix* matrix = &blend->matrices[axis * KINDS_OF_BREAK + kind];
-      if (matrix->points == 0) {
-        fill_ratios(plan, axis, kind, matrix);
+static void scale_towards(const siac_node_result* jet, const int dofs[3], double anchor,
+                          double scale) {
+  jet->dofs[0] -= anchor;
+  for (int z = 0; z < dofs[2]; ++z) {
+    for (int y = 0; y < dofs[1]; ++y) {
+      for (int x = 0; x < dofs[0]; ++x) {
+        jet->dofs[x * jet->strides[0] + y * jet->strides[1] + z * jet->strides[2]] *= scale;
       }
-      blend->ratios[axis][i - breaks.first] = matrix;
     }
   }
-  return 1;
+  jet->dofs[0] += anchor;
 }
 
-static void fill_bases(const siac_plan* plan, siac_point_matrix bases[3]) {
-  for (int axis = 0; axis < 3; ++axis) {
-    const int count = 2 * points_in_piece(plan, axis) + 1;
-    siac_wide points[SIAC_MOST_GRID_POINTS];
-    for (int i = 0; i < count; ++i) {
-      points[i] = 2.0L * i / (count - 1) - 1;
-    }
-    siac_basis_at_points(plan, axis, count, points, &bases[axis]);
+/* Most jets pass one of two quick tests, against a range that can only be too narrow. */
+static void limit_jet(const void* context, const siac_node_result* jet) {
+  const siac_limiter* limiter = context;
+  const siac_job* job = limiter->job;
+  const surroundings* around =
+      &limiter->around[blend_index(&job->blend, jet->component, jet->node)];
+  const double value = jet->dofs[0];
+  const double radius = siac_jet_radius(&limiter->reach, jet);
+  siac_bounds bounds = siac_tolerated_bounds(around->range, around->firmness, job->noise);
+  if (!isfinite(value + radius) || stays_within(bounds, value, (siac_bounds){-radius, radius})) {
+    return;
+  }
+  const siac_bounds reach = siac_jet_reach(&limiter->reach, jet);
+  if (stays_within(bounds, value, reach)) {
+    return;
+  }
+  const siac_bounds nearby =
+      siac_nearby_bounds(&limiter->nearby, jet->loops, jet->component, jet->node);
+  const siac_bounds range = siac_bounds_union(around->range, nearby);
+  const double anchor = siac_bounds_clamp(nearby, value);
+  bounds = siac_tolerated_bounds(range, around->firmness, job->noise);
+  const double scale = fmin(fitting_scale(anchor - value - reach.lowest, anchor - bounds.lowest,
+                                          around->reached.lowest - range.lowest, range),
+                            fitting_scale(value - anchor + reach.highest, bounds.highest - anchor,
+                                          range.highest - around->reached.highest, range));
+  if (scale < 1.0) {
+    scale_towards(jet, job->input.dofs, anchor, scale);
   }
 }
 
-static double spare_for(double gap, siac_bounds range) {
-  const double excess = gap - LEAST_GAP * (range.highest - range.lowest);
-  return excess > 0 ? SPARE_PART * excess : 0.0;
-}
-
-static siac_jet_bounds bounds_for(siac_relief relief, siac_firmness firmness, siac_bounds nearby,
-                                  double noise) {
-  const siac_bounds range = siac_bounds_union(relief.range, nearby);
-  return (siac_jet_bounds){siac_tolerated_bounds(range, firmness, noise), nearby,
-                           spare_for(relief.reached.lowest - range.lowest, range),
-                           spare_for(range.highest - relief.reached.highest, range)};
-}
-
-static void bound_row(const siac_job* job, const siac_reliefs* reliefs, const siac_nearby* nearby,
-                      int component, int64_t y, int64_t z) {
-  const siac_blend* blend = &job->blend;
-  const siac_range x = reliefs->breaks[0];
-  int64_t i = component * siac_ranges_volume(blend->nodes) +
-              siac_ranges_offset(blend->nodes, x.first, y, z);
-  for (int64_t node[3] = {x.first, y, z}; node[0] < x.end; ++node[0], ++i) {
+static void bound_row(const siac_limiter* limiter, const siac_reliefs* reliefs, int component,
+                      int64_t y, int64_t z) {
+  const siac_blend* blend = &limiter->job->blend;
+  int64_t node[3] = {reliefs->breaks[0].first, y, z};
+  for (int64_t i = blend_index(blend, component, node); node[0] < reliefs->breaks[0].end;
+       ++node[0], ++i) {
     if (blend->weight[i] == 1.0) {
       continue;
     }
     const siac_relief relief = siac_relief_at(reliefs, component, node);
     const siac_firmness firmness = siac_firmness_of(relief);
     if (firmness.below + firmness.above > 0) {
-      blend->bounds[i] =
-          bounds_for(relief, firmness, siac_nearby_bounds(nearby, node)[component], job->noise);
+      limiter->around[i] = (surroundings){relief.range, relief.reached, firmness};
       blend->is_bounded[i] = 1;
     }
   }
 }
 
+/* It reads the weights alone, since other threads are marking jets. */
 static int is_rough(const siac_blend* blend, const siac_range box[3]) {
-  return (siac_blend_needs(blend, box) >> SIAC_FALLBACK_MAP & 1) != 0;
+  const siac_blend weights = {.nodes = {blend->nodes[0], blend->nodes[1], blend->nodes[2]},
+                              .components = blend->components,
+                              .weight = blend->weight};
+  return (siac_blend_needs(&weights, box) >> SIAC_FALLBACK_MAP & 1) != 0;
 }
 
 /* Cuts off the box's outer layers for as long as they have the whole kernel. */
@@ -150,51 +133,64 @@ static void trim(const siac_blend* blend, siac_range box[3]) {
 
 static siac_status bound_chunk(const void* context, const siac_range chunk[3],
                                const siac_execution* serial) {
-  const limiter* l = context;
-  const siac_job* job = l->job;
-  const siac_blend weights = {
-      .nodes = {job->blend.nodes[0], job->blend.nodes[1], job->blend.nodes[2]},
-      .components = job->blend.components,
-      .weight = job->blend.weight};
-  if (!is_rough(&weights, chunk)) {
+  const siac_limiter* limiter = context;
+  const siac_blend* blend = &limiter->job->blend;
+  if (!is_rough(blend, chunk)) {
     return SIAC_OK;
   }
   siac_range box[3] = {chunk[0], chunk[1], chunk[2]};
-  trim(&weights, box);
+  trim(blend, box);
   siac_reliefs reliefs;
-  siac_nearby nearby = {0};
-  const int ready = siac_reliefs_initialize(&reliefs, job, box, serial) &&
-                    siac_nearby_initialize(&nearby, job, l->bases, box, serial);
-  for (int c = 0; ready && c < weights.components; ++c) {
+  const int ready = siac_reliefs_initialize(&reliefs, limiter->job, box, serial);
+  for (int c = 0; ready && c < blend->components; ++c) {
     for (int64_t z = box[2].first; z < box[2].end; ++z) {
       for (int64_t y = box[1].first; y < box[1].end; ++y) {
-        bound_row(job, &reliefs, &nearby, c, y, z);
+        bound_row(limiter, &reliefs, c, y, z);
       }
     }
   }
   siac_reliefs_release(&reliefs);
-  siac_nearby_release(&nearby);
   return ready ? SIAC_OK : SIAC_ERROR_MEMORY;
 }
 
-siac_status siac_find_limits(siac_job* job, const siac_execution* execution, siac_error* error) {
+static int allocate_limiter(siac_job* job) {
   siac_blend* blend = &job->blend;
+  siac_limiter* limiter = job->limiter = siac_allocate_zeroed(1, sizeof *limiter);
+  if (!limiter) {
+    return 0;
+  }
+  int points[3];
+  for (int axis = 0; axis < 3; ++axis) {
+    points[axis] = 2 * siac_points_in_piece(job->plan, axis) + 1;
+  }
+  const int64_t count = siac_ranges_volume(blend->nodes) * blend->components;
+  limiter->job = job;
+  limiter->around = siac_allocate_aligned(count, sizeof *limiter->around);
+  blend->is_bounded = siac_allocate_zeroed(count, 1);
+  blend->limit = limit_jet;
+  blend->context = limiter;
+  return limiter->around && blend->is_bounded && siac_reach_initialize(&limiter->reach, job) &&
+         siac_nearby_initialize(&limiter->nearby, job, points);
+}
+
+siac_status siac_add_limiter(siac_job* job, const siac_execution* execution, siac_error* error) {
+  const siac_blend* blend = &job->blend;
   if (!is_rough(blend, blend->nodes)) {
     return SIAC_OK;
   }
-  const int64_t count = siac_ranges_volume(blend->nodes) * blend->components;
-  blend->is_bounded = siac_allocate_zeroed(count, 1);
-  blend->bounds = siac_allocate_aligned(count, sizeof *blend->bounds);
-  limiter* l = siac_allocate_zeroed(1, sizeof *l);
-  if (!blend->is_bounded || !blend->bounds || !l || !list_ratios(job->plan, blend)) {
-    free(l);
+  if (!allocate_limiter(job)) {
     return SIAC_FAIL_MEMORY(error, "the Adaptive method's limiter");
   }
-  l->job = job;
-  fill_bases(job->plan, l->bases);
-  const siac_status status = siac_for_each_chunk(blend->nodes, job->plan->dimension,
-                                                 (int64_t)VALUES_PER_BREAK * blend->components,
-                                                 bound_chunk, l, execution, error);
-  free(l);
-  return status;
+  return siac_for_each_chunk(blend->nodes, job->plan->dimension,
+                             (int64_t)VALUES_PER_BREAK * blend->components, bound_chunk,
+                             job->limiter, execution, error);
+}
+
+void siac_limiter_destroy(siac_limiter* limiter) {
+  if (limiter) {
+    siac_reach_release(&limiter->reach);
+    siac_nearby_release(&limiter->nearby);
+    free(limiter->around);
+    free(limiter);
+  }
 }

@@ -1,86 +1,70 @@
 #include "filter/separable/plan/nearby.h"
 
-static siac_range elements_around(const siac_axis* axis, int64_t index) {
-  const siac_position p = siac_break_position(axis, index);
+enum { UNKNOWN, CLAIMED, KNOWN };
+
+static siac_range elements_around(const siac_plan* plan, int axis, int64_t index) {
+  if (axis >= plan->dimension) {
+    return siac_range_of(0);
+  }
+  const siac_position p = siac_break_position(&plan->axes[axis], index);
   return siac_range_intersection(
       (siac_range){p.element - (p.place.x < 1), p.element + 1 + (p.place.x > 0)},
       (siac_range){p.segment->first, p.segment->end});
 }
 
-int siac_nearby_initialize(siac_nearby* nearby, const siac_job* job,
-                           const siac_point_matrix bases[3], const siac_range breaks[3],
-                           const siac_execution* serial) {
-  *nearby = (siac_nearby){.job = job, .bases = bases, .breaks = breaks};
+int siac_nearby_initialize(siac_nearby* nearby, const siac_job* job, const int points[3]) {
+  nearby->job = job;
   for (int axis = 0; axis < 3; ++axis) {
-    const int present = axis < job->plan->dimension;
-    siac_range* around = nearby->around[axis] =
-        siac_allocate_aligned(siac_range_length(breaks[axis]), sizeof *around);
-    if (!around) {
-      return 0;
+    const siac_range breaks = job->extents.breaks[axis];
+    nearby->elements[axis] = siac_range_union(elements_around(job->plan, axis, breaks.first),
+                                              elements_around(job->plan, axis, breaks.end - 1));
+    siac_wide places[SIAC_MOST_GRID_POINTS];
+    for (int i = 0; i < points[axis]; ++i) {
+      places[i] = 2.0L * i / (points[axis] - 1) - 1;
     }
-    for (int64_t i = breaks[axis].first; i < breaks[axis].end; ++i, ++around) {
-      *around = present ? elements_around(&job->plan->axes[axis], i) : siac_range_of(0);
-      nearby->elements[axis] = siac_range_union(nearby->elements[axis], *around);
-    }
+    siac_basis_at_points(job->plan, axis, points[axis], places, &nearby->bases[axis]);
   }
-  const int64_t count = siac_ranges_volume(breaks) + siac_ranges_volume(nearby->elements);
-  nearby->scratch = siac_allocate_aligned(siac_input_node_size(&job->input), sizeof(double));
-  nearby->known = siac_allocate_zeroed(count, 1);
-  nearby->bounds =
-      siac_allocate_aligned(siac_product(count, job->input.components), sizeof(siac_bounds));
-  return nearby->scratch && nearby->known && nearby->bounds &&
-         siac_select_loops(serial->simd, &nearby->loops, NULL) == SIAC_OK;
+  const int64_t count = siac_product(siac_ranges_volume(nearby->elements), job->input.components);
+  nearby->states = siac_allocate_zeroed(count, sizeof *nearby->states);
+  nearby->bounds = siac_allocate_aligned(count, sizeof *nearby->bounds);
+  return nearby->states && nearby->bounds;
 }
 
 void siac_nearby_release(siac_nearby* nearby) {
-  for (int axis = 0; axis < 3; ++axis) {
-    free(nearby->around[axis]);
-  }
-  free(nearby->scratch);
-  free(nearby->known);
+  free(nearby->states);
   free(nearby->bounds);
 }
 
-/* Returns 1, after emptying its bounds, the first time that an entry is asked for. */
-static int is_new(const siac_nearby* nearby, int64_t index) {
-  const int components = nearby->job->input.components;
-  if (nearby->known[index]) {
-    return 0;
+/* Threads that ask at once all find the same, and the first keeps it. */
+static siac_bounds element_bounds(const siac_nearby* nearby, const siac_loops* loops, int component,
+                                  const int64_t e[3]) {
+  const siac_input_array* input = &nearby->job->input;
+  const int64_t i =
+      siac_ranges_offset(nearby->elements, e[0], e[1], e[2]) * input->components + component;
+  if (atomic_load_explicit(&nearby->states[i], memory_order_acquire) == KNOWN) {
+    return nearby->bounds[i];
   }
-  for (int c = 0; c < components; ++c) {
-    nearby->bounds[index * components + c] = siac_no_bounds();
+  const siac_bounds found = siac_element_extremes(input, loops, nearby->bases, e, component);
+  unsigned char expected = UNKNOWN;
+  if (atomic_compare_exchange_strong(&nearby->states[i], &expected, CLAIMED)) {
+    nearby->bounds[i] = found;
+    atomic_store_explicit(&nearby->states[i], KNOWN, memory_order_release);
   }
-  return nearby->known[index] = 1;
+  return found;
 }
 
-static void add_row(const siac_nearby* nearby, siac_range x, int64_t y, int64_t z,
-                    siac_bounds* bounds) {
-  const int components = nearby->job->input.components;
-  int64_t index =
-      siac_ranges_volume(nearby->breaks) + siac_ranges_offset(nearby->elements, x.first, y, z);
-  for (int64_t element[3] = {x.first, y, z}; element[0] < x.end; ++element[0], ++index) {
-    siac_bounds* own = nearby->bounds + index * components;
-    if (is_new(nearby, index)) {
-      siac_add_element_extremes(nearby->job, nearby->loops, nearby->bases, element, nearby->scratch,
-                                own);
-    }
-    for (int c = 0; c < components; ++c) {
-      bounds[c] = siac_bounds_union(bounds[c], own[c]);
-    }
+siac_bounds siac_nearby_bounds(const siac_nearby* nearby, const siac_loops* loops, int component,
+                               const int64_t node[3]) {
+  siac_range box[3];
+  for (int axis = 0; axis < 3; ++axis) {
+    box[axis] = elements_around(nearby->job->plan, axis, node[axis]);
   }
-}
-
-const siac_bounds* siac_nearby_bounds(const siac_nearby* nearby, const int64_t node[3]) {
-  const int64_t index = siac_ranges_offset(nearby->breaks, node[0], node[1], node[2]);
-  siac_bounds* bounds = nearby->bounds + index * nearby->job->input.components;
-  if (is_new(nearby, index)) {
-    siac_range box[3];
-    for (int axis = 0; axis < 3; ++axis) {
-      box[axis] = nearby->around[axis][node[axis] - nearby->breaks[axis].first];
-    }
-    for (int64_t z = box[2].first; z < box[2].end; ++z) {
-      for (int64_t y = box[1].first; y < box[1].end; ++y) {
-        add_row(nearby, box[0], y, z, bounds);
+  siac_bounds bounds = siac_no_bounds();
+  int64_t e[3];
+  for (e[2] = box[2].first; e[2] < box[2].end; ++e[2]) {
+    for (e[1] = box[1].first; e[1] < box[1].end; ++e[1]) {
+      for (e[0] = box[0].first; e[0] < box[0].end; ++e[0]) {
+        bounds = siac_bounds_union(bounds, element_bounds(nearby, loops, component, e));
       }
     }
   }
