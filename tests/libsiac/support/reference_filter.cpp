@@ -69,7 +69,7 @@ Vector Roots(int degree, int derivative) {
 }
 
 const Vector& CachedRoots(int degree, int derivative) {
-  static Vector cache[64][2];
+  thread_local Vector cache[64][2];
   if (cache[degree][derivative].empty()) {
     cache[degree][derivative] = Roots(degree, derivative);
   }
@@ -318,7 +318,7 @@ Real Legendre(int degree, Real xi, int derivative) {
 }
 
 Functional Gauss(int count, Real from, Real to) {
-  static Functional unit_rules[64];
+  thread_local Functional unit_rules[64];
   if (unit_rules[count].empty()) {
     for (const Real xi : CachedRoots(count, 0)) {
       unit_rules[count].push_back(
