@@ -3,7 +3,7 @@
 #include "base/error.h"
 
 /* The aim is 1% of the range. The rest is for what a limiter misses between its points. */
-static const double OVERSHOOT = 0.006;
+static const double OVERSHOOT = 0.005;
 /* About the most that an unlimited filter overshoots, so that a bound sets in gradually. */
 static const double LOOSEST = 0.1;
 

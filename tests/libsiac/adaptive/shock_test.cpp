@@ -171,6 +171,20 @@ TEST(Shocks, SmoothExtremaAreNotFlattened) {
   }
 }
 
+// A crest in the element by a wall looks like a plateau, and the kernel is rejected on these waves.
+TEST(Shocks, AccurateCrestsByAWallAreLeftAlone) {
+  for (int degree = 4; degree <= 7; ++degree) {
+    for (const double crest : {0.1, 0.3, 0.5, 0.7}) {
+      const auto wave = [=](const Point& p) { return std::cos(1.3 * (p[0] - crest)); };
+      Problem problem = DefaultProblem({12}, degree, wave);
+      const Values exact = Tabulate(problem.SamplePoints(), wave);
+      const double error = RmsDifference(problem.Sample(), exact);
+      problem.options.method = SIAC_METHOD_UNFILTERED;
+      EXPECT_LT(error, RmsDifference(problem.Sample(), exact)) << degree << " " << crest;
+    }
+  }
+}
+
 TEST(Shocks, TheLimitedFieldIsAsSmooth) {
   for (int degree = 2; degree <= 3; ++degree) {
     const Problem problem =

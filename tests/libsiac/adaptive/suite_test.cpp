@@ -15,10 +15,8 @@ void ExpectNoHarm(Scheme scheme, const std::vector<Feature>& features) {
     if (Suits(scheme, feature)) {
       const Outcome outcome = Measure(scheme, feature);
       SCOPED_TRACE(Description(scheme, feature));
-      const double limiting =
-          feature.shape == Shape::Step ? 1.1 : 1.02; // cutting an overshoot costs
       const double aim = scheme == Scheme::Upwind ? Aim(feature) : 1.3;
-      EXPECT_LE(outcome.adaptive, std::max(aim, limiting * outcome.compact));
+      EXPECT_LE(outcome.adaptive, std::max(aim, 1.02 * outcome.compact));
       // The warning against SIAC: always where it doubles the error, and never where it gains much.
       EXPECT_TRUE(outcome.warned ? outcome.siac > 0.25 : outcome.siac < 2) << outcome.siac;
       if (scheme == Scheme::Upwind && outcome.siac < 0.1) {

@@ -74,8 +74,17 @@ static int64_t period_of(const siac_plan* plan, int axis) {
   return axis < plan->dimension && !plan->axes[axis].has_walls ? plan->axes[axis].elements : 0;
 }
 
-static siac_status weigh(siac_job* job, const siac_element_residuals* residuals,
-                         siac_execution execution, siac_error* error) {
+siac_input_array siac_residuals_array(const siac_job* job) {
+  const siac_element_residuals* r = &job->residuals;
+  siac_input_array array = siac_input_of_scalars(r->values, r->judged * r->kinds, r->elements);
+  for (int axis = 0; axis < 3; ++axis) {
+    array.period[axis] = period_of(job->plan, axis);
+  }
+  return array;
+}
+
+static siac_status weigh(siac_job* job, siac_execution execution, siac_error* error) {
+  const siac_element_residuals* residuals = &job->residuals;
   const siac_plan* plan = job->plan;
   const siac_range* breaks = job->extents.breaks;
   siac_blend* blend = &job->blend;
@@ -90,11 +99,7 @@ static siac_status weigh(siac_job* job, const siac_element_residuals* residuals,
   if (!blend->weight || !job->weights || (plan->blends_walls && !blend->variant)) {
     return SIAC_FAIL_MEMORY(error, "the Adaptive method's indicator");
   }
-  siac_input_array input = siac_input_of_scalars(
-      residuals->values, residuals->judged * residuals->kinds, residuals->elements);
-  for (int axis = 0; axis < 3; ++axis) {
-    input.period[axis] = period_of(plan, axis);
-  }
+  const siac_input_array input = siac_residuals_array(job);
   const weighing context = {job, residuals};
   siac_pass pass = {.input = &input,
                     .outputs = {breaks[0], breaks[1], breaks[2]},
@@ -115,12 +120,7 @@ siac_status siac_adaptive_weights(siac_job* job, const siac_execution* execution
     elements[axis] =
         period > 0 && siac_range_length(needed) > period ? (siac_range){0, period} : needed;
   }
-  siac_element_residuals residuals;
-  siac_status status =
-      siac_measure_elements(job, elements, job->plan->checks_walls, execution, &residuals, error);
-  if (status == SIAC_OK) {
-    status = weigh(job, &residuals, *execution, error);
-  }
-  free(residuals.values);
-  return status;
+  SIAC_TRY(siac_measure_elements(job, elements, job->plan->checks_walls, execution, &job->residuals,
+                                 error));
+  return weigh(job, *execution, error);
 }

@@ -40,13 +40,19 @@ siac_status siac_job_decide(siac_job* job, const siac_execution* execution, siac
   const siac_execution in_part = siac_execution_for_part(&part);
   SIAC_TRY(siac_adaptive_weights(job, &in_part, error));
   part = (siac_progress_part){execution, part.to, end};
-  return siac_add_limiter(job, &in_part, error);
+  SIAC_TRY(siac_add_limiter(job, &in_part, error));
+  if (!job->limiter) {
+    free(job->residuals.values);
+    job->residuals.values = NULL;
+  }
+  return SIAC_OK;
 }
 
 void siac_job_release(siac_job* job) {
   if (job->weights != job->blend.weight) {
     free(job->weights);
   }
+  free(job->residuals.values);
   free(job->blend.weight);
   free(job->blend.variant);
   free(job->blend.is_bounded);

@@ -7,6 +7,18 @@
 #include "filter/separable/engine/pass.h"
 #include "filter/separable/plan/extents.h"
 
+/* What Adaptive measures, as norms over an element. The last is the change that the wall treatment
+ * on trial makes, with the doubt about it; away from walls it equals the first. */
+enum { SIAC_CHANGE, SIAC_ALLOWED, SIAC_WALL_CHANGE };
+
+typedef struct siac_element_residuals {
+  siac_range elements[3];
+  int components;
+  int judged;     /* each component, and then their whole if they may be a vector */
+  int kinds;      /* of the norms above: 2, or 3 with the walls' */
+  double* values; /* [z][y][x][judged][kinds] */
+} siac_element_residuals;
+
 typedef struct siac_limiter siac_limiter;
 
 typedef struct siac_job {
@@ -17,10 +29,11 @@ typedef struct siac_job {
   double noise;
   const double* range; /* the caller's, or null */
   /* What siac_job_decide() adds. */
-  siac_blend blend;      /* Adaptive's, over the breaks; else without arrays */
-  siac_limiter* limiter; /* null unless some jets lack the kernel */
-  double* weights;       /* the kernel's, as reported there: one for all components */
-  siac_bounds* bounds;   /* for each component, if the plan keeps them in range */
+  siac_blend blend;                 /* Adaptive's, over the breaks; else without arrays */
+  siac_element_residuals residuals; /* kept only for the limiter */
+  siac_limiter* limiter;            /* null unless some jets lack the kernel */
+  double* weights;                  /* the kernel's, as reported there: one for all components */
+  siac_bounds* bounds;              /* for each component, if the plan keeps them in range */
 } siac_job;
 
 /* Checks the caller's data for these extents. Allocates nothing. */

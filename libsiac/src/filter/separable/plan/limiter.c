@@ -2,17 +2,17 @@
 
 #include "base/error.h"
 #include "filter/separable/plan/chunks.h"
+#include "filter/separable/plan/cut.h"
 #include "filter/separable/plan/nearby.h"
 #include "filter/separable/plan/reach.h"
 #include "filter/separable/plan/relief.h"
 
-/* Beside a peak that no element keeps near, the other breaks pull the spline back, and a jet may
- * reach further. It gets a part of that gap, once the gap is past a part of the range. Next to its
- * own break a jet stands alone, so it never gets more than a part of the room that it had. These
- * were tuned on upwind solves of bumps and steps. */
-static const double SPARE_PART = 0.4;
-static const double LEAST_GAP = 0.3;
-static const double MOST_SPARE = 0.6;
+/* Accurate data cannot be overshot by much, while the reach may overstate a smooth peak by far more
+ * than their error. So data whose allowance is under this part of their range are left alone. At a
+ * jump, the allowance falls with the degree. */
+static double accurate_part(const int dofs[3]) {
+  return 0.008 / (double)siac_max(dofs[0], siac_max(dofs[1], dofs[2]));
+}
 
 /* About what the relief holds for each break and component. */
 enum { VALUES_PER_BREAK = 32 };
@@ -40,26 +40,6 @@ static int stays_within(siac_bounds bounds, double value, siac_bounds reach) {
   return value + reach.lowest >= bounds.lowest && value + reach.highest <= bounds.highest;
 }
 
-/* The factor that fits a rise into the room for it. */
-static double fitting_scale(double rise, double room, double gap, siac_bounds range) {
-  const double spare = SPARE_PART * (gap - LEAST_GAP * (range.highest - range.lowest));
-  room += siac_bounds_clamp((siac_bounds){0.0, MOST_SPARE * room}, spare);
-  return rise > room ? room / rise : 1.0;
-}
-
-static void scale_towards(const siac_node_result* jet, const int dofs[3], double anchor,
-                          double scale) {
-  jet->dofs[0] -= anchor;
-  for (int z = 0; z < dofs[2]; ++z) {
-    for (int y = 0; y < dofs[1]; ++y) {
-      for (int x = 0; x < dofs[0]; ++x) {
-        jet->dofs[x * jet->strides[0] + y * jet->strides[1] + z * jet->strides[2]] *= scale;
-      }
-    }
-  }
-  jet->dofs[0] += anchor;
-}
-
 /* Most jets pass one of two quick tests, against a range that can only be too narrow. */
 static void limit_jet(const void* context, const siac_node_result* jet) {
   const siac_limiter* limiter = context;
@@ -76,17 +56,17 @@ static void limit_jet(const void* context, const siac_node_result* jet) {
   if (stays_within(bounds, value, reach)) {
     return;
   }
-  const siac_bounds nearby =
-      siac_nearby_bounds(&limiter->nearby, jet->loops, jet->component, jet->node);
-  const siac_bounds range = siac_bounds_union(around->range, nearby);
-  const double anchor = siac_bounds_clamp(nearby, value);
-  bounds = siac_tolerated_bounds(range, around->firmness, job->noise);
-  const double scale = fmin(fitting_scale(anchor - value - reach.lowest, anchor - bounds.lowest,
-                                          around->reached.lowest - range.lowest, range),
-                            fitting_scale(value - anchor + reach.highest, bounds.highest - anchor,
-                                          range.highest - around->reached.highest, range));
-  if (scale < 1.0) {
-    scale_towards(jet, job->input.dofs, anchor, scale);
+  const siac_nearby_data nearby = siac_data_near(&limiter->nearby, jet);
+  const siac_bounds ends = siac_bounds_union(around->range, nearby.range);
+  const double strength =
+      1 - siac_fade(nearby.allowed, accurate_part(job->input.dofs) * (ends.highest - ends.lowest));
+  if (strength > 0) {
+    bounds = siac_tolerated_bounds(ends, around->firmness, job->noise);
+    const siac_headroom below = {-reach.lowest, value - bounds.lowest, value - ends.lowest,
+                                 value - around->reached.lowest};
+    const siac_headroom above = {reach.highest, bounds.highest - value, ends.highest - value,
+                                 around->reached.highest - value};
+    siac_cut_jet(jet, job->input.dofs, below, above, strength);
   }
 }
 

@@ -1,5 +1,7 @@
 #include "filter/separable/plan/nearby.h"
 
+#include "filter/separable/plan/adaptive.h"
+
 enum { UNKNOWN, CLAIMED, KNOWN };
 
 static siac_range elements_around(const siac_plan* plan, int axis, int64_t index) {
@@ -14,6 +16,7 @@ static siac_range elements_around(const siac_plan* plan, int axis, int64_t index
 
 int siac_nearby_initialize(siac_nearby* nearby, const siac_job* job, const int points[3]) {
   nearby->job = job;
+  nearby->residuals = siac_residuals_array(job);
   for (int axis = 0; axis < 3; ++axis) {
     const siac_range breaks = job->extents.breaks[axis];
     nearby->elements[axis] = siac_range_union(elements_around(job->plan, axis, breaks.first),
@@ -53,20 +56,23 @@ static siac_bounds element_bounds(const siac_nearby* nearby, const siac_loops* l
   return found;
 }
 
-siac_bounds siac_nearby_bounds(const siac_nearby* nearby, const siac_loops* loops, int component,
-                               const int64_t node[3]) {
+siac_nearby_data siac_data_near(const siac_nearby* nearby, const siac_node_result* jet) {
+  const int allowance = jet->component * nearby->job->residuals.kinds + SIAC_ALLOWED;
   siac_range box[3];
   for (int axis = 0; axis < 3; ++axis) {
-    box[axis] = elements_around(nearby->job->plan, axis, node[axis]);
+    box[axis] = elements_around(nearby->job->plan, axis, jet->node[axis]);
   }
-  siac_bounds bounds = siac_no_bounds();
+  siac_nearby_data found = {siac_no_bounds(), 0.0};
   int64_t e[3];
   for (e[2] = box[2].first; e[2] < box[2].end; ++e[2]) {
     for (e[1] = box[1].first; e[1] < box[1].end; ++e[1]) {
       for (e[0] = box[0].first; e[0] < box[0].end; ++e[0]) {
-        bounds = siac_bounds_union(bounds, element_bounds(nearby, loops, component, e));
+        const double allowed = *siac_input_tensor(&nearby->residuals, e, allowance, NULL);
+        found.allowed = allowed > found.allowed ? allowed : found.allowed;
+        found.range =
+            siac_bounds_union(found.range, element_bounds(nearby, jet->loops, jet->component, e));
       }
     }
   }
-  return bounds;
+  return found;
 }

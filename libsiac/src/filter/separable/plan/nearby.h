@@ -1,4 +1,4 @@
-/* The range of the data around breaks, found as it is asked for, by any threads at once. */
+/* The data around breaks, looked at as they are asked for, by any threads at once. */
 #ifndef SIAC_SEPARABLE_PLAN_NEARBY_H
 #define SIAC_SEPARABLE_PLAN_NEARBY_H
 
@@ -9,6 +9,7 @@
 typedef struct siac_nearby {
   const siac_job* job;
   siac_point_matrix bases[3]; /* where in an element to look */
+  siac_input_array residuals;
   siac_range elements[3];
   /* For each element and component: */
   atomic_uchar* states;
@@ -20,8 +21,12 @@ typedef struct siac_nearby {
 int siac_nearby_initialize(siac_nearby* nearby, const siac_job* job, const int points[3]);
 void siac_nearby_release(siac_nearby* nearby);
 
-/* Over the elements within one of the break, on its side of any wall. */
-siac_bounds siac_nearby_bounds(const siac_nearby* nearby, const siac_loops* loops, int component,
-                               const int64_t node[3]);
+/* Over the elements within one of a break, on its side of any wall. */
+typedef struct siac_nearby_data {
+  siac_bounds range;
+  double allowed; /* the largest of their allowances, which estimate their errors */
+} siac_nearby_data;
+
+siac_nearby_data siac_data_near(const siac_nearby* nearby, const siac_node_result* jet);
 
 #endif

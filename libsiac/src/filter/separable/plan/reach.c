@@ -1,7 +1,9 @@
 #include "filter/separable/plan/reach.h"
 
 /* Further along a piece, a jet has little weight and its ratios change little more. */
-static const double CHECKED_PART = 0.6;
+static double checked_part(int degree) {
+  return degree <= 1 ? 0.6 : 0.66;
+}
 
 /* At degree 1 the extremes lie at the ends. Fewer must do in 3D, where they cost their cube. */
 int siac_points_in_piece(const siac_plan* plan, int axis) {
@@ -29,7 +31,8 @@ static void fill_ratios(const siac_plan* plan, int axis, const int lengths[2],
   add_point(ratios, 0.0, 1.0);
   for (int side = 0; side < 2; ++side) {
     for (int i = 1; lengths[side] > 0 && i <= count; ++i) {
-      add_point(ratios, CHECKED_PART * i / count, (side - 0.5) * lengths[side]);
+      add_point(ratios, checked_part(plan->axes[axis].kernel.degree) * i / count,
+                (side - 0.5) * lengths[side]);
     }
   }
 }
