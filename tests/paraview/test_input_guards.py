@@ -83,11 +83,13 @@ NOT_CARTESIAN = {
 
 
 @pytest.mark.parametrize("name", NOT_CARTESIAN)
-def test_other_meshes_are_not_taken_for_cartesian(name):
+def test_other_meshes_are_not_taken_for_cartesian(name, messages):
     source = as_source(NOT_CARTESIAN[name]())
     output = filtered(source, Method="Adaptive")
     assert output.IsA("vtkUnstructuredGrid")
     assert output.GetBounds() == pytest.approx(source.GetDataInformation().GetBounds())
+    if name == "shifted copy":
+        assert "Parts of the mesh overlap" in messages.take()
 
 
 def test_settings_that_do_not_fit(messages):
