@@ -8,7 +8,7 @@
 static const double LARGEST_TILE[3][3] = {{4096, 1, 1}, {320, 1, 1024}, {128, 32, 256}};
 /* A fraction of the last cache, which a tile leaves only to keep its halo from dominating. */
 static const double CACHED_BYTES = 10e6;
-static const double MOST_BYTES = 24e6;
+static const double MOST_BYTES = 64e6;
 /* A cut along x costs this many times one along y, since it breaks every row of the output. */
 static const double ASPECT = 3;
 enum { TASKS_PER_THREAD = 2, TILES_IN_A_1D_TASK = 16 };

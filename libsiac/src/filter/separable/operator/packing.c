@@ -110,7 +110,8 @@ static int draft_repeats(const builder* b) {
   return same;
 }
 
-static void keep_draft(builder* b) {
+/* Returns 0 if memory runs out. */
+static int keep_draft(builder* b) {
   siac_operator* op = b->op;
   siac_stencil* stencil = &op->stencils[b->stencil_count];
   const siac_weights weights = {op->weights + stencil->weights, stencil->nodes, op->input_dofs,
@@ -126,6 +127,7 @@ static void keep_draft(builder* b) {
   op->most_columns = op->widest * op->input_dofs;
   b->weight_count += count + narrow_count;
   ++b->lone_groups;
+  return narrow_count >= 0;
 }
 
 static void repeat_until(builder* b, int64_t end_group) {
@@ -160,8 +162,8 @@ static int fill_groups(builder* b) {
       return 0;
     } else if (can_repeat(b) && draft_repeats(b)) {
       repeat_until(b, b->groups + 1);
-    } else {
-      keep_draft(b);
+    } else if (!keep_draft(b)) {
+      return 0;
     }
   }
   return 1;

@@ -1,10 +1,12 @@
 #include "filter/separable/operator/shape.h"
 
 #include "base/integers.h"
+#include "math/least_squares.h"
 #include "math/legendre.h"
 
 #include <float.h>
 #include <math.h>
+#include <stddef.h>
 
 /* As a fraction of a row's largest weight. Rows of moments are sums of rounded rows. */
 static const double ROUNDING = 32 * DBL_EPSILON;
@@ -83,47 +85,33 @@ siac_shape siac_settle_sample_shape(const siac_weights* weights) {
   return SIAC_SHAPE_QUARTERS;
 }
 
-/* One row's weights for one dof, node by node from either end. */
-typedef struct sequence {
-  double* first;
-  int step;
-} sequence;
+enum { MOST_NARROW = SIAC_MOST_FACTORED_SLOTS + 1, MOST_WIDE = MOST_NARROW + SIAC_MOST_TAPS - 1 };
 
-static sequence sequence_of(const siac_weights* g, int dof, int row, int backwards) {
-  const int step = g->dofs * g->rows;
-  return (sequence){weight(g, backwards ? g->nodes - 1 : 0, dof, row), backwards ? -step : step};
-}
+/* The taps as a matrix from narrow weights to wide ones, and its least-squares inverse. Long
+ * division would magnify rounding. */
+typedef struct division {
+  double product[MOST_WIDE * MOST_NARROW];
+  double inverse[MOST_WIDE * MOST_NARROW];
+} division;
 
-/* A node's weight, less what the taps make there of the first `count` narrow ones. */
-static siac_wide left_over(sequence given, sequence narrow, int count, const double* taps,
-                           int tap_count, int node) {
-  siac_wide rest = given.first[node * given.step];
-  for (int i = (int)siac_max(0, node - tap_count + 1); i < count && i <= node; ++i) {
-    rest -= (siac_wide)taps[node - i] * narrow.first[i * narrow.step];
-  }
-  return rest;
-}
-
-/* Long division magnifies rounding, so each half is found from its own end. */
-static int factors_row(const siac_weights* g, const double* taps, int row,
+static int factors_row(const siac_weights* wide, const division* d, int row,
                        const siac_weights* narrow) {
-  const int tap_count = g->nodes - narrow->nodes + 1;
   double largest = 0.0;
   double difference = 0.0;
-  for (int dof = 0; dof < g->dofs; ++dof) {
-    for (int backwards = 0; backwards < 2; ++backwards) {
-      const sequence given = sequence_of(g, dof, row, backwards);
-      const sequence quotient = sequence_of(narrow, dof, row, backwards);
-      for (int node = 0; 2 * node < narrow->nodes; ++node) {
-        quotient.first[node * quotient.step] =
-            (double)(left_over(given, quotient, node, taps, tap_count, node) / taps[0]);
+  for (int dof = 0; dof < wide->dofs; ++dof) {
+    for (int i = 0; i < narrow->nodes; ++i) {
+      siac_wide sum = 0;
+      for (int node = 0; node < wide->nodes; ++node) {
+        sum += (siac_wide)d->inverse[node * narrow->nodes + i] * *weight(wide, node, dof, row);
       }
+      *weight(narrow, i, dof, row) = (double)sum;
     }
-    for (int node = 0; node < g->nodes; ++node) {
-      const siac_wide rest =
-          left_over(sequence_of(g, dof, row, 0), sequence_of(narrow, dof, row, 0), narrow->nodes,
-                    taps, tap_count, node);
-      largest = fmax(largest, fabs(*weight(g, node, dof, row)));
+    for (int node = 0; node < wide->nodes; ++node) {
+      siac_wide rest = *weight(wide, node, dof, row);
+      for (int i = 0; i < narrow->nodes; ++i) {
+        rest -= (siac_wide)d->product[node * narrow->nodes + i] * *weight(narrow, i, dof, row);
+      }
+      largest = fmax(largest, fabs(*weight(wide, node, dof, row)));
       difference = fmax(difference, fabs((double)rest));
     }
   }
@@ -133,13 +121,26 @@ static int factors_row(const siac_weights* g, const double* taps, int row,
 int siac_factor_weights(const siac_weights* weights, siac_shape shape, const double* taps,
                         double* narrow) {
   const int dofs = weights->dofs;
-  const int are_jets = weights->rows == dofs;
-  const siac_shape best = are_jets ? SIAC_SHAPE_TRIANGULAR : SIAC_SHAPE_MIRRORED;
+  const int tap_count = 2 * dofs - 1;
+  const siac_shape best = weights->rows == dofs ? SIAC_SHAPE_TRIANGULAR : SIAC_SHAPE_MIRRORED;
   const siac_weights factor = {narrow, siac_narrow_nodes(best, dofs), dofs, weights->rows};
-  int holds =
-      (shape == best || shape == SIAC_SHAPE_DENSE) && weights->nodes == factor.nodes + 2 * dofs - 2;
+  if ((shape != best && shape != SIAC_SHAPE_DENSE) ||
+      weights->nodes != factor.nodes + tap_count - 1) {
+    return 0;
+  }
+  division d;
+  for (int node = 0; node < weights->nodes; ++node) {
+    for (int i = 0; i < factor.nodes; ++i) {
+      d.product[node * factor.nodes + i] = node >= i && node - i < tap_count ? taps[node - i] : 0.0;
+    }
+  }
+  if (siac_least_squares(weights->nodes, factor.nodes, d.product, NULL, d.inverse, NULL) !=
+      SIAC_OK) {
+    return -1;
+  }
+  int holds = 1;
   for (int row = 0; holds && row < weights->rows; ++row) {
-    holds = factors_row(weights, taps, row, &factor);
+    holds = factors_row(weights, &d, row, &factor);
   }
   return holds ? factor.nodes * dofs * factor.rows : 0;
 }

@@ -38,7 +38,11 @@ siac_shape siac_settle_sample_shape(const siac_weights* weights);
 /* The kernel is one B-spline at each of 2k + 1 taps, a whole element apart. So its jets and its
  * moments factor into those taps, which treat all dofs alike, and narrow weights for the B-spline.
  * That pays from degree 2. */
-enum { SIAC_FEWEST_FACTORED_SLOTS = 3, SIAC_MOST_TAPS = 2 * SIAC_MOST_SHAPED_SLOTS - 1 };
+enum {
+  SIAC_FEWEST_FACTORED_SLOTS = 3,
+  SIAC_MOST_FACTORED_SLOTS = 8,
+  SIAC_MOST_TAPS = 2 * SIAC_MOST_FACTORED_SLOTS - 1
+};
 
 /* The nodes that the B-spline covers: at a break for triangular jets, and over an element for
  * mirrored moments. Dense weights may be either. */
@@ -47,7 +51,8 @@ static inline int siac_narrow_nodes(siac_shape shape, int dofs) {
 }
 
 /* Divides weights of a settled shape by 2 dofs - 1 symmetric taps, into room for as many values.
- * Returns how many narrow weights that made, or 0 if they do not factor to within rounding. */
+ * Returns how many narrow weights that made, 0 if they do not factor to within rounding, or -1 if
+ * memory runs out. */
 int siac_factor_weights(const siac_weights* weights, siac_shape shape, const double* taps,
                         double* narrow);
 

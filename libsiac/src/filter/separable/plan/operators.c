@@ -135,10 +135,10 @@ static node_kind output_kind(siac_role role) {
 static void offer_taps(const siac_axis_kernel* kernel, siac_operator* op) {
   const int count = kernel->symmetric.count;
   const int dofs = op->input_dofs;
-  op->tap_count =
-      count == 2 * dofs - 1 && dofs >= SIAC_FEWEST_FACTORED_SLOTS && dofs <= SIAC_MOST_SHAPED_SLOTS
-          ? count
-          : 0;
+  op->tap_count = count == 2 * dofs - 1 && dofs >= SIAC_FEWEST_FACTORED_SLOTS &&
+                          dofs <= SIAC_MOST_FACTORED_SLOTS
+                      ? count
+                      : 0;
   for (int i = 0; i < op->tap_count; ++i) {
     op->taps[i] = (double)kernel->symmetric.weight[siac_min(i, count - 1 - i)];
   }

@@ -26,8 +26,8 @@ BLOCK void prefetch_next(const double* first, int lines, int64_t stride, int vec
 
 BLOCK void across_tapped(const across_state* s, block_form form, const siac_across* job,
                          int64_t lane, double* output, int vectors) {
-  enum { MOST_SITES = SIAC_MOST_GROUPS_ACROSS + SIAC_MOST_SHAPED_SLOTS + 1 };
-  _Alignas(SIAC_CACHE_LINE) double tapped[MOST_SITES * SIAC_MOST_SHAPED_SLOTS * TAPPED_LANES];
+  enum { MOST_SITES = SIAC_MOST_GROUPS_ACROSS + SIAC_MOST_FACTORED_SLOTS + 1 };
+  _Alignas(SIAC_CACHE_LINE) double tapped[MOST_SITES * SIAC_MOST_FACTORED_SLOTS * TAPPED_LANES];
   tap_across(job, s->job.group_count + s->weights.nodes - 1, lane, vectors, tapped);
   block_inputs inputs = {
       .start = tapped, .node_stride = form.dofs * TAPPED_LANES, .dof_stride = TAPPED_LANES};

@@ -18,7 +18,7 @@ BLOCK void FORMS_PART(dense_rows)(const FORMS_JOB* job, int tapped) {
     } else if (left >= 3) {
       FORMS_LOOP(job, (block_form){.rows = 3, .dofs = dofs, .tapped = tapped}, row);
       row += 3;
-    } else if (left == 2 || tapped) { /* which has 2 to 5 rows */
+    } else if (left == 2 || tapped) { /* which has at least 2 rows */
       FORMS_LOOP(job, (block_form){.rows = 2, .dofs = dofs, .tapped = tapped}, row);
       row += 2;
     } else {

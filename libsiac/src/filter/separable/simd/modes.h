@@ -11,16 +11,16 @@ BLOCK void to_modes_with(const siac_nodal_basis* basis, double* lines, int64_t s
   enum { MOST_PAIRS = (SIAC_MAX_MODES + 1) / 2 };
   for (double* end = lines + lanes; lines < end; lines += LANES) {
     vector both[2][MOST_PAIRS];
-    UNROLLED_SLOTS for (int node = 0; node < dofs / 2; ++node) {
+    UNROLLED for (int node = 0; node < dofs / 2; ++node) {
       const vector first = load(lines + node * stride);
       const vector second = load(lines + (dofs - 1 - node) * stride);
       both[0][node] = first + second;
       both[1][node] = first - second;
     }
     both[0][dofs / 2] = load(lines + dofs / 2 * stride);
-    UNROLLED_SLOTS for (int mode = 0; mode < dofs; ++mode) {
+    UNROLLED for (int mode = 0; mode < dofs; ++mode) {
       vector sum = splat(0.0);
-      UNROLLED_SLOTS for (int node = 0; node < (dofs + 1 - mode % 2) / 2; ++node) {
+      UNROLLED for (int node = 0; node < (dofs + 1 - mode % 2) / 2; ++node) {
         sum = multiply_add(splat(basis->entry[mode][node]), both[mode % 2][node], sum);
       }
       store(lines + mode * stride, sum);
@@ -42,6 +42,15 @@ static void to_modes(const siac_nodal_basis* restrict basis, double* restrict li
     break;
   case 5:
     to_modes_with(basis, lines, stride, lanes, 5);
+    break;
+  case 6:
+    to_modes_with(basis, lines, stride, lanes, 6);
+    break;
+  case 7:
+    to_modes_with(basis, lines, stride, lanes, 7);
+    break;
+  case 8:
+    to_modes_with(basis, lines, stride, lanes, 8);
     break;
   default:
     to_modes_with(basis, lines, stride, lanes, basis->dofs);

@@ -54,7 +54,7 @@ BLOCK void slide_taps(const vector* weights, int taps, const double* const* node
 }
 
 /* Taps `count` nodes across lines, for one or two vectors, into [node][dof][TAPPED_LANES]. */
-BLOCK void tap_across_with(const siac_across* job, int taps, int64_t count, int64_t lane,
+BLOCK void tap_across_with(int taps, const siac_across* job, int64_t count, int64_t lane,
                            int vectors, double* output) {
   const int dofs = (taps + 1) / 2;
   const double* const* nodes = job->nodes;
@@ -71,18 +71,18 @@ BLOCK void tap_across_with(const siac_across* job, int taps, int64_t count, int6
   }
 }
 
+/* Calls a function with the operator's number of taps as a constant, its first argument. */
+#define WITH_TAPS(op, function, ...)                                                               \
+  ((op)->tap_count == 5    ? function(5, __VA_ARGS__)                                              \
+   : (op)->tap_count == 7  ? function(7, __VA_ARGS__)                                              \
+   : (op)->tap_count == 9  ? function(9, __VA_ARGS__)                                              \
+   : (op)->tap_count == 11 ? function(11, __VA_ARGS__)                                             \
+   : (op)->tap_count == 13 ? function(13, __VA_ARGS__)                                             \
+                           : function(SIAC_MOST_TAPS, __VA_ARGS__))
+
 static __attribute__((noinline)) void tap_across(const siac_across* job, int64_t count,
                                                  int64_t lane, int vectors, double* output) {
-  switch (job->sweep->op->tap_count) {
-  case 5:
-    tap_across_with(job, 5, count, lane, vectors, output);
-    break;
-  case 7:
-    tap_across_with(job, 7, count, lane, vectors, output);
-    break;
-  default:
-    tap_across_with(job, SIAC_MOST_TAPS, count, lane, vectors, output);
-  }
+  WITH_TAPS(job->sweep->op, tap_across_with, job, count, lane, vectors, output);
 }
 
 /* Along a line the window is the same lanes, each a node on, and overlaps the next vector's. */
@@ -107,7 +107,7 @@ BLOCK void tap_line(const vector* weights, int taps, const double* input, int64_
   }
 }
 
-BLOCK void tap_along_with(const siac_nodewise* job, int taps, const double* input, int64_t lanes,
+BLOCK void tap_along_with(int taps, const siac_nodewise* job, const double* input, int64_t lanes,
                           double* output, siac_fetch* upcoming) {
   const int64_t stride = job->dof_stride;
   vector weights[SIAC_MOST_TAPS];
@@ -123,16 +123,7 @@ BLOCK void tap_along_with(const siac_nodewise* job, int taps, const double* inpu
 static __attribute__((noinline)) void tap_along(const siac_nodewise* job, const double* input,
                                                 int64_t lanes, double* output,
                                                 siac_fetch* upcoming) {
-  switch (job->sweep->op->tap_count) {
-  case 5:
-    tap_along_with(job, 5, input, lanes, output, upcoming);
-    break;
-  case 7:
-    tap_along_with(job, 7, input, lanes, output, upcoming);
-    break;
-  default:
-    tap_along_with(job, SIAC_MOST_TAPS, input, lanes, output, upcoming);
-  }
+  WITH_TAPS(job->sweep->op, tap_along_with, job, input, lanes, output, upcoming);
 }
 
 #endif

@@ -44,8 +44,10 @@ BLOCK vector load_once(const double* from) {
  * AVX-512 nearly all would, so there the shifts share two loads. */
 BLOCK vector load_shifted(const double* from, int shift) {
 #ifdef __AVX512F__
-  return shift % LANES == 0
-             ? load(from + shift)
+  from += shift - shift % LANES;
+  shift %= LANES;
+  return shift == 0
+             ? load(from)
              : _mm512_permutex2var_pd(load(from), _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7) + shift,
                                       load(from + LANES));
 #else
