@@ -9,6 +9,7 @@
 #include <chrono>
 #include <cmath>
 #include <cstring>
+#include <map>
 #include <memory>
 #include <random>
 #include <vector>
@@ -43,10 +44,10 @@ template <typename Work> double Seconds(Work work) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-// Adaptive takes the kernel alone on a wave and Compact alone on noise. With stripes of noise on a
-// wave, it needs both in every part of the mesh. The noise is in the means, so every face of it is
-// a discontinuity for the limiter.
-enum class Data { Wave, Noise, Stripes };
+// Adaptive takes the kernel alone on a wave and Compact alone on noise. A shock round a ball, or
+// stripes of noise, make it blend the two and limit them. The noise is in the means, so every face
+// of it is a discontinuity.
+enum class Data { Wave, Shock, Noise, Stripes };
 
 struct Case {
   int degree = 2;
@@ -61,7 +62,16 @@ struct Case {
   double Samples() const { return std::pow(4 * elements + 1, dimension); }
 };
 
-// The Legendre coefficients of a product of sines, and the noise.
+// How much of an element lies within a third of the mesh's side from its centre, roughly.
+double PartInBall(const Case& c, int element) {
+  double square = 0;
+  for (int axis = 0; axis < c.dimension; ++axis, element /= c.elements) {
+    square += std::pow(element % c.elements + 0.5 - c.elements / 2.0, 2);
+  }
+  return std::clamp(0.5 + 0.33 * c.elements - std::sqrt(square), 0.0, 1.0);
+}
+
+// The Legendre coefficients of a product of sines, and the shock or the noise.
 void Fill(const Case& c, double* values) {
   constexpr int Wavelength = 32;
   const int slots = c.degree + 1;
@@ -74,16 +84,18 @@ void Fill(const Case& c, double* values) {
   }
   std::minstd_rand random(1);
   const auto modes = static_cast<int>(std::pow(slots, c.dimension));
-  for (int element = 0; element < std::pow(c.elements, c.dimension); ++element) {
-    for (int mode = 0; mode < modes; ++mode, ++values) {
-      *values = 1;
-      for (int axis = 0, e = element, m = mode; axis < c.dimension;
-           ++axis, e /= c.elements, m /= slots) {
-        *values *= wave[e % c.elements % Wavelength * slots + m % slots];
+  const auto elements = static_cast<int>(std::pow(c.elements, c.dimension));
+  for (int element = 0; element < elements; ++element, values += modes) {
+    values[0] = 1;
+    for (int axis = 0, e = element, known = 1; axis < c.dimension;
+         ++axis, e /= c.elements, known *= slots) {
+      for (int i = known * slots - 1; i >= 0; --i) {
+        values[i] = values[i % known] * wave[e % c.elements % Wavelength * slots + i / known];
       }
     }
+    values[0] += c.data == Data::Shock ? 10 * PartInBall(c, element) : 0;
     if (c.data == Data::Noise || (c.data == Data::Stripes && element % 24 == 0)) {
-      values[-modes] += static_cast<double>(random() % 1000);
+      values[0] += static_cast<double>(random() % 1000);
     }
   }
 }
@@ -121,19 +133,29 @@ struct Setup {
   siac_error Error{};
 };
 
+// Fresh memory is slow to come by, so the cases share theirs.
+const Buffer& SharedBuffer(int which, double count) {
+  static std::unique_ptr<Buffer> buffers[2];
+  if (!buffers[which] || static_cast<double>(buffers[which]->Bytes) < count * sizeof(double)) {
+    buffers[which] = std::make_unique<Buffer>(static_cast<size_t>(count));
+  }
+  return *buffers[which];
+}
+
 void Sample(benchmark::State& state, const Case& c) {
   Case baseCase;
   baseCase.degree = c.degree;
+  static std::map<int, Setup> bases;
+  Setup& base = bases.try_emplace(c.degree, baseCase).first->second;
   Setup setup(c);
-  Setup base(baseCase);
-  const Buffer output(static_cast<size_t>(std::max(c.Samples(), baseCase.Samples())));
-  const Buffer original(static_cast<size_t>(c.Samples()));
+  const Buffer& output = SharedBuffer(0, std::max(c.Samples(), baseCase.Samples()));
+  const Buffer& original = SharedBuffer(1, c.Samples());
+  const size_t bytes = static_cast<size_t>(c.Samples()) * sizeof(double);
   double copying = INFINITY;
   double filtering = INFINITY;
   double filteringBase = INFINITY;
   while (state.KeepRunning()) {
-    copying = std::min(copying,
-                       Seconds([&] { std::memcpy(output.Data, original.Data, original.Bytes); }));
+    copying = std::min(copying, Seconds([&] { std::memcpy(output.Data, original.Data, bytes); }));
     filteringBase = std::min(filteringBase, base.SecondsToSample(output.Data));
     const double seconds = setup.SecondsToSample(output.Data);
     filtering = std::min(filtering, seconds);
@@ -180,7 +202,7 @@ template <typename Change> void Add(const std::string& name, int degree, Change 
   c.degree = degree;
   change(c);
   benchmark::RegisterBenchmark(("k" + std::to_string(degree) + "/" + name).c_str(), Sample, c)
-      ->Iterations(20)
+      ->Iterations(10)
       ->UseManualTime()
       ->Unit(benchmark::kMillisecond);
 }
@@ -193,16 +215,18 @@ const bool Registered = [] {
     Add("one_thread", degree, [](Case& c) { c.threads = 1; });
     Add("adaptive_wave", degree, [](Case& c) { c.method = SIAC_METHOD_ADAPTIVE; });
     Add("adaptive_walls", degree, [](Case& c) { c.method = SIAC_METHOD_ADAPTIVE, c.walls = true; });
-    for (const auto& [name, data] : {std::pair("noise", Data::Noise), {"stripes", Data::Stripes}}) {
-      Add(std::string("adaptive_") + name, degree, [data = data](Case& c) {
-        c.method = SIAC_METHOD_ADAPTIVE, c.data = data, c.elements = 48;
-      });
+    Add("adaptive_walls_avx2", degree,
+        [](Case& c) { c.method = SIAC_METHOD_ADAPTIVE, c.walls = true, c.simd = SIAC_SIMD_AVX2; });
+    for (const auto& [name, data] :
+         {std::pair("shock", Data::Shock), {"noise", Data::Noise}, {"stripes", Data::Stripes}}) {
+      Add(std::string("adaptive_") + name, degree,
+          [data = data](Case& c) { c.method = SIAC_METHOD_ADAPTIVE, c.data = data; });
     }
     Add("2d", degree, [](Case& c) { c.dimension = 2, c.elements = 1888; });
     Add("1d", degree, [](Case& c) { c.dimension = 1, c.elements = 14000000; });
   }
   Add("portable", 2, [](Case& c) { c.simd = SIAC_SIMD_PORTABLE; });
-  for (const int elements : {40, 64, 140, 200}) {
+  for (const int elements : {40, 64, 140}) {
     Add("size" + std::to_string(elements), 2, [=](Case& c) { c.elements = elements; });
   }
   return true;
