@@ -152,17 +152,25 @@ static int64_t known_to_repeat_until(const builder* b) {
   }
 }
 
+/* Returns 0 if memory runs out. */
+static int add_group(builder* b) {
+  if (!draft_stencil(b)) {
+    return 0;
+  }
+  if (can_repeat(b) && draft_repeats(b)) {
+    repeat_until(b, b->groups + 1);
+    return 1;
+  }
+  return keep_draft(b);
+}
+
 static int fill_groups(builder* b) {
   const int64_t group_count = siac_operator_groups(b->op, b->op->outputs).end;
   while (b->groups < group_count) {
     const int64_t end = can_repeat(b) ? known_to_repeat_until(b) : b->groups;
     if (end > b->groups) {
       repeat_until(b, end);
-    } else if (!draft_stencil(b)) {
-      return 0;
-    } else if (can_repeat(b) && draft_repeats(b)) {
-      repeat_until(b, b->groups + 1);
-    } else if (!keep_draft(b)) {
+    } else if (!add_group(b)) {
       return 0;
     }
   }

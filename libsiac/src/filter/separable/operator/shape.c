@@ -128,7 +128,7 @@ int siac_factor_weights(const siac_weights* weights, siac_shape shape, const dou
       weights->nodes != factor.nodes + tap_count - 1) {
     return 0;
   }
-  division d;
+  division d = {0};
   for (int node = 0; node < weights->nodes; ++node) {
     for (int i = 0; i < factor.nodes; ++i) {
       d.product[node * factor.nodes + i] = node >= i && node - i < tap_count ? taps[node - i] : 0.0;
