@@ -162,7 +162,19 @@ static void read_row(siac_filter_stage* stage, int64_t y) {
   applier->upcoming = (siac_fetch){(uintptr_t)stage->row.data, 0};
 }
 
+/* The lanes past a row's end change basis again with every row, and could dwindle to subnormal
+ * numbers, which are slow. Zeros stay zeros. */
+static void clear_row_ends(const siac_filter_stage* stage) {
+  double* end = stage->row.data + siac_range_length(stage->inputs[0]);
+  for (int64_t line = 0; line < siac_input_node_size(stage->input); ++line) {
+    memset(end + line * stage->row.dof_strides[0], 0, SIAC_WIDEST_VECTOR * sizeof *end);
+  }
+}
+
 void siac_filter_stage_read_for(siac_filter_stage* stage, siac_range batch) {
+  if (stage->input->nodal[0] && stage->next_layer == stage->inputs[2].first) {
+    clear_row_ends(stage);
+  }
   for (const int64_t end = siac_maps_window(&stage->maps, 2, batch).end; stage->next_layer < end;
        ++stage->next_layer) {
     for (int64_t y = stage->inputs[1].first; y < stage->inputs[1].end; ++y) {
