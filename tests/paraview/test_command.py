@@ -198,6 +198,15 @@ def test_info_reports_the_reading_and_what_to_set():
     assert "back end separable: 100% of the domain gets the kernel" in report
 
 
+def test_info_ends_quietly_if_its_reader_has_gone():
+    save(output_of(from_numpy(np.tile([1.0, 0.0], (9, 1)), [(0, 1)])), "flat.vtr")
+    unread, pipe = os.pipe()
+    os.close(unread)
+    result = subprocess.run([SIAC, "info", "flat.vtr"], stdout=pipe, stderr=subprocess.PIPE)
+    os.close(pipe)
+    assert result.returncode == 0 and b"pipe" not in result.stderr, result.stderr
+
+
 def test_info_measures_the_jumps():
     # Every element runs from 99 to 101.
     save(output_of(from_numpy(np.tile([100.0, 1.0], (9, 1)), [(0, 1)])), "teeth.vtr")

@@ -54,9 +54,17 @@ def _make_job(arguments: argparse.Namespace) -> Job:
     return job
 
 
+def _print(text: str) -> None:
+    """A reader such as `head` may have seen enough, and that is no failure."""
+    try:
+        print(text, flush=True)
+    except BrokenPipeError:  # Python flushes again as it exits
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def _run(arguments: argparse.Namespace, display: Display) -> None:
     def show_report(report: Dict[str, Any]) -> None:
-        print(json.dumps(report, indent=2) if arguments.json else format_report(report))
+        _print(json.dumps(report, indent=2) if arguments.json else format_report(report))
 
     handlers: Dict[str, Callable[[Any], None]] = {
         "progress": lambda value: display.progress(*value),
