@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <random>
 
 using namespace filtering;
 
@@ -192,6 +193,39 @@ TEST(Adaptive, GivesABoxTheSameBitsAtAnyDegree) {
       for (int i = 0; i < 2; ++i) {
         EXPECT_EQ(part[i], CutBox(whole[i], counts.data(), box)) << degree << " " << first;
       }
+    }
+  }
+}
+
+// The steps are oblique, so that the limiter acts at walls, at an interface and between tiles.
+TEST(Adaptive, LimitsAlikeForAnyThreadsAndInstructionSet) {
+  std::mt19937 random(7);
+  for (int trial = 0; trial < 12; ++trial) {
+    std::vector<int> elements(1 + trial % 3);
+    std::generate(elements.begin(), elements.end(), [&] { return 3 + random() % 12; });
+    const int degree = 1 + static_cast<int>(random() % (elements.size() < 3 ? 7 : 3));
+    const double interface = 2;
+    Problem problem(elements, degree, trial % 2);
+    problem.element.basis = SIAC_BASIS_LOBATTO_NODES;
+    problem.components = 2;
+    problem.options = siac_plan_options_defaults();
+    problem.options.samples_per_element = 2;
+    problem.options.interfaces[0] = &interface;
+    problem.options.interface_count[0] = trial / 6;
+    problem.Randomize(trial);
+    for (size_t i = 0; i < problem.data.size(); ++i) {
+      const size_t element = i / problem.Modes() / 2;
+      const size_t level = element % elements[0] + element / elements[0] / 2;
+      problem.data[i] = 0.01 * problem.data[i] + (level % 7 < 3);
+    }
+    SCOPED_TRACE(problem.Description());
+    problem.execution.threads = 1;
+    const Values expected = problem.Sample();
+    problem.execution.threads = 5;
+    EXPECT_EQ(problem.Sample(), expected);
+    for (const siac_simd simd : {SIAC_SIMD_PORTABLE, SIAC_SIMD_AVX2}) {
+      problem.execution.simd = siac_simd_available(simd) ? simd : SIAC_SIMD_AUTO;
+      EXPECT_LT(LargestDifference(problem.Sample(), expected), 1e-9);
     }
   }
 }

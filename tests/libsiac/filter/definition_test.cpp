@@ -75,6 +75,20 @@ TEST(Definition, WallsAtHighDegree) {
   }
 }
 
+// These degrees' kernels are factored, by other loops along x than along y.
+TEST(Definition, SpectralElementsAlongEitherAxis) {
+  for (int degree = 5; degree <= 7; ++degree) {
+    for (int axis = 0; axis < 2; ++axis) {
+      Problem problem({2, 2}, 1, true);
+      problem.grid.elements[axis] = 3;
+      problem.element.degree[axis] = degree;
+      problem.element.basis = SIAC_BASIS_LOBATTO_NODES;
+      problem.options.samples_per_element = 1;
+      ExpectDefinition(problem);
+    }
+  }
+}
+
 TEST(Definition, Compact) {
   for (int degree = 0; degree <= 5; ++degree) {
     for (const int elements : {1, 2, 5}) {
