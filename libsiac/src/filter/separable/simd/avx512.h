@@ -7,6 +7,7 @@
 enum { LANES = 8 };
 typedef __m512d vector;
 
+#define VECTOR_IS_AVX512 /* unlike __AVX512F__, which -march=native defines in every file */
 #define splat _mm512_set1_pd
 #define multiply_add _mm512_fmadd_pd
 

@@ -43,7 +43,7 @@ BLOCK vector load_once(const double* from) {
 /* The lanes from a constant `shift` on. A load that straddles two cache lines is slow, and in
  * AVX-512 nearly all would, so there the shifts share two loads. */
 BLOCK vector load_shifted(const double* from, int shift) {
-#ifdef __AVX512F__
+#ifdef VECTOR_IS_AVX512
   from += shift - shift % LANES;
   shift %= LANES;
   return shift == 0
@@ -69,7 +69,7 @@ BLOCK void scatter(double* to, int64_t stride, vector value, int64_t lanes) {
 }
 
 BLOCK void store_first(double* to, vector value, int64_t lanes) {
-#ifdef __AVX512F__
+#ifdef VECTOR_IS_AVX512
   _mm512_mask_storeu_pd(to, (__mmask8)(lanes < LANES ? (1U << lanes) - 1 : 0xff), value);
 #else
   if (lanes >= LANES) {
