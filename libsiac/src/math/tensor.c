@@ -16,8 +16,10 @@ SIAC_UNROLLED void map_and_rotate(const double* matrix, int64_t stride, int rows
   }
 }
 
-void siac_tensor_step(const double* matrix, int64_t stride, int rows, int columns, int lines,
-                      const double* from, double* to) {
+/* One axis of a map: takes [lines][columns] to [rows][lines], so that every axis has its turn in
+ * front. The matrix's rows are `stride` apart. */
+static void map_axis(const double* matrix, int64_t stride, int rows, int columns, int lines,
+                     const double* from, double* to) {
   if (columns == 2) {
     map_and_rotate(matrix, stride, rows, lines, from, to, 2);
   } else {
@@ -33,8 +35,8 @@ void siac_tensor_map_apply(const siac_tensor_map* map, double* values, double* s
       lines *= other < axis ? map->rows[other] : (other > axis ? map->columns[other] : 1);
     }
     double* to = axis + 1 == map->dimension ? result : scratch;
-    siac_tensor_step((const double*)map->entry[axis], SIAC_MAX_NODES, map->rows[axis],
-                     map->columns[axis], lines, values, to);
+    map_axis((const double*)map->entry[axis], SIAC_MAX_NODES, map->rows[axis], map->columns[axis],
+             lines, values, to);
     scratch = values;
     values = to;
   }

@@ -16,9 +16,4 @@ typedef struct siac_tensor_map {
 void siac_tensor_map_apply(const siac_tensor_map* map, double* values, double* scratch,
                            double* result);
 
-/* One axis of such a map, of any size: takes [lines][columns] to [rows][lines], so that every axis
- * has its turn in front. The matrix's rows are `stride` apart. */
-void siac_tensor_step(const double* matrix, int64_t stride, int rows, int columns, int lines,
-                      const double* from, double* to);
-
 #endif

@@ -62,12 +62,11 @@ static inline siac_arena_state siac_arena_settle(siac_arena* arena) {
   free(arena->memory);
   /* Tiles differ a little in size. */
   arena->capacity = needed < 0 ? -1 : needed + needed / 8;
-  arena->memory = siac_allocate_aligned(arena->capacity, 1);
+  arena->memory = siac_allocate_cleared(arena->capacity, 1);
   if (!arena->memory) {
     arena->capacity = 0;
     return SIAC_ARENA_FAILED;
   }
-  memset(arena->memory, 0, (size_t)arena->capacity);
   return SIAC_ARENA_GREW;
 }
 

@@ -53,11 +53,10 @@ static siac_status run_tiles(const siac_pass* pass, const siac_execution* execut
   }
   job.tiling = siac_tiling_choose(&used, execution->threads);
   SIAC_TRY(siac_select_loops(execution->simd, &job.loops, error));
-  job.workers = siac_allocate_aligned(execution->threads, sizeof *job.workers);
+  job.workers = siac_allocate_cleared(execution->threads, sizeof *job.workers);
   if (!job.workers) {
     return SIAC_FAIL_MEMORY(error, "the filter's scratch space");
   }
-  memset(job.workers, 0, (size_t)execution->threads * sizeof *job.workers);
   const int64_t tasks = siac_divide_up(siac_product3(job.tiling.parts), job.tiling.tiles_in_task);
   siac_status status = siac_parallel_for(execution, tasks, run_task, &job, error);
   for (int worker = 0; worker < execution->threads; ++worker) {
