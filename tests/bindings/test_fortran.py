@@ -51,6 +51,14 @@ def test_bad_arguments_are_refused(calls, label, complaint):
     assert calls[label][0] == 1 and complaint in calls[label][2]
 
 
+@pytest.mark.parametrize("module", ["tests/compatibility/include-0.1.1", "libsiac/fortran"])
+def test_a_released_program_runs_with_its_own_module_and_with_todays(module, tmp_path):
+    run("gfortran", ROOT / module / "siac.f90",
+        ROOT / "tests/compatibility/released_program-0.1.1.f90", BUILD / "libsiac/libsiac.so",
+        cwd=tmp_path)
+    run(tmp_path / "a.out", LD_LIBRARY_PATH=BUILD / "libsiac")
+
+
 def test_the_solver_gains_accuracy_in_situ(prefix, tmp_path):
     run("cmake", "-S", ROOT / "data/in-situ/fortran", "-B", tmp_path, "-G", "Ninja",
         f"-DCMAKE_PREFIX_PATH={prefix}", FFLAGS=STRICT)

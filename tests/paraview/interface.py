@@ -13,9 +13,12 @@ sys.path.insert(0, str(MODULES))
 from siac_command.arguments import make_parser  # noqa: E402
 from siac_command.protocol import Exit  # noqa: E402
 
-RELEASED = ROOT / "tests/compatibility/interface.txt"  # of 0.1, and never written again
-ADDED = ROOT / "tests/compatibility/interface-added.txt"
-LAYOUT = ROOT / "tests/compatibility/layout.txt"
+KEPT = ROOT / "tests/compatibility"
+# Each release lists what it added to the one before. These are never written again.
+RELEASED = [KEPT / "interface.txt", *KEPT.glob("interface-[0-9]*.txt")]
+RELEASED_LAYOUTS = list(KEPT.glob("layout-[0-9]*.txt"))
+ADDED = KEPT / "interface-added.txt"
+LAYOUT = KEPT / "layout.txt"
 INCLUDE = ROOT / "libsiac/include"
 
 
@@ -75,9 +78,10 @@ def current():
 
 
 def listed(*paths):
-    return {line for path in paths or (RELEASED, ADDED) for line in path.read_text().splitlines()}
+    return {line for path in paths or (*RELEASED, ADDED)
+            for line in path.read_text().splitlines()}
 
 
 if __name__ == "__main__":
-    for path, facts in (ADDED, current() - listed(RELEASED)), (LAYOUT, layout.facts(INCLUDE)[0]):
+    for path, facts in (ADDED, current() - listed(*RELEASED)), (LAYOUT, layout.facts(INCLUDE)[0]):
         path.write_text("".join(f"{line}\n" for line in sorted(listed(path) | facts)))

@@ -239,15 +239,22 @@ def test_a_damaged_index_is_named(name, text, complaint):
     assert name in log and complaint in log
 
 
-@pytest.mark.parametrize("name, inputs", [("numbered", "u_*.vti"), ("listed", "in.pvd"),
-                                          ("frames", "streaming-f_*.gkyl")])
-def test_a_run_of_the_first_release_is_resumed(name, inputs):
+KEPT_RUNS = {"numbered": "u_*.vti", "listed": "in.pvd", "frames": "streaming-f_*.gkyl",
+             "options": "u_*.vti --reader XMLImageDataReader --strict --pieces none "
+             "--keep-in-range --boundary low-moments --tuple-order x-fastest --add-coordinates "
+             "--keep-error-estimate --output-grid auto"}
+
+
+@pytest.mark.parametrize("release, name", [
+    *(("0.1", name) for name in ("numbered", "listed", "frames")),
+    *(("0.1.1", name) for name in KEPT_RUNS)])
+def test_a_run_of_an_earlier_release_is_resumed(release, name):
     for step in range(3):
         save_step(f"u_{step}.vti", step)
     save_index("in.pvd", *((step / 2, f"u_{step}.vti") for step in range(3)))
     for frame in (DATA / "gkeyll").glob("*.gkyl"):
         shutil.copy(frame, ".")
-    text = (ROOT / "tests/compatibility/resume-0.1.json").read_text()
+    text = (ROOT / f"tests/compatibility/resume-{release}.json").read_text()
     record = json.loads(text.replace("FOLDER", os.getcwd()))[name]
     for path, stamp in record["stamps"].items():  # as if these were the files that it read
         stamp[0] = os.path.getsize(path)
@@ -256,8 +263,8 @@ def test_a_run_of_the_first_release_is_resumed(name, inputs):
     Path("out/siac-resume.json").write_text(json.dumps(record))
     for step in 0, 1:
         Path(f"out/out_000{step}.vti").write_text("kept")
-    log = siac("filter", inputs, "-o", "out.pvd", "--resume", "--method", "siac")
-    assert "2 of 3 steps are done" in log and "cropped" in log
+    log = siac("filter", *KEPT_RUNS[name].split(), "-o", "out.pvd", "--resume", "--method", "siac")
+    assert "2 of 3 steps are done" in log and ("cropped" in log) == (release == "0.1")
     assert Path("out/out_0001.vti").read_text() == "kept"
     assert Path("out.pvd").read_text().count("<DataSet") == 3
     assert simple.OpenDataFile(os.path.abspath("out/out_0002.vti")).PointData.keys()

@@ -36,9 +36,15 @@ def compiled():
 
 def test_constants_layouts_and_defaults_stand(compiled):
     facts, former = compiled
-    lost = interface.listed(interface.LAYOUT) - facts - former
+    lost = interface.listed(interface.LAYOUT, *interface.RELEASED_LAYOUTS) - facts - former
     assert sorted(lost - FORMER_DEFAULTS) == [], "compiled into users"
     assert sorted(facts - interface.listed(interface.LAYOUT)) == [], "run tools/regenerate"
+
+
+def test_the_kept_lists_are_those_of_the_kept_headers():
+    headers = interface.KEPT / "include-0.1.1"
+    assert layout.facts(headers)[0] == interface.listed(interface.KEPT / "layout-0.1.1.txt")
+    assert set(interface.c_facts(headers)) <= interface.listed(*interface.RELEASED)
 
 
 def test_every_defaults_function_has_an_exported_twin(compiled):

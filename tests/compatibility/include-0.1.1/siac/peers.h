@@ -1,0 +1,70 @@
+/* Processes that each hold a part of one dataset, and make the same calls in the same order. The
+ * library knows no MPI: the caller supplies the two operations that it needs.
+ *
+ * A process whose call fails returns at once and communicates no more. The caller must then make
+ * the next operation return non-zero on the others, which ends their calls with
+ * SIAC_ERROR_ABORTED. */
+#ifndef SIAC_PEERS_H
+#define SIAC_PEERS_H
+
+#include "siac/status.h"
+
+#include <stddef.h>
+#include <string.h>
+
+SIAC_BEGIN_DECLARATIONS
+
+/* An all-gather, as MPI_Allgatherv. Sets `all` to every process's bytes, one after another in the
+ * order of their ranks, and `total` to their number. They must be aligned as by malloc(), and last
+ * until the next call. */
+typedef int (*siac_share_function)(const void* mine, size_t size, const void** all, size_t* total,
+                                   void* context);
+
+/* An all-to-all, as MPI_Alltoallv. Sends sent_sizes[r] bytes to rank r and receives
+ * received_sizes[r] from it. Both buffers hold their parts one after another in the order of the
+ * ranks. */
+typedef int (*siac_exchange_function)(const void* sent, const size_t* sent_sizes, void* received,
+                                      const size_t* received_sizes, void* context);
+
+/* Wherever a function takes this struct, null means a process that is alone. */
+typedef struct siac_peers {
+  size_t struct_size;
+  siac_share_function share; /* null: alone */
+  void* context;
+  /* Only a siac_dataset needs these. */
+  siac_exchange_function exchange;
+  int rank; /* from 0 to count - 1 */
+  int count;
+} siac_peers;
+
+static inline siac_peers siac_peers_defaults(void) {
+  siac_peers peers;
+  memset(&peers, 0, sizeof peers);
+  peers.struct_size = sizeof peers;
+  peers.count = 1;
+  return peers;
+}
+
+/* Finds how many threads are this process's due, by splitting each core among the processes that
+ * may run on it. All the peers call it together.
+ *
+ * @param[in] peers may be null
+ * @param[out] threads as siac_execution takes them: 0, for OpenMP's choice, if the process is alone
+ *   or OMP_NUM_THREADS is set */
+SIAC_API siac_status siac_peers_threads(const siac_peers* peers, int* threads, siac_error* error);
+
+/* Fails with SIAC_ERROR_MEMORY unless what the processes of a machine are about to allocate fits
+ * in its free memory, and under the limits of each process and its control group. Linux grants any
+ * allocation and kills the process later, so trying it is no test. All the peers call it together.
+ *
+ * @param[in] peers may be null
+ * @param[in] bytes this process's
+ * @param[in] what needs the memory; it starts the message
+ * @param[in] remedy ends the message */
+SIAC_API siac_status siac_peers_require_memory(const siac_peers* peers, double bytes,
+                                               const char* what, const char* remedy,
+                                               siac_error* error);
+
+SIAC_END_DECLARATIONS
+
+#endif
