@@ -1,5 +1,5 @@
 /* AVX2. The build gives this file the flags for it. */
-#include "filter/separable/simd/avx2.h"
+#include "filter/simd/avx2.h"
 
 enum { SIDE = 3 };
 

@@ -1,5 +1,5 @@
 /* Pairs of doubles, which every 64-bit processor has. */
-#include "filter/separable/simd/portable.h"
+#include "filter/simd/portable.h"
 
 enum { SIDE = 3 };
 

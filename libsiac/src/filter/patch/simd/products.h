@@ -3,7 +3,7 @@
 #define SIAC_PATCH_SIMD_PRODUCTS_H
 
 #include "filter/patch/simd/loops.h"
-#include "filter/separable/simd/vectors.h"
+#include "filter/simd/vectors.h"
 
 /* Runs through the first lanes of the vectors that make up a siac_lanes. */
 #define FOR_PARTS(part) ROLLED for (int(part) = 0; (part) < SIAC_PATCH_LANES; (part) += LANES)

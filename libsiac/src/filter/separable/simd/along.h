@@ -2,7 +2,8 @@
 #ifndef SIAC_SEPARABLE_SIMD_ALONG_H
 #define SIAC_SEPARABLE_SIMD_ALONG_H
 
-#include "filter/separable/simd/vectors.h"
+#include "filter/separable/simd/loops.h"
+#include "filter/simd/vectors.h"
 
 /* Lines come in powers of 2, or of 3 at degree 2. */
 enum { FEW_LINES = SIAC_LINES_AT_ONCE / 2, MOST_LINES = 9 };

@@ -1,5 +1,5 @@
 /* AVX-512. The build gives this file the flags for it. */
-#include "filter/separable/simd/avx512.h"
+#include "filter/simd/avx512.h"
 
 #include <stdint.h>
 

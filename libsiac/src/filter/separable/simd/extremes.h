@@ -3,7 +3,8 @@
 #ifndef SIAC_SEPARABLE_SIMD_EXTREMES_H
 #define SIAC_SEPARABLE_SIMD_EXTREMES_H
 
-#include "filter/separable/simd/vectors.h"
+#include "filter/separable/simd/loops.h"
+#include "filter/simd/vectors.h"
 
 #include <math.h>
 

@@ -2,7 +2,8 @@
 #ifndef SIAC_SEPARABLE_SIMD_LANEWISE_H
 #define SIAC_SEPARABLE_SIMD_LANEWISE_H
 
-#include "filter/separable/simd/vectors.h"
+#include "filter/separable/simd/loops.h"
+#include "filter/simd/vectors.h"
 
 static void add_weighted(double* sum, const double* term, const double* weights, int64_t lanes,
                          int64_t lines) {

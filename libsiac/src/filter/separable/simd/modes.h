@@ -2,7 +2,8 @@
 #ifndef SIAC_SEPARABLE_SIMD_MODES_H
 #define SIAC_SEPARABLE_SIMD_MODES_H
 
-#include "filter/separable/simd/vectors.h"
+#include "filter/separable/simd/loops.h"
+#include "filter/simd/vectors.h"
 
 /* The nodes lie symmetrically, so even modes need only the sums of opposite values, and odd modes
  * their differences. */

@@ -1,5 +1,5 @@
 /* Vectors of two doubles, which the compiler maps to whatever every processor of the target has. */
-#include "filter/separable/simd/portable.h"
+#include "filter/simd/portable.h"
 
 #include <stdint.h>
 #include <string.h>

@@ -2,7 +2,8 @@
 #ifndef SIAC_SEPARABLE_SIMD_SPLIT_H
 #define SIAC_SEPARABLE_SIMD_SPLIT_H
 
-#include "filter/separable/simd/vectors.h"
+#include "filter/separable/simd/loops.h"
+#include "filter/simd/vectors.h"
 
 #include <math.h>
 

@@ -4,7 +4,8 @@
 #ifndef SIAC_SEPARABLE_SIMD_STREAM_H
 #define SIAC_SEPARABLE_SIMD_STREAM_H
 
-#include "filter/separable/simd/vectors.h"
+#include "filter/separable/simd/loops.h"
+#include "filter/simd/vectors.h"
 
 enum { MOST_HELD_TERMS = 8 };
 

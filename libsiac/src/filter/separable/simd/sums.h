@@ -2,7 +2,8 @@
 #ifndef SIAC_SEPARABLE_SIMD_SUMS_H
 #define SIAC_SEPARABLE_SIMD_SUMS_H
 
-#include "filter/separable/simd/vectors.h"
+#include "filter/separable/simd/fetch.h"
+#include "filter/simd/vectors.h"
 
 enum { MAX_ROWS = SIAC_MOST_SHAPED_SLOTS, MAX_VECTORS = 4 };
 

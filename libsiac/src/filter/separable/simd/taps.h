@@ -2,7 +2,8 @@
 #ifndef SIAC_SEPARABLE_SIMD_TAPS_H
 #define SIAC_SEPARABLE_SIMD_TAPS_H
 
-#include "filter/separable/simd/vectors.h"
+#include "filter/separable/simd/fetch.h"
+#include "filter/simd/vectors.h"
 
 enum { TAPPED_VECTORS = 2, TAPPED_LANES = TAPPED_VECTORS * LANES };
 

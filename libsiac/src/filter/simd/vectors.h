@@ -1,8 +1,10 @@
-/* What the loops share; see loop_bodies.h. */
-#ifndef SIAC_SEPARABLE_SIMD_VECTORS_H
-#define SIAC_SEPARABLE_SIMD_VECTORS_H
+/* What the loops of every back end share. Include one of the headers beside this first. */
+#ifndef SIAC_FILTER_SIMD_VECTORS_H
+#define SIAC_FILTER_SIMD_VECTORS_H
 
-#include "filter/separable/simd/loops.h"
+#include "base/memory.h"
+
+#include <string.h>
 
 /* A block is inlined with constant sizes, which keeps its sums in registers. */
 #ifdef __SANITIZE_ADDRESS__
@@ -55,6 +57,18 @@ BLOCK vector load_shifted(const double* from, int shift) {
 #endif
 }
 
+/* The first few lanes, and zeros. Nothing after those is read. */
+BLOCK vector load_first(const double* from, int64_t lanes) {
+#ifdef VECTOR_IS_AVX512
+  return _mm512_maskz_loadu_pd((__mmask8)(lanes < LANES ? (1U << lanes) - 1 : 0xff), from);
+#elif defined(VECTOR_IS_AVX2)
+  return _mm256_maskload_pd(
+      from, _mm256_cmpgt_epi64(_mm256_set1_epi64x(lanes), _mm256_setr_epi64x(0, 1, 2, 3)));
+#else
+  return (vector){from[0], lanes > 1 ? from[1] : 0};
+#endif
+}
+
 BLOCK void store(double* to, vector value) {
   memcpy(to, &value, sizeof value);
 }
@@ -78,13 +92,6 @@ BLOCK void store_first(double* to, vector value, int64_t lanes) {
     scatter(to, 1, value, lanes);
   }
 #endif
-}
-
-BLOCK void fetch_lines(siac_fetch* upcoming, int lines) {
-  UNROLLED for (int line = 0; line < lines; ++line) {
-    __builtin_prefetch((const void*)upcoming->address, 0, 2); // NOLINT(performance-no-int-to-ptr)
-    upcoming->address += (uintptr_t)upcoming->step;
-  }
 }
 
 BLOCK vector choose(mask condition, vector yes, vector no) {

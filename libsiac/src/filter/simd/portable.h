@@ -1,6 +1,6 @@
 /* A vector of two doubles, for the loops of every back end. */
-#ifndef SIAC_SEPARABLE_SIMD_PORTABLE_H
-#define SIAC_SEPARABLE_SIMD_PORTABLE_H
+#ifndef SIAC_FILTER_SIMD_PORTABLE_H
+#define SIAC_FILTER_SIMD_PORTABLE_H
 
 enum { LANES = 2 };
 typedef double vector __attribute__((vector_size(LANES * sizeof(double))));

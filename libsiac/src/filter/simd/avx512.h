@@ -1,6 +1,6 @@
 /* The vector of AVX-512, for the loops of every back end. */
-#ifndef SIAC_SEPARABLE_SIMD_AVX512_H
-#define SIAC_SEPARABLE_SIMD_AVX512_H
+#ifndef SIAC_FILTER_SIMD_AVX512_H
+#define SIAC_FILTER_SIMD_AVX512_H
 
 #include <immintrin.h>
 
