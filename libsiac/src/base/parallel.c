@@ -5,9 +5,23 @@
 #include "base/integers.h"
 
 #include <omp.h>
+#include <pthread.h>
 
 /* OpenMP ends the process when it cannot start a thread, so absurd counts are refused. */
 enum { MAX_THREADS = 1024 };
+
+/* GCC's OpenMP keeps its threads between loops. The child of a fork has none of them, and would
+ * wait for them for ever. So they are dismissed just before, and each process starts its own when
+ * it next needs them. LLVM's OpenMP, whose header has this macro, sees to that itself. */
+#ifndef KMP_VERSION_MAJOR
+static void dismiss_threads(void) {
+  (void)omp_pause_resource_all(omp_pause_soft);
+}
+
+__attribute__((constructor)) static void prepare_for_forks(void) {
+  (void)pthread_atfork(dismiss_threads, NULL, NULL);
+}
+#endif
 
 siac_status siac_execution_adopt(siac_execution* adopted, const siac_execution* given,
                                  siac_error* error) {
