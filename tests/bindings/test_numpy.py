@@ -1,6 +1,7 @@
 """libsiac.filter() and Field, from coefficients, against exact fields."""
 import copy
 import logging
+import itertools
 import sys
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
@@ -213,6 +214,49 @@ def test_threads_may_share_a_field():
         results = list(pool.map(lambda quantity: field(x, quantity=quantity), quantities))
     for quantity, result in zip(quantities, results):
         assert_array_equal(result, field(x, quantity=quantity))
+
+
+def test_a_call_does_not_undo_what_another_thread_asks_for():
+    """The other thread gets its turn at each instruction of ours, and waits before its own call."""
+    def interleave(turn):
+        field, asked, steps = libsiac.Field(SINE, CIRCLE, threads=1), [], itertools.count()
+        call = field._dataset.call
+
+        def switch(frame, event, _):
+            frame.f_trace_opcodes = True
+            if event == "opcode" and next(steps) == turn:
+                field._dataset.call = lambda *arguments: asked.append(arguments)
+                field(np.empty(0), quantity="error")
+                field._dataset.call = call
+            return switch if frame.f_code.co_name in ("__call__", "plan") else None
+
+        sys.settrace(switch)
+        try:
+            field(1.0)
+        finally:
+            sys.settrace(None)
+        return asked
+
+    for turn in itertools.count():
+        if not (asked := interleave(turn)):
+            break
+        assert asked[0][2]._obj.keep_error_estimate
+    assert turn > 20
+
+
+FORKING = """
+import multiprocessing, numpy as np, libsiac
+def total(scale):
+    return libsiac.filter(np.full((40, 40, 2, 2), scale), [(0, 1)] * 2, basis="Gauss Nodes",
+                          threads=3).values.mean()
+before = total(1.0)
+with multiprocessing.get_context("fork").Pool(2) as pool:
+    print(*np.round([before, *pool.map_async(total, [2.0, 3.0]).get(60), total(4.0)], 9))
+"""
+
+
+def test_forked_workers_filter_after_their_parent_has():
+    assert run(sys.executable, "-c", FORKING, PYTHONPATH=MODULES) == "1.0 2.0 3.0 4.0\n"
 
 
 @pytest.mark.parametrize("dtype", [np.float32, np.float64])

@@ -78,22 +78,20 @@ class Field:
         values: indexed by point, or with `cell_data` by cell; then by any components.
         degree: of the elements; found from the data unless it is given.
         samples_in_input: for `cell_data`, the cells along one element's axis; found likewise.
-        ghosts: for each cell, whether it is a copy to be left out.
+        ghosts: for each cell, True to leave it out, or its bits in VTK's array vtkGhostType.
         """
         self = cls.__new__(cls)
         self._settings = Settings(options)
         self._dataset = Dataset(layout.array_name(name))
         self._space, nodes = Space.of_mesh(points)
-        table = _cells.flattened(cells)
+        table = _cells.flattened(cells, len(nodes))
         data = layout.real_numbers(_cells.joined(values) if cell_data else values, "values")
         count = len(table.types if cell_data else nodes)
         if data.shape[:1] != (count,) or data.size == 0:
             raise InputError(f"Values of shape {data.shape} do not fit {len(nodes)} points and "
                              f"{len(table.types)} cells. Index them by point first, or by cell "
                              "with cell_data=True.")
-        skipped = None if ghosts is None else np.ravel(_cells.joined(ghosts)) != 0
-        if skipped is not None and skipped.shape != table.types.shape:
-            raise InputError(f"ghosts needs one value for each of the {len(table.types)} cells.")
+        skipped = None if ghosts is None else _cells.left_out(ghosts, len(table.types))
         reading = defaults(_structs.siac_input_options)
         reading.periodic[:nodes.shape[1]] = self._space.periodic(periodic)
         set_numbers(reading, degree=degree, samples_in_input=samples_in_input)
@@ -136,8 +134,7 @@ class Field:
         """
         points, shape = self._space.points(coordinates)
         outputs, values = self._outputs(quantity, [len(points)], "Give fewer points at a time")
-        plan = self._settings.plan
-        plan.keep_error_estimate |= bool(outputs.error)
+        plan = self._settings.plan(wants_error=bool(outputs.error))
         inside = np.empty(len(points), np.bool_)
         self._dataset.call(c.siac_dataset_evaluate, 0, byref(plan), len(points), points.ctypes.data,
                            byref(outputs), inside.ctypes.data, byref(self._settings.execution))
@@ -153,7 +150,7 @@ class Field:
         return self(*coordinates, quantity="hessian")
 
     def _sampling(self, samples_per_element: int) -> _structs.siac_plan_options:
-        plan = _structs.siac_plan_options.from_buffer_copy(self._settings.plan)
+        plan = self._settings.plan()
         set_numbers(plan, samples_per_element=samples_per_element)
         return plan
 
@@ -202,13 +199,13 @@ class Field:
         set_numbers(integration, time_step=time_step, tolerance=tolerance,
                     maximum_time=maximum_time, maximum_length=maximum_length,
                     maximum_steps=maximum_steps)
-        return self._dataset.trace(starts, self._space.dimension, self._settings.plan, integration,
-                                   self._settings.execution)
+        return self._dataset.trace(starts, self._space.dimension, self._settings.plan(),
+                                   integration, self._settings.execution)
 
     def assess(self) -> Verdict:
         """Whether the data are resolved, and what the filter makes of them."""
         found = defaults(_structs.siac_verdict)
-        self._dataset.call(c.siac_dataset_assess, 0, byref(self._settings.plan), byref(found),
+        self._dataset.call(c.siac_dataset_assess, 0, byref(self._settings.plan()), byref(found),
                            byref(self._settings.execution))
         return Verdict(found.size, found.jump, bool(found.resolved), found.backend.decode(),
                        found.kernel_fraction, found.estimated_error)

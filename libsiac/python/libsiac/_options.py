@@ -64,15 +64,21 @@ class Settings:
         self.dtype = _precision(given.get("output_precision", "Float64"))
         self.execution = defaults(_structs.siac_execution)
         set_numbers(self.execution, threads=given.get("threads"))
-        self.plan = defaults(_structs.siac_plan_options)
+        self._plan = defaults(_structs.siac_plan_options)
         for name, names in ("method", _structs.METHODS), ("boundary", _structs.BOUNDARIES):
             if name in given:
-                setattr(self.plan, name, choice(name, given[name], names))
-        set_numbers(self.plan, **{name: given.get(name)
-                                  for name in ("kernel_scale", "spline_count", "spline_order")})
-        self.plan.keep_in_range = layout.flags("keep_in_range", given.get("keep_in_range", 0), 1)[0]
+                setattr(self._plan, name, choice(name, given[name], names))
+        set_numbers(self._plan, **{name: given.get(name)
+                                   for name in ("kernel_scale", "spline_count", "spline_order")})
+        self._plan.keep_in_range, = layout.flags("keep_in_range", given.get("keep_in_range", 0), 1)
         self._interfaces = [
             layout.real_numbers(given.get(name, ()), name).astype(np.float64).ravel()
             for name in ("interfaces_x", "interfaces_y", "interfaces_z")]
-        self.plan.interfaces[:] = [each.ctypes.data for each in self._interfaces]
-        self.plan.interface_count[:] = [each.size for each in self._interfaces]
+        self._plan.interfaces[:] = [each.ctypes.data for each in self._interfaces]
+        self._plan.interface_count[:] = [each.size for each in self._interfaces]
+
+    def plan(self, wants_error: bool = False) -> _structs.siac_plan_options:
+        """A copy for one call, since other threads may be making theirs."""
+        if wants_error:  # and from then on, so that the field is not filtered anew at every change
+            self._plan.keep_error_estimate = 1
+        return _structs.siac_plan_options.from_buffer_copy(self._plan)
