@@ -1,5 +1,12 @@
-# The Python package and the Fortran module, tested without ParaView.
+# The Python package, the Fortran module and the MPI example, tested without ParaView.
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
+
+find_package(MPI QUIET COMPONENTS C)
+if(MPI_C_FOUND)
+  add_executable(slabs ${PROJECT_SOURCE_DIR}/data/in-situ/mpi/slabs.c)
+  target_link_libraries(slabs PRIVATE siac_shared MPI::MPI_C m)
+  siac_enable_warnings(slabs)
+endif()
 
 file(GLOB test_files CONFIGURE_DEPENDS test_*.py)
 foreach(test_file IN LISTS test_files)

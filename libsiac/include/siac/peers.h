@@ -1,9 +1,12 @@
 /* Processes that each hold a part of one dataset, and make the same calls in the same order. The
  * library knows no MPI: the caller supplies the two operations that it needs.
  *
- * A process whose call fails returns at once and communicates no more. The caller must then make
- * the next operation return non-zero on the others, which ends their calls with
- * SIAC_ERROR_ABORTED. */
+ * The processes fail together. If a call that they all make fails on one, it ends on the others
+ * with SIAC_ERROR_ABORTED and a message that gives the cause. For what a process does alone between
+ * such calls, there is siac_peers_agree().
+ *
+ * An operation returns 0, or else non-zero on every process that is waiting in it. The call then
+ * ends with SIAC_ERROR_ABORTED, and communicates no more. */
 #ifndef SIAC_PEERS_H
 #define SIAC_PEERS_H
 
@@ -16,7 +19,7 @@ SIAC_BEGIN_DECLARATIONS
 
 /* An all-gather, as MPI_Allgatherv. Sets `all` to every process's bytes, one after another in the
  * order of their ranks, and `total` to their number. They must be aligned as by malloc(), and last
- * until the next call. */
+ * until the next call. Any size may be 0. */
 typedef int (*siac_share_function)(const void* mine, size_t size, const void** all, size_t* total,
                                    void* context);
 
@@ -31,7 +34,7 @@ typedef struct siac_peers {
   size_t struct_size;
   siac_share_function share; /* null: alone */
   void* context;
-  /* Only a siac_dataset needs these. */
+  /* Only a siac_dataset needs these, and siac_peers_agree() the count. */
   siac_exchange_function exchange;
   int rank; /* from 0 to count - 1 */
   int count;
@@ -44,6 +47,16 @@ static inline siac_peers siac_peers_defaults(void) {
   peers.count = 1;
   return peers;
 }
+
+/* Ends a stretch of work in which a process may fail alone, as in adding its pieces. Each process
+ * calls it once: as soon as anything fails, or else at the end. A call that the others are making
+ * together meanwhile is aborted. If any has failed, all get the status and the message of the
+ * lowest rank that was not merely aborted. Otherwise each gets its own status back.
+ *
+ * @param[in] peers may be null
+ * @param[in] status of this process's work; if it is a failure, `error` must hold its message */
+SIAC_API siac_status siac_peers_agree(const siac_peers* peers, siac_status status,
+                                      siac_error* error);
 
 /* Finds how many threads are this process's due, by splitting each core among the processes that
  * may run on it. All the peers call it together.

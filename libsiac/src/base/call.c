@@ -1,12 +1,11 @@
 #include "base/call.h"
 
-#include "base/communicator.h"
-
 siac_status siac_call_begin(siac_call* call, const siac_peers* peers,
                             const siac_execution* execution, siac_messages* messages,
                             siac_error* error) {
   *call = (siac_call){.messages = messages, .error = error, .steps = 1};
-  SIAC_TRY(siac_peers_adopt(&call->peers, peers, error));
+  SIAC_TRY(siac_vote_open(&call->vote, peers, error));
+  call->peers = call->vote.peers;
   SIAC_TRY(siac_execution_adopt(&call->whole, execution, error));
   call->quiet = call->whole;
   call->quiet.progress = NULL;
@@ -16,6 +15,10 @@ siac_status siac_call_begin(siac_call* call, const siac_peers* peers,
 siac_status siac_call_end(siac_call* call, siac_status status) {
   siac_scope_clear(&call->scratch);
   return status == SIAC_OK && call->lost_text ? SIAC_FAIL_MEMORY(call->error, "a message") : status;
+}
+
+siac_status siac_call_end_together(siac_call* call, siac_status status) {
+  return siac_vote_close(&call->vote, siac_call_end(call, status), call->error);
 }
 
 void siac_call_step(siac_call* call, int step, int steps) {

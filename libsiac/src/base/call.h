@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/parallel.h"
 #include "base/scope.h"
+#include "base/vote.h"
 #include "siac/message.h"
 #include "siac/peers.h"
 
@@ -16,12 +17,13 @@ typedef struct siac_messages {
 } siac_messages;
 
 typedef struct siac_call {
-  siac_peers peers; /* adopted */
+  siac_peers peers; /* adopted, and voting */
   siac_scope scratch;
   siac_messages* messages;
   siac_error* error;
   siac_execution quiet; /* without progress, for passes whose number is not known */
   /* Private to call.c. */
+  siac_vote vote;
   siac_execution whole;
   siac_execution in_phase;
   siac_progress_part phase;
@@ -35,6 +37,8 @@ siac_status siac_call_begin(siac_call* call, const siac_peers* peers,
                             const siac_execution* execution, siac_messages* messages,
                             siac_error* error);
 siac_status siac_call_end(siac_call* call, siac_status status);
+/* Ends a call that all the peers make, and fails on all if it has on any. */
+siac_status siac_call_end_together(siac_call* call, siac_status status);
 
 /* Progress is counted in equal steps, of which a call has one until it is told otherwise. A phase
  * is a part of the current step; its execution holds until the next phase. */

@@ -3,6 +3,7 @@
 
 #include "base/communicator.h"
 #include "base/error.h"
+#include "base/vote.h"
 
 #include <math.h>
 #include <sched.h>
@@ -51,15 +52,13 @@ static core_set allowed_cores(void) {
   return set;
 }
 
-siac_status siac_peers_threads(const siac_peers* peers, int* threads, siac_error* error) {
+static siac_status count_threads(const siac_peers* peers, int* threads, siac_error* error) {
   if (!threads) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "The result is null. Give it an address.");
   }
-  siac_peers adopted;
   siac_gathered gathered;
   const core_set mine = allowed_cores();
-  SIAC_TRY(siac_peers_adopt(&adopted, peers, error));
-  SIAC_TRY(siac_all_gather(&adopted, &mine, 1, sizeof mine, &gathered, error));
+  SIAC_TRY(siac_all_gather(peers, &mine, 1, sizeof mine, &gathered, error));
   const core_set* all = gathered.items;
   double due = 1e-6; /* so that thirds add up */
   for (int core = 0; core < MOST_CORES; ++core) {
@@ -72,6 +71,12 @@ siac_status siac_peers_threads(const siac_peers* peers, int* threads, siac_error
   const char* chosen = getenv("OMP_NUM_THREADS");
   *threads = gathered.count == 1 || (chosen && *chosen) ? 0 : (int)fmax(1, due);
   return SIAC_OK;
+}
+
+siac_status siac_peers_threads(const siac_peers* peers, int* threads, siac_error* error) {
+  siac_vote vote;
+  SIAC_TRY(siac_vote_open(&vote, peers, error));
+  return siac_vote_close(&vote, count_threads(&vote.peers, threads, error), error);
 }
 
 /* What follows `key` on the first line of a file that starts with it; null if none does. */
@@ -133,8 +138,8 @@ static siac_status check_fit(double needed, double available, int together, cons
                          available < 1e10 ? 2 : 0, available / 1e9, remedy);
 }
 
-siac_status siac_peers_require_memory(const siac_peers* peers, double bytes, const char* what,
-                                      const char* remedy, siac_error* error) {
+static siac_status check_memory(const siac_peers* peers, double bytes, const char* what,
+                                const char* remedy, siac_error* error) {
   if (!what || !remedy || !(bytes >= 0)) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
                      "A text is null, or the bytes are negative. Give both texts and a size.");
@@ -144,10 +149,8 @@ siac_status siac_peers_require_memory(const siac_peers* peers, double bytes, con
     double bytes;
   } demand;
   const demand mine = {machine_id(), bytes};
-  siac_peers adopted;
   siac_gathered gathered;
-  SIAC_TRY(siac_peers_adopt(&adopted, peers, error));
-  SIAC_TRY(siac_all_gather(&adopted, &mine, 1, sizeof mine, &gathered, error));
+  SIAC_TRY(siac_all_gather(peers, &mine, 1, sizeof mine, &gathered, error));
   const demand* all = gathered.items;
   double total = 0.0;
   for (int64_t rank = 0; rank < gathered.count; ++rank) {
@@ -160,5 +163,12 @@ siac_status siac_peers_require_memory(const siac_peers* peers, double bytes, con
     SIAC_TRY(check_fit(bytes, own_limit, 0, what, remedy, error));
   }
   /* What one process goes on to use must not count against another that is still checking. */
-  return siac_all_gather(&adopted, &mine, 1, sizeof mine, &gathered, error);
+  return siac_all_gather(peers, &mine, 1, sizeof mine, &gathered, error);
+}
+
+siac_status siac_peers_require_memory(const siac_peers* peers, double bytes, const char* what,
+                                      const char* remedy, siac_error* error) {
+  siac_vote vote;
+  SIAC_TRY(siac_vote_open(&vote, peers, error));
+  return siac_vote_close(&vote, check_memory(&vote.peers, bytes, what, remedy, error), error);
 }

@@ -187,6 +187,9 @@ static siac_status trace(siac_dataset* dataset, const siac_request* request,
                          const siac_seeds* given, const siac_streamline_options* integration,
                          siac_streamlines** lines) {
   siac_error* error = request->call->error;
+  if (!lines) {
+    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "The lines' address is null. Give one.");
+  }
   siac_seeds seeds;
   siac_local_flow flow = {.backend = dataset->backend,
                           .data = &dataset->data,
@@ -206,16 +209,15 @@ siac_status siac_dataset_trace(siac_dataset* dataset, const siac_seeds* seeds,
                                const siac_streamline_options* integration,
                                const siac_execution* execution, siac_streamlines** lines,
                                siac_error* error) {
-  if (!lines) {
-    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "The lines' address is null. Give one.");
+  if (lines) {
+    *lines = NULL;
   }
-  *lines = NULL;
   siac_call call;
   siac_request request;
   siac_status status = siac_request_begin(&request, &call, dataset, 0, options, execution, error);
-  status = siac_call_end(
+  status = siac_call_end_together(
       &call, status == SIAC_OK ? trace(dataset, &request, seeds, integration, lines) : status);
-  if (status != SIAC_OK) {
+  if (status != SIAC_OK && lines) {
     siac_streamlines_destroy(*lines);
     *lines = NULL;
   }

@@ -39,15 +39,11 @@ constexpr size_t LongestMessage = size_t{1} << 30;
 // Of an all-gather, over all ranks. DIY holds two copies of a round.
 constexpr size_t LongestRound = size_t{1} << 26;
 
-// Empty for an abort.
-std::string MessageOf(const std::exception_ptr& failure) {
-  try {
-    std::rethrow_exception(failure);
-  } catch (const Aborted&) {
-    return {};
-  } catch (const std::exception& error) {
-    return Explain(error);
-  }
+siac_error AsLibraryError(const std::exception& failure) {
+  siac_error error{dynamic_cast<const Aborted*>(&failure) ? SIAC_ERROR_ABORTED : SIAC_ERROR_DATA,
+                   {}};
+  Explain(failure).copy(error.message, sizeof error.message - 1);
+  return error;
 }
 
 std::vector<Span> Spans(char* bytes, size_t size) {
@@ -65,44 +61,36 @@ public:
   explicit Link(vtkMultiProcessController* controller)
       : Ranks(vtkDIYUtilities::GetCommunicator(controller)) {}
 
-  // Tells the others this rank's failure, which may be null, and throws that of any rank.
-  void Agree(const std::exception_ptr& own) {
-    if (!this->Agreed) {
-      const std::string message = own ? MessageOf(own) : "";
-      const int aborted = this->Ranks.size();
-      const int fine = aborted + 1;
-      const int mine = !own ? fine : (message.empty() ? aborted : this->Ranks.rank());
-      int lowest = fine;
-      diy::mpi::all_reduce(this->Ranks, mine, lowest, diy::mpi::minimum<int>());
-      if (lowest == fine) {
-        return;
-      }
-      std::vector<char> letters(message.begin(), message.end());
-      if (lowest < aborted) {
-        diy::mpi::broadcast(this->Ranks, letters, lowest);
-      }
-      this->Agreed =
-          lowest < aborted
-              ? std::make_exception_ptr(Error(std::string(letters.begin(), letters.end())))
-              : std::make_exception_ptr(Aborted());
+  // Tells the others this rank's failure, if it has one, and throws that of any rank.
+  void Agree(const siac_peers* peers, siac_error own = {}) {
+    if (this->Agreed.status == SIAC_OK && siac_peers_agree(peers, own.status, &own) != SIAC_OK) {
+      this->Agreed = own;
     }
-    std::rethrow_exception(this->Agreed);
+    if (this->LackedMemory) {
+      throw std::bad_alloc();
+    }
+    if (this->Agreed.status == SIAC_ERROR_ABORTED) {
+      throw Aborted();
+    }
+    if (this->Agreed.status != SIAC_OK) {
+      throw Error(this->Agreed.message);
+    }
   }
 
   // Leaves every rank's bytes in Gathered. MPI counts the bytes of all ranks together in an int,
   // so long lists go in several rounds.
-  void AllGather(const void* mine, size_t size) {
-    this->Agree(nullptr);
+  bool AllGather(const void* mine, size_t size) {
     std::vector<unsigned long> sizes;
     diy::mpi::all_gather(this->Ranks, static_cast<unsigned long>(size), sizes);
-    this->Gathered.resize(std::accumulate(sizes.begin(), sizes.end(), size_t{0}));
     const size_t longest = *std::max_element(sizes.begin(), sizes.end());
+    if (!this->MakeRoom(std::accumulate(sizes.begin(), sizes.end(), size_t{0}))) {
+      return false;
+    }
     const size_t step = std::max<size_t>(LongestRound / sizes.size(), 1);
     for (size_t first = 0; first < longest; first += step) {
       const char* own = static_cast<const char*>(mine);
       std::vector<char> bytes(own + std::min(first, size), own + std::min(first + step, size));
-      bytes.push_back(0);   // DIY reads the first item of every list
-      this->Agree(nullptr); // a rank may have found no memory for the result
+      bytes.push_back(0); // DIY reads the first item of every list
       std::vector<std::vector<char>> lists;
       diy::mpi::all_gather(this->Ranks, bytes, lists);
       size_t start = 0;
@@ -111,17 +99,17 @@ public:
                   this->Gathered.data() + start + std::min<size_t>(first, sizes[rank]));
       }
     }
+    return true;
   }
 
-  std::vector<double> AllGather(double mine) {
-    this->Agree(nullptr);
+  std::vector<double> AllGather(const siac_peers* peers, double mine) {
+    this->Agree(peers);
     std::vector<double> all;
     diy::mpi::all_gather(this->Ranks, mine, all);
     return all;
   }
 
   void AllToAll(char* sent, const size_t* sentSizes, char* received, const size_t* receivedSizes) {
-    this->Agree(nullptr);
     std::vector<diy::mpi::request> requests;
     for (int rank = 0; rank < this->Ranks.size(); ++rank) {
       for (Span& span : Spans(received, receivedSizes[rank])) {
@@ -138,21 +126,37 @@ public:
     }
   }
 
-  // An exception cannot pass through libsiac, so it waits in Thrown.
+  // An exception cannot pass through libsiac, and an operation throws only for want of memory.
   template <typename Operation> static int ForLibrary(void* context, const Operation& operation) {
     Link& link = *static_cast<Link*>(context);
     try {
-      operation(link);
+      return operation(link) ? 0 : 1;
     } catch (const std::exception&) {
-      link.Thrown = std::current_exception();
+      link.LackedMemory = true;
+      return 1;
     }
-    return link.Thrown != nullptr;
   }
 
   const diy::mpi::communicator Ranks;
   std::vector<char> Gathered;
-  std::exception_ptr Thrown;
-  std::exception_ptr Agreed; // once it is set, no rank communicates again in this Run()
+  bool LackedMemory = false;
+  siac_error Agreed{}; // once it is a failure, no rank communicates again in this Run()
+
+private:
+  // An operation must fail on all the ranks or on none. They all give the same size.
+  bool MakeRoom(size_t size) {
+    int lacking = 0;
+    try {
+      this->Gathered.resize(size);
+    } catch (const std::bad_alloc&) {
+      lacking = 1;
+    }
+    if (size > 0) {
+      diy::mpi::all_reduce(this->Ranks, int{lacking}, lacking, diy::mpi::maximum<int>());
+    }
+    this->LackedMemory |= lacking != 0;
+    return lacking == 0;
+  }
 };
 
 Communicator Communicator::World() {
@@ -169,9 +173,10 @@ Communicator Communicator::World() {
   peers.context = ranks.Shared.get();
   peers.share = [](const void* mine, size_t size, const void** all, size_t* total, void* context) {
     return Link::ForLibrary(context, [&](Link& link) {
-      link.AllGather(mine, size);
+      const bool done = link.AllGather(mine, size);
       *all = link.Gathered.data();
       *total = link.Gathered.size();
+      return done;
     });
   };
   peers.exchange = [](const void* sent, const size_t* sentSizes, void* received,
@@ -179,6 +184,7 @@ Communicator Communicator::World() {
     return Link::ForLibrary(context, [&](Link& link) {
       link.AllToAll(const_cast<char*>(static_cast<const char*>(sent)), sentSizes,
                     static_cast<char*>(received), receivedSizes);
+      return true;
     });
   };
   return ranks;
@@ -190,25 +196,26 @@ void Communicator::Run(const std::function<void()>& work) const {
     return;
   }
   Link& link = *this->Shared;
-  link.Thrown = link.Agreed = nullptr;
-  std::exception_ptr failure;
+  link.LackedMemory = false;
+  link.Agreed = {};
+  siac_error own{};
   try {
     work();
-  } catch (const std::exception&) {
-    failure = link.Thrown ? link.Thrown : std::current_exception();
+  } catch (const std::exception& failure) {
+    own = AsLibraryError(failure);
   }
-  link.Agree(failure);
+  link.Agree(this->Peers(), own);
 }
 
 double Communicator::Max(double mine) const {
   const std::vector<double> all =
-      this->IsAlone() ? std::vector{mine} : this->Shared->AllGather(mine);
+      this->IsAlone() ? std::vector{mine} : this->Shared->AllGather(this->Peers(), mine);
   return *std::max_element(all.begin(), all.end());
 }
 
 double Communicator::Sum(double mine) const {
   const std::vector<double> all =
-      this->IsAlone() ? std::vector{mine} : this->Shared->AllGather(mine);
+      this->IsAlone() ? std::vector{mine} : this->Shared->AllGather(this->Peers(), mine);
   return std::accumulate(all.begin(), all.end(), 0.0);
 }
 

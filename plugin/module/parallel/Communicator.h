@@ -1,7 +1,7 @@
 // The ranks that carry out one request together, or one process alone. MPI is called here alone.
 //
 // Whatever communicates must be called by all the ranks, in the same order, inside Run(). Any rank
-// may throw at any time in between: each operation starts by asking whether one has.
+// may throw at any time in between: libsiac's vote before each operation finds it out.
 #ifndef SIAC_PLUGIN_COMMUNICATOR_H
 #define SIAC_PLUGIN_COMMUNICATOR_H
 
