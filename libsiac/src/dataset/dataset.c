@@ -150,7 +150,8 @@ siac_status siac_dataset_interpret(siac_dataset* dataset, const siac_input_optio
   siac_call call;
   siac_status status =
       siac_call_begin(&call, &dataset->peers, execution, &dataset->messages, error);
-  status = siac_call_end(&call, status == SIAC_OK ? interpret(&call, dataset, options) : status);
+  status = siac_call_end_together(&call,
+                                  status == SIAC_OK ? interpret(&call, dataset, options) : status);
   if (status != SIAC_OK) {
     forget_interpretation(dataset);
   }
@@ -216,8 +217,9 @@ siac_status siac_request_begin(siac_request* request, siac_call* call, siac_data
                                int array, const siac_plan_options* options,
                                const siac_execution* execution, siac_error* error) {
   *call = (siac_call){0};
-  SIAC_TRY(check_array(dataset, array, error));
+  SIAC_TRY(check_handle(dataset, error));
   SIAC_TRY(siac_call_begin(call, &dataset->peers, execution, &dataset->messages, error));
+  SIAC_TRY(check_array(dataset, array, error));
   if (call->peers.count > 1 && call->peers.count != dataset->data.ranks) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
                      "The dataset was interpreted among other peers. Interpret it again.");

@@ -59,7 +59,7 @@ siac_status siac_dataset_sample(siac_dataset* dataset, int array, const siac_pla
   if (status == SIAC_OK) {
     status = dataset->backend->sample(&request, samples, outputs ? &adopted : NULL);
   }
-  return siac_call_end(&call, status);
+  return siac_call_end_together(&call, status);
 }
 
 /* Points that were sent to the ranks that own them. */
@@ -165,9 +165,9 @@ siac_status siac_dataset_evaluate(siac_dataset* dataset, int array,
   siac_request request;
   const siac_status status =
       siac_request_begin(&request, &call, dataset, array, options, execution, error);
-  return siac_call_end(&call, status == SIAC_OK
-                                  ? evaluate(dataset, &request, count, points, outputs, inside)
-                                  : status);
+  return siac_call_end_together(
+      &call,
+      status == SIAC_OK ? evaluate(dataset, &request, count, points, outputs, inside) : status);
 }
 
 static siac_status assess(const siac_dataset* dataset, const siac_request* request,

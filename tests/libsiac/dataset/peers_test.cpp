@@ -137,9 +137,117 @@ TEST(Peers, AllStopWhenOneFails) {
         Must(siac_dataset_add_metadata, dataset.get(), "SIAC_Degree", rank == 1 ? "one" : "1");
         Interpret(dataset);
       });
-  EXPECT_THAT(failures,
-              testing::ElementsAre("Another process failed.", testing::HasSubstr("SIAC_Degree"),
-                                   "Another process failed."));
+  const std::string others = "Another process failed. " + failures[1];
+  EXPECT_THAT(failures, testing::ElementsAre(others, testing::HasSubstr("SIAC_Degree"), others));
+}
+
+// Nothing below throws unless it says so. The operations then never fail, like MPI's own, and a
+// process that is left waiting waits for ever.
+using Call = std::function<siac_status(siac_dataset*, int, const siac_execution*, siac_error*)>;
+
+std::vector<Call> SharedCalls() {
+  static const double point[3] = {20, 13, 0};
+  return {[](siac_dataset* dataset, int array, const siac_execution* execution, siac_error* error) {
+            return siac_dataset_sample(dataset, array, nullptr, nullptr, nullptr, execution, error);
+          },
+          [](siac_dataset* dataset, int array, const siac_execution* execution, siac_error* error) {
+            const siac_outputs outputs = siac_outputs_defaults();
+            return siac_dataset_evaluate(dataset, array, nullptr, 1, point, &outputs, nullptr,
+                                         execution, error);
+          },
+          [](siac_dataset* dataset, int array, const siac_execution* execution, siac_error* error) {
+            siac_seeds seeds = siac_seeds_defaults(point, 1);
+            seeds.velocity_count = array;
+            siac_streamlines* lines = nullptr;
+            const siac_status status =
+                siac_dataset_trace(dataset, &seeds, nullptr, nullptr, execution, &lines, error);
+            EXPECT_EQ(lines != nullptr, status == SIAC_OK);
+            siac_streamlines_destroy(lines);
+            return status;
+          },
+          [](siac_dataset* dataset, int array, const siac_execution* execution, siac_error* error) {
+            siac_input_options options = siac_input_options_defaults();
+            options.degree = 1;
+            options.array_count = array;
+            return siac_dataset_interpret(dataset, &options, execution, error);
+          }};
+}
+
+TEST(Peers, ABadArgumentOnOneEndsEachCallOnAllAndTheNextCallWorks) {
+  const Problem problem = SwirlProblem(false);
+  RunOn(3, [&](int rank, const siac_peers* peers) {
+    const Slab slab(problem, peers);
+    const siac_status expected = rank == 1 ? SIAC_ERROR_ARGUMENT : SIAC_ERROR_ABORTED;
+    siac_execution execution = siac_execution_defaults();
+    execution.threads = rank == 1 ? -1 : 1;
+    for (const Call& call : SharedCalls()) {
+      siac_error error{};
+      EXPECT_EQ(call(slab.dataset.get(), 0, &execution, &error), expected);
+      EXPECT_THAT(error.message, testing::HasSubstr("-1 threads"));
+      EXPECT_EQ(call(slab.dataset.get(), rank == 1 ? 7 : 0, nullptr, nullptr), expected);
+      EXPECT_EQ(call(slab.dataset.get(), 0, nullptr, nullptr), SIAC_OK);
+    }
+    int threads = 0;
+    EXPECT_EQ(siac_peers_threads(peers, rank == 1 ? nullptr : &threads, nullptr), expected);
+    EXPECT_EQ(siac_peers_require_memory(peers, rank == 1 ? -1 : 1, "It", "Do", nullptr), expected);
+  });
+}
+
+TEST(Peers, AnAbortAtAnyMomentOnOneEndsEachCallOnAll) {
+  const Problem problem = SwirlProblem(false);
+  for (const Call& call : SharedCalls()) {
+    for (int moment = 0;; moment = 2 * moment + 1) {
+      int left = moment;
+      std::vector<siac_status> statuses(3);
+      RunOn(3, [&](int rank, const siac_peers* peers) {
+        siac_execution execution = siac_execution_defaults();
+        execution.progress_context = &left;
+        if (rank == 1) {
+          execution.progress = [](double, void* count) -> int {
+            return --*static_cast<int*>(count) < 0;
+          };
+        }
+        const Slab slab(problem, peers);
+        statuses[rank] = call(slab.dataset.get(), 0, &execution, nullptr);
+        EXPECT_EQ(call(slab.dataset.get(), 0, nullptr, nullptr), SIAC_OK);
+      });
+      EXPECT_THAT(statuses, testing::Each(left < 0 ? SIAC_ERROR_ABORTED : SIAC_OK));
+      if (left >= 0) {
+        break;
+      }
+    }
+  }
+}
+
+TEST(Peers, AgreeOnAFailureThatOneHadAlone) {
+  RunOn(4, [&](int rank, const siac_peers* peers) {
+    siac_error error{};
+    int threads = 0;
+    EXPECT_EQ(siac_peers_agree(peers, SIAC_OK, &error), SIAC_OK);
+    const siac_status own = rank >= 2 ? siac_dataset_add_grid(nullptr, nullptr, &error)
+                                      : siac_peers_threads(peers, &threads, &error);
+    EXPECT_EQ(own, rank >= 2 ? SIAC_ERROR_ARGUMENT : SIAC_ERROR_ABORTED);
+    EXPECT_EQ(siac_peers_agree(peers, own, &error), SIAC_ERROR_ARGUMENT);
+    EXPECT_THAT(error.message, testing::StartsWith("The dataset is null"));
+
+    const siac_status skipping = rank == 0 ? SIAC_OK : siac_peers_threads(peers, &threads, &error);
+    EXPECT_THAT(error.message, testing::HasSubstr(rank == 0 ? "" : "Make the same calls"));
+    EXPECT_EQ(siac_peers_agree(peers, skipping, &error), SIAC_ERROR_ABORTED);
+  });
+}
+
+// As the first releases asked of their callers. Here a process that throws does so.
+TEST(Peers, StopWhenTheCallersOwnOperationsFail) {
+  const Problem problem = SwirlProblem(false);
+  const auto failures = Processes().Run(3, [&](int rank, const siac_peers* peers) {
+    const Slab slab(problem, peers);
+    if (rank == 1) {
+      throw std::runtime_error("The solver diverged.");
+    }
+    Must(SharedCalls()[0], slab.dataset.get(), 0, nullptr);
+  });
+  EXPECT_THAT(failures, testing::ElementsAre("Another process failed.", "The solver diverged.",
+                                             "Another process failed."));
 }
 
 } // namespace
