@@ -28,8 +28,10 @@ SIAC_API siac_status siac_dataset_sample(siac_dataset* dataset, int array,
                                          const siac_execution* execution, siac_error* error);
 
 /* These two divide each edge of a general mesh's elements, and so each element into linear cells of
- * its own shape. Neighbours have their points in common. Among peers, each divides the elements
- * that it gave, and may call them alone. The cells are laid out as in siac_cells.
+ * its own shape. Neighbours have their points in common, so a cell beside finer elements is cut
+ * into triangles, or into pyramids and tetrahedra. Among peers, each divides the elements that it
+ * gave, and may call them alone. The cells are laid out as in siac_cells, and wedges as in VTK up
+ * to 9.6.
  *
  * @param[in,out] dataset
  * @param[in] samples_per_element the parts of an edge

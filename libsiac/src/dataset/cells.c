@@ -52,9 +52,9 @@ siac_status siac_dataset_count_cells(siac_dataset* dataset, int samples_per_elem
   const siac_status status =
       subdivide(&call, dataset, samples_per_element, counts != NULL, execution, &made, error);
   if (status == SIAC_OK && counts) {
-    counts[0] = made->first_point[made->mesh->owned];
-    counts[1] = made->cell_count;
-    counts[2] = made->connectivity_count;
+    counts[0] = made->point_count;
+    counts[1] = made->first_cell[made->mesh->owned];
+    counts[2] = made->first_entry[made->mesh->owned];
   }
   return siac_call_end(&call, status);
 }

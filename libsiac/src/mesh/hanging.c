@@ -5,10 +5,11 @@
 #include "base/scan.h"
 #include "mesh/vectors.h"
 
-/* On a curved mesh, the fine side of a face need not lie on the coarse one. A vertex may be this
- * far off, in elements, if it is near the middle of the face and joined to each of its corners. */
-static const double LOOSE_REACH = 0.1;
+/* A vertex is near the middle of a face if no corner's hat is below this there. */
 static const double LEAST_MIDDLE_HAT = 0.15;
+/* Refinement cuts a side into no more parts, and leaves them no more unequal. */
+enum { MOST_PARTS = 64 };
+static const double UNEQUAL_PARTS = 1e-4;
 
 typedef struct host_search {
   const siac_elements* elements;
@@ -16,7 +17,8 @@ typedef struct host_search {
   unsigned faces[SIAC_CELL_WEDGE + 1][SIAC_MAX_FACES];
   unsigned char* open_faces; /* for each element, a bit for each face that no other has whole */
   int32_t vertex;
-  int64_t best; /* of several hosts, the one whose centre comes first */
+  int64_t best; /* of several hosts, that with the smallest side, and then the first centre */
+  double best_extent;
   siac_host host;
 } host_search;
 
@@ -41,6 +43,42 @@ static int joined_parents(const host_search* job, const siac_host* host) {
     any |= held;
   }
   return __builtin_popcount(any);
+}
+
+/* The simplest fraction near a coordinate, or NaN. */
+static double simple_fraction(double xi, double tolerance) {
+  for (int parts = 1; parts <= MOST_PARTS; ++parts) {
+    if (fabs(xi - round(xi * parts) / parts) <= tolerance) {
+      return round(xi * parts) / parts;
+    }
+  }
+  return NAN;
+}
+
+/* A vertex that is joined to all its parents is their middle, wherever a mapping has put it. */
+static void set_shares(const host_search* job, const siac_reference* cell, const double xi[3],
+                       unsigned corners, double reach, siac_host* host) {
+  const int is_middle = joined_parents(job, host) == host->count;
+  double exact[3];
+  double hats[SIAC_MAX_CORNERS] = {0};
+  for (int axis = 0; axis < 3; ++axis) {
+    exact[axis] = simple_fraction(xi[axis], fmax(reach, UNEQUAL_PARTS));
+  }
+  siac_reference_hats(cell, exact, hats, NULL);
+  double sum = 0;
+  for (int i = 0; corners; corners &= corners - 1, ++i) {
+    sum += host->shares[i] = is_middle ? 1.0 / host->count : hats[__builtin_ctz(corners)];
+  }
+  host->is_nested = fabs(sum - 1) < 1e-12;
+}
+
+static double extent_of(const siac_vertices* vertices, const siac_host* host) {
+  double extent = 0;
+  for (int i = 0; i < host->count * host->count; ++i) {
+    extent = fmax(extent, siac_distance(vertices->position[host->parents[i / host->count]],
+                                        vertices->position[host->parents[i % host->count]]));
+  }
+  return extent;
 }
 
 /* Sets the parents of a vertex that is within `reach` of an open face, in reference coordinates. */
@@ -70,20 +108,23 @@ static int find_parents(const host_search* job, int64_t element, const siac_elem
       siac_add_scaled(nearest, hats[c] / sum, (double[3]){corner[0], corner[1], corner[2]});
     }
   }
-  return host->count > 0 && siac_distance(nearest, xi) <= 2 * reach;
+  if (host->count == 0 || !(siac_distance(nearest, xi) <= 2 * reach)) {
+    return 0;
+  }
+  set_shares(job, map->cell, xi, mask, reach, host);
+  return 1;
 }
 
 static int try_host(void* context, int64_t element) {
   host_search* job = context;
   const siac_vertices* vertices = job->vertices;
-  if (siac_lists_hold(&vertices->corners, element, job->vertex) ||
-      (job->best >= 0 && siac_precedes(vertices->centre[job->best], vertices->centre[element]))) {
+  if (siac_lists_hold(&vertices->corners, element, job->vertex)) {
     return 0;
   }
   const siac_element_map map = siac_element_map_of(job->elements, element);
   double xi[3] = {map.cell->centre[0], map.cell->centre[1], map.cell->centre[2]};
   const double off = siac_element_invert(&map, vertices->position[job->vertex], xi);
-  if (!(fabs(siac_reference_depth(map.cell, xi)) <= LOOSE_REACH) || isinf(off)) {
+  if (!(fabs(siac_reference_depth(map.cell, xi)) <= SIAC_HANGING_REACH) || isinf(off)) {
     return 0;
   }
   double shortest = 0;
@@ -93,15 +134,19 @@ static int try_host(void* context, int64_t element) {
   siac_host host;
   int hangs = off <= tight * shortest && find_parents(job, element, &map, xi, tight, &host) &&
               joined_parents(job, &host) >= 0;
-  if (!hangs && off <= LOOSE_REACH * shortest &&
-      find_parents(job, element, &map, xi, LOOSE_REACH, &host)) {
+  if (!hangs && off <= SIAC_HANGING_REACH * shortest &&
+      find_parents(job, element, &map, xi, SIAC_HANGING_REACH, &host)) {
     hangs = host.count > 1 && joined_parents(job, &host) == host.count;
     for (int i = 0; i < host.count; ++i) {
       hangs &= host.weights[i] >= LEAST_MIDDLE_HAT;
     }
   }
-  if (hangs) {
+  const double extent = hangs ? extent_of(vertices, &host) : 0;
+  if (hangs && (job->best < 0 || extent < job->best_extent ||
+                (extent == job->best_extent &&
+                 siac_precedes(vertices->centre[element], vertices->centre[job->best])))) {
     job->best = element;
+    job->best_extent = extent;
     job->host = host;
   }
   return 0;
@@ -144,7 +189,7 @@ static siac_status find_hosts(host_search* job, const siac_execution* execution,
   for (int64_t element = 0, item = 0; element < job->elements->count; ++element) {
     if (job->open_faces[element]) {
       tree->items[item++] =
-          (siac_box_item){siac_element_bounds(job->elements, element, LOOSE_REACH), element};
+          (siac_box_item){siac_element_bounds(job->elements, element, SIAC_HANGING_REACH), element};
     }
   }
   siac_box_tree_build(tree);

@@ -4,12 +4,19 @@
 
 #include "mesh/vertices.h"
 
+/* On a curved mesh, the fine side of a face need not lie on the coarse one. A vertex may be this
+ * far off, in elements, if it is near the middle of the face and joined to each of its corners. */
+#define SIAC_HANGING_REACH 0.1
+
 /* The corners of the edge or face that a vertex lies on, and their hats' values there. */
 typedef struct siac_host {
   int count;
   int depth; /* for the caller; it starts as 0 */
   int32_t parents[4];
   double weights[4];
+  /* If refinement made the vertex, the simple fractions that those weights stand for. */
+  int is_nested;
+  double shares[4];
 } siac_host;
 
 typedef struct siac_hanging {

@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "mesh/hanging.h"
 
 /* A chain of refinements is never deeper, nor its hats more. */
 enum { DEEPEST_CHAIN = 12, MOST_PARENTS = 48 };
@@ -16,6 +15,7 @@ typedef struct parent_list {
 void siac_hats_release(siac_hats* hats) {
   siac_lists_release(&hats->parents);
   free(hats->weights);
+  siac_hanging_release(&hats->hosts);
   if (hats->hanging > 0) {
     siac_lists_release(&hats->of_element);
     siac_lists_release(&hats->support);
@@ -120,20 +120,17 @@ static int set_supports(int64_t count, const siac_vertices* vertices, siac_hats*
 
 siac_status siac_hats_find(const siac_elements* elements, const siac_vertices* vertices,
                            const siac_execution* execution, siac_hats* hats, siac_error* error) {
-  siac_hanging hanging = {0};
-  siac_status status = siac_hanging_find(elements, vertices, execution, &hanging, error);
-  if (status == SIAC_OK) {
-    find_depths(&hanging);
-    hats->hanging = hanging.count;
-    if (hanging.count == 0) {
-      hats->of_element = vertices->corners;
-      hats->support = vertices->star;
-    }
-    if (!set_parents(&hanging, vertices->count, hats) ||
-        (hanging.count > 0 && !set_supports(elements->count, vertices, hats))) {
-      status = SIAC_FAIL_MEMORY(error, "the mesh's vertices");
-    }
+  SIAC_TRY(siac_hanging_find(elements, vertices, execution, &hats->hosts, error));
+  find_depths(&hats->hosts);
+  hats->hanging = hats->hosts.count;
+  if (!set_parents(&hats->hosts, vertices->count, hats) ||
+      (hats->hanging > 0 && !set_supports(elements->count, vertices, hats))) {
+    return SIAC_FAIL_MEMORY(error, "the mesh's vertices");
   }
-  siac_hanging_release(&hanging);
-  return status;
+  if (hats->hanging == 0) {
+    hats->of_element = vertices->corners;
+    hats->support = vertices->star;
+    siac_hanging_release(&hats->hosts);
+  }
+  return SIAC_OK;
 }

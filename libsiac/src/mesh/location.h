@@ -2,15 +2,13 @@
 #ifndef SIAC_MESH_LOCATION_H
 #define SIAC_MESH_LOCATION_H
 
-#include "mesh/unstructured.h"
-
-typedef struct siac_location {
-  int64_t element; /* -1 for none */
-  double xi[3];
-} siac_location;
+#include "mesh/neighbours.h"
 
 /* How far off a bent surface a point may be, in longest edges. */
 #define SIAC_OFF_SURFACE 0.05
+
+/* Within this of a side, in reference coordinates, a point is in the elements on both. */
+#define SIAC_ON_A_SIDE 1e-10
 
 /* Gives a point the coordinates of the mesh along the axes that it does not span. */
 void siac_complete_point(const siac_unstructured* mesh, const double point[3], double x[3]);
@@ -22,16 +20,16 @@ siac_status siac_location_prepare(siac_unstructured* mesh, siac_error* error);
  * surface counts as on it. Returns 0 if the point is in no element up to ring 1. */
 int siac_find_element(const siac_unstructured* mesh, const double point[3], siac_location* at);
 
+/* Searches `at`'s element alone, even where its map is singular. Returns the distance that remains,
+ * in shortest edges, or infinity if that is beyond the element's tolerance. */
+double siac_seek_within(const siac_unstructured* mesh, const double point[3], siac_location* at);
+
+/* The gradient in space of the depth behind a face. */
+void siac_depth_gradient(const siac_reference* cell, int face, const siac_jacobian* at,
+                         double gradient[3]);
+
 /* Goes from `at` towards a point, through the elements between. Returns 1 on arrival. Otherwise it
  * stops on the mesh's boundary, and returns 0. */
 int siac_walk(const siac_unstructured* mesh, const double point[3], siac_location* at);
-
-/* Returns non-zero to end the search. */
-typedef int (*siac_neighbour_visitor)(void* context, const siac_location* near, double depth);
-
-/* Visits the other elements that a hat joins to one, if the point is within `reach` of them in
- * their reference coordinates. `depth` is negative outside. */
-void siac_visit_neighbours(const siac_unstructured* mesh, int64_t element, const double point[3],
-                           double reach, siac_neighbour_visitor visit, void* context);
 
 #endif

@@ -26,6 +26,12 @@ typedef struct siac_divided_cell {
 int siac_divide_cell(const siac_reference* cell, int parts, siac_divided_cell* divided);
 void siac_divided_cell_release(siac_divided_cell* divided);
 
+/* The cells' corners in VTK's order, for an element whose map may mirror the reference cell. Up to
+ * its version 9.6, VTK wants wedges left-handed. */
+static inline const int* siac_divided_corners(const siac_divided_cell* divided, int mirrored) {
+  return divided->cells[mirrored != (divided->cell->shape == SIAC_CELL_WEDGE)];
+}
+
 static inline int* siac_divided_point(const siac_divided_cell* divided, const int place[3]) {
   const int n = divided->parts + 1;
   return divided->point_at + ((int64_t)place[2] * n + place[1]) * n + place[0];

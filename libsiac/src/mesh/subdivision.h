@@ -2,23 +2,8 @@
 #ifndef SIAC_MESH_SUBDIVISION_H
 #define SIAC_MESH_SUBDIVISION_H
 
-#include "mesh/location.h"
-#include "mesh/subcells.h"
+#include "mesh/divided_mesh.h"
 #include "siac/execution.h"
-
-/* Each corner, edge, face and inside, with the points in it, is numbered by one element. */
-typedef struct siac_subdivision {
-  const siac_unstructured* mesh;
-  int parts; /* along an edge */
-  siac_divided_cell cells[SIAC_CELL_WEDGE + 1];
-  unsigned char* collapsed; /* for each element, if it has two corners at one vertex */
-  uint32_t* numbered;       /* for each own element, a bit for each entity that it numbers */
-  int entity_stride;
-  int32_t* numberers;   /* [own element][entity]: the element that numbers it */
-  int64_t* first_point; /* for each own element, and then the total */
-  int64_t cell_count;
-  int64_t connectivity_count;
-} siac_subdivision;
 
 /* The subdivision starts as all zeros; release it after a failure too. */
 siac_status siac_subdivide(const siac_unstructured* mesh, int parts,
@@ -31,6 +16,9 @@ void siac_subdivision_release(siac_subdivision* subdivision);
  * many it located, up to `most`. `hint` starts as 0, and makes a later point quick to find. */
 int siac_subdivision_locate(const siac_subdivision* subdivision, int64_t point, int most,
                             int64_t* hint, siac_location* locations);
+
+/* The number of a loose point. */
+int64_t siac_subdivision_find_loose(const siac_subdivision* subdivision, const siac_location* at);
 
 /* Where a grid is written, as VTK lays it out. */
 typedef struct siac_grid_arrays {

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "mesh/vectors.h"
 
 static void mark_rings(const siac_unstructured* mesh) {
   const int64_t count = mesh->elements.count;
@@ -40,4 +41,13 @@ void siac_unstructured_release(siac_unstructured* mesh) {
   siac_box_tree_release(&mesh->tree);
   free(mesh->ring);
   mesh->ring = NULL;
+}
+
+int siac_is_mirrored(const siac_unstructured* mesh, int64_t element) {
+  const siac_element_map map = siac_element_map_of(&mesh->elements, element);
+  siac_jacobian at;
+  siac_element_jacobian(&map, map.cell->centre, &at);
+  double normal[3];
+  siac_cross(at.tangent[0], at.tangent[1], normal);
+  return map.cell->dimension == 3 ? at.measure < 0 : siac_dot(normal, mesh->normal) < 0;
 }

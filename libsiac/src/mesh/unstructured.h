@@ -33,6 +33,10 @@ siac_status siac_unstructured_connect(siac_unstructured* mesh, const siac_execut
                                       siac_error* error);
 void siac_unstructured_release(siac_unstructured* mesh);
 
+/* Solvers orient their elements either way. This tells if a volume is left-handed, or an element of
+ * a flat surface faces away from its normal. */
+int siac_is_mirrored(const siac_unstructured* mesh, int64_t element);
+
 /* The polynomials of one array on such a mesh. */
 typedef struct siac_polynomials {
   int components;

@@ -163,9 +163,9 @@ static siac_status sample(const siac_request* request, const siac_box* samples,
   siac_status status =
       make_field(request, outputs && outputs->error, siac_call_phase(call, 0, 0.8), &field);
   if (status == SIAC_OK && outputs) {
-    status = siac_field_evaluate_at(&field->base, subdivision->first_point[field->mesh->owned],
-                                    locate_sample, subdivision, outputs, NULL,
-                                    siac_call_phase(call, 0.8, 1), call->error);
+    status =
+        siac_field_evaluate_at(&field->base, subdivision->point_count, locate_sample, subdivision,
+                               outputs, NULL, siac_call_phase(call, 0.8, 1), call->error);
   }
   siac_field_destroy((siac_field*)field);
   return status;
