@@ -4,6 +4,7 @@
 #include "filter/patch/blending.h"
 
 #include "filter/fading.h"
+#include "mesh/collapsed.h"
 
 #include <float.h>
 
@@ -93,9 +94,9 @@ static void judge(int dimension, const neighbourhood* around, double weights[TES
   }
 }
 
-/* Smooth data have no bounds, so that an extremum keeps its shape. */
-static siac_bounds bounds_for(const siac_evidence* evidence, const neighbourhood* around,
-                              double unit) {
+/* How firmly the range of the data binds the field, from 0 to 1. Smooth data have no bounds, so
+ * that an extremum keeps its shape. */
+static double firmness_of(const siac_evidence* evidence, const neighbourhood* around, double unit) {
   const siac_fit_misfit* wide = around->misfits + SIAC_WIDE_FIT;
   const siac_fit_misfit* narrow = around->misfits + SIAC_NARROW_FIT;
   /* Below degree 2, a narrow fit can follow a step that lies in one element. */
@@ -103,11 +104,9 @@ static siac_bounds bounds_for(const siac_evidence* evidence, const neighbourhood
                                  ? 4 * (wide->low + wide->top)
                                  : fmin(wide->low + wide->top, narrow->low + narrow->top));
   const double range = around->range.highest - around->range.lowest;
-  const double firmness = 1 - siac_fade(change, SMOOTH_CHANGE * range * unit + sqrt(around->noise));
-  return firmness > 0 && isfinite(change + range)
-             ? siac_tolerated_bounds(around->range, (siac_firmness){firmness, firmness},
-                                     evidence->rounding)
-             : siac_no_bounds();
+  return isfinite(change + range)
+             ? 1 - siac_fade(change, SMOOTH_CHANGE * range * unit + sqrt(around->noise))
+             : 0;
 }
 
 double siac_blend_at(const siac_evidence* evidence, int64_t vertex, siac_vertex_blend* blends) {
@@ -133,6 +132,8 @@ double siac_blend_at(const siac_evidence* evidence, int64_t vertex, siac_vertex_
   if (vector) {
     judge(dimension, &whole, whole_weights, whole_allowed);
   }
+  /* Where an element collapses, its own polynomial has many values, and only a fit has one. */
+  const int is_collapsed = siac_is_collapsed_at(&evidence->plan->mesh->vertices, vertex);
   double least = 1;
   for (int c = 0; c < components; ++c) {
     const neighbourhood own = vector ? parts[c] : survey(evidence, vertex, c);
@@ -146,8 +147,13 @@ double siac_blend_at(const siac_evidence* evidence, int64_t vertex, siac_vertex_
           vector ? siac_component_weight(weights[i], allowed[i], whole_weights[i], whole_allowed[i])
                  : weights[i];
     }
-    blends[c] = (siac_vertex_blend){{trust[WIDE], (1 - trust[WIDE]) * trust[NARROW]},
-                                    bounds_for(evidence, &own, evidence->units[c])};
+    const double firmness = firmness_of(evidence, &own, evidence->units[c]);
+    blends[c] = (siac_vertex_blend){
+        {trust[WIDE], (1 - trust[WIDE]) * (is_collapsed ? 1 : trust[NARROW])},
+        firmness > 0 ? siac_tolerated_bounds(own.range, (siac_firmness){firmness, firmness},
+                                             evidence->rounding)
+                     : siac_no_bounds(),
+        fmax(1 - trust[WIDE], firmness)};
     if (!siac_component_is_negligible(allowed[0], whole_allowed[0])) {
       least = fmin(least, trust[WIDE]);
     }

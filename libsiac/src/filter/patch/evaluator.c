@@ -1,154 +1,67 @@
 #include "filter/patch/evaluator.h"
 
-#include "mesh/vectors.h"
+#include "filter/patch/sum.h"
+#include "mesh/collapsed.h"
 
-/* Some points of one element. */
-typedef struct point_run {
-  siac_patch_evaluator* evaluator;
-  const siac_location* at;
-  int count;
-  int order;
-  siac_lanes x[3];
-  siac_lanes hats[SIAC_MAX_CORNERS];
-  unsigned overlapped; /* a bit for each point whose overlaps are summed */
-} point_run;
+/* Of a central difference, in reference coordinates. */
+static const double DIFFERENCE_STEP = 0x1p-17;
 
-static void clear(siac_derivatives* sums, int order) {
-  for (int entry = 0; entry < siac_derivative_count(order); ++entry) {
-    sums->entries[entry] = (siac_lanes){{0}};
+/* Adds one side of the differences of the gradients along a reference axis to the Hessians. */
+static void add_difference(const siac_blend_sums* sums, const siac_location* at,
+                           const siac_jacobian* jacobians, int count, int axis, double step) {
+  siac_location beside[SIAC_PATCH_LANES] = {{0}};
+  for (int lane = 0; lane < count; ++lane) {
+    beside[lane] = at[lane];
+    beside[lane].xi[axis] += step;
   }
-}
-
-static const siac_overlap* overlap_at(point_run* job, int lane, siac_derivatives* sums) {
-  if (!(job->overlapped >> lane & 1)) {
-    const double x[3] = {job->x[0].at[lane], job->x[1].at[lane], job->x[2].at[lane]};
-    job->evaluator->overlaps[lane] =
-        siac_sum_overlaps(job->evaluator->field, job->at + lane, x, job->order, lane, sums);
-    job->overlapped |= 1U << lane;
-  }
-  return job->evaluator->overlaps + lane;
-}
-
-static void add_fits(const point_run* job, int64_t vertex, int component, double weight,
-                     const siac_lanes* weights, siac_derivatives* sums) {
-  const siac_patch_field* field = job->evaluator->field;
-  const siac_vertex_fits* fits = field->fits + vertex;
-  const int64_t index = vertex * field->data.components + component;
-  for (siac_fit_kind kind = 0; kind < SIAC_FIT_KINDS; ++kind) {
-    const siac_polynomial fit = {field->mesh->elements.dimension, fits->degrees[kind],
-                                 fits->frames + kind,
-                                 field->coefficients[kind] + index * field->strides[kind],
-                                 weight * field->blends[index].weights[kind]};
-    if (fit.weight > 0) {
-      field->loops->add_polynomial(&fit, job->x, job->count, job->order, weights, sums);
-    }
-  }
-}
-
-/* Adds the `rest` of a vertex's blend to its fits at one point, and cuts the sum off. */
-static void complete_blend(point_run* job, int lane, int component, double rest, siac_bounds bounds,
-                           siac_derivatives* sums) {
-  siac_derivatives* unfiltered = job->evaluator->unfiltered;
-  const int entries = siac_derivative_count(job->order);
-  if (rest > 0) {
-    const double weight = rest / overlap_at(job, lane, unfiltered)->total;
-    for (int entry = 0; entry < entries; ++entry) {
-      sums->entries[entry].at[lane] += weight * unfiltered[component].entries[entry].at[lane];
-    }
-  }
-  const double bounded = siac_bounds_clamp(bounds, sums->value.at[lane]);
-  if (bounded < sums->value.at[lane] || bounded > sums->value.at[lane]) {
-    for (int entry = 0; entry < entries; ++entry) {
-      sums->entries[entry].at[lane] = entry == 0 ? bounded : 0;
-    }
-  }
-}
-
-/* The vertex's hat is `weight` times a corner's. */
-static void add_vertex(point_run* job, int64_t vertex, double weight, const siac_lanes* hats) {
-  static const siac_lanes ones = {{1, 1, 1, 1, 1, 1, 1, 1}};
-  const siac_patch_field* field = job->evaluator->field;
-  for (int c = 0; c < field->data.components; ++c) {
-    const siac_vertex_blend* blend = field->blends + vertex * field->data.components + c;
-    const double rest = 1 - blend->weights[SIAC_WIDE_FIT] - blend->weights[SIAC_NARROW_FIT];
-    siac_derivatives* results = job->evaluator->results + c;
-    if (!(rest > 0) && blend->bounds.lowest > blend->bounds.highest) {
-      add_fits(job, vertex, c, weight, hats, results);
-      continue;
-    }
-    siac_derivatives own;
-    clear(&own, job->order);
-    add_fits(job, vertex, c, 1, &ones, &own);
-    for (int lane = 0; lane < job->count; ++lane) {
-      if (hats->at[lane] != 0) {
-        complete_blend(job, lane, c, rest, blend->bounds, &own);
-        for (int entry = 0; entry < siac_derivative_count(job->order); ++entry) {
-          results->entries[entry].at[lane] += weight * hats->at[lane] * own.entries[entry].at[lane];
-        }
+  siac_sum_blends(sums, beside, count, 1, 1);
+  for (int c = 0; c < sums->field->data.components; ++c) {
+    siac_derivatives* results = sums->results + c;
+    for (int lane = 0; lane < count; ++lane) {
+      const double* dual = jacobians[lane].dual[axis];
+      for (int entry = 0; entry < 9; ++entry) {
+        const int i = entry / 3;
+        const int j = entry % 3;
+        results->hessian[i][j].at[lane] +=
+            (dual[i] * results->gradient[j].at[lane] + results->gradient[i].at[lane] * dual[j]) /
+            (4 * step);
       }
     }
   }
 }
 
-/* A fit's gradient lies in its vertex's tangent plane, and the result's must lie in the point's. */
-static void project_gradients(point_run* job, int lane) {
-  const siac_overlap* overlap = overlap_at(job, lane, NULL);
-  for (int c = 0; c < job->evaluator->field->data.components; ++c) {
-    siac_lanes* gradient = job->evaluator->results[c].gradient;
-    const double whole[3] = {gradient[0].at[lane], gradient[1].at[lane], gradient[2].at[lane]};
-    for (int i = 0; i < 3; ++i) {
-      gradient[i].at[lane] = siac_dot(overlap->projector[i], whole) / overlap->total;
-    }
+/* Rough and unfiltered fields are differentiated through the element's map, which may be singular.
+ */
+static void evaluate_through_map(const siac_blend_sums* sums, const siac_location* at, int count,
+                                 int order) {
+  const siac_element_map map = siac_element_map_of(&sums->field->mesh->elements, at->element);
+  siac_location regular[SIAC_PATCH_LANES] = {{0}};
+  siac_jacobian jacobians[SIAC_PATCH_LANES];
+  int moved = 0;
+  for (int lane = 0; lane < count; ++lane) {
+    regular[lane] = at[lane];
+    moved |= siac_step_off_collapse(&map, regular[lane].xi, jacobians + lane);
   }
-}
-
-static void place_points(point_run* job) {
-  const siac_element_map map =
-      siac_element_map_of(&job->evaluator->field->mesh->elements, job->at->element);
-  for (int lane = 0; lane < job->count; ++lane) {
-    double own[SIAC_MAX_CORNERS];
-    double x[3];
-    siac_element_place(&map, job->at[lane].xi, own, x);
-    for (int c = 0; c < map.cell->corners; ++c) {
-      job->hats[c].at[lane] = fabs(own[c]) > 1e-15 ? own[c] : 0;
-    }
-    for (int i = 0; i < 3; ++i) {
-      job->x[i].at[lane] = x[i];
-    }
+  for (int c = 0; order > 1 && c < sums->field->data.components; ++c) {
+    memset(sums->results[c].hessian, 0, sizeof sums->results[c].hessian);
+  }
+  for (int side = 0; order > 1 && side < 2 * map.cell->dimension; ++side) {
+    add_difference(sums, regular, jacobians, count, side / 2,
+                   side % 2 ? DIFFERENCE_STEP : -DIFFERENCE_STEP);
+  }
+  siac_sum_blends(sums, regular, count, 1, 1);
+  if (moved) {
+    siac_sum_blends(sums, at, count, 0, 0);
   }
 }
 
 void siac_patch_evaluate(siac_patch_evaluator* evaluator, const siac_location* at, int count,
                          int order) {
-  const siac_patch_field* field = evaluator->field;
-  const siac_unstructured* mesh = field->mesh;
-  for (int c = 0; c < field->data.components; ++c) {
-    clear(evaluator->results + c, order);
-  }
-  if (!field->fits) {
-    for (int lane = 0; lane < count; ++lane) {
-      siac_add_element_data(field, at + lane, order, 1, lane, evaluator->results);
-    }
-    return;
-  }
-  point_run job = {.evaluator = evaluator, .at = at, .count = count, .order = order};
-  place_points(&job);
-  const siac_lanes* hats = job.hats;
-  SIAC_FOR_EACH(corner, mesh->vertices.corners, at->element) {
-    int reaches = 0;
-    for (int lane = 0; lane < count; ++lane) {
-      reaches |= hats->at[lane] != 0;
-    }
-    SIAC_FOR_EACH(parent, mesh->hats.parents, *corner) {
-      const double weight = mesh->hats.weights[parent - mesh->hats.parents.items];
-      if (reaches && weight != 0) {
-        add_vertex(&job, *parent, weight, hats);
-      }
-    }
-    ++hats;
-  }
-  for (int lane = 0; mesh->bent && order > 0 && lane < count; ++lane) {
-    project_gradients(&job, lane);
+  const siac_blend_sums sums = {evaluator->field, evaluator->results, evaluator->unfiltered};
+  if (order > 0 && (!evaluator->field->fits || siac_is_rough(evaluator->field, at->element))) {
+    evaluate_through_map(&sums, at, count, order);
+  } else {
+    siac_sum_blends(&sums, at, count, order, 0);
   }
 }
 

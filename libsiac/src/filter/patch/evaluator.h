@@ -16,7 +16,6 @@ typedef struct siac_patch_evaluator {
   int lane;
   int evaluated; /* if the results are the run's */
   int64_t hint;
-  siac_overlap overlaps[SIAC_PATCH_LANES];
   /* Each of these is [component]. */
   siac_derivatives* results;
   siac_derivatives* unfiltered;

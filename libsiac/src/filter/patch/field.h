@@ -11,6 +11,8 @@
 typedef struct siac_vertex_blend {
   double weights[SIAC_FIT_KINDS];
   siac_bounds bounds;
+  double
+      roughness; /* from 0, where the neighbours' blends agree with it, to 1 where they may not */
 } siac_vertex_blend;
 
 typedef struct siac_vertex_fits {

@@ -78,12 +78,13 @@ static int64_t blend_vertices(void* context, int64_t first, int64_t end, int wor
   for (int64_t vertex = first; vertex < end; ++vertex) {
     siac_vertex_fits* fits = field->fits + vertex;
     siac_vertex_blend* blends = field->blends + vertex * field->data.components;
+    const int wide = fits->degrees[SIAC_WIDE_FIT] > 0;
+    const int narrow = fits->degrees[SIAC_NARROW_FIT] > 0;
     for (int c = 0; c < field->data.components; ++c) {
-      blends[c] = (siac_vertex_blend){
-          {fits->degrees[SIAC_WIDE_FIT] > 0, fits->degrees[SIAC_NARROW_FIT] > 0}, siac_no_bounds()};
+      blends[c] = (siac_vertex_blend){{wide, narrow}, siac_no_bounds(), !wide && !narrow};
     }
-    fits->kernel_weight = fits->degrees[SIAC_WIDE_FIT] > 0;
-    if (job->method == SIAC_METHOD_ADAPTIVE && fits->degrees[SIAC_WIDE_FIT] > 0 &&
+    fits->kernel_weight = wide;
+    if (job->method == SIAC_METHOD_ADAPTIVE && wide &&
         siac_ring_of_vertex(field->mesh, vertex) <= 1) {
       fits->kernel_weight = siac_blend_at(&job->evidence, vertex, blends);
     }

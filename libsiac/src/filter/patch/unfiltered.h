@@ -5,19 +5,21 @@
 #include "filter/patch/field.h"
 #include "mesh/location.h"
 
-/* Adds `weight` times an element's own polynomials, up to that order of derivative. */
+/* Adds `weight` times an element's own polynomials, and with `order` 1 their gradients. Unless it
+ * is null, `slope` is the weight's own gradient. */
 void siac_add_element_data(const siac_patch_field* field, const siac_location* at, int order,
-                           double weight, int lane, siac_derivatives* sums);
+                           double weight, const double* slope, int lane, siac_derivatives* sums);
 
-/* Each element reaches a little beyond its sides, with a weight that falls to 0. The weighted mean
- * is continuous, and differs from the data in a thin layer alone. */
+/* Each element has a weight that falls smoothly from 1 to 0, in a thin layer astride its sides. The
+ * weighted mean of the data is smooth, and differs from them in that layer alone. */
 typedef struct siac_overlap {
   double total;           /* of the weights */
+  double slope[3];        /* of the total */
   double projector[3][3]; /* the weighted sum of those on the tangent planes, if the mesh is bent */
 } siac_overlap;
 
-/* Sets the weighted sums of the data at a point x, unless `sums` is null. */
-siac_overlap siac_sum_overlaps(const siac_patch_field* field, const siac_location* at,
-                               const double x[3], int order, int lane, siac_derivatives* sums);
+/* Sets that mean at a point x, and with `order` 1 its gradient, unless `means` is null. */
+siac_overlap siac_average_overlaps(const siac_patch_field* field, const siac_location* at,
+                                   const double x[3], int order, int lane, siac_derivatives* means);
 
 #endif
