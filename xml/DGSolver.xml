@@ -147,7 +147,7 @@
       </IntVectorProperty>
       <IntVectorProperty name="Degree" command="SetDegree"
           number_of_elements="1" default_values="2">
-        <IntRangeDomain name="range" min="0" max="12"/>
+        <IntRangeDomain name="range" min="0" max="15"/>
         <Documentation>
           The polynomial degree k. Filtering lifts the order from k+1 to 2k+1.
         </Documentation>

@@ -41,7 +41,7 @@
 
       <IntVectorProperty name="Degree" command="SetDegree" number_of_elements="1"
                          default_values="-1">
-        <IntRangeDomain name="range" min="-1" max="12"/>
+        <IntRangeDomain name="range" min="-1" max="15"/>
         <Documentation>
           The simulation's polynomial order, which is 1 for a hybrid basis and 0 for finite-volume
           output. -1 takes it from the file.

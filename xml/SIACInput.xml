@@ -36,7 +36,7 @@
 
       <IntVectorProperty name="Degree" command="SetDegree" number_of_elements="1"
                          default_values="-1">
-        <IntRangeDomain name="range" min="-1" max="12"/>
+        <IntRangeDomain name="range" min="-1" max="15"/>
         <Documentation>
           The solver's polynomial degree. With -1 it is found from the data.
         </Documentation>

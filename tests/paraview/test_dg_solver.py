@@ -157,7 +157,7 @@ def test_progress_rises_and_abort_empties_the_output():
     (dict(Elements=[0, 0, 0]), "every axis"),
     (dict(Elements=[10**6] * 3, Bounds=[0, 1] * 3), "too many"),
     (dict(Elements=[4, 4, 0]), "Bounds run from 0 to 0 along y"),
-    (dict(Degree=13), "Degree from 0 to 12"),
+    (dict(Degree=16), "Degree from 0 to 15"),
     (dict(FinalTime=-1), "FinalTime is -1"),
     (dict(Equation="Linear System", MatrixX="0 1; -1 0"), "not hyperbolic"),
     (dict(Equation="Linear System", MatrixX="0 1; 1"), "not a square matrix"),

@@ -15,7 +15,8 @@ RELEASED = ROOT / "tests/compatibility/include-0.1"
 PROXIES = [proxy for group in ElementTree.parse(BUILD / "plugin/SIACProxies.xml").getroot()
            for proxy in group]
 # Auto replaced Stable as the default wall. State files and compiled programs hold their own values.
-FORMER_DEFAULTS = {"default siac_plan_options.boundary = 0", *(
+# A higher limit takes nothing from a program that keeps to the lower one.
+FORMER_DEFAULTS = {"default siac_plan_options.boundary = 0", "constant SIAC_MAX_DEGREE = 12", *(
     f"property SIAC{name}.Boundary IntVectorProperty = 0"
     for name in ("Filter", "Probe", "StreamTracer", "StreamTracerWithCustomSeeds"))}
 

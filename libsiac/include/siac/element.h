@@ -9,7 +9,7 @@
 
 SIAC_BEGIN_DECLARATIONS
 
-#define SIAC_MAX_DEGREE 12
+#define SIAC_MAX_DEGREE 15
 
 /* The basis along one axis, with xi in [-1, 1] across the element. */
 typedef enum siac_basis {

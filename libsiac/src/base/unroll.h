@@ -6,7 +6,9 @@
 #define SIAC_CALL_UNROLLED(count, function, ...)                                                   \
   ((count) == 3   ? function(__VA_ARGS__, 3)                                                       \
    : (count) == 4 ? function(__VA_ARGS__, 4)                                                       \
+   : (count) == 5 ? function(__VA_ARGS__, 5)                                                       \
    : (count) == 6 ? function(__VA_ARGS__, 6)                                                       \
+   : (count) == 7 ? function(__VA_ARGS__, 7)                                                       \
    : (count) == 8 ? function(__VA_ARGS__, 8)                                                       \
                   : function(__VA_ARGS__, (count)))
 

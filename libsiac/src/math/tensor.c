@@ -41,3 +41,41 @@ void siac_tensor_map_apply(const siac_tensor_map* map, double* values, double* s
     values = to;
   }
 }
+
+typedef double pair __attribute__((vector_size(2 * sizeof(double))));
+
+/* Takes [count][lines] to [lines][count]. A line's sums stay in registers, two rows to each. */
+SIAC_UNROLLED void map_last_axis(const double* restrict matrix, int lines,
+                                 const double* restrict from, double* restrict to, int count) {
+  for (int line = 0; line < lines; ++line, to += count) {
+    pair sums[SIAC_MAX_NODES / 2];
+    double odd_row = 0;
+    for (int i = 0; i < count / 2; ++i) {
+      sums[i] = (pair){0, 0};
+    }
+    for (int column = 0; column < count; ++column) {
+      const double value = from[column * lines + line];
+      const double* entries = matrix + column * count;
+      for (int i = 0; i < count / 2; ++i) {
+        sums[i] += value * (pair){entries[2 * i], entries[2 * i + 1]};
+      }
+      odd_row += value * entries[count - 1];
+    }
+    memcpy(to, sums, (size_t)(count / 2) * sizeof *sums);
+    if (count % 2 == 1) {
+      to[count - 1] = odd_row;
+    }
+  }
+}
+
+void siac_axis_matrices_apply(const siac_axis_matrices* matrices, const double* values,
+                              double* scratch, double* result) {
+  const int* counts = matrices->counts;
+  const int size = counts[0] * counts[1] * counts[2];
+  for (int axis = matrices->dimension - 1; axis >= 0; --axis) {
+    double* to = axis == 1 ? scratch : result;
+    SIAC_CALL_UNROLLED(counts[axis], map_last_axis, matrices->entries[axis], size / counts[axis],
+                       values, to);
+    values = to;
+  }
+}

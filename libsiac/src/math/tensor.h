@@ -16,4 +16,15 @@ typedef struct siac_tensor_map {
 void siac_tensor_map_apply(const siac_tensor_map* map, double* values, double* scratch,
                            double* result);
 
+/* A square matrix for each axis, of counts[axis] rows, stored by columns. */
+typedef struct siac_axis_matrices {
+  int dimension;
+  int counts[3];
+  double* entries[3];
+} siac_axis_matrices;
+
+/* Maps `values` (x fastest) to `result`, by way of `scratch`. No two of them may overlap. */
+void siac_axis_matrices_apply(const siac_axis_matrices* matrices, const double* values,
+                              double* scratch, double* result);
+
 #endif

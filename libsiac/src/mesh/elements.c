@@ -55,6 +55,28 @@ static int is_affine(const siac_element_map* map) {
   return map->curved_terms == 0 && map->cell->simplex_axes == map->cell->dimension;
 }
 
+/* Interpolates the corners of a straight quadrilateral or hexahedron along x, then y, then z. */
+static void sum_by_axes(const siac_element_map* map, const double xi[3], siac_jacobian* at) {
+  for (int i = 0; i < 3; ++i) {
+    double value[2];
+    double by_x[2];
+    double by_y[2];
+    for (int layer = 0; layer < 2; ++layer) {
+      double(*c)[3] = map->corners + layer * (map->cell->corners - 4);
+      const double near = c[1][i] - c[0][i];
+      const double twist = (c[2][i] - c[3][i]) - near;
+      by_x[layer] = near + xi[1] * twist;
+      by_y[layer] = (c[3][i] - c[0][i]) + xi[0] * twist;
+      value[layer] = (c[0][i] - map->corners[0][i]) + xi[0] * near + xi[1] * by_y[layer];
+    }
+    const double z = map->cell->dimension == 3 ? xi[2] : 0;
+    at->tangent[0][i] = by_x[0] + z * (by_x[1] - by_x[0]);
+    at->tangent[1][i] = by_y[0] + z * (by_y[1] - by_y[0]);
+    at->tangent[2][i] = value[1] - value[0];
+    at->offset[i] = value[0] + z * (value[1] - value[0]);
+  }
+}
+
 /* Sums the map's terms into the offset and the tangents. */
 static void sum_map(const siac_element_map* map, const double xi[3], siac_jacobian* at) {
   memset(at, 0, sizeof *at);
@@ -65,24 +87,24 @@ static void sum_map(const siac_element_map* map, const double xi[3], siac_jacobi
     }
     return;
   }
-  double values[SIAC_MAX_ELEMENT_NODES];
-  double slopes[SIAC_MAX_ELEMENT_NODES][3];
   if (map->curved_terms > 0) {
-    siac_modes_at(map->modes, map->curved_terms, xi, values, slopes);
-  } else {
-    siac_reference_hats(map->cell, xi, values, slopes);
+    siac_modes_sum_vectors(map->modes, map->curved_terms, map->corners + map->cell->corners, xi,
+                           at->offset, at->tangent);
+    return;
   }
-  for (int term = 0; term < (map->curved_terms > 0 ? map->curved_terms : map->cell->corners);
-       ++term) {
+  if (map->cell->simplex_axes == 1) {
+    sum_by_axes(map, xi, at);
+    return;
+  }
+  double hats[SIAC_MAX_CORNERS];
+  double slopes[SIAC_MAX_CORNERS][3];
+  siac_reference_hats(map->cell, xi, hats, slopes);
+  for (int c = 1; c < map->cell->corners; ++c) {
     double vector[3];
-    if (map->curved_terms > 0) {
-      memcpy(vector, map->corners[map->cell->corners + term], sizeof vector);
-    } else {
-      siac_subtract(map->corners[term], map->corners[0], vector);
-    }
-    siac_add_scaled(at->offset, values[term], vector);
+    siac_subtract(map->corners[c], map->corners[0], vector);
+    siac_add_scaled(at->offset, hats[c], vector);
     for (int axis = 0; axis < map->cell->dimension; ++axis) {
-      siac_add_scaled(at->tangent[axis], slopes[term][axis], vector);
+      siac_add_scaled(at->tangent[axis], slopes[c][axis], vector);
     }
   }
 }
@@ -93,12 +115,9 @@ void siac_element_jacobian(const siac_element_map* map, const double xi[3], siac
 }
 
 static void place_curved(const siac_element_map* map, const double xi[3], double position[3]) {
-  double modes[SIAC_MAX_ELEMENT_NODES];
-  double offset[3] = {0, 0, 0};
-  siac_modes_at(map->modes, map->curved_terms, xi, modes, NULL);
-  for (int term = 0; term < map->curved_terms; ++term) {
-    siac_add_scaled(offset, modes[term], map->corners[map->cell->corners + term]);
-  }
+  double offset[3];
+  siac_modes_sum_vectors(map->modes, map->curved_terms, map->corners + map->cell->corners, xi,
+                         offset, NULL);
   for (int i = 0; i < 3; ++i) {
     position[i] = map->corners[0][i] + offset[i];
   }

@@ -3,7 +3,6 @@
 #include "base/error.h"
 #include "base/memory.h"
 
-#include <lapacke.h>
 #include <string.h>
 
 siac_node_key siac_node_key_of(siac_cell_shape shape, int order) {
@@ -38,15 +37,30 @@ int siac_lattice_find(int count, int (*lattice)[3], const int place[3]) {
   return node;
 }
 
+int siac_lattice_search(int count, int (*lattice)[3], const int place[3]) {
+  for (int low = 0, high = count; low < high;) {
+    const int middle = (low + high) / 2;
+    const int* at = lattice[middle];
+    const int axis = at[2] != place[2] ? 2 : at[1] != place[1];
+    if (at[axis] == place[axis]) {
+      return middle;
+    }
+    if (at[axis] < place[axis]) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return -1;
+}
+
 siac_status siac_node_set_create(const siac_node_key* key, siac_node_set* set, siac_error* error) {
   const siac_reference* cell = siac_reference_of(key->shape);
   const int64_t all = siac_reference_lattice(cell, key->order, NULL);
   *set = (siac_node_set){.key = *key,
                          .lattice = siac_allocate_zeroed(all, sizeof *set->lattice),
-                         .position = siac_allocate_zeroed(all, sizeof *set->position),
-                         .q = siac_allocate_zeroed(all * all, sizeof(double)),
-                         .r_inverse = siac_allocate_zeroed(all * all, sizeof(double))};
-  if (!set->lattice || !set->position || !set->q || !set->r_inverse ||
+                         .position = siac_allocate_zeroed(all, sizeof *set->position)};
+  if (!set->lattice || !set->position ||
       !siac_modes_list(cell, key->order, key->count < all, &set->modes)) {
     return SIAC_FAIL_MEMORY(error, "an element's nodes");
   }
@@ -60,6 +74,7 @@ void siac_node_set_release(siac_node_set* set) {
   free(set->modes.index);
   free(set->q);
   free(set->r_inverse);
+  free(set->to_spectrum.entries[0]); /* and with it all the axes' matrices */
   memset(set, 0, sizeof *set);
 }
 
@@ -117,59 +132,9 @@ void siac_node_set_place(siac_node_set* set, siac_family family) {
   }
 }
 
-siac_status siac_node_set_factor(siac_node_set* set, siac_error* error) {
-  const int n = set->key.count;
-  double scales[SIAC_MAX_ELEMENT_NODES];
-  double work[SIAC_MAX_ELEMENT_NODES];
-  for (int node = 0; node < n; ++node) {
-    siac_modes_at(&set->modes, n, set->position[node], work, NULL);
-    for (int mode = 0; mode < n; ++mode) {
-      set->q[mode * n + node] = work[mode];
-    }
-  }
-  int failed = LAPACKE_dgeqrf_work(LAPACK_COL_MAJOR, n, n, set->q, n, scales, work, n) != 0;
-  memcpy(set->r_inverse, set->q, (size_t)n * n * sizeof *set->q);
-  failed = failed || LAPACKE_dtrtri_work(LAPACK_COL_MAJOR, 'U', 'N', n, set->r_inverse, n) != 0 ||
-           LAPACKE_dorgqr_work(LAPACK_COL_MAJOR, n, n, n, set->q, n, scales, work, n) != 0;
-  return failed ? SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
-                            "The nodes of an element do not determine a polynomial. Write them at "
-                            "equispaced or Gauss-Lobatto points.")
-                : SIAC_OK;
-}
-
 siac_status siac_node_set_of_family(const siac_node_key* key, siac_family family,
                                     siac_node_set* set, siac_error* error) {
   SIAC_TRY(siac_node_set_create(key, set, error));
   siac_node_set_place(set, family);
   return siac_node_set_factor(set, error);
-}
-
-void siac_node_set_spectrum(const siac_node_set* set, const double* values, int count,
-                            double* spectrum) {
-  const int n = set->key.count;
-  for (int entry = 0; entry < count; ++entry) {
-    const double* column = set->q + entry * n;
-    double sums[4] = {0, 0, 0, 0}; /* so that no addition waits for the last */
-    int node = 0;
-    for (; node + 4 <= n; node += 4) {
-      for (int i = 0; i < 4; ++i) {
-        sums[i] += column[node + i] * values[node + i];
-      }
-    }
-    for (; node < n; ++node) {
-      sums[0] += column[node] * values[node];
-    }
-    spectrum[entry] = (sums[0] + sums[1]) + (sums[2] + sums[3]);
-  }
-}
-
-void siac_node_set_solve(const siac_node_set* set, int count, double* spectrum) {
-  for (int entry = 0; entry < count; ++entry) {
-    const double* column = set->r_inverse + entry * set->key.count;
-    const double part = spectrum[entry];
-    for (int mode = 0; mode < entry; ++mode) {
-      spectrum[mode] += part * column[mode];
-    }
-    spectrum[entry] = part * column[entry];
-  }
 }

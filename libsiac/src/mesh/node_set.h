@@ -3,6 +3,7 @@
 #define SIAC_MESH_NODE_SET_H
 
 #include "math/families.h"
+#include "math/tensor.h"
 #include "mesh/modes.h"
 #include "siac/status.h"
 
@@ -19,8 +20,10 @@ siac_node_key siac_node_key_of(siac_cell_shape shape, int order);
 /* Lists the nodes' places in the lattice, x fastest. `lattice` has room for a complete cell. */
 void siac_node_key_lattice(const siac_node_key* key, int (*lattice)[3]);
 
-/* The number of the node at a place in that list, or -1. */
+/* The number of the entry of a list that is `place`, or -1. */
 int siac_lattice_find(int count, int (*lattice)[3], const int place[3]);
+/* The same, and far quicker, for a list that runs x fastest. */
+int siac_lattice_search(int count, int (*lattice)[3], const int place[3]);
 
 typedef struct siac_node_set {
   siac_node_key key;
@@ -31,6 +34,11 @@ typedef struct siac_node_set {
    * which rounding adds as much to every entry, however ill-conditioned the nodes are. */
   double* q;         /* [entry][node] */
   double* r_inverse; /* [entry][mode], for mode <= entry */
+  /* Where the nodes of a line, quadrilateral or hexahedron lie in rows, those two are null. They
+   * are then products of one matrix for each axis: Q', the inverse of R, and both in turn. */
+  siac_axis_matrices to_spectrum;
+  siac_axis_matrices from_spectrum;
+  siac_axis_matrices to_modes;
 } siac_node_set;
 
 /* Allocates a set, with no positions yet. Release it after a failure too. */
@@ -54,5 +62,8 @@ void siac_node_set_spectrum(const siac_node_set* set, const double* values, int 
 
 /* Turns those entries into the coefficients of the least-squares fit by the first `count` modes. */
 void siac_node_set_solve(const siac_node_set* set, int count, double* spectrum);
+
+/* Both steps together. */
+void siac_node_set_fit(const siac_node_set* set, const double* values, int count, double* modes);
 
 #endif

@@ -3,7 +3,7 @@
 #include "base/collectives.h"
 #include "import/recovery/sample_blocks.h"
 
-enum { SAMPLED_ELEMENTS = 256 };
+enum { SAMPLED_ELEMENTS = 256, SAMPLED_VALUES = 1 << 13 };
 
 siac_status siac_values_on(const siac_interpretation* job, const siac_elements* elements,
                            const siac_candidate* field, siac_element_values* values) {
@@ -51,11 +51,13 @@ static siac_status raise_degrees(siac_call* call, const siac_element_values* val
 siac_status siac_find_degrees(siac_call* call, const siac_element_values* values, double rounding,
                               int* degrees) {
   /* A sample is enough to keep the highest degree; lowering it takes every element. */
+  const int nodes = values->elements->types[0].nodes.key.count;
+  const int64_t draws = siac_min(siac_divide_up(SAMPLED_VALUES, nodes), SAMPLED_ELEMENTS);
   int settled = 0;
   for (int pass = 0; pass < 2 && !settled; ++pass) {
     memset(degrees, 0, (size_t)values->elements->type_count * sizeof *degrees);
     for (int c = 0; c < values->components && !settled; ++c) {
-      SIAC_TRY(raise_degrees(call, values, c, pass == 0 ? SAMPLED_ELEMENTS : INT64_MAX, rounding,
+      SIAC_TRY(raise_degrees(call, values, c, pass == 0 ? draws : INT64_MAX, rounding,
                              degrees, &settled));
     }
   }

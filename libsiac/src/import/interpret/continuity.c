@@ -70,14 +70,28 @@ static siac_status inspect_elements(siac_call* call, const siac_dg_data* data,
   return SIAC_OK;
 }
 
+static int is_of_high_degree(const siac_dg_array* array, int dimension) {
+  const int* degree = array->element.degree;
+  return degree[0] > 1 || degree[dimension / 2] > 1 || degree[dimension - 1] > 1;
+}
+
+/* Continuous data of degree 2 or more are what finite and spectral elements give, and they gain.
+ * Those of degree 1 are most often what is left of better data. */
 siac_status siac_check_continuity(const siac_interpretation* job, const siac_dg_data* data) {
   siac_call* call = job->call;
-  if (job->layout.merged) {
+  int high = 0;
+  for (int i = 0; i < data->array_count; ++i) {
+    high |= is_of_high_degree(data->arrays + i, data->grid.dimension);
+  }
+  if (high && job->layout.merged) {
+    return SIAC_OK;
+  }
+  if (job->layout.merged && data->array_count > 0) {
     SIAC_WARN(call, SIAC_MESSAGE_MERGED_POINTS,
-              "Neighbouring cells share their points: the output is continuous, or its points were "
-              "merged, as by `merging points`. The DG jumps are lost and each cell was taken for "
-              "an element, so filtering will not make the field more accurate. Filter the solver's "
-              "discontinuous output, before any merging.");
+              "Neighbouring cells share their points, and hold degree 1 at most: the output was "
+              "averaged, or its points were merged, as by `merging points`. Any DG jumps are lost "
+              "and each cell was taken for an element, so filtering will not make the field more "
+              "accurate. Filter the solver's own elements, before any merging.");
     return SIAC_OK;
   }
   const char** names = NULL;
@@ -85,6 +99,9 @@ siac_status siac_check_continuity(const siac_interpretation* job, const siac_dg_
   SIAC_SCRATCH(call, names, data->array_count);
   for (const siac_dg_array* array = data->arrays; array < data->arrays + data->array_count;
        ++array) {
+    if (is_of_high_degree(array, data->grid.dimension)) {
+      continue;
+    }
     int continuous = 0;
     int divided = 0;
     SIAC_TRY(
@@ -102,13 +119,14 @@ siac_status siac_check_continuity(const siac_interpretation* job, const siac_dg_
     }
   }
   if (count > 0) {
-    /* Modes, or a neighbour with jumps, show that the solver's own polynomials were written. */
+    /* Modes, or a neighbour with jumps or of a higher degree, show that the solver's own
+     * polynomials were written. */
     const int likely_lost = job->form != SIAC_FORM_MODAL && count == data->array_count;
     siac_say(call, likely_lost ? SIAC_SEVERITY_WARNING : SIAC_SEVERITY_HINT,
              SIAC_MESSAGE_CONTINUOUS,
-             "There are no jumps between elements in %s: the data are continuous, or were averaged "
-             "or interpolated for output, so filtering may not make them more accurate. Write the "
-             "DG solution itself.",
+             "There are no jumps between elements in %s, of degree 1: the data are continuous, or "
+             "were averaged or interpolated for output, so filtering may not make them more "
+             "accurate. Write the DG solution itself.",
              siac_quoted_list(call, names, count));
   }
   return SIAC_OK;

@@ -5,8 +5,8 @@
 #include "import/interpret/dg_data.h"
 #include "import/interpret/interpretation.h"
 
-/* Warns of merged points, of fields without jumps, and of linear cells that are parts of larger
- * elements. Takes an excerpt of a Cartesian mesh, and all the ranks' data of any other. */
+/* Warns of linear data with merged points or without jumps, and of linear cells that are parts of
+ * larger elements. Takes an excerpt of a Cartesian mesh, and all the ranks' data of any other. */
 siac_status siac_check_continuity(const siac_interpretation* job, const siac_dg_data* data);
 
 #endif

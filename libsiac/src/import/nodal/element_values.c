@@ -35,9 +35,10 @@ static const siac_node_set* load(const siac_element_values* values, int64_t elem
 
 /* An element counts as a line does, with the mean magnitude of its entries of each degree. */
 static void add_element(const siac_node_set* set, const double* loaded, siac_spectrum* spectrum) {
+  const double share = 1.0 / set->key.count;
   double size = 0;
   for (int node = 0; node < set->key.count; ++node) {
-    size += fabs(loaded[node]) / set->key.count;
+    size += fabs(loaded[node]) * share;
   }
   if (!isfinite(size)) {
     return;
@@ -47,11 +48,14 @@ static void add_element(const siac_node_set* set, const double* loaded, siac_spe
   spectrum->peak = fmax(spectrum->peak, size);
   for (int first = 0, end = 0; first < set->key.count; first = end) {
     const int degree = siac_mode_degree(&set->modes, first);
+    end = siac_modes_up_to(&set->modes, degree);
     double sum = 0;
-    for (; end < set->key.count && siac_mode_degree(&set->modes, end) == degree; ++end) {
-      sum += fabs(entries[end]);
-      spectrum->largest[degree] = fmax(spectrum->largest[degree], fabs(entries[end]));
+    double largest = spectrum->largest[degree];
+    for (int entry = first; entry < end; ++entry) {
+      sum += fabs(entries[entry]);
+      largest = fabs(entries[entry]) > largest ? fabs(entries[entry]) : largest;
     }
+    spectrum->largest[degree] = largest;
     spectrum->sum[degree] += sum / (end - first);
     spectrum->size[degree] += size;
   }
@@ -110,15 +114,17 @@ static int64_t fit_elements(void* context, int64_t first, int64_t end, int worke
       const siac_node_set* set = load(job->values, element, c, loaded);
       double* numbers = siac_polynomial_of(job->data, element, c);
       /* Less one of them, the values keep their digits, and a constant stays exact. */
-      const double offset = numbers[SIAC_LEAST] = numbers[SIAC_GREATEST] = loaded[0];
+      const double offset = loaded[0];
+      double least = offset;
+      double greatest = offset;
       for (int node = 0; node < set->key.count; ++node) {
-        const double value = loaded[node];
-        numbers[SIAC_LEAST] = value < numbers[SIAC_LEAST] ? value : numbers[SIAC_LEAST];
-        numbers[SIAC_GREATEST] = value > numbers[SIAC_GREATEST] ? value : numbers[SIAC_GREATEST];
+        least = loaded[node] < least ? loaded[node] : least;
+        greatest = loaded[node] > greatest ? loaded[node] : greatest;
         loaded[node] -= offset;
       }
-      siac_node_set_spectrum(set, loaded, job->fitted_modes[type], modes);
-      siac_node_set_solve(set, job->fitted_modes[type], modes);
+      numbers[SIAC_LEAST] = least;
+      numbers[SIAC_GREATEST] = greatest;
+      siac_node_set_fit(set, loaded, job->fitted_modes[type], modes);
       modes[0] += offset;
       for (int mode = 0; mode < job->data->stride - SIAC_FIRST_MODE; ++mode) {
         numbers[SIAC_FIRST_MODE + mode] = mode < job->data->count[type] ? modes[mode] : 0;
@@ -136,6 +142,6 @@ siac_status siac_element_modes_fit(const siac_element_values* values, const int*
     job.fitted_modes[type] =
         siac_modes_up_to(&values->elements->types[type].nodes.modes, fitted[type]);
   }
-  return siac_scan(execution, values->elements->count, (int64_t)data->stride * data->stride,
+  return siac_scan(execution, values->elements->count, 8 * (int64_t)data->stride * data->components,
                    fit_elements, &job, NULL, error);
 }

@@ -50,12 +50,6 @@ static siac_status check_types(const siac_cells* cells, int* dimension, siac_err
   return SIAC_OK;
 }
 
-siac_status siac_refuse_empty(siac_error* error) {
-  return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
-                   "The input is empty: it has no cells, or only ghosts. Check that the file was "
-                   "read.");
-}
-
 static siac_status refuse_uneven(const siac_peers* peers, siac_error* error) {
   return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
                    "The elements have different numbers of points: their degree varies, or some "
@@ -91,10 +85,10 @@ static siac_status agree_on_lattice(const siac_peers* peers, const siac_node_lat
 
 static siac_status locate_and_place(const siac_pieces* job, int dimension, siac_cartesian* mesh,
                                     siac_error* error) {
-  const siac_group_totals sum = siac_pieces_add_up(job, mesh->pieces, dimension);
+  const siac_group_totals sum = siac_pieces_add_up(job, mesh->groups.pieces, dimension);
   SIAC_TRY(siac_report_progress(&job->reporting, 0.3, error));
   if (sum.count > 0) {
-    SIAC_TRY(siac_node_lattice_learn(job->cells + sum.first_piece, mesh->pieces + sum.first_piece,
+    SIAC_TRY(siac_node_lattice_learn(job->cells + sum.first_piece, mesh->groups.pieces + sum.first_piece,
                                      dimension, &mesh->lattice, error));
   }
   siac_node_lattice lattice;
@@ -103,9 +97,9 @@ static siac_status locate_and_place(const siac_pieces* job, int dimension, siac_
   siac_status status = bounds ? SIAC_OK : SIAC_FAIL_MEMORY(error, "the elements' bounds");
   int64_t first = 0;
   for (int piece = 0; first < sum.count && status == SIAC_OK; ++piece) {
-    status = siac_node_lattice_locate(&mesh->lattice, job->cells + piece, mesh->pieces + piece,
+    status = siac_node_lattice_locate(&mesh->lattice, job->cells + piece, mesh->groups.pieces + piece,
                                       bounds + first, &job->execution, error);
-    first += mesh->pieces[piece].count;
+    first += mesh->groups.pieces[piece].count;
     if (status == SIAC_OK) {
       status = siac_report_progress(&job->reporting, 0.3 + 0.5 * (double)first / (double)sum.count,
                                     error);
@@ -122,9 +116,9 @@ static siac_status locate_and_place(const siac_pieces* job, int dimension, siac_
 /* Replaces each element's points by its cell, as the one node. */
 static siac_status centre_on_cells(const siac_pieces* job, siac_cartesian* mesh,
                                    siac_error* error) {
-  for (int piece = 0; piece < mesh->piece_count; ++piece) {
+  for (int piece = 0; piece < mesh->groups.piece_count; ++piece) {
     const siac_cells* cells = job->cells + piece;
-    siac_groups* groups = mesh->pieces + piece;
+    siac_groups* groups = mesh->groups.pieces + piece;
     free(groups->members);
     groups->size = 1;
     groups->members = siac_allocate_aligned(groups->count, sizeof *groups->members);
@@ -152,25 +146,16 @@ static void blame_merging(siac_error* error) {
                  "an element: filter the solver's own file.");
 }
 
-siac_status siac_cartesian_recover(const siac_pieces* pieces, siac_cartesian* mesh, int* merged,
+siac_status siac_cartesian_recover(const siac_pieces* pieces, siac_cartesian* mesh,
                                    siac_error* error) {
   int dimension = 0;
   for (int piece = 0; piece < pieces->count; ++piece) {
     SIAC_TRY(check_types(pieces->cells + piece, &dimension, error));
   }
-  mesh->pieces = siac_allocate_zeroed(pieces->count, sizeof *mesh->pieces);
-  if (!mesh->pieces) {
-    return SIAC_FAIL_MEMORY(error, "the mesh");
-  }
-  mesh->piece_count = pieces->count;
-  siac_group_totals all;
-  SIAC_TRY(siac_pieces_group(pieces, dimension, mesh->pieces, &all, merged, error));
-  if (all.count == 0) {
-    return siac_refuse_empty(error);
-  }
-  const siac_status status = all.uneven ? refuse_uneven(&pieces->peers, error)
+  SIAC_TRY(siac_pieces_group(pieces, &mesh->groups, error));
+  const siac_status status = mesh->groups.all.uneven ? refuse_uneven(&pieces->peers, error)
                                         : locate_and_place(pieces, dimension, mesh, error);
-  if (status == SIAC_ERROR_UNSUPPORTED && *merged && error) {
+  if (status == SIAC_ERROR_UNSUPPORTED && mesh->groups.merged && error) {
     blame_merging(error);
   }
   return status == SIAC_OK && pieces->centring == SIAC_CENTRING_CELLS
@@ -179,10 +164,7 @@ siac_status siac_cartesian_recover(const siac_pieces* pieces, siac_cartesian* me
 }
 
 void siac_cartesian_release(siac_cartesian* mesh) {
-  for (int piece = 0; piece < mesh->piece_count; ++piece) {
-    siac_groups_release(mesh->pieces + piece);
-  }
-  free(mesh->pieces);
+  siac_grouping_release(&mesh->groups);
   siac_node_lattice_release(&mesh->lattice);
   siac_placement_release(&mesh->placement);
   memset(mesh, 0, sizeof *mesh);

@@ -7,18 +7,15 @@
 
 /* With SIAC_CENTRING_CELLS, a piece's groups end up with one member each: the cell. */
 typedef struct siac_cartesian {
-  int piece_count;
-  siac_groups* pieces;
+  siac_grouping groups;
   siac_node_lattice lattice;
   siac_placement placement; /* its elements are the pieces' groups, in order */
 } siac_cartesian;
 
 /* SIAC_ERROR_UNSUPPORTED says why the mesh is not Cartesian, and SIAC_ERROR_DATA how it is damaged.
  * Release the mesh after a failure too. */
-siac_status siac_cartesian_recover(const siac_pieces* pieces, siac_cartesian* mesh, int* merged,
+siac_status siac_cartesian_recover(const siac_pieces* pieces, siac_cartesian* mesh,
                                    siac_error* error);
 void siac_cartesian_release(siac_cartesian* mesh);
-
-siac_status siac_refuse_empty(siac_error* error);
 
 #endif

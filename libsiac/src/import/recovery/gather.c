@@ -83,8 +83,8 @@ static siac_status gather(const siac_cartesian* mesh, const void* const* values,
                           int components, void* gathered, const siac_execution* execution,
                           siac_error* error) {
   int valid = mesh && values && gathered && components > 0 && siac_type_is_known(type);
-  for (int piece = 0; valid && piece < mesh->piece_count; ++piece) {
-    valid = values[piece] || mesh->pieces[piece].count == 0;
+  for (int piece = 0; valid && piece < mesh->groups.piece_count; ++piece) {
+    valid = values[piece] || mesh->groups.pieces[piece].count == 0;
   }
   if (!valid) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
@@ -95,15 +95,15 @@ static siac_status gather(const siac_cartesian* mesh, const void* const* values,
   SIAC_TRY(siac_execution_adopt(&adopted, execution, error));
   /* Several pieces report their progress together. */
   siac_execution within = adopted;
-  within.progress = mesh->piece_count > 1 ? NULL : adopted.progress;
+  within.progress = mesh->groups.piece_count > 1 ? NULL : adopted.progress;
   gathering job = {&mesh->lattice, NULL, mesh->placement.place, NULL, type, components, gathered};
-  for (int piece = 0; piece < mesh->piece_count; ++piece) {
-    job.groups = mesh->pieces + piece;
+  for (int piece = 0; piece < mesh->groups.piece_count; ++piece) {
+    job.groups = mesh->groups.pieces + piece;
     job.values = values[piece];
     SIAC_TRY(siac_scan(&within, job.groups->count, (int64_t)mesh->lattice.slots * components,
                        gather_groups, &job, NULL, error));
     job.place += job.groups->count;
-    SIAC_TRY(siac_report_progress(&adopted, (piece + 1.0) / mesh->piece_count, error));
+    SIAC_TRY(siac_report_progress(&adopted, (piece + 1.0) / mesh->groups.piece_count, error));
   }
   return SIAC_OK;
 }

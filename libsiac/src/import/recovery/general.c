@@ -3,15 +3,22 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/parallel.h"
-#include "import/recovery/cartesian.h"
 #include "import/recovery/geometry.h"
 #include "import/recovery/listing.h"
 #include "import/recovery/node_positions.h"
+#include "siac/inspect.h"
 
 #include <math.h>
 
-static siac_status check_points(const siac_cells* cells, siac_error* error) {
-  for (int64_t cell = 0; cell < cells->cell_count; ++cell) {
+/* A point that no cell uses may be anything. */
+static siac_status check_points(const siac_cells* cells, const siac_execution* execution,
+                                siac_error* error) {
+  int64_t suspects = 0;
+  if (cells->cell_count > 0) {
+    SIAC_TRY(siac_values_count_nonfinite(cells->points, cells->point_type, 3 * cells->point_count,
+                                         execution, &suspects, error));
+  }
+  for (int64_t cell = 0; suspects > 0 && cell < cells->cell_count; ++cell) {
     const int64_t end = siac_cells_skips(cells, cell) ? 0 : siac_cells_offset(cells, cell + 1);
     for (int64_t at = end > 0 ? siac_cells_offset(cells, cell) : 0; at < end; ++at) {
       double x[3];
@@ -22,35 +29,6 @@ static siac_status check_points(const siac_cells* cells, siac_error* error) {
     }
   }
   return SIAC_OK;
-}
-
-static siac_status check_cells(const siac_pieces* pieces, int* dimension, siac_error* error) {
-  for (int piece = 0; piece < pieces->count; ++piece) {
-    const siac_cells* cells = pieces->cells + piece;
-    SIAC_TRY(siac_cells_check_indices(cells, &pieces->execution, error));
-    SIAC_TRY(check_points(cells, error));
-    for (int64_t cell = 0; *dimension == 0 && cell < cells->cell_count; ++cell) {
-      *dimension =
-          siac_cells_skips(cells, cell) ? 0 : siac_cell_type_of(cells->types[cell])->dimension;
-    }
-  }
-  return SIAC_OK;
-}
-
-static siac_status add_up(const siac_pieces* pieces, siac_group_totals* all, int* merged,
-                          siac_error* error) {
-  int dimension = 0;
-  SIAC_TRY(check_cells(pieces, &dimension, error));
-  siac_groups* groups = siac_allocate_zeroed(pieces->count, sizeof *groups);
-  if (!groups) {
-    return SIAC_FAIL_MEMORY(error, "the mesh");
-  }
-  const siac_status status = siac_pieces_group(pieces, dimension, groups, all, merged, error);
-  for (int piece = 0; piece < pieces->count; ++piece) {
-    siac_groups_release(groups + piece);
-  }
-  free(groups);
-  return status;
 }
 
 static int compare_keys(const void* a, const void* b) {
@@ -110,15 +88,16 @@ static siac_status centre_on_cells(const siac_pieces* pieces, siac_elements* ele
   return SIAC_OK;
 }
 
-siac_status siac_general_recover(const siac_pieces* pieces, siac_elements* elements, int* merged,
+siac_status siac_general_recover(const siac_pieces* pieces, siac_grouping* groups, siac_elements* elements,
                                  siac_error* error) {
-  siac_group_totals all;
-  SIAC_TRY(add_up(pieces, &all, merged, error));
-  if (all.count == 0) {
-    return siac_refuse_empty(error);
+  SIAC_TRY(siac_pieces_group(pieces, groups, error));
+  for (int piece = 0; piece < pieces->count; ++piece) {
+    SIAC_TRY(check_points(pieces->cells + piece, &pieces->execution, error));
+    siac_groups_drop_members(groups->pieces + piece);
   }
   siac_key_list keys = {0};
-  SIAC_TRY(siac_list_elements(pieces, all.of_one_cell, elements, &keys, error));
+  SIAC_TRY(
+      siac_list_elements(pieces, groups->pieces, groups->all.of_one_cell, elements, &keys, error));
   SIAC_TRY(agree_on_types(&pieces->peers, &keys, elements, error));
   SIAC_TRY(siac_report_progress(&pieces->reporting, 0.85, error));
   SIAC_TRY(siac_find_node_positions(pieces, elements, error));

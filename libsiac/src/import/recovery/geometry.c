@@ -39,7 +39,80 @@ int siac_corner_node(const siac_node_set* nodes, int corner) {
   for (int axis = 0; axis < 3; ++axis) {
     place[axis] = nodes->modes.cell->corner[corner][axis] * nodes->key.order[axis];
   }
-  return siac_lattice_find(nodes->key.count, nodes->lattice, place);
+  return siac_lattice_search(nodes->key.count, nodes->lattice, place);
+}
+
+static int reaches_corners(const siac_node_set* set) {
+  return set->position[0][0] == 0;
+}
+
+/* How far the coordinates of an element with this origin and extent may be off, along an axis. */
+static double noise_along(const shaping* job, const double origin[3], const double extent[3],
+                          int axis) {
+  return siac_coordinate_noise(job->rounding, fabs(origin[axis]) + extent[axis]) +
+         ARITHMETIC_NOISE * (extent[0] + extent[1] + extent[2]);
+}
+
+/* Reads the corners of an element whose nodes reach them, and the noise along each axis. */
+static void read_corners(const shaping* job, int64_t element, double (*corners)[3],
+                         double noise[3]) {
+  const int type = job->elements->type_of[element];
+  const uint32_t* nodes = job->elements->nodes + job->elements->node_at[element];
+  double extent[3] = {0, 0, 0};
+  for (int c = 0; c < job->elements->types[type].geometry_modes.cell->corners; ++c) {
+    siac_cells_position(job->cells, nodes[job->corner_nodes[type][c]], corners[c]);
+    for (int i = 0; i < 3; ++i) {
+      const double offset = fabs(corners[c][i] - corners[0][i]);
+      extent[i] = offset > extent[i] ? offset : extent[i];
+    }
+  }
+  for (int i = 0; i < 3; ++i) {
+    noise[i] = noise_along(job, corners[0], extent, i);
+  }
+}
+
+/* Where the row through a point starts in a straight line, quadrilateral or hexahedron, and the way
+ * to its end. Corners that the shape lacks must be finite. */
+static void find_row(double (*corners)[3], const double xi[3], double start[3], double way[3]) {
+  for (int i = 0; i < 3; ++i) {
+    double ends[2];
+    for (int c = 0; c < 2; ++c) {
+      const double low = corners[c][i] + xi[1] * (corners[3 - c][i] - corners[c][i]);
+      const double high = corners[4 + c][i] + xi[1] * (corners[7 - c][i] - corners[4 + c][i]);
+      ends[c] = low + xi[2] * (high - low);
+    }
+    start[i] = ends[0];
+    way[i] = ends[1] - ends[0];
+  }
+}
+
+/* Whether every node is where the corners alone would put it. Most elements are straight, and this
+ * costs far less than their spectrum. Along a row of nodes, the corners' map is linear. */
+static int is_straight(const shaping* job, int64_t element) {
+  const siac_node_set* set = &job->elements->types[job->elements->type_of[element]].nodes;
+  if (!reaches_corners(set) || set->q) {
+    return reaches_corners(set) && set->key.count == set->modes.cell->corners;
+  }
+  double corners[SIAC_MAX_CORNERS][3] = {{0}};
+  double noise[3];
+  read_corners(job, element, corners, noise);
+  const siac_cells cells = *job->cells;
+  const uint32_t* nodes = job->elements->nodes + job->elements->node_at[element];
+  const int length = set->modes.counts[0];
+  int straight = 1;
+  for (int first = 0; straight && first < set->key.count; first += length) {
+    double start[3];
+    double way[3];
+    find_row(corners, set->position[first], start, way);
+    for (int node = first; node < first + length; ++node) {
+      double x[3];
+      siac_cells_position(&cells, nodes[node], x);
+      for (int i = 0; i < 3; ++i) {
+        straight &= fabs(x[i] - start[i] - set->position[node][0] * way[i]) <= noise[i];
+      }
+    }
+  }
+  return straight;
 }
 
 static void analyse(const shaping* job, int64_t element, shape_spectrum* shape) {
@@ -59,10 +132,9 @@ static void analyse(const shaping* job, int64_t element, shape_spectrum* shape) 
   int last = 0;
   shape->noise = 0;
   for (int i = 0; i < 3; ++i) {
-    const double noise = siac_coordinate_noise(job->rounding, fabs(shape->origin[i]) + extent[i]) +
-                         ARITHMETIC_NOISE * (extent[0] + extent[1] + extent[2]);
+    const double noise = noise_along(job, shape->origin, extent, i);
     siac_node_set_spectrum(set, offsets[i], set->key.count, shape->entries[i]);
-    for (int entry = last + 1; entry < set->key.count; ++entry) {
+    for (int entry = set->key.count - 1; entry > last; --entry) {
       last = fabs(shape->entries[i][entry]) > noise ? entry : last;
     }
     shape->noise = fmax(shape->noise, noise);
@@ -77,22 +149,19 @@ static int64_t count_vectors(void* context, int64_t first, int64_t end, int work
   shape_spectrum shape;
   for (int64_t element = job->first + first; element < job->first + end; ++element) {
     const siac_modes* modes = &job->elements->types[job->elements->type_of[element]].geometry_modes;
-    analyse(job, element, &shape);
+    shape.degree = 1;
+    if (!is_straight(job, element)) {
+      analyse(job, element, &shape);
+    }
     job->elements->geometry_at[element + 1] =
         modes->cell->corners + (shape.degree > 1 ? siac_modes_up_to(modes, shape.degree) : 0);
   }
   return -1;
 }
 
-static void set_corners(const shaping* job, int64_t element, const siac_element_map* map,
-                        const shape_spectrum* shape, int terms, int closed) {
-  const uint32_t* nodes = job->elements->nodes + job->elements->node_at[element];
+static void extrapolate_corners(const siac_element_map* map, const shape_spectrum* shape,
+                                int terms) {
   for (int c = 0; c < map->cell->corners; ++c) {
-    if (closed) {
-      const int node = job->corner_nodes[job->elements->type_of[element]][c];
-      siac_cells_position(job->cells, nodes[node], map->corners[c]);
-      continue;
-    }
     const int* corner = map->cell->corner[c];
     double values[SIAC_MAX_ELEMENT_NODES];
     siac_modes_at(map->modes, terms, (double[3]){corner[0], corner[1], corner[2]}, values, NULL);
@@ -104,6 +173,34 @@ static void set_corners(const shaping* job, int64_t element, const siac_element_
       map->corners[c][i] = shape->origin[i] + offset;
     }
   }
+}
+
+/* Sets an element's vectors, and returns the noise in its coordinates. */
+static double set_vectors(const shaping* job, int64_t element, const siac_element_map* map) {
+  const siac_node_set* set = &job->elements->types[job->elements->type_of[element]].nodes;
+  if (reaches_corners(set)) {
+    double noise[3];
+    read_corners(job, element, map->corners, noise);
+    if (map->curved_terms == 0) {
+      return fmax(noise[0], fmax(noise[1], noise[2]));
+    }
+  }
+  const int terms = map->curved_terms > 0 ? map->curved_terms : map->cell->corners;
+  shape_spectrum shape;
+  analyse(job, element, &shape);
+  for (int i = 0; i < 3; ++i) {
+    siac_node_set_solve(set, terms, shape.entries[i]);
+  }
+  if (!reaches_corners(set)) {
+    extrapolate_corners(map, &shape, terms);
+  }
+  for (int term = 0; term < map->curved_terms; ++term) {
+    for (int i = 0; i < 3; ++i) {
+      map->corners[map->cell->corners + term][i] =
+          shape.entries[i][term] + (term == 0 ? shape.origin[i] - map->corners[0][i] : 0);
+    }
+  }
+  return shape.noise;
 }
 
 static int is_unfolded(const siac_element_map* map) {
@@ -132,28 +229,15 @@ static int is_unfolded(const siac_element_map* map) {
 static int64_t fill_vectors(void* context, int64_t first, int64_t end, int worker) {
   (void)worker;
   const shaping* job = context;
-  shape_spectrum shape;
   for (int64_t element = job->first + first; element < job->first + end; ++element) {
     const siac_node_set* set = &job->elements->types[job->elements->type_of[element]].nodes;
     const siac_element_map map = siac_element_map_of(job->elements, element);
-    const int closed = set->position[0][0] == 0;
-    const int terms = map.curved_terms > 0 ? map.curved_terms : map.cell->corners;
-    analyse(job, element, &shape);
-    for (int i = 0; i < 3; ++i) {
-      siac_node_set_solve(set, terms, shape.entries[i]);
-    }
-    set_corners(job, element, &map, &shape, terms, closed);
-    for (int term = 0; term < map.curved_terms; ++term) {
-      for (int i = 0; i < 3; ++i) {
-        map.corners[map.cell->corners + term][i] =
-            shape.entries[i][term] + (term == 0 ? shape.origin[i] - map.corners[0][i] : 0);
-      }
-    }
+    const double rounded = set_vectors(job, element, &map);
     double shortest = 0;
     double longest = 0;
     siac_element_edges(&map, &shortest, &longest);
     /* The corners of a curved element are uncertain if they are extrapolated. */
-    const double noise = closed ? shape.noise : (map.curved_terms > 0 ? shortest : 4 * shape.noise);
+    const double noise = reaches_corners(set) ? rounded : (map.curved_terms > 0 ? shortest : 4 * rounded);
     job->elements->tolerance[element] =
         (float)fmin(fmax(noise / shortest, TIGHTEST_CORNER_TOLERANCE), SIAC_LOOSEST_TOLERANCE);
     if (!is_unfolded(&map)) {
@@ -171,8 +255,9 @@ static siac_status scan_pieces(const siac_pieces* pieces, shaping* job, siac_sca
     job->first = elements->piece_at[piece];
     const int64_t count = elements->piece_at[piece + 1] - job->first;
     job->rounding = count > 0 ? siac_piece_rounding(job->cells) : 0;
+    const int64_t weight = 256 + 4 * elements->node_at[elements->count] / (elements->count + 1);
     int64_t folded = -1;
-    SIAC_TRY(siac_scan(&pieces->execution, count, 256, function, job, &folded, error));
+    SIAC_TRY(siac_scan(&pieces->execution, count, weight, function, job, &folded, error));
     if (folded >= 0) {
       const double* x = elements->geometry[elements->geometry_at[job->first + folded]];
       return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,

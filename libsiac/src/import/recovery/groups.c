@@ -10,9 +10,15 @@
 static const uint32_t UNUSED = UINT32_MAX;
 enum { MOST_CELLS_A_PATCH = SIAC_MAX_NODES * SIAC_MAX_NODES * SIAC_MAX_NODES };
 
-void siac_groups_release(siac_groups* groups) {
+void siac_groups_drop_members(siac_groups* groups) {
   free(groups->listed);
   free(groups->members);
+  groups->listed = NULL;
+  groups->members = NULL;
+}
+
+void siac_groups_release(siac_groups* groups) {
+  siac_groups_drop_members(groups);
   memset(groups, 0, sizeof *groups);
 }
 
@@ -236,6 +242,7 @@ static siac_status group_repeated(const siac_cells* cells, const siac_execution*
   groups->count = count;
   groups->size = job.first.point_count;
   groups->of_one_cell = job.first.cell_count == 1;
+  groups->repeated_cells = job.first.cell_count;
   return allocate_members(groups, 0, error);
 }
 

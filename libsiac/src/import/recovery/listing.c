@@ -1,6 +1,7 @@
 #include "import/recovery/listing.h"
 
 #include "base/error.h"
+#include "base/integers.h"
 #include "base/memory.h"
 #include "import/recovery/numbering.h"
 #include "import/recovery/subdivided.h"
@@ -187,24 +188,53 @@ static siac_status add_connected_sets(listing* job, siac_error* error) {
   return status;
 }
 
-static siac_status add_piece(listing* job, int by_cell, siac_error* error) {
+static siac_status add_cells(listing* job, int by_cell, siac_error* error) {
   for (int64_t cell = 0; by_cell && cell < job->cells->cell_count; ++cell) {
     SIAC_TRY(siac_cells_skips(job->cells, cell) ? SIAC_OK : add_cell(job, cell, error));
   }
   return by_cell || job->cells->cell_count == 0 ? SIAC_OK : add_connected_sets(job, error);
 }
 
-siac_status siac_list_elements(const siac_pieces* pieces, int by_cell, siac_elements* elements,
-                               siac_key_list* keys, siac_error* error) {
+/* Whether every patch has the first one's lattice, since it has its cells. A polyhedron's points
+ * come in any order. */
+static int repeats_first_patch(const siac_cells* cells, const siac_groups* groups) {
+  const size_t each = (size_t)groups->repeated_cells;
+  return each > 1 && siac_cell_type_of(cells->types[0])->layout != SIAC_LAYOUT_UNORDERED &&
+         memcmp(cells->types, cells->types + each, (size_t)cells->cell_count - each) == 0;
+}
+
+static siac_status add_piece(listing* job, const siac_cells* cells, const siac_groups* groups,
+                             int by_cell, siac_error* error) {
+  job->cells = cells;
+  if (!repeats_first_patch(cells, groups)) {
+    return add_cells(job, by_cell, error);
+  }
+  siac_cells first = *cells;
+  first.cell_count = groups->repeated_cells;
+  first.point_count = groups->size;
+  job->cells = &first;
+  const uint32_t* pattern = next_nodes(job);
+  const siac_status status = add_connected_sets(job, error);
+  job->cells = cells;
+  SIAC_TRY(status);
+  for (int64_t group = 1; group < groups->count; ++group) {
+    uint32_t* nodes = next_nodes(job);
+    for (int64_t node = 0; node < groups->size; ++node) {
+      nodes[node] = pattern[node] + (uint32_t)(group * groups->size);
+    }
+    SIAC_TRY(end_element(job, &job->patch_key, error));
+  }
+  return SIAC_OK;
+}
+
+siac_status siac_list_elements(const siac_pieces* pieces, const siac_groups* groups, int by_cell,
+                               siac_elements* elements, siac_key_list* keys, siac_error* error) {
   /* Upper bounds. What is not used is never touched. */
   int64_t cell_count = 0;
   int64_t node_count = 0;
   for (int piece = 0; piece < pieces->count; ++piece) {
-    const siac_cells* cells = pieces->cells + piece;
-    cell_count += cells->cell_count;
-    for (int64_t cell = 0; cell < cells->cell_count; ++cell) {
-      node_count += siac_cells_skips(cells, cell) ? 0 : siac_cells_size(cells, cell);
-    }
+    cell_count += groups[piece].count;
+    node_count += groups[piece].count * siac_min(groups[piece].size, SIAC_MAX_ELEMENT_NODES);
   }
   elements->piece_count = pieces->count;
   elements->piece_at = siac_allocate_zeroed(pieces->count + 1, sizeof *elements->piece_at);
@@ -217,10 +247,9 @@ siac_status siac_list_elements(const siac_pieces* pieces, int by_cell, siac_elem
           ? SIAC_OK
           : SIAC_FAIL_MEMORY(error, "the elements' points");
   for (int piece = 0; piece < pieces->count && status == SIAC_OK; ++piece) {
-    job->cells = pieces->cells + piece;
     job->elements = elements;
     job->keys = keys;
-    status = add_piece(job, by_cell, error);
+    status = add_piece(job, pieces->cells + piece, groups + piece, by_cell, error);
     elements->piece_at[piece + 1] = elements->count;
   }
   free(job);

@@ -54,11 +54,20 @@ static siac_status attempt(recovery_step step, const siac_pieces* pieces, siac_m
 }
 
 static siac_status find_cartesian(const siac_pieces* pieces, siac_mesh* mesh, siac_error* error) {
-  return siac_cartesian_recover(pieces, &mesh->cartesian, &mesh->merged, error);
+  const siac_status status = siac_cartesian_recover(pieces, &mesh->cartesian, error);
+  mesh->merged = mesh->cartesian.groups.merged;
+  return status;
 }
 
+/* Takes over the groups, where the search for a Cartesian mesh got so far. */
 static siac_status find_general(const siac_pieces* pieces, siac_mesh* mesh, siac_error* error) {
-  return siac_general_recover(pieces, &mesh->elements, &mesh->merged, error);
+  siac_grouping groups = mesh->cartesian.groups;
+  mesh->cartesian.groups = (siac_grouping){0};
+  siac_cartesian_release(&mesh->cartesian);
+  const siac_status status = siac_general_recover(pieces, &groups, &mesh->elements, error);
+  mesh->merged = groups.merged;
+  siac_grouping_release(&groups);
+  return status;
 }
 
 static siac_status find_split_boxes(const siac_pieces* pieces, siac_mesh* mesh, siac_error* error) {
@@ -70,7 +79,6 @@ static siac_status classify(const siac_pieces* pieces, siac_mesh* mesh, siac_err
   if (mesh->not_cartesian.status == SIAC_OK) {
     return SIAC_OK;
   }
-  siac_cartesian_release(&mesh->cartesian);
   SIAC_TRY(attempt(find_general, pieces, mesh, &mesh->no_elements, error));
   if (mesh->no_elements.status != SIAC_OK) {
     siac_elements_release(&mesh->elements);

@@ -22,6 +22,7 @@ typedef struct type_sample {
   int count;
   int64_t element[SAMPLED_ELEMENTS];
   const siac_cells* cells[SAMPLED_ELEMENTS];
+  double rounding[SAMPLED_ELEMENTS];
 } type_sample;
 
 static void draw_sample(type_sample* sample, int type) {
@@ -38,7 +39,11 @@ static void draw_sample(type_sample* sample, int type) {
       while (elements->piece_at[piece + 1] <= element) {
         ++piece;
       }
-      sample->cells[sample->count] = sample->pieces->cells + piece;
+      const int draw = sample->count;
+      sample->cells[draw] = sample->pieces->cells + piece;
+      sample->rounding[draw] = draw > 0 && sample->cells[draw] == sample->cells[draw - 1]
+                                   ? sample->rounding[draw - 1]
+                                   : siac_piece_rounding(sample->cells[draw]);
       sample->element[sample->count++] = element;
     }
   }
@@ -60,7 +65,7 @@ static double edge_roughness(const type_sample* sample, int axis, const siac_nod
     int place[3] = {0, 0, 0};
     for (; place[axis] < line->key.count; ++place[axis]) {
       double x[3];
-      node_position(sample, draw, siac_lattice_find(set->key.count, set->lattice, place), x);
+      node_position(sample, draw, siac_lattice_search(set->key.count, set->lattice, place), x);
       for (int i = 0; i < 3; ++i) {
         along[i][place[axis]] = x[i];
       }
@@ -172,7 +177,7 @@ static double measure_nodes(const type_sample* sample, int draw, double (*positi
   double shortest = 0;
   double longest = 0;
   siac_element_edges(&map, &shortest, &longest);
-  const double noise = siac_coordinate_noise(siac_piece_rounding(sample->cells[draw]),
+  const double noise = siac_coordinate_noise(sample->rounding[draw],
                                              sqrt(siac_dot(corners[0], corners[0])) + longest);
   const double tolerance = fmax(SAME_PLACE, 4 * noise / shortest);
   int straight = tolerance < 1;
@@ -203,6 +208,20 @@ static int are_near(int count, double (*a)[3], double (*b)[3], double tolerance)
   return near;
 }
 
+/* Puts the nodes of a quadrilateral or hexahedron exactly in rows, where they nearly are. */
+static void straighten_rows(const siac_node_set* set, double tolerance, double (*position)[3]) {
+  memset(position[0], 0, sizeof *position);
+  for (int axis = 0, stride = 1; set->modes.mode_of_product && axis < 3;
+       stride *= set->modes.counts[axis++]) {
+    for (int node = 0; node < set->key.count; ++node) {
+      const double on_first_row = position[set->lattice[node][axis] * stride][axis];
+      if (fabs(position[node][axis] - on_first_row) <= 2 * tolerance) {
+        position[node][axis] = on_first_row;
+      }
+    }
+  }
+}
+
 /* Whether most straight-sided elements have their nodes at `measured`, and none at the set's. */
 static int shows_other_nodes(const type_sample* sample, double (*measured)[3]) {
   const int count = sample->set->key.count;
@@ -220,6 +239,7 @@ static int shows_other_nodes(const type_sample* sample, double (*measured)[3]) {
     if (first_tolerance == 0) {
       first_tolerance = tolerance;
       memcpy(measured, position, (size_t)count * sizeof *position);
+      straighten_rows(sample->set, tolerance, measured);
     }
     majority += are_near(count, position, measured, tolerance + first_tolerance) ? 1 : -1;
   }
@@ -238,8 +258,7 @@ static siac_status find_positions(const type_sample* sample, siac_error* error) 
     SIAC_TRY(siac_all_gather(&sample->pieces->peers, measured, count, sizeof *measured, &gathered,
                              error));
     if (gathered.count > 0) {
-      memcpy(set->position + 1, (const double*)gathered.items + 3,
-             (size_t)(set->key.count - 1) * sizeof *measured);
+      memcpy(set->position, gathered.items, (size_t)set->key.count * sizeof *measured);
     }
   }
   return siac_node_set_factor(set, error);

@@ -146,11 +146,11 @@ static siac_status find_key(int type, int64_t size, siac_node_key* key, siac_err
                      "type`.",
                      known->name, size);
   }
-  if (size > SIAC_MAX_ELEMENT_NODES || order > SIAC_MAX_CELL_ORDER) {
+  if (size > siac_most_nodes(siac_reference_of(shape)) || order > SIAC_MAX_CELL_ORDER) {
     return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
                      "An element has %" PRId64 " nodes, and the limit is %d, with %d along an "
                      "edge. Write fewer subdivisions.",
-                     size, SIAC_MAX_ELEMENT_NODES, SIAC_MAX_CELL_ORDER + 1);
+                     size, siac_most_nodes(siac_reference_of(shape)), SIAC_MAX_CELL_ORDER + 1);
   }
   *key = siac_node_key_of(shape, (int)order);
   key->count = (int)size;
@@ -173,7 +173,7 @@ siac_status siac_numbering_learn(int type, int64_t size, siac_numbering* numberi
   for (int point = 0; point < size; ++point) {
     numbering->node_of[point] = layout == SIAC_LAYOUT_X_FASTEST || layout == SIAC_LAYOUT_CHAIN
                                     ? point
-                                    : siac_lattice_find((int)size, ours.place, theirs.place[point]);
+                                    : siac_lattice_search((int)size, ours.place, theirs.place[point]);
   }
   return SIAC_OK;
 }

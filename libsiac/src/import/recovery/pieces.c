@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/integers.h"
+#include "base/memory.h"
 
 #include <math.h>
 
@@ -59,10 +60,46 @@ static int looks_merged(const siac_group_totals* sum) {
           (sum->uneven && !sum->linear));
 }
 
-siac_status siac_pieces_group(const siac_pieces* pieces, int dimension, siac_groups* groups,
-                              siac_group_totals* all, int* merged, siac_error* error) {
-  SIAC_TRY(
-      group_all(pieces, dimension, pieces->centring == SIAC_CENTRING_CELLS, groups, all, error));
-  *merged = looks_merged(all);
-  return *merged ? group_all(pieces, dimension, 1, groups, all, error) : SIAC_OK;
+static int first_dimension(const siac_pieces* pieces) {
+  int dimension = 0;
+  for (const siac_cells* cells = pieces->cells; cells < pieces->cells + pieces->count; ++cells) {
+    for (int64_t cell = 0; dimension == 0 && cell < cells->cell_count; ++cell) {
+      dimension =
+          siac_cells_skips(cells, cell) ? 0 : siac_cell_type_of(cells->types[cell])->dimension;
+    }
+  }
+  return dimension;
+}
+
+siac_status siac_pieces_group(const siac_pieces* pieces, siac_grouping* grouping,
+                              siac_error* error) {
+  if (!grouping->ready) {
+    siac_grouping_release(grouping);
+    grouping->pieces = siac_allocate_zeroed(pieces->count, sizeof *grouping->pieces);
+    if (!grouping->pieces) {
+      return SIAC_FAIL_MEMORY(error, "the mesh");
+    }
+    grouping->piece_count = pieces->count;
+    const int dimension = first_dimension(pieces);
+    SIAC_TRY(group_all(pieces, dimension, pieces->centring == SIAC_CENTRING_CELLS, grouping->pieces,
+                       &grouping->all, error));
+    grouping->merged = looks_merged(&grouping->all);
+    if (grouping->merged) {
+      SIAC_TRY(group_all(pieces, dimension, 1, grouping->pieces, &grouping->all, error));
+    }
+    grouping->ready = 1;
+  }
+  return grouping->all.count > 0
+             ? SIAC_OK
+             : SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
+                         "The input is empty: it has no cells, or only ghosts. Check that the file "
+                         "was read.");
+}
+
+void siac_grouping_release(siac_grouping* grouping) {
+  for (int piece = 0; piece < grouping->piece_count; ++piece) {
+    siac_groups_release(grouping->pieces + piece);
+  }
+  free(grouping->pieces);
+  *grouping = (siac_grouping){0};
 }

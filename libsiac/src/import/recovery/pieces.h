@@ -31,9 +31,19 @@ typedef struct siac_group_totals {
 siac_group_totals siac_pieces_add_up(const siac_pieces* pieces, const siac_groups* groups,
                                      int dimension);
 
-/* Groups the cells of each piece into elements, and adds up those of all the processes. Where the
- * points look `merged`, each cell is an element. `dimension` is that of this process's cells. */
-siac_status siac_pieces_group(const siac_pieces* pieces, int dimension, siac_groups* groups,
-                              siac_group_totals* all, int* merged, siac_error* error);
+/* Which cells make up each element. Starts as zeros. */
+typedef struct siac_grouping {
+  int piece_count;
+  siac_groups* pieces;
+  siac_group_totals all; /* of all the processes */
+  int merged;            /* if the points look merged, so that each cell is an element */
+  int ready;
+} siac_grouping;
+
+/* Does nothing if the grouping is ready. This checks the cells' indices too. Release the grouping
+ * after a failure too. */
+siac_status siac_pieces_group(const siac_pieces* pieces, siac_grouping* grouping,
+                              siac_error* error);
+void siac_grouping_release(siac_grouping* grouping);
 
 #endif

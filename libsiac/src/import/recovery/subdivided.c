@@ -113,11 +113,12 @@ int siac_subcells_lattice(const siac_subcells* patch, siac_node_key* key, int* n
     }
     cell_count *= key->order[axis];
   }
-  if (cell_count != patch->cell_count ||
+  if (cell_count != patch->cell_count || patch->point_count > siac_most_nodes(cell) ||
       siac_reference_lattice(cell, key->order, NULL) != patch->point_count) {
     return 0;
   }
   int lattice[SIAC_MAX_ELEMENT_NODES][3];
+  unsigned char taken[SIAC_MAX_ELEMENT_NODES] = {0};
   siac_reference_lattice(cell, key->order, lattice);
   for (int point = 0; point < patch->point_count; ++point) {
     int place[3] = {0, 0, 0};
@@ -128,11 +129,10 @@ int siac_subcells_lattice(const siac_subcells* patch, siac_node_key* key, int* n
                                : (edges[0][point] + nearness) / 2; /* 0 beyond the dimension */
       upright += in_simplex ? 0 : place[axis];
     }
-    node_of[point] = siac_lattice_find(patch->point_count, lattice, place);
-    if (node_of[point] < 0) {
+    node_of[point] = siac_lattice_search(patch->point_count, lattice, place);
+    if (node_of[point] < 0 || taken[node_of[point]]++) {
       return 0;
     }
-    lattice[node_of[point]][0] = -1; /* taken */
   }
   return 1;
 }

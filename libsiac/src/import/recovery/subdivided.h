@@ -5,7 +5,7 @@
 #include "mesh/node_set.h"
 
 /* A tetrahedron has the most cells for its nodes. */
-enum { SIAC_MAX_SUBCELLS = 6 * SIAC_MAX_ELEMENT_NODES };
+enum { SIAC_MAX_SUBCELLS = 6 * SIAC_MAX_DENSE_NODES };
 
 /* Linear cells of one shape, whose points are numbered from 0. */
 typedef struct siac_subcells {
