@@ -23,10 +23,12 @@
         <EnumerationDomain name="enum">
           <Entry value="0" text="Auto"/>
           <Entry value="1" text="Unstructured"/>
+          <Entry value="2" text="Rectilinear"/>
         </EnumerationDomain>
         <Documentation>
           Auto gives an image or a rectilinear grid where the mesh allows one. Unstructured always
           gives an unstructured grid, which takes more memory but suits a series whose mesh changes.
+          Rectilinear gives a rectilinear grid, also for a solver's cells on a smoothly stretched mesh.
         </Documentation>
       </IntVectorProperty>
       <Hints>

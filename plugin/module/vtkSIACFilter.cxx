@@ -84,6 +84,12 @@ int vtkSIACFilter::FillOutputPortInformation(int, vtkInformation* info) {
   return 1;
 }
 
+FilterSettings vtkSIACFilter::GetGridSettings() {
+  FilterSettings settings = this->GetSettings();
+  settings.Input.rectilinear = this->OutputGrid == RECTILINEAR;
+  return settings;
+}
+
 std::optional<SampleGrid> vtkSIACFilter::FindGridAhead(const Communicator& ranks) {
   if (this->OutputGrid == UNSTRUCTURED) {
     return std::nullopt;
@@ -101,12 +107,14 @@ std::optional<SampleGrid> vtkSIACFilter::FindGridAhead(const Communicator& ranks
     inputInfo->Set(Keys::UPDATE_TIME_STEP(), inputInfo->Get(Keys::TIME_RANGE(), 0));
   }
   upstream->Update(port);
-  ranks.Run(
-      [&] { this->Session->FindMesh(this->GetInputDataObject(0, 0), this->GetSettings(), ranks); });
+  ranks.Run([&] {
+    this->Session->FindMesh(this->GetInputDataObject(0, 0), this->GetGridSettings(), ranks);
+  });
   if (IsGeneral(this->Session->Dataset())) {
     return std::nullopt;
   }
-  return SampleGrid(this->Session->Dataset(), this->SamplesPerElement);
+  return SampleGrid(this->Session->Dataset(), this->SamplesPerElement,
+                    this->OutputGrid == RECTILINEAR);
 }
 
 // Input that cannot be read gives an empty image here, and its message in RequestData. ParaView
@@ -169,7 +177,7 @@ int vtkSIACFilter::RequestData(vtkInformation*, vtkInformationVector** inputs,
   const int result = this->RunRequest(
       outputs,
       [&](const Reporter& reporter) {
-        this->Session->Load(input, this->GetSettings(), reporter.Part(0, 0.2));
+        this->Session->Load(input, this->GetGridSettings(), reporter.Part(0, 0.2));
         this->Sample(input, outputInfo, reporter.Part(0.2, 1));
       },
       [&](const Reporter& reporter) {
@@ -186,7 +194,7 @@ int vtkSIACFilter::RequestData(vtkInformation*, vtkInformationVector** inputs,
 
 void vtkSIACFilter::Sample(vtkDataObject* input, vtkInformation* outputInfo,
                            const Reporter& reporter) {
-  if (this->OutputGrid != AUTO && this->OutputGrid != UNSTRUCTURED) {
+  if (this->OutputGrid < AUTO || this->OutputGrid > RECTILINEAR) {
     throw Error("OutputGrid has no value ", this->OutputGrid, ". Choose one from its list.");
   }
   if (IsGeneral(this->Session->Dataset())) {
@@ -229,7 +237,8 @@ void vtkSIACFilter::SampleElements(vtkInformation* outputInfo, const Reporter& r
 }
 
 void vtkSIACFilter::SampleBoxes(vtkInformation* outputInfo, const Reporter& reporter) {
-  const SampleGrid grid(this->Session->Dataset(), this->SamplesPerElement);
+  const SampleGrid grid(this->Session->Dataset(), this->SamplesPerElement,
+                        this->OutputGrid == RECTILINEAR);
   const int piece = outputInfo->Get(Keys::UPDATE_PIECE_NUMBER());
   const int pieces = std::max(outputInfo->Get(Keys::UPDATE_NUMBER_OF_PIECES()), 1);
   if (auto* cells = vtkUnstructuredGrid::GetData(outputInfo)) {

@@ -33,9 +33,10 @@ public:
   vtkSetMacro(SamplesPerElement, int);
   vtkGetMacro(SamplesPerElement, int);
 
-  enum { AUTO, UNSTRUCTURED };
+  enum { AUTO, UNSTRUCTURED, RECTILINEAR };
 
-  /// UNSTRUCTURED gives a vtkUnstructuredGrid for a Cartesian mesh too.
+  /// UNSTRUCTURED gives a vtkUnstructuredGrid for a Cartesian mesh too. RECTILINEAR gives a
+  /// vtkRectilinearGrid for boxes of any sizes in rows along x, y and z, and refuses other meshes.
   vtkSetMacro(OutputGrid, int);
   vtkGetMacro(OutputGrid, int);
 
@@ -49,6 +50,7 @@ protected:
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
 
 private:
+  siac_plugin::FilterSettings GetGridSettings();
   // Gives nothing if the output is unstructured.
   std::optional<siac_plugin::SampleGrid> FindGridAhead(const siac_plugin::Communicator& ranks);
   void Sample(vtkDataObject* input, vtkInformation* outputInfo,

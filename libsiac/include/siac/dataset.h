@@ -111,6 +111,9 @@ typedef struct siac_input_options {
   int samples_in_input; /* for cell-centred samples, the cells along an element's axis; or 0 */
   int mesh_only;        /* non-zero finds the mesh alone, quickly and without messages */
   int tuple_order;      /* a siac_order, for modal data; -1 takes it from the metadata */
+  /* Non-zero asks for a grid. Cells that are boxes along x, y and z then make a Cartesian mesh
+   * however their sizes change, and a mesh that has no grid is refused. */
+  int rectilinear;
 } siac_input_options;
 
 static inline siac_input_options siac_input_options_defaults(void) {

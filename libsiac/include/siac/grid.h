@@ -17,7 +17,7 @@ typedef struct siac_grid {
   double lower[3]; /* the outer edges of the first and last elements */
   double upper[3];
   /* Null for a uniform axis; otherwise elements + 1 increasing coordinates, which replace lower
-   * and upper. The filter takes axes that are uniform in stretches. */
+   * and upper. A plan takes axes that are uniform in stretches, and a dataset any. */
   const double* edges[3];
 } siac_grid;
 

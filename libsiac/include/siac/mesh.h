@@ -47,7 +47,8 @@ typedef enum siac_centring {
 
 /* What a mesh is, which decides how it is filtered. */
 typedef enum siac_mesh_kind {
-  /* Elements that fill a box along x, y and z, and are uniform in stretches. */
+  /* Elements that fill a box along x, y and z, and are uniform in stretches. A dataset
+   * takes any sizes for modal data, or with its option `rectilinear`. */
   SIAC_MESH_CARTESIAN = 0,
   /* Triangles, tetrahedra or wedges of one order that tile the boxes of such a grid. */
   SIAC_MESH_SPLIT_BOXES = 1,

@@ -29,7 +29,7 @@ void siac_elements_release(siac_elements* elements) {
 }
 
 /* Cross products keep the digits that the normal equations would lose on thin elements. */
-static void set_duals(int dimension, siac_jacobian* at) {
+void siac_jacobian_set_duals(int dimension, siac_jacobian* at) {
   double(*t)[3] = at->tangent;
   double square = siac_dot(t[0], t[0]);
   memcpy(at->dual[0], t[0], sizeof *t);
@@ -111,7 +111,7 @@ static void sum_map(const siac_element_map* map, const double xi[3], siac_jacobi
 
 void siac_element_jacobian(const siac_element_map* map, const double xi[3], siac_jacobian* at) {
   sum_map(map, xi, at);
-  set_duals(map->cell->dimension, at);
+  siac_jacobian_set_duals(map->cell->dimension, at);
 }
 
 static void place_curved(const siac_element_map* map, const double xi[3], double position[3]) {

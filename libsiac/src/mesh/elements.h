@@ -60,6 +60,8 @@ typedef struct siac_jacobian {
 } siac_jacobian;
 
 void siac_element_jacobian(const siac_element_map* map, const double xi[3], siac_jacobian* at);
+/* Sets the duals and the measure from the tangents. */
+void siac_jacobian_set_duals(int dimension, siac_jacobian* at);
 
 /* Gives a point's position; the first gives the corners' hats there too. */
 void siac_element_place(const siac_element_map* map, const double xi[3], double* hats,

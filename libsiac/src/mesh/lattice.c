@@ -122,8 +122,8 @@ siac_status siac_lattice_snap_centres(const double* centres, int64_t elements, d
   }
   return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
                    "The mesh is not uniform: its points are not the centres of elements that are "
-                   "uniform in stretches. A smoothly stretched mesh is not supported, nor one with "
-                   "holes. Filter in the solver's computational coordinates.");
+                   "uniform in stretches. On a smoothly stretched mesh the centres leave the "
+                   "elements' edges unknown. Store the elements as cell data.");
 }
 
 siac_status siac_lattice_merge(double* coordinates, int64_t* count, double spacing, double rounding,

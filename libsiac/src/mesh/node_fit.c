@@ -103,7 +103,7 @@ siac_status siac_node_set_factor(siac_node_set* set, siac_error* error) {
 }
 
 static void dense_spectrum(const siac_node_set* set, const double* values, int count,
-                            double* spectrum) {
+                           double* spectrum) {
   const int n = set->key.count;
   for (int entry = 0; entry < count; ++entry) {
     const double* column = set->q + entry * n;

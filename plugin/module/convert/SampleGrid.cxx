@@ -22,8 +22,8 @@ int64_t PointCount(const Extent& extent) {
   return count;
 }
 
-SampleGrid::SampleGrid(const siac_dataset* dataset, int samplesPerElement)
-    : Dataset(dataset), SamplesPerElement(samplesPerElement) {
+SampleGrid::SampleGrid(const siac_dataset* dataset, int samplesPerElement, bool rectilinear)
+    : Dataset(dataset), SamplesPerElement(samplesPerElement), Rectilinear(rectilinear) {
   Call(siac_dataset_grid, dataset, &this->Grid, &this->Frame);
   if (samplesPerElement < 1) {
     throw Error("SamplesPerElement is ", samplesPerElement, ". Set it to 1 or more.");
@@ -41,14 +41,15 @@ SampleGrid::SampleGrid(const siac_dataset* dataset, int samplesPerElement)
   const std::array<double, 9> identity{1, 0, 0, 0, 1, 0, 0, 0, 1};
   if (this->DataType() != VTK_IMAGE_DATA &&
       !std::equal(identity.begin(), identity.end(), this->Frame.direction)) {
-    throw Error("A mesh with elements of several sizes must lie along x, y and z. Turn it back "
-                "with Transform first.");
+    throw Error("A mesh with elements of several sizes must lie along x, y and z, as must any "
+                "that is to give a rectilinear grid. Turn it back with Transform first.");
   }
 }
 
 int SampleGrid::DataType() const {
   const double* const* edges = this->Grid.edges;
-  return edges[0] || edges[1] || edges[2] ? VTK_RECTILINEAR_GRID : VTK_IMAGE_DATA;
+  return this->Rectilinear || edges[0] || edges[1] || edges[2] ? VTK_RECTILINEAR_GRID
+                                                               : VTK_IMAGE_DATA;
 }
 
 std::array<double, 3> SampleGrid::Origin() const {

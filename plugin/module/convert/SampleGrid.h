@@ -1,5 +1,5 @@
 // The grid of samples that vtkSIACFilter puts out: an image, or a rectilinear grid if the mesh has
-// elements of several sizes.
+// elements of several sizes or one is asked for.
 #ifndef SIAC_PLUGIN_SAMPLE_GRID_H
 #define SIAC_PLUGIN_SAMPLE_GRID_H
 
@@ -21,7 +21,7 @@ int64_t PointCount(const Extent& extent);
 class SampleGrid {
 public:
   // Of an interpreted dataset, which must stay as it is meanwhile.
-  SampleGrid(const siac_dataset* dataset, int samplesPerElement);
+  SampleGrid(const siac_dataset* dataset, int samplesPerElement, bool rectilinear);
 
   int DataType() const;
   const Extent& WholeExtent() const { return this->Whole; }
@@ -45,6 +45,7 @@ private:
   siac_grid Grid = siac_grid_defaults();
   siac_frame Frame{};
   int SamplesPerElement;
+  bool Rectilinear;
   Extent Whole{};
 };
 

@@ -26,7 +26,7 @@ std::string KeyOf(vtkDataObject* input, const FilterSettings& settings, int rank
   const siac_input_options& in = settings.Input;
   std::string key = Text(input, ' ', modified, ' ', ranks, ' ', in.degree, ' ', in.basis, ' ',
                          in.space, ' ', in.tuple_order, ' ', in.samples_in_input, ' ',
-                         in.periodic[0], in.periodic[1], in.periodic[2]);
+                         in.periodic[0], in.periodic[1], in.periodic[2], in.rectilinear);
   for (const std::string& name : settings.Arrays) {
     key += '\0' + name;
   }

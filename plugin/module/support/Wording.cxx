@@ -20,6 +20,7 @@ std::string NameOf(const std::string& term) {
       {"interfaces[0]", "InterfacesX"},
       {"interfaces[1]", "InterfacesY"},
       {"interfaces[2]", "InterfacesZ"},
+      {"rectilinear", "OutputGrid 'Rectilinear'"},
       {"form", "Relaxation"},
       {"initial", "InitialCondition"},
       {"limit", "Limiter"},

@@ -24,7 +24,7 @@ TEST(Arguments, BadGridsAndOptions) {
   EXPECT_TRUE(PlanFails(bad, "dimension 4", [](Problem& p) { p.grid.dimension = 4; }));
   EXPECT_TRUE(PlanFails(bad, "0 elements", [](Problem& p) { p.grid.elements[1] = 0; }));
   EXPECT_TRUE(PlanFails(bad, "finite bounds", [](Problem& p) { p.grid.upper[0] = NAN; }));
-  EXPECT_TRUE(PlanFails(bad, "0 to 12", [](Problem& p) { p.element.degree[1] = -1; }));
+  EXPECT_TRUE(PlanFails(bad, "0 to 15", [](Problem& p) { p.element.degree[1] = -1; }));
   EXPECT_TRUE(PlanFails(bad, "`samples_per_element`",
                         [](Problem& p) { p.options.samples_per_element = 0; }));
   EXPECT_TRUE(PlanFails(bad, "`kernel_scale`", [](Problem& p) { p.options.kernel_scale = 0; }));

@@ -45,9 +45,9 @@ TEST(Element, OtherSpacesFollowGkeyllsOrder) {
 
 TEST(Element, BadDescriptionsAreRefused) {
   int count = 0;
-  siac_element element = siac_element_defaults(13);
+  siac_element element = siac_element_defaults(16);
   EXPECT_TRUE(
-      Fails(SIAC_ERROR_ARGUMENT, "0 to 12", siac_element_modes, &element, 1, &count, nullptr));
+      Fails(SIAC_ERROR_ARGUMENT, "0 to 15", siac_element_modes, &element, 1, &count, nullptr));
   element = siac_element_defaults(2);
   element.basis = SIAC_BASIS_GAUSS_NODES;
   element.space = SIAC_SPACE_SERENDIPITY;

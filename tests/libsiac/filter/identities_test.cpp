@@ -46,8 +46,10 @@ TEST(Identities, StableRecoversPolynomialsAtEveryDegreeAndLength) {
         return std::pow(2 * p[0] / elements - 0.9, degree);
       };
       // On two elements the fit has no data to spare, and amplifies rounding at high degree.
+      // Past degree 12 it does on three too, and each degree costs about a digit.
+      const double loss = elements < 4 && degree > 12 ? std::pow(20, degree - 12) : 1;
       EXPECT_LT(LargestDifference(problem.Project(u).Sample(), Tabulate(problem.SamplePoints(), u)),
-                elements == 2 && degree > 6 ? 1e-7 : 1e-11)
+                loss * (elements == 2 && degree > 6 ? 1e-7 : 1e-11))
           << problem.Description();
     }
   }

@@ -157,7 +157,7 @@ TEST(GkylMetadata, NeedsOptionsWhenItIsFlawed) {
   const std::string whole = Keys("serendipity", 2, {{"time", Real(1)}});
   const std::string billions = "\xff\xff\xff\xff";
   const Entries flaws = {{"unknown basis, \"b?zier\"", Keys("b\xe9zier", 2)},
-                         {"no whole number", Keys("serendipity", 13)},
+                         {"no whole number", Keys("serendipity", 16)},
                          {"no whole number", Map({{"polyOrder", Real(1.5)}, {"time", Real(1)}})},
                          {"different degrees", Keys("serendipity", 2, {{"poly_order", Int(1)}})},
                          {"different bases", Keys("tensor", 2, {{"basis_type", Str("hybrid")}})},

@@ -115,7 +115,7 @@ TEST(GkylReading, RefusesBadArguments) {
   EXPECT_TRUE(Fails(SIAC_ERROR_ARGUMENT, "null", siac_gkyl_open, nullptr, nullptr, &file));
   EXPECT_TRUE(Fails(SIAC_ERROR_ARGUMENT, "null", siac_gkyl_open_memory, "", 0, nullptr, nullptr));
   EXPECT_EQ(siac_gkyl_describe(file), nullptr);
-  for (const auto& options : {Options(static_cast<siac_gkyl_basis>(7)), Options(SIAC_GKYL_AUTO, 13),
+  for (const auto& options : {Options(static_cast<siac_gkyl_basis>(7)), Options(SIAC_GKYL_AUTO, 16),
                               Options(SIAC_GKYL_AUTO, -2), Options(SIAC_GKYL_AUTO, 1, 3)}) {
     EXPECT_TRUE(Refused(SIAC_ERROR_ARGUMENT, "out of range", CellValues(1).Bytes(), options));
   }

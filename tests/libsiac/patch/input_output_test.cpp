@@ -116,9 +116,9 @@ TEST(PatchInput, ReportsWhatItCannotUse) {
   const Solution step(mesh, 2, [](Point x) { return x[0] > 0.4; });
   step.Sample(Method(SIAC_METHOD_SIAC));
   EXPECT_THAT(datasets::Warnings(step.dataset), HasSubstr("unresolved"));
-  EXPECT_THAT(
-      datasets::Warnings(Solution(solution.cells, Interpolated(solution.cells, {Wave})).dataset),
-      HasSubstr("no jumps"));
+  const AnyCells linear = Write(mesh, 1);
+  EXPECT_THAT(datasets::Warnings(Solution(linear, Interpolated(linear, {Wave})).dataset),
+              HasSubstr("no jumps"));
 }
 
 TEST(PatchInput, RefusesRepeatedShrunkAndUnknownElements) {

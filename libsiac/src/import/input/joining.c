@@ -216,7 +216,13 @@ static siac_status add_axis(siac_call* call, const joining* job, double* merged,
     SIAC_TRY(
         siac_lattice_snap_centres(merged, elements, job->rounding, edges, &uniform, call->error));
   } else {
-    SIAC_TRY(siac_lattice_snap(edges, elements, job->rounding, &uniform, call->error));
+    /* Edges that have no uniform stretches stay as they are. */
+    siac_error failure = {SIAC_OK, ""};
+    const siac_status status =
+        siac_lattice_snap(edges, elements, job->rounding, &uniform, &failure);
+    if (status != SIAC_OK && status != SIAC_ERROR_UNSUPPORTED) {
+      return SIAC_FAIL(call->error, status, "%s", failure.message);
+    }
   }
   grid->elements[axis] = elements;
   grid->lower[axis] = edges[0];

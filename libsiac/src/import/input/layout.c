@@ -33,15 +33,16 @@ static uint64_t hash_pieces(const siac_input* input) {
 }
 
 static siac_status recover(siac_call* call, const siac_input* input, siac_centring centring,
-                           siac_mesh_cache* cache) {
+                           int any_edges, siac_mesh_cache* cache) {
   uint64_t sizes = 0;
   for (int i = 0; i < input->piece_count; ++i) {
     const siac_cells* piece = &input->pieces[i].cells;
     sizes = (sizes * 0x100000001B3U + (uint64_t)piece->point_count) * 0x9E3779B97F4A7C15U +
             (uint64_t)piece->cell_count;
   }
-  int stale = !cache->mesh || cache->centring != centring || cache->ranks != call->peers.count ||
-              cache->sizes != sizes || (cache->doubted && cache->contents != hash_pieces(input));
+  int stale = !cache->mesh || cache->centring != centring || cache->any_edges != any_edges ||
+              cache->ranks != call->peers.count || cache->sizes != sizes ||
+              (cache->doubted && cache->contents != hash_pieces(input));
   cache->doubted = 0;
   SIAC_TRY(siac_reduce_any(call, &stale));
   if (!stale) {
@@ -54,17 +55,19 @@ static siac_status recover(siac_call* call, const siac_input* input, siac_centri
   }
   siac_mesh_cache_clear(cache);
   cache->centring = centring;
+  cache->any_edges = any_edges;
   cache->ranks = call->peers.count;
   cache->sizes = sizes;
-  SIAC_TRY(siac_mesh_recover(cells, input->piece_count, centring,
-                             siac_is_alone(call) ? NULL : &call->peers, siac_call_phase(call, 0, 1),
-                             &cache->mesh, call->error));
+  SIAC_TRY(siac_mesh_classify(cells, input->piece_count, centring, any_edges,
+                              siac_is_alone(call) ? NULL : &call->peers,
+                              siac_call_phase(call, 0, 1), &cache->mesh, call->error));
   cache->contents = cache->mesh->elements.type_count > 0 ? hash_pieces(input) : 0;
   return SIAC_OK;
 }
 
 siac_status siac_layout_make(siac_call* call, const siac_catalogue* catalogue,
-                             siac_centring centring, siac_mesh_cache* cache, siac_layout* layout) {
+                             siac_centring centring, int any_edges, siac_mesh_cache* cache,
+                             siac_layout* layout) {
   *layout = (siac_layout){
       .centring = centring, .grid = siac_grid_defaults(), .frame = siac_standard_frame()};
   if (catalogue->structured) {
@@ -72,7 +75,7 @@ siac_status siac_layout_make(siac_call* call, const siac_catalogue* catalogue,
     SIAC_TRY(
         siac_join_blocks(call, catalogue, centring, &layout->grid, &layout->frame, layout->boxes));
   } else {
-    SIAC_TRY(recover(call, catalogue->input, centring, cache));
+    SIAC_TRY(recover(call, catalogue->input, centring, any_edges, cache));
     layout->recovered = cache->mesh;
     layout->merged = siac_mesh_is_merged(cache->mesh);
     layout->kind = siac_mesh_classification(cache->mesh, &layout->why_not_cartesian);

@@ -25,6 +25,7 @@ typedef struct siac_layout {
 typedef struct siac_mesh_cache {
   siac_mesh* mesh;
   siac_centring centring;
+  int any_edges;
   int ranks;
   uint64_t sizes; /* a hash of the pieces', lest a broken promise read past their arrays */
   /* The rest is for a mesh that is not Cartesian. It costs so much more that cells which may have
@@ -48,9 +49,11 @@ siac_status siac_tuples_of_pieces(siac_call* call, const siac_catalogue* catalog
                                   const siac_array* listed, siac_tuples* pieces,
                                   siac_tuples* format);
 
-/* Fails for cells in which no elements are found. */
+/* Fails for cells in which no elements are found. Cells that are smoothly stretched boxes make a
+ * Cartesian mesh only with `any_edges`. */
 siac_status siac_layout_make(siac_call* call, const siac_catalogue* catalogue,
-                             siac_centring centring, siac_mesh_cache* cache, siac_layout* layout);
+                             siac_centring centring, int any_edges, siac_mesh_cache* cache,
+                             siac_layout* layout);
 
 /* Gives one tuple for each element of a box, x fastest, from one array of all the ranks' pieces.
  * With nodes, a tuple holds all those of component 0, then of component 1, and so on. The result

@@ -131,7 +131,8 @@ static void add_traces(const siac_subject* subject, const face* at, const double
         jump += end * below[line + n * stride] - facing;
         kink += n * (n + 1) * (end * below[line + n * stride] + at->stretch * facing);
       }
-      kink /= count * (count + 1);
+      /* Across the smaller element, whose slope has the more rounding. */
+      kink /= count * (count + 1) * (at->stretch > 1 ? at->stretch : 1);
       squares->jump += jump * jump;
       squares->kink += kink * kink;
     }

@@ -57,8 +57,8 @@ siac_status siac_find_degrees(siac_call* call, const siac_element_values* values
   for (int pass = 0; pass < 2 && !settled; ++pass) {
     memset(degrees, 0, (size_t)values->elements->type_count * sizeof *degrees);
     for (int c = 0; c < values->components && !settled; ++c) {
-      SIAC_TRY(raise_degrees(call, values, c, pass == 0 ? draws : INT64_MAX, rounding,
-                             degrees, &settled));
+      SIAC_TRY(raise_degrees(call, values, c, pass == 0 ? draws : INT64_MAX, rounding, degrees,
+                             &settled));
     }
   }
   return SIAC_OK;

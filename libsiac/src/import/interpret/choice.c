@@ -32,6 +32,27 @@ static siac_status choose_modes_or_samples(siac_interpretation* job, siac_misfit
   return SIAC_OK;
 }
 
+/* Modes need a grid, and cells that hold more numbers than a vector's are taken for modes. */
+static siac_status find_layout(siac_interpretation* job, siac_centring centring,
+                               siac_mesh_cache* cache) {
+  siac_call* call = job->call;
+  siac_candidates joined;
+  SIAC_TRY(siac_join_modes(call, &job->fields, &joined));
+  int modes = siac_assumptions_speak_of_modes(&job->assumed);
+  for (int i = 0; i < joined.count; ++i) {
+    modes |= joined.list[i].width > 3;
+  }
+  modes &= centring == SIAC_CENTRING_CELLS && job->options.samples_in_input == 0;
+  SIAC_TRY(siac_layout_make(call, &job->catalogue, centring, modes || job->options.rectilinear,
+                            cache, &job->layout));
+  return job->options.rectilinear && job->layout.kind == SIAC_MESH_GENERAL
+             ? SIAC_FAIL(
+                   call->error, SIAC_ERROR_UNSUPPORTED,
+                   "A rectilinear grid was asked for, but the elements are not boxes in rows "
+                   "along x, y and z. Turn off `rectilinear`, and write an unstructured grid.")
+             : SIAC_OK;
+}
+
 /* Leaves no fields if there are no DG data at that centring. */
 static siac_status try_centring(siac_interpretation* job, siac_centring centring,
                                 siac_mesh_cache* cache, siac_misfit* worst) {
@@ -42,7 +63,7 @@ static siac_status try_centring(siac_interpretation* job, siac_centring centring
   if (job->fields.count == 0) {
     return SIAC_OK;
   }
-  SIAC_TRY(siac_layout_make(call, &job->catalogue, centring, cache, &job->layout));
+  SIAC_TRY(find_layout(job, centring, cache));
   job->grid = job->layout.grid;
   const int nodal = job->layout.recovered && centring == SIAC_CENTRING_POINTS;
   if (options->samples_in_input != 0 && nodal) {

@@ -23,7 +23,8 @@ static siac_face_survey survey_axis(const siac_grid* grid, const siac_dg_array* 
   siac_face_survey faces = {0};
   for (int64_t draw = 0; draw < draws; ++draw) {
     const int64_t element = siac_sample_index(draw, draws, values->count);
-    if (element / stride % counts[axis] + 1 == counts[axis]) {
+    const int64_t index = element / stride % counts[axis];
+    if (index + 1 == counts[axis]) {
       continue;
     }
     double u[4];
@@ -35,7 +36,11 @@ static siac_face_survey survey_axis(const siac_grid* grid, const siac_dg_array* 
     const int jumps = fabs(u[2] - u[1]) > noise;
     faces.points += 1;
     faces.jumps += jumps;
-    faces.kinks += !jumps && fabs(u[3] - u[2] - u[1] + u[0]) > 4 * noise;
+    const double face = siac_grid_edge(grid, axis, index + 1);
+    const double below = face - siac_grid_edge(grid, axis, index);
+    const double above = siac_grid_edge(grid, axis, index + 2) - face;
+    const double kink = ((u[3] - u[2]) / above - (u[1] - u[0]) / below) * fmin(below, above);
+    faces.kinks += !jumps && fabs(kink) > 4 * noise;
   }
   return faces;
 }

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/scan.h"
 #include "base/values.h"
+#include "base/vote.h"
 #include "import/nodal/nodes.h"
 #include "import/nodal/spectrum.h"
 
@@ -104,10 +105,10 @@ siac_status siac_nodal_degree(const siac_grid* grid, const siac_nodes* nodes,
   return siac_nodal_degree_shared(grid, nodes, values, rounding, NULL, execution, degree, error);
 }
 
-siac_status siac_nodal_degree_shared(const siac_grid* grid, const siac_nodes* nodes,
-                                     const siac_coefficients* values, double rounding,
-                                     const siac_peers* peers, const siac_execution* execution,
-                                     int* degree, siac_error* error) {
+static siac_status adopt_and_find(const siac_grid* grid, const siac_nodes* nodes,
+                                  const siac_coefficients* values, double rounding,
+                                  const siac_peers* peers, const siac_execution* execution,
+                                  int* degree, siac_error* error) {
   if (!degree) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT, "The degree is null. Give it an address.");
   }
@@ -134,4 +135,15 @@ siac_status siac_nodal_degree_shared(const siac_grid* grid, const siac_nodes* no
   free(scratch);
   free(job);
   return status;
+}
+
+siac_status siac_nodal_degree_shared(const siac_grid* grid, const siac_nodes* nodes,
+                                     const siac_coefficients* values, double rounding,
+                                     const siac_peers* peers, const siac_execution* execution,
+                                     int* degree, siac_error* error) {
+  siac_vote vote;
+  SIAC_TRY(siac_vote_open(&vote, peers, error));
+  const siac_status status = adopt_and_find(grid, nodes, values, rounding,
+                                            peers ? &vote.peers : NULL, execution, degree, error);
+  return siac_vote_close(&vote, status, error);
 }

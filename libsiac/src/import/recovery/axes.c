@@ -91,11 +91,11 @@ siac_status siac_axes_snap(siac_axes* axes, int axis, double noise, siac_error* 
   double* edges = axes->edges[axis];
   const int64_t count = axes->grid.elements[axis];
   int uniform = 0;
-  SIAC_TRY(siac_snap_edges(edges, count, noise, &uniform, error));
+  const siac_status status = siac_snap_edges(edges, count, noise, &uniform, error);
   axes->corner[axes->directions[axis]] = axes->grid.lower[axis] = edges[0];
   axes->grid.upper[axis] = edges[count];
   axes->grid.edges[axis] = uniform ? NULL : edges;
-  return SIAC_OK;
+  return status;
 }
 
 static siac_status set_edges(const siac_node_lattice* lattice, const siac_element_row* row,
@@ -110,7 +110,10 @@ static siac_status set_edges(const siac_node_lattice* lattice, const siac_elemen
     edges[i] = row->intervals[i].lower - margin_of(row, i, reach);
   }
   edges[count] = row->intervals[count - 1].upper + margin_of(row, count - 1, reach);
-  return siac_axes_snap(axes, axis, lattice->noise[row->direction], error);
+  return siac_axes_snap(axes, axis, lattice->noise[row->direction], &axes->gradual) ==
+                 SIAC_ERROR_MEMORY
+             ? SIAC_FAIL_MEMORY(error, "the elements' edges")
+             : SIAC_OK;
 }
 
 siac_status siac_axes_set(const siac_node_lattice* lattice, const siac_element_row rows[3],

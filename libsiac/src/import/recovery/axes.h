@@ -23,6 +23,7 @@ typedef struct siac_axes {
   int directions[3];
   double corner[3];
   double* edges[3];
+  siac_error gradual; /* its status is set if the elements' size changes gradually along an axis */
 } siac_axes;
 
 /* Sets the nodes and edges from the rows. Nodes that stop short of the elements' ends leave gaps;
@@ -30,7 +31,8 @@ typedef struct siac_axes {
 siac_status siac_axes_set(const siac_node_lattice* lattice, const siac_element_row rows[3],
                           siac_axes* axes, siac_error* error);
 
-/* Snaps axes->edges[axis] to uniform stretches, and makes them the grid's. `noise` is a length. */
+/* Snaps axes->edges[axis] to uniform stretches, and makes them the grid's even if it
+ * refuses them for having none. `noise` is a length. */
 siac_status siac_axes_snap(siac_axes* axes, int axis, double noise, siac_error* error);
 
 siac_status siac_refuse_holes(siac_error* error);

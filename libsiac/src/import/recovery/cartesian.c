@@ -88,8 +88,9 @@ static siac_status locate_and_place(const siac_pieces* job, int dimension, siac_
   const siac_group_totals sum = siac_pieces_add_up(job, mesh->groups.pieces, dimension);
   SIAC_TRY(siac_report_progress(&job->reporting, 0.3, error));
   if (sum.count > 0) {
-    SIAC_TRY(siac_node_lattice_learn(job->cells + sum.first_piece, mesh->groups.pieces + sum.first_piece,
-                                     dimension, &mesh->lattice, error));
+    SIAC_TRY(siac_node_lattice_learn(job->cells + sum.first_piece,
+                                     mesh->groups.pieces + sum.first_piece, dimension,
+                                     &mesh->lattice, error));
   }
   siac_node_lattice lattice;
   SIAC_TRY(agree_on_lattice(&job->peers, &mesh->lattice, sum.count > 0, &lattice, error));
@@ -97,8 +98,9 @@ static siac_status locate_and_place(const siac_pieces* job, int dimension, siac_
   siac_status status = bounds ? SIAC_OK : SIAC_FAIL_MEMORY(error, "the elements' bounds");
   int64_t first = 0;
   for (int piece = 0; first < sum.count && status == SIAC_OK; ++piece) {
-    status = siac_node_lattice_locate(&mesh->lattice, job->cells + piece, mesh->groups.pieces + piece,
-                                      bounds + first, &job->execution, error);
+    status =
+        siac_node_lattice_locate(&mesh->lattice, job->cells + piece, mesh->groups.pieces + piece,
+                                 bounds + first, &job->execution, error);
     first += mesh->groups.pieces[piece].count;
     if (status == SIAC_OK) {
       status = siac_report_progress(&job->reporting, 0.3 + 0.5 * (double)first / (double)sum.count,
@@ -110,7 +112,10 @@ static siac_status locate_and_place(const siac_pieces* job, int dimension, siac_
                                  &mesh->placement, error);
   }
   free(bounds);
-  return status;
+  const siac_error* gradual = &mesh->placement.axes.gradual;
+  return status == SIAC_OK && gradual->status != SIAC_OK && !job->any_edges
+             ? SIAC_FAIL(error, gradual->status, "%s", gradual->message)
+             : status;
 }
 
 /* Replaces each element's points by its cell, as the one node. */
@@ -153,8 +158,9 @@ siac_status siac_cartesian_recover(const siac_pieces* pieces, siac_cartesian* me
     SIAC_TRY(check_types(pieces->cells + piece, &dimension, error));
   }
   SIAC_TRY(siac_pieces_group(pieces, &mesh->groups, error));
-  const siac_status status = mesh->groups.all.uneven ? refuse_uneven(&pieces->peers, error)
-                                        : locate_and_place(pieces, dimension, mesh, error);
+  const siac_status status = mesh->groups.all.uneven
+                                 ? refuse_uneven(&pieces->peers, error)
+                                 : locate_and_place(pieces, dimension, mesh, error);
   if (status == SIAC_ERROR_UNSUPPORTED && mesh->groups.merged && error) {
     blame_merging(error);
   }

@@ -88,8 +88,8 @@ static siac_status centre_on_cells(const siac_pieces* pieces, siac_elements* ele
   return SIAC_OK;
 }
 
-siac_status siac_general_recover(const siac_pieces* pieces, siac_grouping* groups, siac_elements* elements,
-                                 siac_error* error) {
+siac_status siac_general_recover(const siac_pieces* pieces, siac_grouping* groups,
+                                 siac_elements* elements, siac_error* error) {
   SIAC_TRY(siac_pieces_group(pieces, groups, error));
   for (int piece = 0; piece < pieces->count; ++piece) {
     SIAC_TRY(check_points(pieces->cells + piece, &pieces->execution, error));

@@ -237,7 +237,8 @@ static int64_t fill_vectors(void* context, int64_t first, int64_t end, int worke
     double longest = 0;
     siac_element_edges(&map, &shortest, &longest);
     /* The corners of a curved element are uncertain if they are extrapolated. */
-    const double noise = reaches_corners(set) ? rounded : (map.curved_terms > 0 ? shortest : 4 * rounded);
+    const double noise =
+        reaches_corners(set) ? rounded : (map.curved_terms > 0 ? shortest : 4 * rounded);
     job->elements->tolerance[element] =
         (float)fmin(fmax(noise / shortest, TIGHTEST_CORNER_TOLERANCE), SIAC_LOOSEST_TOLERANCE);
     if (!is_unfolded(&map)) {

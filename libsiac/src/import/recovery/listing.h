@@ -17,7 +17,7 @@ siac_status siac_key_list_add(siac_key_list* list, const siac_node_key* key, int
 /* Sets the elements' count, pieces and nodes, and their types as indices among the `keys`. An
  * element is one cell if `by_cell`, and otherwise a set of cells connected through shared points.
  */
-siac_status siac_list_elements(const siac_pieces* pieces, const siac_groups* groups, int by_cell, siac_elements* elements,
-                               siac_key_list* keys, siac_error* error);
+siac_status siac_list_elements(const siac_pieces* pieces, const siac_groups* groups, int by_cell,
+                               siac_elements* elements, siac_key_list* keys, siac_error* error);
 
 #endif

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "base/vote.h"
 #include "import/recovery/general.h"
 #include "import/recovery/split_boxes.h"
 
@@ -95,57 +96,77 @@ static siac_status classify(const siac_pieces* pieces, siac_mesh* mesh, siac_err
   return SIAC_OK;
 }
 
-static siac_status create(recovery_step recover, const siac_cells* const* pieces, int piece_count,
-                          siac_centring centring, const siac_peers* peers,
-                          const siac_execution* execution, siac_mesh** mesh, siac_error* error) {
-  if (mesh) {
-    *mesh = NULL;
-  }
-  if (!mesh || (!pieces && piece_count > 0) || piece_count < (peers ? 0 : 1) ||
-      (centring != SIAC_CENTRING_POINTS && centring != SIAC_CENTRING_CELLS)) {
+/* `job` has its count, its centring and its choice of edges. */
+static siac_status create(recovery_step recover, siac_pieces job, const siac_cells* const* pieces,
+                          const siac_peers* peers, const siac_execution* execution,
+                          siac_mesh** mesh, siac_error* error) {
+  if (!mesh || (!pieces && job.count > 0) || job.count < (peers ? 0 : 1) ||
+      (job.centring != SIAC_CENTRING_POINTS && job.centring != SIAC_CENTRING_CELLS)) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
                      "There is no piece, no address for the mesh, or an unknown centring. Give all "
                      "three.");
   }
-  siac_pieces job = {.count = piece_count, .centring = centring};
   SIAC_TRY(siac_peers_adopt(&job.peers, peers, error));
   SIAC_TRY(siac_execution_adopt(&job.reporting, execution, error));
   job.execution = job.reporting;
   job.execution.progress = NULL;
-  job.cells = siac_allocate_zeroed(piece_count, sizeof *job.cells);
-  siac_mesh* result = siac_allocate_zeroed(1, sizeof *result);
-  siac_status status = job.cells && result ? SIAC_OK : SIAC_FAIL_MEMORY(error, "the mesh");
-  for (int piece = 0; piece < piece_count && status == SIAC_OK; ++piece) {
+  job.cells = siac_allocate_zeroed(job.count, sizeof *job.cells);
+  *mesh = siac_allocate_zeroed(1, sizeof **mesh);
+  siac_status status = job.cells && *mesh ? SIAC_OK : SIAC_FAIL_MEMORY(error, "the mesh");
+  for (int piece = 0; piece < job.count && status == SIAC_OK; ++piece) {
     status = siac_cells_adopt(job.cells + piece, pieces[piece], error);
   }
-  status = status == SIAC_OK ? recover(&job, result, error) : status;
+  status = status == SIAC_OK ? recover(&job, *mesh, error) : status;
   free(job.cells);
-  if (status == SIAC_OK) {
-    *mesh = result;
-  } else {
-    siac_mesh_destroy(result);
+  return status;
+}
+
+static siac_status create_together(recovery_step recover, siac_pieces job,
+                                   const siac_cells* const* pieces, const siac_peers* peers,
+                                   const siac_execution* execution, siac_mesh** mesh,
+                                   siac_error* error) {
+  if (mesh) {
+    *mesh = NULL;
+  }
+  siac_vote together;
+  SIAC_TRY(siac_vote_open(&together, peers, error));
+  const siac_status status = siac_vote_close(
+      &together,
+      create(recover, job, pieces, peers ? &together.peers : NULL, execution, mesh, error), error);
+  if (status != SIAC_OK && mesh) {
+    siac_mesh_destroy(*mesh);
+    *mesh = NULL;
   }
   return status;
+}
+
+siac_status siac_mesh_classify(const siac_cells* const* pieces, int piece_count,
+                               siac_centring centring, int any_edges, const siac_peers* peers,
+                               const siac_execution* execution, siac_mesh** mesh,
+                               siac_error* error) {
+  const siac_pieces job = {.count = piece_count, .centring = centring, .any_edges = any_edges};
+  return create_together(classify, job, pieces, peers, execution, mesh, error);
 }
 
 siac_status siac_mesh_recover(const siac_cells* const* pieces, int piece_count,
                               siac_centring centring, const siac_peers* peers,
                               const siac_execution* execution, siac_mesh** mesh,
                               siac_error* error) {
-  return create(classify, pieces, piece_count, centring, peers, execution, mesh, error);
+  return siac_mesh_classify(pieces, piece_count, centring, 0, peers, execution, mesh, error);
 }
 
 siac_status siac_mesh_create(const siac_cells* const* pieces, int piece_count,
                              siac_centring centring, const siac_execution* execution,
                              siac_mesh** mesh, siac_error* error) {
-  return create(find_cartesian, pieces, piece_count, centring, NULL, execution, mesh, error);
+  return siac_mesh_create_shared(pieces, piece_count, centring, NULL, execution, mesh, error);
 }
 
 siac_status siac_mesh_create_shared(const siac_cells* const* pieces, int piece_count,
                                     siac_centring centring, const siac_peers* peers,
                                     const siac_execution* execution, siac_mesh** mesh,
                                     siac_error* error) {
-  return create(find_cartesian, pieces, piece_count, centring, peers, execution, mesh, error);
+  const siac_pieces job = {.count = piece_count, .centring = centring};
+  return create_together(find_cartesian, job, pieces, peers, execution, mesh, error);
 }
 
 void siac_mesh_destroy(siac_mesh* mesh) {

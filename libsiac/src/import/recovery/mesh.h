@@ -14,4 +14,10 @@ struct siac_mesh {
   siac_placement boxes;     /* of SIAC_MESH_SPLIT_BOXES: the box that each element lies in */
 };
 
+/* As siac_mesh_recover(), but with `any_edges` a Cartesian mesh may be smoothly stretched. */
+siac_status siac_mesh_classify(const siac_cells* const* pieces, int piece_count,
+                               siac_centring centring, int any_edges, const siac_peers* peers,
+                               const siac_execution* execution, siac_mesh** mesh,
+                               siac_error* error);
+
 #endif

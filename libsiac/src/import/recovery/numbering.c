@@ -171,9 +171,10 @@ siac_status siac_numbering_learn(int type, int64_t size, siac_numbering* numberi
   siac_node_key_lattice(&numbering->key, ours.place);
   const siac_cell_layout layout = siac_cell_type_of(type)->layout;
   for (int point = 0; point < size; ++point) {
-    numbering->node_of[point] = layout == SIAC_LAYOUT_X_FASTEST || layout == SIAC_LAYOUT_CHAIN
-                                    ? point
-                                    : siac_lattice_search((int)size, ours.place, theirs.place[point]);
+    numbering->node_of[point] =
+        layout == SIAC_LAYOUT_X_FASTEST || layout == SIAC_LAYOUT_CHAIN
+            ? point
+            : siac_lattice_search((int)size, ours.place, theirs.place[point]);
   }
   return SIAC_OK;
 }

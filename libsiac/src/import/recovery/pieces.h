@@ -10,6 +10,7 @@ typedef struct siac_pieces {
   int count;
   siac_cells* cells;
   siac_centring centring;
+  int any_edges; /* if a Cartesian mesh need not be uniform in stretches */
   siac_peers peers;
   siac_execution reporting;
   siac_execution execution; /* without the callback, for the loops within a step */
