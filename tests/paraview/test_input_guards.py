@@ -42,9 +42,8 @@ REFUSALS = {
     "cut element": (PATCHES.with_cells(np.arange(96) != 41).grid, "cut"),
     "twice": ((PATCHES + PATCHES.with_cells(slice(36, 40))).grid, "overlapping"),
     "out of order": (CELLS.with_cells(np.arange(24) != 9).grid, "VTK's order"),
-    "stretched edges": (lambda: modal(STRETCHED, rectilinear=True), "smoothly stretched"),
     "stretched centres": (lambda: modal(STRETCHED, rectilinear=True, at_points=True),
-                          "smoothly stretched"),
+                          "Store the elements as cell data"),
     "refined blocks": (lambda: blocks(modal(FIELD.part((0, 3))), modal(FINER)), "AMR"),
     "missing block": (lambda: blocks(*(modal(FIELD.part(x)) for x in ((0, 2), (3, 6)))), "holes"),
     "clashing blocks": (lambda: blocks(modal(FIELD), modal(FIELD, "Monomial")), "overlapping"),
@@ -92,6 +91,14 @@ def test_other_meshes_are_not_taken_for_cartesian(name, messages):
         assert "Parts of the mesh overlap" in messages.take()
 
 
+def test_a_rectilinear_grid_is_given_or_refused(messages):
+    output = filtered(CELLS.grid(), OutputGrid="Rectilinear")
+    assert output.IsA("vtkRectilinearGrid")
+    assert np.array_equal(point_array(output, "u"), point_array(filtered(CELLS.grid()), "u"))
+    assert_refused(NOT_CARTESIAN["curved"](), messages, "Turn off OutputGrid 'Rectilinear'",
+                   OutputGrid="Rectilinear")
+
+
 def test_settings_that_do_not_fit(messages):
     eight = structured(FIELD.edges, {"u": FIELD.tuples()[:, :8], "rank": np.zeros(24)})
     assert_refused(eight, messages, "Degree 2, Space Serendipity (1 component)",
@@ -103,11 +110,11 @@ def test_settings_that_do_not_fit(messages):
     assert_refused(modal(FIELD), messages, "6 cells along x", SamplesInInput=4)
 
 
-@pytest.mark.parametrize("name", ["dealii/patches-q2.vtu", "dealii/lagrange-hex-q2.vtu",
-                                  "dealii/legacy-q1.vtk"])
-def test_clean_to_grid_is_remarked_on(name, messages):
+@pytest.mark.parametrize("name, linear", [("dealii/patches-q2.vtu", 1), ("dealii/legacy-q1.vtk", 1),
+                                          ("dealii/lagrange-hex-q2.vtu", 0)])
+def test_clean_to_grid_is_remarked_on_if_it_leaves_linear_cells(name, linear, messages):
     output = filtered(simple.CleantoGrid(Input=simple.OpenDataFile(str(DATA / name))))
-    assert messages.take().count("Clean to Grid") == 1
+    assert messages.take().count("Clean to Grid") == linear
     assert output.GetNumberOfPoints() > 0
 
 
@@ -123,10 +130,10 @@ def test_a_small_merged_mesh_is_not_taken_for_one_element(messages):
 
 @pytest.mark.parametrize("dtype", [float, np.float32])
 @pytest.mark.parametrize("degree", [1, 2, 3])
-def test_continuous_output_is_remarked_on(degree, dtype, messages):
+def test_continuous_output_of_degree_one_is_remarked_on(degree, dtype, messages):
     cells = Cells.of(Field.random(box(12, 9), degree), lobatto(degree + 1))
     filtered(replace(cells, values=wave(*cells.points.T)).grid(dtype))
-    assert "continuous" in messages.take()
+    assert ("continuous" in messages.take()) == (degree == 1)
     filtered(replace(cells, values=cells.points[:, 0]**degree + 0.1).grid(dtype))
 
 

@@ -123,8 +123,8 @@ def test_other_datasets_give_a_list_of_points():
     ((4, 2, 3), [(0, 1)], {}, "vector=True"),
     ((4, 3), [(0, 1)], {"space": "Full"}, "not among"),
     ((4, 3), [(0, 1)], {"basis": "Chebyshev"}, "not among 'Legendre'"),
-    ((3, 20), [(0, 1)], {}, "up to 13. .* element indices come first"),
-    ((3, 3, 2, 20), [(0, 1)] * 2, {}, "up to 13"),
+    ((3, 20), [(0, 1)], {}, "up to 16. .* element indices come first"),
+    ((3, 3, 2, 20), [(0, 1)] * 2, {}, "up to 16"),
     ((2, 2), [np.ma.array([0, 1, 2], mask=[0, 1, 0])], {}, "3 edges"),
     *(((4, 3), [(0, 1)], {"name": name}, "cannot name") for name in ("", " ", "\0", None)),
     ((4, 3), [(0, 1)], {"periodic": [True, False]}, "periodic needs")])

@@ -18,7 +18,8 @@ typedef struct siac_dg_array {
    * computed from those. They are the rank's own until siac_dg_whole_range() has been called. */
   double* range;
   int range_is_whole;
-  siac_polynomials polynomials; /* on the elements of the data's `mesh`, if they have one */
+  siac_polynomials polynomials;  /* on the elements of the data's `mesh`, if they have one */
+  struct siac_dg_array* limited; /* of split boxes, once Adaptive has asked */
 } siac_dg_array;
 
 /* All but the values and the boxes is the same on every rank. Starts as zeros. */
