@@ -3,9 +3,10 @@
 #include "base/integers.h"
 #include "base/values.h"
 #include "mesh/location.h"
+#include "mesh/periodic.h"
 #include "mesh/vectors.h"
 
-enum { SAMPLED_ELEMENTS = 512 };
+enum { SAMPLED_ELEMENTS = 512, SAMPLED_SEAM_FACES = 64 };
 /* From the middle of a face towards each corner, as far as Gauss points lie. */
 static const double TOWARDS_CORNER = 0.577;
 /* From the face towards the element's centre: where a neighbour's polynomial shows a kink. */
@@ -50,7 +51,7 @@ static double compare(const siac_unstructured* mesh, const siac_polynomials* dat
 }
 
 static void add_point(const siac_unstructured* mesh, const siac_polynomials* data, double rounding,
-                      siac_location on_face, siac_face_survey* survey) {
+                      siac_location on_face, int on_seam, siac_face_survey* survey) {
   const siac_element_map map = siac_element_map_of(&mesh->elements, on_face.element);
   siac_location sides[2] = {on_face, {-1, {0, 0, 0}}};
   double x[3];
@@ -59,16 +60,18 @@ static void add_point(const siac_unstructured* mesh, const siac_polynomials* dat
                         take_neighbour, sides + 1);
   double jump = 0;
   double size = 0;
-  const double noise =
-      sides[1].element < 0 ? NAN : compare(mesh, data, rounding, sides, &jump, &size);
+  const double noise = sides[1].element < 0 || siac_is_image(mesh, sides[1].element) != on_seam
+                           ? NAN
+                           : compare(mesh, data, rounding, sides, &jump, &size);
   if (!isfinite(noise + jump + size)) {
     return;
   }
   survey->points += 1;
   survey->jumps += jump > noise;
   survey->jump = hypot(survey->jump, jump);
+  survey->largest_jump = fmax(survey->largest_jump, jump);
   survey->size = hypot(survey->size, size);
-  if (jump <= noise) {
+  if (jump <= noise && !on_seam) {
     for (int axis = 0; axis < 3; ++axis) {
       sides[0].xi[axis] += INWARDS * (map.cell->centre[axis] - on_face.xi[axis]);
     }
@@ -82,6 +85,22 @@ static void add_point(const siac_unstructured* mesh, const siac_polynomials* dat
   }
 }
 
+/* A point of a face, towards the corner whose turn it is. */
+static siac_location point_on_face(const siac_reference* cell, int64_t element, unsigned corners,
+                                   int64_t turn) {
+  const int count = __builtin_popcount(corners);
+  siac_location at = {element, {0, 0, 0}};
+  for (int c = 0, seen = 0; c < cell->corners; ++c) {
+    if (corners >> c & 1) {
+      const int* corner = cell->corner[c];
+      const double weight =
+          (1 - TOWARDS_CORNER) / count + (seen++ == turn % count ? TOWARDS_CORNER : 0);
+      siac_add_scaled(at.xi, weight, (double[3]){corner[0], corner[1], corner[2]});
+    }
+  }
+  return at;
+}
+
 siac_face_survey siac_survey_faces(const siac_unstructured* mesh, const siac_polynomials* data,
                                    double rounding) {
   siac_face_survey survey = {0};
@@ -90,18 +109,44 @@ siac_face_survey siac_survey_faces(const siac_unstructured* mesh, const siac_pol
     const int64_t element = siac_sample_index(draw, draws, mesh->owned);
     const siac_reference* cell = siac_element_map_of(&mesh->elements, element).cell;
     for (int face = 0; face < cell->faces; ++face) {
-      const unsigned corners = siac_reference_face(cell, face);
-      const int count = __builtin_popcount(corners);
-      siac_location at = {element, {0, 0, 0}};
-      for (int c = 0, seen = 0; c < cell->corners; ++c) {
-        if (corners >> c & 1) {
-          const int* corner = cell->corner[c];
-          const double weight =
-              (1 - TOWARDS_CORNER) / count + (seen++ == draw % count ? TOWARDS_CORNER : 0);
-          siac_add_scaled(at.xi, weight, (double[3]){corner[0], corner[1], corner[2]});
-        }
-      }
-      add_point(mesh, data, rounding, at, &survey);
+      const siac_location at = point_on_face(cell, element, siac_reference_face(cell, face), draw);
+      add_point(mesh, data, rounding, at, 0, &survey);
+    }
+  }
+  return survey;
+}
+
+/* The corners of an element's face at the upper end of a periodic axis, or 0. */
+static unsigned face_on_seam(const siac_unstructured* mesh, int64_t element, int axis) {
+  const siac_element_map map = siac_element_map_of(&mesh->elements, element);
+  const double end = mesh->bounds.upper[axis];
+  const double reach =
+      4 * mesh->elements.tolerance[element] * (end - mesh->vertices.centre[element][axis]);
+  unsigned corners = 0;
+  for (int c = 0; c < map.cell->corners; ++c) {
+    corners |= (unsigned)(map.corners[c][axis] >= end - reach) << c;
+  }
+  for (int face = 0; corners && face < map.cell->faces; ++face) {
+    if (siac_reference_face(map.cell, face) == corners) {
+      return corners;
+    }
+  }
+  return 0;
+}
+
+siac_face_survey siac_survey_seam(const siac_unstructured* mesh, const siac_polynomials* data,
+                                  double rounding, int axis) {
+  int64_t faces = 0;
+  for (int64_t element = 0; element < mesh->owned; ++element) {
+    faces += face_on_seam(mesh, element, axis) != 0;
+  }
+  siac_face_survey survey = {0};
+  const int64_t draws = siac_min(faces, SAMPLED_SEAM_FACES);
+  for (int64_t element = 0, seen = 0, draw = 0; draw < draws; ++element) {
+    const unsigned corners = face_on_seam(mesh, element, axis);
+    if (corners && seen++ == siac_sample_index(draw, draws, faces)) {
+      const siac_reference* cell = siac_element_map_of(&mesh->elements, element).cell;
+      add_point(mesh, data, rounding, point_on_face(cell, element, corners, draw++), 1, &survey);
     }
   }
   return survey;

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "mesh/collapsed.h"
+#include "mesh/periodic.h"
 #include "mesh/vectors.h"
 
 /* How far off a flat surface a point may be, in longest edges. */
@@ -19,6 +20,10 @@ void siac_complete_point(const siac_unstructured* mesh, const double point[3], d
   }
 }
 
+static int is_searched(const siac_unstructured* mesh, int64_t element) {
+  return mesh->ring[element] <= 1 && !siac_is_image(mesh, element);
+}
+
 siac_status siac_location_prepare(siac_unstructured* mesh, siac_error* error) {
   if (mesh->tree.items) {
     return SIAC_OK;
@@ -31,7 +36,7 @@ siac_status siac_location_prepare(siac_unstructured* mesh, siac_error* error) {
   }
   tree->count = 0;
   for (int64_t element = 0; element < mesh->elements.count; ++element) {
-    if (mesh->ring[element] <= 1) {
+    if (is_searched(mesh, element)) {
       tree->items[tree->count++] = (siac_box_item){
           siac_element_bounds(&mesh->elements, element, surface_margin(mesh)), element};
     }
@@ -189,9 +194,11 @@ static int try_harder(void* context, int64_t element) {
 }
 
 int siac_find_element(const siac_unstructured* mesh, const double point[3], siac_location* at) {
-  point_search job = {mesh, point, {-1, {0, 0, 0}}, INFINITY};
-  if (at->element < 0 || mesh->ring[at->element] > 1 || !try_element(&job, at->element)) {
-    const siac_bounding_box box = siac_bounding_box_around(point, 0);
+  double x[3] = {point[0], point[1], point[2]};
+  siac_wrap_point(mesh, x);
+  point_search job = {mesh, x, {-1, {0, 0, 0}}, INFINITY};
+  if (at->element < 0 || !is_searched(mesh, at->element) || !try_element(&job, at->element)) {
+    const siac_bounding_box box = siac_bounding_box_around(x, 0);
     siac_box_tree_search(&mesh->tree, &box, try_element, &job);
     if (job.best.element < 0) {
       siac_box_tree_search(&mesh->tree, &box, try_harder, &job);

@@ -17,7 +17,8 @@ void siac_complete_point(const siac_unstructured* mesh, const double point[3], d
 siac_status siac_location_prepare(siac_unstructured* mesh, siac_error* error);
 
 /* Searches a prepared mesh, starting with the element that `at` is in. A point just off a curve or
- * surface counts as on it. Returns 0 if the point is in no element up to ring 1. */
+ * surface counts as on it, and a periodic axis wraps. Returns 0 if the point is in no element up to
+ * ring 1. */
 int siac_find_element(const siac_unstructured* mesh, const double point[3], siac_location* at);
 
 /* Searches `at`'s element alone, even where its map is singular. Returns the distance that remains,

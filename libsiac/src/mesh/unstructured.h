@@ -13,11 +13,16 @@ typedef struct siac_unstructured {
   /* For each element, 0 if it is owned, 1 if a hat joins it to one that is, and so on up to
    * SIAC_FAR_RING. */
   unsigned char* ring;
-  siac_box_tree tree; /* of the elements up to ring 1; empty until it is asked for */
+  /* For each element, whether it is a copy that was shifted by periods; null without a periodic
+   * axis. Such images are part of the halo, also on one process, so that filters see across the
+   * seam. The array is borrowed. */
+  const unsigned char* is_image;
+  siac_box_tree tree; /* of the elements up to ring 1, but no image; empty until it is asked for */
   /* These are of the whole mesh, on all the processes. */
   int64_t total;
   siac_bounding_box bounds;
-  const siac_bounding_box* rank_boxes; /* around what each can find; null for one process */
+  double period[3]; /* the bounds' extent along a periodic axis, and otherwise 0 */
+  const siac_bounding_box* rank_boxes; /* around what each can find; null without a halo */
   int nonconforming;                   /* if any vertex hangs */
   int spanned_axes;                    /* x alone (1), x and y (2), or all three */
   int bent;                            /* a curve or surface that is not straight or flat */

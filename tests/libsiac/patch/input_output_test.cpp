@@ -98,10 +98,7 @@ TEST(PatchInput, CellCentredSamplesGiveTheFieldOfTheirElements) {
 
 TEST(PatchInput, ReportsWhatItCannotUse) {
   const AnyMesh mesh = Rough(Triangle, 6);
-  Solution solution(mesh, 2, Wave);
-  siac_input_options input = siac_input_options_defaults();
-  input.periodic[1] = 1;
-  solution.Load(&input);
+  const Solution solution(mesh, 2, Wave);
   siac_plan_options options = Method(SIAC_METHOD_SIAC);
   const double interface = 0.5;
   options.boundary = SIAC_BOUNDARY_ONE_SIDED;
@@ -109,8 +106,8 @@ TEST(PatchInput, ReportsWhatItCannotUse) {
   options.interfaces[0] = &interface;
   options.interface_count[0] = 1;
   solution.Sample(options);
-  for (const char* name : {"periodic[1]", "boundary", "kernel_scale", "spline_count",
-                           "spline_order", "interfaces[0]"}) {
+  for (const char* name :
+       {"boundary", "kernel_scale", "spline_count", "spline_order", "interfaces[0]"}) {
     EXPECT_THAT(datasets::Said(solution.dataset, SIAC_MESSAGE_OPTION_IGNORED), HasSubstr(name));
   }
   const Solution step(mesh, 2, [](Point x) { return x[0] > 0.4; });

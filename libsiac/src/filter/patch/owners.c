@@ -2,6 +2,7 @@
 
 #include "base/collectives.h"
 #include "mesh/location.h"
+#include "mesh/periodic.h"
 
 typedef struct owner_question {
   double point[3];
@@ -17,6 +18,7 @@ static int64_t list_questions(const siac_call* call, const siac_unstructured* me
   for (int64_t i = 0; i < count; ++i) {
     owner_question question = {.index = i, .asker = call->peers.rank};
     siac_complete_point(mesh, points + 3 * i, question.point);
+    siac_wrap_point(mesh, question.point);
     const siac_bounding_box at = siac_bounding_box_around(question.point, 0);
     for (int rank = 0; rank < call->peers.count; ++rank) {
       const int near = siac_bounding_box_meet(&at, mesh->rank_boxes + rank);

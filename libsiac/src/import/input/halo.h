@@ -1,21 +1,26 @@
 /* Finding the rings of other ranks' elements around each rank's own.
  *
  * A rank sends the boxes of its newest ring to the ranks whose box they meet, and gets back the
- * boxes of their elements that meet one. So nothing is gathered but one box for each rank. */
+ * boxes of their elements that meet one. So nothing is gathered but one box for each rank.
+ * Along a periodic axis it sends them shifted too, and to itself as well. */
 #ifndef SIAC_IMPORT_INPUT_HALO_H
 #define SIAC_IMPORT_INPUT_HALO_H
 
 #include "import/input/transfer.h"
 
-/* Starts as zeros, but for its first two fields. It is scratch. */
+/* Starts as zeros, but for its first three fields. It is scratch. */
 typedef struct siac_halo_search {
   siac_call* call;
   const siac_elements* own;
+  const double* period; /* [3], with 0 for an axis that is not periodic */
   siac_bounding_box* rank_boxes;
   siac_box_tree tree;
+  int rings; /* so far. No ring lies more periods away than its number. */
   siac_bounding_box* newest;
   int64_t newest_count;
-  int* sent_to; /* for each element, 1 more than the rank that it was last found listed for */
+  /* A hash table of the deliveries so far. A slot holds 1 more than one's index. */
+  int64_t* listed;
+  int64_t slots;
 } siac_halo_search;
 
 siac_status siac_halo_begin(siac_halo_search* search);

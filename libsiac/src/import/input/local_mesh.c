@@ -3,9 +3,12 @@
 #include "base/collectives.h"
 #include "import/input/extent.h"
 #include "import/input/halo.h"
+#include "import/input/seams.h"
 #include "mesh/bodies.h"
+#include "mesh/folds.h"
 #include "mesh/grid.h"
 #include "mesh/partition.h"
+#include "mesh/periodic.h"
 
 /* The field is known one ring past a rank's own elements, its blends look one further, and their
  * fits four more. Where vertices hang, one hat can span two rings or three. */
@@ -16,20 +19,22 @@ enum { BOX_LAYERS = 3 };
 void siac_local_mesh_clear(siac_local_mesh* local) {
   siac_unstructured_release(&local->mesh);
   siac_subdivision_release(&local->subdivision);
-  free(local->transfer.elements);
-  free(local->transfer.ranks);
+  free(local->transfer.list);
   siac_scope_clear(&local->memory);
   memset(local, 0, sizeof *local);
 }
 
-static siac_status add_rings(siac_halo_search* search, int rings, siac_local_mesh* local) {
+static siac_status add_rings(siac_halo_search* search, int rings, double noise,
+                             siac_local_mesh* local) {
   siac_call* call = search->call;
   siac_unstructured* mesh = &local->mesh;
   siac_unstructured_release(mesh);
   siac_scope_clear(&local->memory);
   SIAC_TRY(siac_halo_grow(search, rings, &local->transfer));
-  SIAC_TRY(
-      siac_transfer_elements(call, &local->transfer, search->own, &local->memory, &mesh->elements));
+  SIAC_TRY(siac_transfer_elements(call, &local->transfer, search->own, &local->memory, mesh));
+  if (siac_is_periodic(mesh)) {
+    siac_seams_loosen(mesh, noise);
+  }
   mesh->rank_boxes = siac_scope_copy(&local->memory, search->rank_boxes, call->peers.count,
                                      sizeof *mesh->rank_boxes);
   SIAC_TRY(mesh->rank_boxes ? siac_unstructured_connect(mesh, &call->quiet, call->error)
@@ -64,7 +69,7 @@ static siac_status find_overlap(siac_call* call, siac_local_mesh* local) {
 }
 
 siac_status siac_local_mesh_with_halo(siac_call* call, const siac_elements* own,
-                                      siac_local_mesh* local) {
+                                      const int periodic[3], siac_local_mesh* local) {
   if (local->ready) {
     return SIAC_OK;
   }
@@ -72,13 +77,18 @@ siac_status siac_local_mesh_with_halo(siac_call* call, const siac_elements* own,
   siac_unstructured* mesh = &local->mesh;
   mesh->elements = *own;
   mesh->owned = local->transfer.kept = own->count;
-  local->transfers = !siac_is_alone(call);
+  memcpy(local->periodic, periodic, sizeof local->periodic);
   SIAC_TRY(siac_measure_extent(call, own, mesh));
+  double noise = 0;
+  if (periodic[0] || periodic[1] || periodic[2]) {
+    SIAC_TRY(siac_seams_measure(call, own, periodic, mesh, &noise));
+  }
+  local->transfers = !siac_is_alone(call) || siac_is_periodic(mesh);
   if (local->transfers) {
-    siac_halo_search search = {.call = call, .own = own};
+    siac_halo_search search = {.call = call, .own = own, .period = mesh->period};
     SIAC_TRY(siac_halo_begin(&search));
-    SIAC_TRY(add_rings(&search, HALO_RINGS, local));
-    SIAC_TRY(mesh->nonconforming ? add_rings(&search, HANGING_HALO_RINGS - HALO_RINGS, local)
+    SIAC_TRY(add_rings(&search, HALO_RINGS, noise, local));
+    SIAC_TRY(mesh->nonconforming ? add_rings(&search, HANGING_HALO_RINGS - HALO_RINGS, noise, local)
                                  : SIAC_OK);
     siac_scope_free(&call->scratch, search.tree.items);
     siac_scope_free(&call->scratch, search.tree.nodes);
@@ -86,6 +96,8 @@ siac_status siac_local_mesh_with_halo(siac_call* call, const siac_elements* own,
     SIAC_TRY(siac_unstructured_connect(mesh, &call->quiet, call->error));
   }
   SIAC_TRY(check_touching(call, mesh));
+  SIAC_TRY(siac_check_folds(mesh, &call->quiet, call->error));
+  SIAC_TRY(siac_seams_check(call, mesh, noise));
   SIAC_TRY(find_overlap(call, local));
   local->ready = 1;
   return SIAC_OK;
@@ -140,7 +152,8 @@ static siac_status list_for_boxes(siac_call* call, const siac_placement* boxes,
         wanted = siac_wrap(rest - box[axis].first + BOX_LAYERS, grid->elements[axis]) <
                  siac_range_length(box[axis]) + 2 * BOX_LAYERS;
       }
-      SIAC_TRY(wanted ? siac_transfer_add(transfer, element, rank, call->error) : SIAC_OK);
+      const siac_delivery delivery = {(int32_t)element, rank, {0, 0, 0}};
+      SIAC_TRY(wanted ? siac_transfer_add(transfer, delivery, call->error) : SIAC_OK);
     }
   }
   return SIAC_OK;
@@ -155,8 +168,7 @@ siac_status siac_local_mesh_of_boxes(siac_call* call, const siac_mesh* split, co
   siac_unstructured* mesh = &local->mesh;
   local->transfers = 1;
   SIAC_TRY(list_for_boxes(call, &split->boxes, grid, &local->transfer));
-  SIAC_TRY(siac_transfer_elements(call, &local->transfer, &split->elements, &local->memory,
-                                  &mesh->elements));
+  SIAC_TRY(siac_transfer_elements(call, &local->transfer, &split->elements, &local->memory, mesh));
   mesh->owned = mesh->elements.count;
   mesh->spanned_axes = grid->dimension;
   for (int64_t element = 0; element < mesh->owned; ++element) {

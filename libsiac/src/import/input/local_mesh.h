@@ -10,6 +10,7 @@
 /* Starts as zeros. */
 typedef struct siac_local_mesh {
   int ready;
+  int periodic[3]; /* as was asked for */
   siac_unstructured mesh;
   siac_transfer transfer;
   int transfers;                /* if the mesh's elements are not simply the source's */
@@ -23,7 +24,7 @@ void siac_local_mesh_clear(siac_local_mesh* local);
 
 /* Both do nothing if the mesh is ready. `own` must outlive it. */
 siac_status siac_local_mesh_with_halo(siac_call* call, const siac_elements* own,
-                                      siac_local_mesh* local);
+                                      const int periodic[3], siac_local_mesh* local);
 /* The elements get coordinates along the grid's axes, exactly at their boxes' ends and middles. */
 siac_status siac_local_mesh_of_boxes(siac_call* call, const siac_mesh* split, const siac_grid* grid,
                                      siac_local_mesh* local);

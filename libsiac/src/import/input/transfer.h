@@ -5,25 +5,30 @@
 #include "base/call.h"
 #include "mesh/unstructured.h"
 
-/* Element elements[i] goes to rank ranks[i]. Starts as zeros; free both lists. */
+/* One copy of an element, for a rank. */
+typedef struct siac_delivery {
+  int32_t element;
+  int32_t rank;
+  int32_t shift[3]; /* in periods */
+} siac_delivery;
+
+/* Starts as zeros; free the list. */
 typedef struct siac_transfer {
   int64_t count;
   int64_t capacity;
-  int32_t* elements;
-  int* ranks;
+  siac_delivery* list;
   int64_t kept; /* the first elements stay, in front of those that arrive */
 } siac_transfer;
 
-siac_status siac_transfer_add(siac_transfer* transfer, int64_t element, int rank,
-                              siac_error* error);
+siac_status siac_transfer_add(siac_transfer* transfer, siac_delivery delivery, siac_error* error);
 
-/* Makes `to` the elements that are kept and those that arrive, with their shapes but not their
- * nodes. Its arrays belong to `memory`. */
+/* Gives a mesh the elements that are kept and those that arrive, with their shapes but not their
+ * nodes, and shifted by its periods. Their arrays belong to `memory`. */
 siac_status siac_transfer_elements(siac_call* call, const siac_transfer* transfer,
                                    const siac_elements* from, siac_scope* memory,
-                                   siac_elements* to);
+                                   siac_unstructured* mesh);
 
-/* Replaces the numbers of `from`'s elements by those of `to`'s, as scratch. */
+/* Replaces the numbers of `from`'s elements by those of the mesh's, as scratch. */
 siac_status siac_transfer_polynomials(siac_call* call, const siac_transfer* transfer,
                                       siac_polynomials* data);
 

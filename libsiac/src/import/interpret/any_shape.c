@@ -158,18 +158,6 @@ static siac_status add_array(const array_reading* reading, const siac_candidate*
   return siac_dg_data_add(call, data, &array);
 }
 
-static void report_periodicity(const siac_interpretation* job, const siac_dg_data* data) {
-  siac_call* call = job->call;
-  for (int i = 0; data->kind == SIAC_MESH_GENERAL && i < 3; ++i) {
-    if (job->options.periodic[i] || job->assumed.periodic[i]) {
-      SIAC_WARN(call, SIAC_MESSAGE_OPTION_IGNORED,
-                "`periodic[%d]` needs a Cartesian mesh, and is ignored: the ends of this one are "
-                "filtered as walls. Turn it off.",
-                i);
-    }
-  }
-}
-
 static void report_overlap(siac_call* call, const siac_local_mesh* local) {
   if (local->overlaps) {
     SIAC_WARN(call, SIAC_MESSAGE_OVERLAP,
@@ -185,7 +173,7 @@ static void set_bounds(const siac_unstructured* mesh, siac_dg_data* data) {
   data->grid.dimension = mesh->spanned_axes;
   for (int axis = 0; axis < 3; ++axis) {
     const int spanned = axis < mesh->spanned_axes;
-    data->grid.periodic[axis] = 0;
+    data->grid.periodic[axis] = mesh->period[axis] > 0;
     data->grid.lower[axis] = spanned ? mesh->bounds.lower[axis] : 0;
     data->grid.upper[axis] = spanned ? mesh->bounds.upper[axis] : 1;
     data->frame.plane[axis] =
@@ -197,16 +185,23 @@ siac_status siac_interpret_any_shape(siac_interpretation* job, siac_mesh_cache* 
                                      siac_dg_data* data) {
   siac_call* call = job->call;
   array_reading reading = {job, &cache->mesh->elements, &cache->local, data, 0};
-  report_periodicity(job, data);
   if (job->layout.centring == SIAC_CENTRING_CELLS) {
     SIAC_TRY(siac_choose_cell_form(job, cache, &reading.oversampled));
     reading.elements = job->samples > 0 ? &cache->grouped : reading.elements;
+  }
+  int periodic[3] = {0, 0, 0};
+  for (int i = 0; data->kind == SIAC_MESH_GENERAL && i < 3; ++i) {
+    periodic[i] = job->options.periodic[i] || job->assumed.periodic[i];
+    SIAC_TRY(siac_reduce_any(call, periodic + i));
+  }
+  if (memcmp(periodic, cache->local.periodic, sizeof periodic) != 0) {
+    siac_local_mesh_clear(&cache->local);
   }
   cache->versions += !cache->local.ready;
   if (data->kind == SIAC_MESH_SPLIT_BOXES) {
     SIAC_TRY(siac_local_mesh_of_boxes(call, cache->mesh, &data->grid, &cache->local));
   } else {
-    SIAC_TRY(siac_local_mesh_with_halo(call, reading.elements, &cache->local));
+    SIAC_TRY(siac_local_mesh_with_halo(call, reading.elements, periodic, &cache->local));
     set_bounds(&cache->local.mesh, data);
     report_overlap(call, &cache->local);
   }
