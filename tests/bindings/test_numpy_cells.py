@@ -32,6 +32,15 @@ def test_a_solvers_file_gains_accuracy(name, degree):
     assert rms(after[:, 1] - exact) < rms(before[:, 1] - exact) / 5
 
 
+def test_streamlines_end_where_a_solvers_velocity_vanishes_along_a_line():
+    mesh = meshio.read(ROOT / "data/dealii/legacy-q1.vtk")
+    field = Field.from_cells(mesh.points, mesh.cells, mesh.point_data["velocity"])
+    lines = field.streamlines(np.linspace([0, 0], [1, 0.75], 1001), direction="Both")
+    assert sum(len(line.points) for line in lines) < 500_000
+    ends = np.array([line.points[-1] for line in lines if line.end != "Wall"])
+    assert len(ends) > 900 and abs(np.cos(4 * ends[:, 1] - 0.2)).max() < 1e-3
+
+
 @pytest.mark.parametrize("cells", [
     [("quad", QUADS)], {"quad": QUADS.astype(np.uint16)}, [(9, QUADS.tolist())],
     [("quad", QUADS[:7].astype(np.int32)), ("triangle", []), ("pixel", QUADS[7:, [0, 1, 3, 2]])],

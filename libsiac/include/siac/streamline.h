@@ -36,8 +36,9 @@ typedef struct siac_streamline_options {
   double time_step;
   double tolerance; /* RK45's error in one step, in elements */
   /* Without a maximum time, a line stagnates once it has slowed to a millionth of its top speed,
-   * keeps circling within a tenth of an element, or is stuck on a jump in the velocity. With one,
-   * it does so only where the velocity vanishes. */
+   * keeps circling within a tenth of an element, or is stuck on a jump in the velocity. So does one
+   * that drifts at a steady pace, in adaptive steps of under a thousandth of an element. With a
+   * maximum time, it does so only where the velocity vanishes. */
   double maximum_time;
   double maximum_length;
   int64_t maximum_steps;

@@ -162,6 +162,21 @@ TEST(Streamlines, PassASaddleHoweverShortTheirSteps) {
   }
 }
 
+TEST(Streamlines, StopWhereTheyCrawlAlongALineOfStagnationButFollowARealDrift) {
+  for (const double drift : {1e-5, 1e-3}) {
+    Flow drawn(false, [&](const Point& p, int component) {
+      return component == 0 ? drift * (1 + p[0] * p[0]) : 0.1 - p[1];
+    });
+    for (const double tolerance : {1e-6, 1e-8, 1e-12}) {
+      drawn.options.tolerance = tolerance;
+      const Line line = drawn.Trace(-0.5, 0.7);
+      EXPECT_NEAR(line.back().point[1], 0.1, 1e-5);
+      EXPECT_EQ(drawn.last.end, drift < 1e-4 ? SIAC_END_STAGNATION : SIAC_END_WALL);
+      EXPECT_LT(line.size(), 1100U);
+    }
+  }
+}
+
 TEST(Streamlines, StopWhereTheyAreStuckOnAJump) {
   for (const double place : {0.0, 1.0}) { // inside, and on the periodic boundary
     Flow collision(true, [&](const Point& p, int component) {
