@@ -104,3 +104,28 @@ def test_stretched_quadrilaterals():
     corners = points[quads]**[1.5, 1]
     (x, y), u = field_of(corners, corners.prod(axis=-1), "quad").sample()
     assert_allclose(u, x * y, atol=1e-9)
+
+
+@pytest.mark.parametrize("direction", ["Forward", "Backward"])
+def test_streamlines_pass_through_periodic_ends(direction):
+    """The flow keeps y - sin(2 pi x) / 20 - x / 3, and moves along x at the speed 1."""
+    def flow(points):
+        x = points[..., 0]
+        return np.stack([1 + 0 * x, 1 / 3 + np.pi / 10 * np.cos(2 * np.pi * x)], -1)
+
+    corners = triangles(12)
+    values = np.stack([linear_projection(lambda x: flow(x)[..., c], corners) for c in (0, 1)], -1)
+    seeds = np.array([[0.3, 0.4], [0, 0], [1, 1], [2.3, -0.6], [1, 0.5]])
+    lines = field_of(corners, values, periodic=True).streamlines(seeds, direction=direction,
+                                                                 maximum_time=4.1)
+    for seed, line in zip(seeds, lines):
+        x = seed[0] + line.times
+        y = seed[1] + line.times / 3 + (np.sin(2 * np.pi * x) - np.sin(2 * np.pi * seed[0])) / 20
+        assert line.end == "Limit" and 5 <= line.wrapped.sum() <= 8
+        assert abs((line.points - np.transpose([x, y]) + 0.5) % 1 - 0.5).max() < 1e-3
+        assert ((0 <= line.points) & (line.points <= 1)).all()
+        assert abs(np.diff(line.points, axis=0)[~line.wrapped[1:]]).max() < 0.1
+    line, = field_of(corners, values, periodic=[True, False]).streamlines(0.9, 0.4,
+                                                                          direction=direction)
+    assert line.end == "Wall" and line.wrapped.any()
+    assert line.points[-1, 1] == pytest.approx(direction == "Forward", abs=1e-12)

@@ -33,18 +33,25 @@ static void append(siac_line* line, const siac_particle* particle, int wrapped) 
   siac_line_append(line, (siac_line_point){{p[0], p[1], p[2]}, time, wrapped});
 }
 
+/* A walk finds the walls itself, but goes on past a periodic end. */
+static int ends_at_bounds(const siac_flow* flow, int axis) {
+  return flow->domain->periodic[axis] || !siac_flow_walks(flow);
+}
+
+/* A line on a surface is put back on it. */
+static const double* place_of(const siac_flow* flow, const siac_flow_sample* sample) {
+  return siac_flow_walks(flow) ? sample->foothold.point : sample->point;
+}
+
 static int is_outside(const siac_flow* flow, const siac_flow_sample* sample) {
   const siac_grid* domain = flow->domain;
-  const double* point = sample->point;
-  if (siac_flow_walks(flow)) {
-    return sample->blocked;
-  }
+  const double* point = place_of(flow, sample);
   for (int a = 0; a < domain->dimension; ++a) {
-    if (point[a] < domain->lower[a] || point[a] > domain->upper[a]) {
+    if (ends_at_bounds(flow, a) && (point[a] < domain->lower[a] || point[a] > domain->upper[a])) {
       return 1;
     }
   }
-  return 0;
+  return sample->blocked;
 }
 
 /* Shortens a step that leaves the domain until it only just does. */
@@ -72,16 +79,20 @@ static int shorten_to_boundary(const siac_flow* flow, const siac_flow_sample* fr
 
 /* Moves the particle to a step's end, or to the boundary just before it, and through that
  * boundary if it is periodic. */
-static int arrive(const siac_grid* domain, siac_particle* particle, const double target[3],
+static int arrive(const siac_flow* flow, siac_particle* particle, const siac_flow_sample* sample,
                   int negligible, siac_line* line) {
+  const siac_grid* domain = flow->domain;
+  const double* target = place_of(flow, sample);
   double moved[3] = {0};
-  double opposite[3] = {target[0], target[1], target[2]};
-  int hit_wall = 0;
+  double opposite[3] = {particle->point[0], particle->point[1], particle->point[2]};
+  int hit_wall = sample->blocked;
   int wrapped = 0;
   for (int a = 0; a < domain->dimension; ++a) {
-    const double reached = fmax(domain->lower[a], fmin(target[a], domain->upper[a]));
+    const double reached = ends_at_bounds(flow, a)
+                               ? fmax(domain->lower[a], fmin(target[a], domain->upper[a]))
+                               : target[a];
     moved[a] = reached - particle->point[a];
-    particle->point[a] = reached;
+    particle->point[a] = opposite[a] = reached;
     if (reached != target[a]) {
       *(domain->periodic[a] ? &wrapped : &hit_wall) = 1;
       opposite[a] = reached == domain->lower[a] ? domain->upper[a] : domain->lower[a];
@@ -99,23 +110,10 @@ static int arrive(const siac_grid* domain, siac_particle* particle, const double
   return hit_wall ? SIAC_END_WALL : 0;
 }
 
-/* The same on a mesh that is not a box. A line on a surface is put back on it. */
-static int arrive_on_foot(const siac_flow* flow, siac_particle* particle,
-                          const siac_flow_sample* target, int negligible, siac_line* line) {
-  double moved[3] = {0};
-  for (int a = 0; a < flow->domain->dimension; ++a) {
-    moved[a] = target->foothold.point[a] - particle->point[a];
-    particle->point[a] = target->foothold.point[a];
-  }
-  particle->length += hypot(hypot(moved[0], moved[1]), moved[2]);
-  line->count -= negligible && target->blocked;
-  append(line, particle, 0);
-  return target->blocked ? SIAC_END_WALL : 0;
-}
-
-/* A line goes on only from this process's own elements. On a side, a search decides whose it is. */
-static int check_owner(const siac_flow* flow, siac_flow_sample* here) {
-  if (here->foothold.owned) {
+/* A line goes on only from this process's own elements. On a side, a search decides whose it is, as
+ * it does after a leap through a periodic boundary. */
+static int check_owner(const siac_flow* flow, siac_flow_sample* here, int leapt) {
+  if (here->foothold.owned && !leapt) {
     return 0;
   }
   here->foothold.element = -1;
@@ -182,15 +180,14 @@ static int attempt_step(const siac_flow* flow, siac_particle* particle, siac_flo
   particle->time = step == remaining ? options->maximum_time : particle->time + step;
   ++particle->steps;
   const int negligible = step * speed < SHORTEST_ADAPTIVE_STEP;
-  end = siac_flow_walks(flow) ? arrive_on_foot(flow, particle, &next, negligible, line)
-                              : arrive(flow->domain, particle, next.point, negligible, line);
+  end = arrive(flow, particle, &next, negligible, line);
   if (!end && siac_line_creeps(flow, particle, next.element_size, line->points, line->count)) {
     end = SIAC_END_STAGNATION;
   }
   *here = next;
   memcpy(here->point, particle->point, sizeof here->point);
   if (!end && siac_flow_walks(flow)) {
-    return check_owner(flow, here);
+    return check_owner(flow, here, crossing);
   }
   return crossing && !end ? siac_flow_sample_at(flow, here) : end;
 }
@@ -198,6 +195,12 @@ static int attempt_step(const siac_flow* flow, siac_particle* particle, siac_flo
 void siac_line_trace(siac_flow* flow, siac_particle* particle, int attempts, siac_line* line) {
   flow->sign = particle->backward ? -1.0 : 1.0;
   const int walks = siac_flow_walks(flow);
+  const siac_grid* domain = flow->domain;
+  for (int a = 0; walks && a < domain->dimension; ++a) {
+    if (domain->periodic[a]) {
+      siac_coordinate_into(domain->lower[a], domain->upper[a], 1, particle->point + a);
+    }
+  }
   int end =
       walks || siac_point_into_grid(flow->domain, particle->point) ? 0 : SIAC_END_SEED_OUTSIDE;
   siac_flow_sample here = {.point = {particle->point[0], particle->point[1], particle->point[2]},

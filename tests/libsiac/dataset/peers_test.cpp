@@ -1,8 +1,11 @@
 // A dataset that is spread over processes gives what one process would.
 #include "dataset/datasets.h"
+#include "patch/solutions.h"
 #include "support/processes.h"
 
 #include <gmock/gmock.h>
+
+#include <atomic>
 
 namespace {
 
@@ -126,6 +129,30 @@ TEST(Peers, TraceSharedSeedsOnceAndHandTheLinesOn) {
     EXPECT_TRUE(part.empty());
   }
   EXPECT_EQ(joined, TraceSwirl(alone));
+}
+
+TEST(Peers, HandLinesOnThroughThePeriodicEndsOfAnyMesh) {
+  const auto mesh = solutions::Rough(written::Triangle, 12);
+  const auto cells = written::Write(mesh, 1);
+  const Values values = solutions::Interpolated(
+      cells, {[](written::Point x) { return -1 + 0.2 * std::sin(2 * M_PI * x[1]); },
+              [](written::Point x) { return 0.7 + 0.4 * std::cos(2 * M_PI * x[0]); }});
+  siac_input_options input = siac_input_options_defaults();
+  input.periodic[0] = input.periodic[1] = 1;
+  const auto alone = TraceSwirl(solutions::Solution(cells, values, nullptr, {}, &input).dataset);
+  std::atomic<size_t> traced = 0;
+  RunOn(3, [&](int rank, const siac_peers* peers) {
+    std::vector<unsigned char> skipped(cells.types.size());
+    for (size_t cell = 0; cell < skipped.size(); ++cell) {
+      skipped[cell] = static_cast<int>(cell / 8 % 3) != rank;
+    }
+    const solutions::Solution part(cells, values, peers, skipped, &input);
+    for (const auto& [seed, line] : TraceSwirl(part.dataset)) {
+      EXPECT_THAT(line, testing::Pointwise(testing::DoubleNear(1e-9), alone.at(seed)));
+      ++traced;
+    }
+  });
+  EXPECT_EQ(traced, 3U);
 }
 
 TEST(Peers, AllStopWhenOneFails) {
