@@ -70,7 +70,7 @@ class Field:
     def from_cells(cls, points: ArrayLike, cells: _cells.Blocks, values: ArrayLike, *,
                    degree: Optional[int] = None, periodic: Flags = False, cell_data: bool = False,
                    samples_in_input: Optional[int] = None, ghosts: Optional[ArrayLike] = None,
-                   name: str = "u", **options: Unpack[Options]) -> Field:
+                   rectilinear: bool = False, name: str = "u", **options: Unpack[Options]) -> Field:
         """Makes the field of a solver's cells, in which each element has points of its own.
 
         points: a row of one to three coordinates for each.
@@ -79,6 +79,7 @@ class Field:
         degree: of the elements; found from the data unless it is given.
         samples_in_input: for `cell_data`, the cells along one element's axis; found likewise.
         ghosts: for each cell, True to leave it out, or its bits in VTK's array vtkGhostType.
+        rectilinear: True to be sampled on a grid, for boxes whose sizes change smoothly too.
         """
         self = cls.__new__(cls)
         self._settings = Settings(options)
@@ -94,6 +95,7 @@ class Field:
         skipped = None if ghosts is None else _cells.left_out(ghosts, len(table.types))
         reading = defaults(_structs.siac_input_options)
         reading.periodic[:nodes.shape[1]] = self._space.periodic(periodic)
+        reading.rectilinear, = layout.flags("rectilinear", rectilinear, 1)
         set_numbers(reading, degree=degree, samples_in_input=samples_in_input)
         self._dataset.add_cells(nodes, table, skipped)
         self._components = data.shape[1:]

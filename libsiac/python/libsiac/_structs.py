@@ -62,7 +62,8 @@ class siac_array(Structure):
 class siac_input_options(Structure):
     _fields_ = [("struct_size", c_size_t), ("arrays", c_void_p), ("array_count", c_int),
                 ("degree", c_int), ("basis", c_int), ("space", c_int), ("periodic", c_int * 3),
-                ("samples_in_input", c_int), ("mesh_only", c_int), ("tuple_order", c_int)]
+                ("samples_in_input", c_int), ("mesh_only", c_int), ("tuple_order", c_int),
+                ("rectilinear", c_int)]
 
 
 class siac_array_info(Structure):
