@@ -2,6 +2,7 @@
 import html
 import json
 import os
+import re
 import pty
 import shutil
 import signal
@@ -16,7 +17,7 @@ from command_support import (SAMPLE, SIAC, in_an_empty_folder, read, save,  # no
 from fields import modal_image, open_sample, project, uniform_edges
 from siac import from_numpy
 from siac_command import options
-from support import DATA, output_of, point_array
+from support import DATA, output_of, point_array, points_of
 
 
 def test_every_property_has_a_flag_with_its_choices():
@@ -43,6 +44,17 @@ def test_the_output_reopens_and_equals_the_filters(output, ranks):
     assert sorted(os.listdir()) == (["out.vti"] if output == "out.vti" else ["out", "out.pvti"])
 
 
+def test_one_file_from_several_ranks_has_each_point_once():
+    siac("filter", DATA / "fenicsx/q1-two-ranks/u.pvd", "-o", "out.vtu", "--output-grid",
+         "unstructured", ranks=2)
+    joined = output_of(simple.OpenDataFile(os.path.abspath("out.vtu")))
+    whole = output_of(simple.SIACFilter(Input=open_sample("fenicsx/q1-two-ranks/u.pvd")))
+    order = np.lexsort(points_of(joined).T)
+    assert joined.GetNumberOfCells() == whole.GetNumberOfCells()
+    np.testing.assert_allclose(points_of(joined)[order], points_of(whole), atol=1e-14)
+    np.testing.assert_allclose(point_array(joined, "u")[order], point_array(whole, "u"), atol=1e-12)
+
+
 def test_names_stay_text():
     name = "it's \"a\" $HOME & [1] é"
     save_step(name + ".vti", 1, array=html.escape(name))  # this VTK's writer does not escape
@@ -56,6 +68,16 @@ def test_unequal_elements_need_a_rectilinear_output():
     assert "name in .vtr" in siac("filter", "in.vtr", "-o", "out.vti", status=2)
     siac("filter", "in.vtr", "-o", "out.vtr", "--samples-per-element", 1)
     np.testing.assert_allclose(read("out.vtr"), edges**2, atol=1e-11)
+
+
+def test_the_ending_vtr_asks_for_a_rectilinear_grid():
+    siac("filter", SAMPLE, "-o", "out.vti")
+    siac("filter", SAMPLE, "-o", "out.vtr")
+    np.testing.assert_array_equal(read("out.vtr"), read("out.vti"))
+    curved = DATA / "fenicsx/cylinder/u.pvd"
+    assert "The ending .vtr asks" in siac("filter", curved, "-o", "curved.vtr", status=2)
+    named = re.search(r"\.vt[iru]", siac("info", curved).partition("output")[2])[0]
+    siac("filter", curved, "-o", "curved" + named, "--samples-per-element", 1)
 
 
 def test_a_rotated_image_stays_in_its_place_on_several_ranks():
@@ -169,7 +191,7 @@ def test_a_missing_piece_is_not_passed_over():
 
 @pytest.mark.parametrize("words, status, complaint", [
     (["absent.vtu", "-o", "out.vti"], 1, "No file"),
-    ([DATA / "modal/make_samples.py", "-o", "out.vti"], 1, "cannot open"),
+    ([DATA / "modal/make_samples.py", "-o", "out.vti"], 1, "no reader for files that end in .py"),
     ([SAMPLE, "-o", "out.txt"], 2, "must end in"),
     ([SAMPLE, "-o", "a\\b.pvd"], 2, "cannot reopen"),
     ([SAMPLE, "-o", "out.vti", "--method", "best"], 2, "not among"),

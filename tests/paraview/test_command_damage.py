@@ -1,5 +1,6 @@
 """The siac command on damaged files, failing readers and failing writes."""
 import base64
+import codecs
 import gzip
 import json
 import os
@@ -123,6 +124,85 @@ def test_fortrans_exponents_without_an_e_are_refused():
     text = (DATA / "dealii/legacy-q1.vtk").read_text()
     Path("u.vtk").write_text(re.sub(r"(LOOKUP_TABLE default\s+\S+)", r"\1-105", text))
     assert_refused("u.vtk", naming=["'u.vtk' has the number"])
+
+
+def test_appended_base64_in_several_lines_is_refused():
+    writer = vtkXMLImageDataWriter()
+    writer.SetInputData(modal_image({"u": np.sin, "v": np.cos}, uniform_edges([8]), 1))
+    writer.SetFileName("u.vti")
+    writer.SetCompressorTypeToNone()
+    writer.Write()
+    head, mark, data = Path("u.vti").read_text().partition("   _")
+    Path("wrapped.vti").write_text(head + mark + re.sub(r"(\S{76})", r"\1\n", data))
+    assert_refused("wrapped.vti", naming=["has '\\n' within its base64"])
+    assert hidden_fault("u.vti") is None
+
+
+@pytest.mark.parametrize("number, cause", [
+    ("1,5", "1,5, with a comma"), ("0.15D+01", "has a D for its E"), ("*******", "did not fit")])
+def test_numbers_that_vtk_cannot_read_are_not_called_damage(number, cause):
+    write_image("ascii", f"{number} 0 " * 8)
+    text = (DATA / "dealii/legacy-q1.vtk").read_text()
+    Path("u.vtk").write_text(re.sub(r"(LOOKUP_TABLE default\s+)\S+", rf"\g<1>{number}", text))
+    for name in "u.vti", "u.vtk":
+        log = siac("info", name, status=1)
+        assert cause in log and "damaged" not in log
+    write_image("ascii", "  1.5000000000000000E+000 0 " * 8)
+    siac("filter", "u.vti", "-o", "out.vti")
+    np.testing.assert_allclose(read("out.vti", "u 1.5-100"), 1.5)
+
+
+def test_names_and_comments_are_not_taken_for_data():
+    image = modal_image({"p[0.5-100Hz]": np.abs, "0.5-100": np.abs}, uniform_edges([8]), 1)
+    for name in "u.vtk", "u.vti":
+        save(image, name, "Ascii" if name == "u.vtk" else "Binary")
+    Path("u.vti").write_text(Path("u.vti").read_text().replace(
+        "<CellData>", '<CellData><!-- <DataArray Name="p" format="binary"/> -->'))
+    for name in "u.vtk", "u.vti":
+        siac("filter", name, "-o", "out.vti", "--overwrite", "--strict")
+        np.testing.assert_allclose(read("out.vti", "0.5-100"), np.linspace(0, 1, 33), atol=1e-9)
+
+
+def test_a_legacy_file_may_have_a_byte_order_mark():
+    for step, mark in enumerate([b"", codecs.BOM_UTF8]):
+        Path(f"u_{step}.vtk").write_bytes(mark + (DATA / "dealii/legacy-q1.vtk").read_bytes())
+    siac("filter", "u_*.vtk", "-o", "OUT.PVD", "--strict")
+    np.testing.assert_array_equal(read("OUT.PVD", time=1), read("OUT.PVD", time=0))
+    assert sorted(os.listdir()) == ["OUT", "OUT.PVD", "u_0.vtk", "u_1.vtk"]
+
+
+@pytest.mark.parametrize("index, words", [("in.pvd", []), ("in.pvd", ["--reader", "PVDReader"]),
+                                          ("IN.PVTU", [])])
+def test_an_index_from_windows_is_read(index, words):
+    shutil.copytree(DATA / "fenicsx/q1-two-ranks", "run")
+    save_index("in.pvd", (0, "run\\u000000.pvtu"))
+    Path("IN.PVTU").write_text(Path("run/u000000.pvtu").read_text().replace('Source="',
+                                                                            'Source=".\\run\\'))
+    siac("filter", index, *words, "-o", "OUT.VTU", "--output-grid", "unstructured")
+    siac("filter", "run/u.pvd", "-o", "out.vti")
+    np.testing.assert_array_equal(read("OUT.VTU"), read("out.vti"))
+
+
+def test_a_format_without_a_reader_is_not_called_damage():
+    Path("run.nek6000").write_text("filetemplate: run%01d.f%05d\n")
+    log = siac("info", "run.nek6000", status=1)
+    assert "no reader for files that end in .nek6000" in log and "damaged" not in log
+    Path("run.vtk").write_text("filetemplate: run%01d.f%05d\n")
+    assert "damaged" in siac("info", "run.vtk", status=1)
+
+
+@pytest.mark.parametrize("with_mpi, status, said", [('exec pvbatch "$@"', 0, "wrote"),
+                                                    ("exit 1", 1, "ADIOS2VTXReader crashed")])
+def test_a_reader_that_crashes_without_mpi_is_tried_with_it(with_mpi, status, said):
+    """This ParaView has no such reader, so a script plays its part."""
+    save_step("u.vti", 1)
+    event = json.dumps(["reading", [0, ["u.vti", "ADIOS2VTXReader", False, os.devnull]]])
+    Path("batch").write_text(f"""#!/bin/sh
+        case "$*" in *--no-mpi*) printf '\\036siac %s\\n' '{event}'; exit 1;; esac
+        {with_mpi}""")
+    os.chmod("batch", 0o755)
+    assert said in siac_program("filter", "u.vti", "-o", "out.vti", status=status,
+                                SIAC_PVBATCH=os.path.abspath("batch"))
 
 
 def test_a_name_that_is_not_utf8_does_not_ruin_the_output():

@@ -10,6 +10,8 @@ from command_support import (SAMPLE, in_an_empty_folder, reopen, save, save_inde
                              save_step, siac)
 from dg_files import Field, box, modal
 from fields import modal_image, sample_field, uniform_edges
+from siac_command.point_table import read_points
+from siac_command.protocol import Failure
 from support import DATA, output_of, point_array, points_of
 
 LINE = "--from", 0, 0.1, "--to", 1, 0.7
@@ -77,6 +79,80 @@ def test_points_come_from_text(text):
     rows = table("u.csv")
     assert coordinates(rows).tolist() == [[0.2, 0.3, 0], [0.9, 0.1, 0]]
     assert rows["u"] == pytest.approx(sample_field(coordinates(rows)), abs=1e-4)
+
+
+SHEET = "name,x,y\nMüller,0.25,-1.5\nb,1234.5,2\n"
+GERMAN = SHEET.replace(",", ";").replace(".", ",")
+
+
+@pytest.mark.parametrize("content", [
+    *(SHEET.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32",
+                                              "cp1252")),
+    *(SHEET.replace("\n", end) for end in ("\r\n", "\r", "\n\n", ",\n", " \n")),
+    *(SHEET.replace(",", separator) for separator in (";", "\t", "|", " , ", "   ")),
+    GERMAN, GERMAN.replace(";", "\t"), GERMAN.replace(";", " "), "sep=;\n" + GERMAN,
+    '"sep=:"\r\n' + SHEET.replace(",", ":"), SHEET + ",,\n,,\n\x1a", SHEET.rstrip(),
+    "Gauges in the x y plane; run 3,,\n,,\n" + SHEET, "Gauges along x\n" + SHEET.replace(",", " "),
+    SHEET.replace("x,y", "X [m],Y (m)"), SHEET.replace("x,y", '"Points:0","Points:1"'),
+    SHEET.replace("name", "#"), SHEET.replace("-1.5", "\N{MINUS SIGN}0.15D+1\N{NO-BREAK SPACE}"),
+    SHEET.replace("b,", '"b, the ""second""\none",'), SHEET.replace("b,", "#b,"),
+    SHEET.replace("b,", "# a, b, c\nb,"), '"0,25" ,"-1,5"\n"1234,5","2"\n',
+    "# y x\n-1.5 0.25\n#0 0\n2 1234.5\n", "# x is in metres\n0.25 -1.5\n1234.5,2\n",
+    "Gauges\n0,25;-1,5\n1234,5;2\n"])
+def test_each_way_to_save_a_table_gives_the_same_points(content):
+    Path("p").write_bytes(content if isinstance(content, bytes) else content.encode())
+    assert read_points("p").points == [[0.25, -1.5, 0], [1234.5, 2, 0]]
+
+
+@pytest.mark.parametrize("content, cause, mended", [
+    ("x,y\nm,m\n1,2\n", "Line 2 of 'p' has 'm' for x", "x,y\n,\n1,2\n"),
+    ("x;y\n1.234,5;2\n", "Line 2 of 'p' has '1.234,5' for x", "x;y\n1234,5;2\n"),
+    ('x,y\n"1,234",2\n', "decimals or thousands", "x,y\n1.234,2\n"),
+    ("x;y\n1.234;0,5\n", "while another number is '1.234'", "x;y\n1234;0.5\n"),
+    ("x,y\n0,25,0,5\n", "Line 2 of 'p' has 4 cells in place of 2", 'x,y\n"0,25","0,5"\n'),
+    ('x,y,a\n1,2,"b\n3,4,c\n', "Line 2 of 'p' has a quotation", 'x,y,a\n1,2,"b"\n3,4,c\n'),
+    ("lon,lat\n1,2\n", "Line 1 of 'p' has 'lon'", "x,y\n1,2\n"),
+    ("A,1,2\nB,3,4\n", "names the columns", "name,x,y\nA,1,2\nB,3,4\n"),
+    ("1,2,3,4\n", "has 4 columns", "id,x,y,z\n1,2,3,4\n"),
+    (",1,2\n", "has an empty column", ",x,y\n,1,2\n"),
+    ("PK\3\4", "Save the sheet as CSV", "1,2"), ("abc\0", "neither text nor a mesh", "1,2")])
+def test_a_doubtful_table_gets_its_own_cause_and_the_remedy_works(content, cause, mended):
+    Path("p").write_text(content)
+    with pytest.raises(Failure, match=cause):
+        read_points("p")
+    Path("p").write_text(mended)
+    assert np.isfinite(read_points("p").points[-1]).all()
+
+
+def cells_of(name):
+    with open(name, newline="", encoding="cp1252") as file:
+        return list(csv.reader(file))
+
+
+@pytest.mark.parametrize("ranks", [1, 2])
+def test_each_row_comes_out_with_its_other_columns(ranks):
+    for level in 1, 2:
+        save_step(f"{level}.vti", level)
+    Path("gauges").write_text(
+        "name;x;u\n#1;0,25;-1,5\n#N/A;#N/A;#N/A\n;;\n=Müller;0,5\nfar;7;a,b\n", encoding="cp1252")
+    log = siac("probe", "[12].vti", "-o", "out.csv", "--points", "gauges", ranks=ranks)
+    assert "lacks a coordinate on line 3." in log and "'u (2)'" in log
+    header, *rows = cells_of("out.csv")
+    assert header == ["time", "x", "y", "z", "u", "name", "u (2)"]
+    assert [row[5:] for row in rows] == [
+        ["#1", "-1,5"], ["#N/A", "#N/A"], ["", ""], ["'=Müller", ""], ["far", "a,b"]] * 2
+    x, u = np.array([row[1:5:3] for row in rows], float).T
+    assert x == pytest.approx([0.25, np.nan, np.nan, 0.5, 7] * 2, nan_ok=True)
+    assert u == pytest.approx(np.where(x < 1, x + np.repeat([1, 2], 5), np.nan), nan_ok=True)
+
+
+def test_no_two_columns_have_one_name():
+    save(modal_image({"x": lambda x: 2 * x, "v": lambda x: [x, x], "v_0": lambda x: 3 * x},
+                     uniform_edges([8]), 1), "u.vti")
+    siac("filter", "u.vti", "-o", "U.CSV")
+    header, *rows = cells_of("U.CSV")
+    assert header == ["x", "y", "z", "x (2)", "v_0", "v_1", "v_2", "v_0 (2)"]
+    assert np.array(rows[-1], float) == pytest.approx([1, 0, 0, 2, 1, 1, 0, 3])
 
 
 def test_points_come_from_a_mesh_and_ranks_share_the_work():

@@ -3,7 +3,7 @@ import codecs
 import os
 from typing import Optional, Sequence, Tuple
 
-from siac_command.encoding import hidden_fault
+from siac_command.encoding import hidden_fault, is_legacy_text
 from siac_command.indexes import with_named_files
 from siac_command.names import shown
 from siac_command.protocol import Exit, Failure
@@ -35,7 +35,7 @@ def visible_damage(path: str) -> Optional[str]:
         return f"cannot be opened: {failure.strerror}."
     if not head:
         return f"has no bytes. {_WRITE_AGAIN}"
-    if b"<VTKFile" in head and b"</VTKFile>" not in tail:
+    if b"<VTKFile" in head and not head.startswith(b"# vtk") and b"</VTKFile" not in tail:
         return f"is cut short: it does not end in </VTKFile>. {_WRITE_AGAIN}"
     return next((text for marks, text in _BEGINNINGS if head.startswith(marks)), None)
 
@@ -45,13 +45,18 @@ def may_end_within_a_number(path: str) -> bool:
     if not os.path.isfile(path):
         return False
     head, tail = _ends(path)
-    return head.startswith(b"# vtk") and b"\nASCII" in head and tail[-1:] in b"0123456789.eE+-"
+    return bool(is_legacy_text(head)) and tail[-1:] in b"0123456789.eE+-"
 
 
 def check_numbers(paths: Sequence[str]) -> None:
     for path in paths:
         if fault := hidden_fault(path):
             raise Failure(Exit.INPUT, f"{shown([path])} {fault}")
+
+
+def is_evident(path: str) -> bool:
+    """Whether the file shows why a reader would fail on it."""
+    return any(visible_damage(each) or hidden_fault(each) for each in with_named_files([path]))
 
 
 def unreadable(paths: Sequence[str], complaint: str, advice: str = "") -> Failure:

@@ -5,10 +5,11 @@ from pathlib import Path
 from typing import Iterable, List, Sequence, Set
 
 from siac_command.indexes import SERIES_SUFFIXES, is_index
-from siac_command.names import in_order
+from siac_command.names import ending, in_order
 from siac_command.protocol import Exit, Failure
 
 OUTPUT_SUFFIXES = (".vti", ".vtr", ".vtu", ".pvti", ".pvtr", ".pvtu", ".pvd")
+RECTILINEAR_SUFFIXES = (".vtr", ".pvtr")
 _LOST_IN_AN_INDEX = {".pvd": "\\", ".pvti": '\\<&"', ".pvtr": '\\<&"', ".pvtu": '\\<&"'}
 
 
@@ -20,7 +21,7 @@ def expand_inputs(names: Sequence[str]) -> List[str]:
         if not matches:
             raise Failure(Exit.INPUT, f"No file is named or matches '{name}'.")
         paths.update(os.path.abspath(match) for match in matches)
-    suffixes = sorted({Path(path).suffix for path in paths})
+    suffixes = sorted(set(map(ending, paths)))
     if len(suffixes) > 1 or (len(paths) > 1 and suffixes[0] in SERIES_SUFFIXES):
         raise Failure(Exit.USAGE, "Several inputs must be the steps of one series, in one format. "
                       f"These are {' and '.join(suffixes)} files: run siac once for each series.")
@@ -49,11 +50,11 @@ def _existing(output: Path) -> Iterable[Path]:
 
 def check_output(output: Path, sources: Sequence[str], may_replace: bool) -> None:
     suffixes = (*OUTPUT_SUFFIXES, ".csv")
-    if output.suffix not in suffixes:
+    if ending(output) not in suffixes:
         raise Failure(Exit.USAGE, f"The output must end in one of {', '.join(suffixes)}.")
-    for letter in _LOST_IN_AN_INDEX.get(output.suffix, ""):
+    for letter in _LOST_IN_AN_INDEX.get(ending(output), ""):
         if letter in output.name:
-            raise Failure(Exit.USAGE, f"ParaView cannot reopen a {output.suffix} with {letter} in "
+            raise Failure(Exit.USAGE, f"ParaView cannot reopen a {ending(output)} with {letter} in "
                           "its name. Choose another.")
     if not output.parent.is_dir():
         raise Failure(Exit.OUTPUT, f"The folder '{output.parent}' does not exist. Create it.")
@@ -65,4 +66,4 @@ def check_output(output: Path, sources: Sequence[str], may_replace: bool) -> Non
                           "Choose another name.")
         if not may_replace:
             raise Failure(Exit.OUTPUT, f"'{path}' exists. Choose another name, or add --overwrite"
-                          + (" or --resume." if output.suffix == ".pvd" else "."))
+                          + (" or --resume." if ending(output) == ".pvd" else "."))

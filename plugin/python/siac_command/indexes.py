@@ -9,19 +9,35 @@ from pathlib import Path
 from typing import List, Optional, Sequence, Tuple
 from xml.etree import ElementTree
 
+from siac_command.names import ending
 from siac_command.protocol import Exit, Failure
 
 SERIES_SUFFIXES = (".pvd", ".series")
 _SUFFIXES = (*SERIES_SUFFIXES, ".pvtu", ".pvti", ".pvtr", ".pvts", ".pvtp", ".vtm", ".vtpc",
              ".vtpd")
-_DAMAGE = (OSError, ValueError, LookupError, TypeError, AttributeError, ElementTree.ParseError)
+_DAMAGE = (OSError, ValueError, LookupError, TypeError, AttributeError, OverflowError,
+           RecursionError, ElementTree.ParseError)
 _STRING = r'("(?:\\.|[^"\\])*")'
 
 Entry = Tuple[Optional[float], str]
 
 
 def is_index(path: str) -> bool:
-    return path.endswith(_SUFFIXES)
+    return ending(path) in _SUFFIXES
+
+
+def named_path(index: str, name: str) -> str:
+    """An index from Windows has backslashes between its folders."""
+    if b"\0" in os.fsencode(name):
+        raise ValueError(f"{name!r} cannot be a file's name")
+    paths = [os.path.normpath(os.path.join(os.path.dirname(index), each))
+             for each in (name, name.replace("\\", "/"))]
+    return paths[0] if os.path.exists(paths[0]) else paths[1]
+
+
+def naming_nodes(tree: ElementTree.ElementTree) -> List[Tuple[ElementTree.Element, str]]:
+    """The nodes that name a file, each with the attribute that does."""
+    return [(node, key) for node in tree.iter() for key in ("file", "Source") if node.get(key)]
 
 
 def _strict_json(text: str) -> str:
@@ -32,14 +48,14 @@ def _strict_json(text: str) -> str:
 
 
 def _entries(path: str) -> List[Entry]:
-    if path.endswith(".series"):
+    if ending(path) == ".series":
         steps = json.loads(_strict_json(Path(path).read_text("utf-8-sig")))["files"]
         listed = [(step.get("time", place), step["name"]) for place, step in enumerate(steps)]
     else:
-        listed = [(node.get("timestep"), name) for node in ElementTree.parse(path).iter()
-                  if (name := node.get("file") or node.get("Source"))]
-    return [(None if time is None else float(time),
-             os.path.normpath(os.path.join(os.path.dirname(path), name))) for time, name in listed]
+        listed = [(node.get("timestep"), node.attrib[key])
+                  for node, key in naming_nodes(ElementTree.parse(path))]
+    return [(None if time is None else float(time), named_path(path, name))
+            for time, name in listed]
 
 
 def entries(path: str) -> List[Entry]:

@@ -5,6 +5,7 @@ import shlex
 import signal
 import subprocess
 from collections import deque
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, Callable, Deque, Dict, List, NoReturn, Optional
 
@@ -13,6 +14,10 @@ from siac_command.protocol import Exit, Failure, Job, Reading, parse_event
 
 _LINES_KEPT = 40
 _SECONDS_TO_STOP = 10
+
+
+class _NotStarted(Failure):
+    """ParaView ended before it came to any file."""
 
 
 def _forget_callers_mpi() -> None:
@@ -34,14 +39,19 @@ def _mpi_command(ranks: int) -> List[str]:
     os.environ.setdefault("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1")
     os.environ.setdefault("OMPI_MCA_rmaps_base_oversubscribe", "1")
     os.environ.setdefault("OMPI_MCA_hwloc_base_binding_policy", "none")
+    os.environ.setdefault("PRTE_MCA_rmaps_default_mapping_policy", ":oversubscribe")  # Open MPI 5
+    os.environ.setdefault("PRTE_MCA_hwloc_default_binding_policy", "none")
     return ["mpirun", "-n", str(ranks)]
 
 
-def _batch_command(ranks: int, job_file: Path) -> List[str]:
+def _batch_command(ranks: int, job_file: Path, with_mpi: bool = False) -> List[str]:
     # Launchers differ in which variables they hand to the ranks, so these go on the command line.
     variables = [f"{name}={value}" for name, value in installation.batch_variables().items()]
     pvbatch = ["env", *variables, installation.program("pvbatch"), "--disable-registry"]
     script = [str(Path(__file__).with_name("run_batch.py")), str(job_file)]
+    if ranks == 1 and with_mpi:
+        _forget_callers_mpi()
+        return [*pvbatch, "--mpi", *script]
     if ranks == 1:
         return [*pvbatch, "--no-mpi", *script]
     return [*_mpi_command(ranks), *pvbatch, "--symmetric", *script]
@@ -93,18 +103,33 @@ def _listen(command: List[str], on_event: Callable[[str, Any], None]) -> Optiona
                       "--samples-per-element, take fewer arrays, or use --ranks on several nodes.")
     reading = next(filter(None, readings.values()), None)
     if reading is None or process.returncode in (-signal.SIGTERM, 128 + signal.SIGTERM):
-        raise Failure(Exit.PARAVIEW, f"ParaView ended early, with status {process.returncode}. "
-                      f"It last said:\n{''.join(other_lines).rstrip()}")
+        kind = Failure if readings else _NotStarted
+        raise kind(Exit.PARAVIEW, f"ParaView ended early, with status {process.returncode}. "
+                   f"It last said:\n{''.join(other_lines).rstrip()}")
     return reading
 
 
 def run(job: Job, ranks: int, on_event: Callable[[str, Any], None]) -> None:
-    """Starts again without a reader that crashes, as long as another claims the file."""
+    """Starts again without a reader that crashes, as long as another claims the file.
+
+    One process starts sooner without MPI, and can on machines where MPI cannot. But some readers,
+    such as those of ADIOS2, call MPI regardless, so a first crash gets another try with it.
+    """
     job_file = Path(job.scratch, "job.json")
-    command = _batch_command(ranks, job_file)
+    command, may_need_mpi = _batch_command(ranks, job_file), ranks == 1
+
+    def pass_on(kind: str, value: Any) -> None:
+        nonlocal may_need_mpi
+        may_need_mpi = may_need_mpi and kind != "progress"
+        on_event(kind, value)
+
     while True:
         job.save(job_file)
-        crash = _listen(command, on_event)
+        crash = _listen(command, pass_on)
+        if crash and may_need_mpi and not damage.is_evident(crash.path):
+            may_need_mpi, with_mpi = False, _batch_command(ranks, job_file, with_mpi=True)
+            with suppress(_NotStarted):
+                crash, command = _listen(with_mpi, pass_on), with_mpi
         if crash is None:
             return
         if not crash.has_fallback:

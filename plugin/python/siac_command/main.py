@@ -12,6 +12,7 @@ from siac_command import files, installation, launch
 from siac_command.arguments import parse
 from siac_command.display import Display, format_report
 from siac_command.indexes import with_named_files
+from siac_command.names import ending
 from siac_command.options import given_properties
 from siac_command.protocol import Exit, Failure, Job, unwritable
 
@@ -19,7 +20,7 @@ _MOST_POINTS = 10**7  # of a line
 
 
 def _choose_points(job: Job, arguments: argparse.Namespace) -> None:
-    if not arguments.output.endswith(".csv"):
+    if ending(arguments.output) != ".csv":
         raise Failure(Exit.USAGE, "siac probe writes a table: end the output's name in .csv.")
     ends = [arguments.start, arguments.end]
     if arguments.points and not any([*ends, arguments.count]):
@@ -47,8 +48,10 @@ def _make_job(arguments: argparse.Namespace) -> Job:
         sources = sources + with_named_files([job.points] if job.points else [])
     if job.command != "info":
         job.output, job.resume = os.path.abspath(arguments.output), arguments.resume
-        if job.resume and not job.output.endswith(".pvd"):
+        if job.resume and ending(job.output) != ".pvd":
             raise Failure(Exit.USAGE, "--resume is for a series, whose output ends in .pvd.")
+        if ending(job.output) in files.RECTILINEAR_SUFFIXES:
+            job.properties.setdefault("OutputGrid", "Rectilinear")
         files.check_output(Path(job.output), sources, arguments.overwrite or job.resume)
     files.check_sources(job.sources)
     return job
@@ -91,7 +94,7 @@ def execute(words: List[str]) -> int:
         display.message("error", str(unwritable(failure)))
         return Exit.OUTPUT
     except KeyboardInterrupt:
-        resumable = getattr(arguments, "output", "").endswith(".pvd")
+        resumable = ending(getattr(arguments, "output", "")) == ".pvd"
         display.line("siac: interrupted" + ("; add --resume to go on" if resumable else ""))
         return Exit.INTERRUPTED
     display.clear()

@@ -2,7 +2,7 @@
 import os
 import re
 from collections import defaultdict
-from typing import Any, Dict, List, Sequence, Tuple
+from typing import Any, Dict, List, Sequence, Tuple, Union
 
 _NUMBER = re.compile(r"(-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+][0-9]+)?)")
 _DIGITS = re.compile("([0-9]+)")
@@ -70,6 +70,11 @@ def grouped(paths: Sequence[str], pieces: str) -> List[List[str]]:
     for path, parts in zip(paths, names):
         steps[(*parts[:place], *parts[place + 1:])].append(path)
     return list(steps.values())
+
+
+def ending(path: Union[str, "os.PathLike[str]"]) -> str:
+    """With its dot, and in lower case, since Windows and its users ignore the case."""
+    return os.path.splitext(path)[1].lower()
 
 
 def last_number(path: str) -> float:

@@ -74,8 +74,9 @@ FILTERING = [
 
 RESULTS = [
     Option("--samples-per-element", "SamplesPerElement", "along each axis (default: 4)", _count(1)),
-    Option("--output-grid", "OutputGrid", "unstructured gives a .vtu for any mesh (default: auto)",
-           _choice("Auto", "Unstructured")),
+    Option("--output-grid", "OutputGrid", "unstructured gives a .vtu for any mesh, and rectilinear "
+           "a .vtr for any boxes (default: rectilinear for a .vtr, else auto)",
+           _choice("Auto", "Unstructured", "Rectilinear")),
     Option("--gradient", "ComputeGradient", "add NAME_gradient", _SWITCH),
     Option("--hessian", "ComputeHessian", "add NAME_hessian", _SWITCH),
     Option("--divergence", "ComputeDivergence", "add NAME_divergence", _SWITCH),

@@ -91,7 +91,7 @@ def _detect_pieces(paths: List[str], survey: Survey, warn: Warn) -> str:
 def _numbered(groups: List[List[str]]) -> List[Step]:
     """The times that ParaView gives such a series: positions, but Gkeyll's frame numbers."""
     numbers = [names.last_number(files[0]) for files in groups]
-    if not (groups[0][0].endswith(".gkyl") and all(map(math.isfinite, numbers))
+    if not (names.ending(groups[0][0]) == ".gkyl" and all(map(math.isfinite, numbers))
             and len(set(numbers)) == len(numbers)):
         numbers = [float(place) for place in range(len(groups))]
     return sorted(map(Step, numbers, groups))
@@ -118,7 +118,7 @@ def _timed(groups: List[List[str]], survey: Survey, warn: Warn) -> List[Step]:
 def find_steps(job: Job, survey: Survey, warn: Warn) -> List[Step]:
     """In the order of their times."""
     paths = job.inputs
-    if paths[0].endswith(indexes.SERIES_SUFFIXES) and job.reader.lower() != "pvdreader":
+    if names.ending(paths[0]) in indexes.SERIES_SUFFIXES and job.reader.lower() != "pvdreader":
         return _listed_steps(paths[0], warn)
     pieces = job.pieces or (_detect_pieces(paths, survey, warn) if len(paths) > 1 else "none")
     groups = names.grouped(paths, pieces)

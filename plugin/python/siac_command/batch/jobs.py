@@ -3,7 +3,7 @@ import signal
 from contextlib import closing, contextmanager
 from functools import partial
 from pathlib import Path
-from typing import Any, Callable, Dict, Iterator, List
+from typing import Any, Callable, Dict, Iterator, List, Optional
 
 from paraview import simple
 
@@ -12,7 +12,9 @@ from siac_command.batch.readers import Readers
 from siac_command.batch.series import Series
 from siac_command.batch.session import Session, text_of
 from siac_command.batch.writing import suffix_of, whole_result, write_result
-from siac_command.names import shown
+from siac_command.files import RECTILINEAR_SUFFIXES
+from siac_command.names import ending, shown
+from siac_command.point_table import PointTable
 from siac_command.protocol import Exit, Failure, Job
 from siac_command.steps import Step, find_steps, nearest
 
@@ -89,12 +91,12 @@ def _leave_out(session: Session, steps: List[Step], index: int) -> None:
     session.warn(f"Step {index + 1}, from {_origin(steps[index])}, has no cells and is left out.")
 
 
-def _tabulate(pipeline: Pipeline, steps: List[Step]) -> None:
+def _tabulate(pipeline: Pipeline, steps: List[Step], listed: Optional[PointTable]) -> None:
     # Only tables need NumPy, which is slow to import.
     from siac_command.batch.probing import check_inside
     from siac_command.batch.tables import Table
     session = pipeline.session
-    table, written = Table(session, has_times=len(steps) > 1), 0
+    table, written = Table(session, len(steps) > 1, listed), 0
     for index, step in enumerate(steps):
         if not _filter_step(pipeline, steps, index):
             if len(steps) > 1:
@@ -145,19 +147,25 @@ def _filter_series(pipeline: Pipeline, steps: List[Step]) -> None:
     session.note(f"wrote {session.job.output}")
 
 
-def _filter(pipeline: Pipeline, steps: List[Step]) -> None:
+def _filter(pipeline: Pipeline, steps: List[Step], listed: Optional[PointTable]) -> None:
     session, output = pipeline.session, Path(pipeline.session.job.output)
-    if output.suffix == ".pvd":
+    if ending(output) == ".pvd":
         _filter_series(pipeline, steps)
         return
-    if output.suffix == ".csv":
-        _tabulate(pipeline, steps)
+    if ending(output) == ".csv":
+        _tabulate(pipeline, steps, listed)
         return
     if len(steps) > 1:
         raise Failure(Exit.USAGE, f"The input has {len(steps)} time steps. End the output's name "
                       "in .pvd, or choose a step with --time.")
-    if not _filter_step(pipeline, steps, 0):
-        raise _no_cells(steps)
+    try:
+        if not _filter_step(pipeline, steps, 0):
+            raise _no_cells(steps)
+    except Failure as failure:
+        if ending(output) in RECTILINEAR_SUFFIXES and "OutputGrid" in str(failure):
+            raise Failure(Exit.USAGE, f"{failure} The ending {ending(output)} asks for that grid, "
+                          "so give the one that `siac info` names.") from failure
+        raise
     write_result(session, pipeline.proxy, steps[0].time, output)
     session.note(f"wrote {output} from {_origin(steps[0])}")
 
@@ -190,11 +198,22 @@ def _info(pipeline: Pipeline, steps: List[Step], times: List[float]) -> None:
         "messages": [{"level": level, "text": text} for level, text, _ in pipeline.session.said]})
 
 
-def _constructor(siac: Any, session: Session) -> Any:
-    if session.job.command == "probe":
-        from siac_command.batch.probing import make_destination
-        return partial(siac.SIACProbe, Destination=make_destination(session))
-    return siac.SIACFilter if session.job.command == "filter" else siac.SIACInfo
+def _run_in(session: Session, siac: Any) -> None:
+    job, listed = session.job, None
+    constructor = siac.SIACFilter if job.command == "filter" else siac.SIACInfo
+    if job.command == "probe":
+        from siac_command.batch.probing import listed_points, make_destination
+        listed = listed_points(session)
+        constructor = partial(siac.SIACProbe, Destination=make_destination(session, listed))
+    with closing(Pipeline(session, constructor)) as pipeline:
+        steps = find_steps(job, pipeline.readers, session.warn)
+        chosen = steps if job.time is None else [nearest(steps, job.time, session.warn)]
+        if job.command != "info":
+            _filter(pipeline, chosen, listed)
+        else:
+            _info(pipeline, chosen, [step.time for step in steps if step.time is not None])
+        if session.rank == 0:
+            session.send("done", None)
 
 
 def run(job: Job, send: Callable[[str, Any], None]) -> None:
@@ -202,16 +221,8 @@ def run(job: Job, send: Callable[[str, Any], None]) -> None:
         import siac
     except (ImportError, RuntimeError) as failure:
         raise Failure(Exit.PARAVIEW, str(failure)) from failure
-    with closing(Session(job, send)) as session, \
-            closing(Pipeline(session, _constructor(siac, session))) as pipeline:
-        steps = find_steps(job, pipeline.readers, session.warn)
-        chosen = steps if job.time is None else [nearest(steps, job.time, session.warn)]
-        if job.command != "info":
-            _filter(pipeline, chosen)
-        else:
-            _info(pipeline, chosen, [step.time for step in steps if step.time is not None])
-        if session.rank == 0:
-            send("done", None)
+    with closing(Session(job, send)) as session:
+        _run_in(session, siac)
 
 
 def run_job(job_file: Path) -> None:

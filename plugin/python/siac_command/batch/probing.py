@@ -1,11 +1,9 @@
 """The points at which `siac probe` evaluates the field."""
 import copy
 import math
-import re
 from contextlib import closing
 from dataclasses import replace
-from pathlib import Path
-from typing import Any, List
+from typing import Any, List, Optional
 
 import numpy as np
 from paraview import simple
@@ -13,46 +11,16 @@ from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkPoints
 from vtkmodules.vtkCommonDataModel import vtkCompositeDataSet, vtkPolyData
 
+from siac_command.batch.formats import prototypes, readers_for_ending
 from siac_command.batch.readers import Readers
 from siac_command.batch.session import Session
 from siac_command.batch.tables import points_of
-from siac_command.names import shown
+from siac_command.names import ending, shown
+from siac_command.point_table import PointTable, read_points
 from siac_command.protocol import Exit, Failure
 
 _TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xyz")
-
-
-def _numbers(words: List[str]) -> List[float]:
-    """Empty unless all are finite numbers."""
-    try:
-        numbers = [float(word) for word in words]
-    except ValueError:
-        return []
-    return numbers if all(map(math.isfinite, numbers)) else []
-
-
-def _listed_points(path: str) -> Any:
-    """One to three coordinates a line, or the columns that a header names x, y and z."""
-    try:
-        lines = Path(path).read_text("utf-8-sig", errors="replace").splitlines()
-    except OSError as failure:
-        raise Failure(Exit.INPUT, f"{shown([path])} cannot be read: {failure.strerror}. Give "
-                      "another file as --points.") from failure
-    rows = [(number, [word.strip(' "') for word in re.split("," if "," in line else r"\s+", line)])
-            for number, line in enumerate(map(str.strip, lines), 1) if line and line[0] != "#"]
-    first = [word.lower() for word in rows[0][1]] if rows else []
-    named = {axis: first.index(name) for axis, name in enumerate("xyz") if name in first}
-    columns = named or dict(enumerate(range(len(first))))
-    points = np.zeros((len(rows) - bool(named), 3))
-    for point, (number, words) in zip(points, rows[bool(named):]):
-        fits = len(words) == len(first) and len(columns) <= 3
-        coordinates = _numbers([words[column] for column in columns.values()]) if fits else []
-        if not coordinates:
-            raise Failure(Exit.INPUT, f"Line {number} of {shown([path])} is not a point. Give the "
-                          "same one to three finite numbers on each line, or a first line that "
-                          "names the columns x, y and z.")
-        point[list(columns)] = coordinates
-    return points
+_LINES_NAMED = 3
 
 
 def _leaves(data: Any) -> List[Any]:
@@ -74,15 +42,31 @@ def _points_of_mesh(session: Session, path: str) -> Any:
         return np.vstack([np.empty((0, 3)), *map(points_of, _leaves(readers.data_in(path)))])
 
 
-def make_destination(session: Session) -> Any:
+def listed_points(session: Session) -> Optional[PointTable]:
+    """The job's table of points, if it has one. Only the first rank gets its rows."""
+    path = session.job.points
+    if not path or (ending(path) not in _TEXT_SUFFIXES
+                    and (prototypes(path) or readers_for_ending(path))):
+        return None
+    listed = read_points(path) if session.rank == 0 else PointTable([], [], [], [])
+    if lines := listed.lacking:
+        others = len(lines) - _LINES_NAMED
+        session.warn(f"{shown([path])} lacks a coordinate on line{'s' * (len(lines) > 1)} "
+                     + ", ".join(map(str, lines[:_LINES_NAMED]))
+                     + f" and {others} more" * (others > 0) + ". Such a row is kept, with nan.")
+    return listed
+
+
+def make_destination(session: Session, listed: Optional[PointTable]) -> Any:
     """A source of the job's line or points, each on one rank."""
     job, cloud = session.job, vtkPolyData()
-    if job.points and not job.points.lower().endswith(_TEXT_SUFFIXES):
+    if listed:
+        points = np.reshape(listed.points, (-1, 3))
+        points = points[~np.isnan(points[:, 0])]
+    elif job.points:
         points = _points_of_mesh(session, job.points)
     elif session.rank > 0:
         points = np.empty((0, 3))
-    elif job.points:
-        points = _listed_points(job.points)
     else:
         start, end, count = job.line
         points = np.linspace(start, end, count)

@@ -2,15 +2,18 @@
 import math
 import os
 import re
+import shutil
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, Dict, Iterator, List, Optional, Sequence
+from typing import Any, Dict, Iterator, List, Optional, Sequence, Set
 
 from paraview import make_name_valid, servermanager, simple
 from vtkmodules.vtkCommonDataModel import vtkDataObject
 
-from siac_command import damage
+from siac_command import damage, stand_ins
+from siac_command.batch import formats
 from siac_command.batch.session import Message, Session
+from siac_command.encoding import hidden_fault
 from siac_command.indexes import with_named_files
 from siac_command.names import shown
 from siac_command.protocol import Exit, Failure, Reading
@@ -22,17 +25,6 @@ _DAMAGE_WARNING = re.compile("error|mismatch|premature|unexpected|fail|invalid|c
 _PRINTED_ERROR = re.compile(r"^XDMF Error in .* line \d+ \((.*)\)$", re.M)
 # Scripts name the properties of the .pvd reader, whose files are opened by their own readers.
 _OTHER_NAMES = {"PointArrays": "PointArrayStatus", "CellArrays": "CellArrayStatus"}
-
-
-def _prototypes(path: Optional[str] = None) -> Dict[str, Any]:
-    """The readers that claim the file, or all, by their Python names; ParaView's choice first."""
-    factory = servermanager.vtkSMProxyManager.GetProxyManager().GetReaderFactory()
-    if factory.GetNumberOfRegisteredPrototypes() == 0:
-        factory.UpdateAvailableReaders()
-    listed = factory.GetReaders(*[path] * bool(path), servermanager.ActiveConnection.Session)
-    words = [listed.GetString(index) for index in range(listed.GetLength())]
-    prototypes = map(servermanager.ProxyManager().GetPrototypeProxy, words[::3], words[1::3])
-    return {make_name_valid(prototype.GetXMLLabel()): prototype for prototype in prototypes}
 
 
 def _set_property(reader: Any, given: str, value: Any) -> None:
@@ -77,8 +69,10 @@ class Readers:
 
     def __init__(self, session: Session) -> None:
         self._session = session
-        self._known = _prototypes()
+        self._known = formats.prototypes()
+        self._copies = Path(session.job.scratch, f"copies-{session.rank}")
         self._chosen: Dict[str, str] = {}  # for each suffix
+        self._checked: Set[str] = set()
         self._open: Dict[str, Any] = {}
         self._group: Any = None
         self._remarks: List[Message] = []  # what the open readers said, and was not yet reported
@@ -88,6 +82,7 @@ class Readers:
             if proxy:
                 simple.Delete(proxy)
         self._group, self._open, self._remarks = None, {}, []
+        shutil.rmtree(self._copies, ignore_errors=True)
 
     @contextmanager
     def _watched(self, path: str, name: str, has_fallback: bool = False) -> Iterator[None]:
@@ -113,7 +108,8 @@ class Readers:
 
     def _create(self, path: str, name: str) -> None:
         file_property = servermanager.vtkSMCoreUtilities.GetFileNameProperty(self._known[name])
-        reader = self._open[path] = getattr(simple, name)(**{file_property: path})
+        readable = stand_ins.readable(path, self._copies)
+        reader = self._open[path] = getattr(simple, name)(**{file_property: readable})
         for given, value in self._session.job.reader_properties.items():
             _set_property(reader, given, value)
         reader.UpdatePipelineInformation()
@@ -127,13 +123,12 @@ class Readers:
             if named:
                 return named[:1]
         with self._watched(path, "ParaView"):
-            claiming = list(_prototypes(path))
+            claiming = list(formats.prototypes(stand_ins.readable(path, self._copies)))
         if job.reader:
             raise Failure(Exit.USAGE, f"ParaView has no reader '{job.reader}'. Choose among "
                           f"{', '.join(claiming or sorted(self._known))}.")
         if not claiming:
-            raise damage.unreadable([path], "ParaView cannot open it", "It is damaged, or its "
-                                    "ending does not tell its format: add --reader NAME.")
+            raise formats.unclaimed(path)
         return [name for name in claiming if name not in job.crashed_readers] or claiming
 
     def _first_that_works(self, path: str, names: Sequence[str]) -> str:
@@ -155,9 +150,19 @@ class Readers:
                 simple.Delete(self._open.pop(path))
         return names[0]
 
+    def _check_numbers(self, path: str) -> None:
+        """Before a reader does: it can crash on bad numbers, or never return."""
+        if path in self._checked:
+            return
+        files, session = with_named_files([path]), self._session
+        if session.largest([any(map(hidden_fault, files[session.rank::session.ranks]))])[0]:
+            damage.check_numbers(files)  # so that every rank fails alike
+        self._checked.add(path)
+
     def _reader(self, path: str) -> Any:
         suffix = Path(path).suffix
         if suffix not in self._chosen:
+            self._check_numbers(path)
             names = self._candidates(path)
             name = self._first_that_works(path, names) if len(names) > 1 else names[0]
             self._chosen[suffix] = name
@@ -175,6 +180,7 @@ class Readers:
             self.close()
 
     def _update(self, path: str, time: Optional[float]) -> Any:
+        self._check_numbers(path)
         reader = self._reader(path)
         with self._watched(path, self._chosen[Path(path).suffix]):
             reader.UpdatePipeline(time)
@@ -213,7 +219,6 @@ class Readers:
         remarks, self._remarks = self._remarks, []
         self._session.report(remarks)
         own_files = with_named_files(step.files)[self._session.rank::self._session.ranks]
-        damage.check_numbers(own_files)
         for path in filter(damage.may_end_within_a_number, own_files):
             self._session.warn(f"{shown([path])} has no end to its last line. If it was cut short "
                                "there, its last value is wrong.")

@@ -1,14 +1,18 @@
 """Results as comma-separated values, with a row for each point."""
 import csv
+import itertools
+import math
 from pathlib import Path
-from typing import Any, Dict, List, Optional
+from typing import Any, Dict, List, Optional, TextIO
 
 import numpy as np
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-from siac_command.batch.session import Session, text_of
+from siac_command.batch.session import Message, Session, text_of
 from siac_command.batch.writing import publish
+from siac_command.point_table import PointTable
 from siac_command.protocol import Exit, Failure
+from siac_command.spreadsheet import number
 
 _ROWS_AT_ONCE = 1 << 16
 
@@ -32,9 +36,19 @@ def points_of(dataset: Any) -> Any:
     return points
 
 
-def _as_text(name: str) -> str:
-    """A spreadsheet would run a name that looks like a formula."""
-    return "'" + name if name.startswith(tuple("=+-@\t\r")) else name
+def _as_text(cell: str) -> str:
+    """A spreadsheet would run text that looks like a formula."""
+    return "'" + cell if cell.startswith(tuple("=+-@\t\r")) and number(cell) is None else cell
+
+
+def _distinct(names: List[str]) -> List[str]:
+    """A second x becomes x (2)."""
+    taken: Dict[str, None] = {}
+    for name in names:
+        others = (f"{name} ({count})" for count in itertools.count(2))
+        free = (other for other in others if other not in taken and other not in names)
+        taken[next(free) if name in taken else name] = None
+    return list(taken)
 
 
 def _results_of(dataset: Any) -> Dict[str, Any]:
@@ -45,14 +59,37 @@ def _results_of(dataset: Any) -> Dict[str, Any]:
             for array in arrays if array.GetName() not in ("vtkValidPointMask", "vtkGhostType")}
 
 
+def _write_listed(file: TextIO, line: str, rows: Any, listed: PointTable) -> None:
+    """`rows` has one for each of the table's rows that has a point."""
+    remaining, missing = iter(rows), (math.nan,) * rows.shape[1]
+    writer = csv.writer(file, lineterminator="\n")
+    for point, others in zip(listed.points, listed.other_cells):
+        numbers = line % (missing if math.isnan(point[0]) else tuple(next(remaining)))
+        writer.writerow([*numbers.split(","), *map(_as_text, others)])
+
+
 class Table:
     """Grows in the scratch folder, step by step. Every rank makes the same calls."""
 
-    def __init__(self, session: Session, has_times: bool) -> None:
+    def __init__(self, session: Session, has_times: bool, listed: Optional[PointTable]) -> None:
+        """`listed` is the table that the points came from, whose rows are all kept."""
         self._session = session
+        self._listed = listed
         self._has_times = has_times
         self._path = Path(session.job.scratch, "table.csv")
         self._header: List[str] = []
+
+    def _open(self) -> TextIO:
+        return self._path.open("a", encoding="utf-8", errors="surrogateescape", newline="")
+
+    def _write_header(self) -> None:
+        wanted = self._header + (self._listed.other_names if self._listed else [])
+        names = _distinct(wanted)
+        self._session.report([
+            Message("hint", f"Two columns would be named '{old}', so the later one is '{new}'.")
+            for old, new in zip(wanted, names) if old != new])
+        with self._open() as file:
+            csv.writer(file, lineterminator="\n").writerow(map(_as_text, names))
 
     def _name_columns(self, results: Dict[str, Any]) -> None:
         header = ["time"] * self._has_times + ["x", "y", "z"]
@@ -61,8 +98,7 @@ class Table:
             header += [name] if width == 1 else [f"{name}_{index}" for index in range(width)]
         if not self._header:
             self._header = header
-            with self._path.open("w", encoding="utf-8", newline="") as file:
-                csv.writer(file, lineterminator="\n").writerow(map(_as_text, header))
+            self._write_header()
         if header != self._header:
             raise Failure(Exit.INPUT, "The steps hold different arrays, which one table cannot. "
                           "Choose those that all of them have with --array.")
@@ -79,7 +115,10 @@ class Table:
         formats = [f"%.{9 if block.dtype == np.float32 else 17}g"
                    for block in blocks for _ in range(block.shape[1])]
         line = ",".join([repr(time or 0.0)] * self._has_times + formats)
-        with self._path.open("a") as file:
+        with self._open() as file:
+            if self._listed:
+                _write_listed(file, line, np.hstack(blocks), self._listed)
+                return
             for first in range(0, len(blocks[0]), _ROWS_AT_ONCE):
                 rows = np.hstack([block[first:first + _ROWS_AT_ONCE] for block in blocks])
                 np.savetxt(file, rows, line)

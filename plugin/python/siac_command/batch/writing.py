@@ -9,12 +9,13 @@ from typing import Any, Iterator, List, NamedTuple, Optional
 from vtkmodules import vtkIOParallelXML, vtkIOXML
 from vtkmodules.vtkCommonCore import vtkIntArray
 from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkTable
-from vtkmodules.vtkFiltersCore import vtkAppendFilter
+from vtkmodules.vtkFiltersCore import vtkStaticCleanUnstructuredGrid
 
 from siac_command.batch.session import Session, text_of
 from siac_command.damage import visible_damage
 from siac_command.files import companion_folder
 from siac_command.indexes import with_named_files
+from siac_command.names import ending
 from siac_command.protocol import Exit, Failure, unwritable
 
 
@@ -28,7 +29,7 @@ class _Format(NamedTuple):
 _FORMATS = {
     "vtkImageData": _Format(".vti", "an image", vtkIOXML.vtkXMLPImageDataReader,
                             vtkIOParallelXML.vtkXMLPImageDataWriter),
-    "vtkRectilinearGrid": _Format(".vtr", "a rectilinear grid, as element sizes differ",
+    "vtkRectilinearGrid": _Format(".vtr", "a rectilinear grid",
                                   vtkIOXML.vtkXMLPRectilinearGridReader,
                                   vtkIOParallelXML.vtkXMLPRectilinearGridWriter),
     "vtkUnstructuredGrid": _Format(".vtu", "an unstructured grid",
@@ -139,11 +140,12 @@ def _write_pieces(session: Session, proxy: Any, index: Path) -> None:
 
 def _with_shared_points(pieces: Any) -> Any:
     """Neighbouring ranks compute the points between them to the same bits."""
-    append = vtkAppendFilter()
-    append.MergePointsOn()
-    append.AddInputData(pieces)
-    append.Update()
-    return append.GetOutput()
+    merging = vtkStaticCleanUnstructuredGrid()
+    merging.ToleranceIsAbsoluteOn()
+    merging.SetAbsoluteTolerance(0.0)
+    merging.SetInputData(pieces)
+    merging.Update()
+    return merging.GetOutput()
 
 
 def _join_pieces(index: Path, own: Any) -> Any:
@@ -172,12 +174,12 @@ def write_result(session: Session, proxy: Any, time: Optional[float], target: Pa
     """Called on every rank, once the proxy is up to date."""
     suffix = suffix_of(proxy)
     parallel_suffix = ".p" + suffix[1:]
-    if target.suffix not in (suffix, parallel_suffix):
+    if ending(target) not in (suffix, parallel_suffix):
         kind = _FORMATS[_dataset_of(proxy).GetClassName()].description
-        other = ", or add --output-grid unstructured" if target.suffix.endswith("vtu") else ""
+        other = ", or add --output-grid unstructured" if ending(target).endswith("vtu") else ""
         raise Failure(Exit.USAGE,
                       f"The result is {kind}: end the output's name in {suffix}{other}.")
-    in_pieces = target.suffix == parallel_suffix
+    in_pieces = ending(target) == parallel_suffix
     own = _dataset_of(proxy)
     if in_pieces and _is_rotated(own):
         raise Failure(Exit.USAGE, "The result is a rotated image, which a .pvti cannot place in "
