@@ -207,6 +207,13 @@ def test_hints_are_logged(caplog):
     assert ["turn periodic[0] on" in message for message in caplog.messages] == [True]
 
 
+def test_degree_15_is_the_highest():
+    field = libsiac.Field(project(np.sin, CIRCLE, [16], 15), CIRCLE, periodic=True)
+    assert field.degree == (15,) and field(1.0) == pytest.approx(np.sin(1), abs=1e-9)
+    with pytest.raises(libsiac.InputError, match="up to 16"):
+        libsiac.Field(np.ones((20, 17)), CIRCLE)
+
+
 def test_threads_may_share_a_field():
     field, x = libsiac.Field(SINE, CIRCLE, threads=1), np.linspace(0, 6, 2000)
     quantities = ["value", "error", "gradient"] * 20

@@ -152,6 +152,26 @@ def test_numbers_that_vtk_cannot_read_are_not_called_damage(number, cause):
     np.testing.assert_allclose(read("out.vti", "u 1.5-100"), 1.5)
 
 
+def test_a_bracket_in_a_name_is_named_and_the_remedy_works():
+    save_step("u.vti", 1, array="a>b")
+    Path("u.vti").write_text(Path("u.vti").read_text().replace("a&gt;b", "a>b"))
+    assert_refused("u.vti", naming=["Write &gt; for it"])
+    Path("u.vti").write_text(Path("u.vti").read_text().replace("a>b", "a&gt;b"))
+    assert "array 'a>b'" in siac("info", "u.vti")
+
+
+def test_raw_data_that_were_copied_as_text_are_refused():
+    writer = vtkXMLImageDataWriter()
+    writer.SetInputData(modal_image({"u": np.sin, "v": np.cos}, uniform_edges([400]), 1))
+    writer.SetFileName("u.vti")
+    writer.SetCompressorTypeToNone()
+    writer.EncodeAppendedDataOff()
+    writer.Write()
+    Path("text.vti").write_bytes(Path("u.vti").read_bytes().replace(b"\n", b"\r\n"))
+    assert_refused("text.vti", naming=["copy it as binary"])
+    assert hidden_fault(shutil.copy("u.vti", "binary.vti")) is None
+
+
 def test_names_and_comments_are_not_taken_for_data():
     image = modal_image({"p[0.5-100Hz]": np.abs, "0.5-100": np.abs}, uniform_edges([8]), 1)
     for name in "u.vtk", "u.vti":

@@ -5,10 +5,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Callable, Dict, Iterator, List, Optional
 
-from paraview import simple
-
 from siac_command import protocol
-from siac_command.batch.readers import Readers
+from siac_command.batch.pipeline import Pipeline
 from siac_command.batch.series import Series
 from siac_command.batch.session import Session, text_of
 from siac_command.batch.writing import suffix_of, whole_result, write_result
@@ -17,46 +15,6 @@ from siac_command.names import ending, shown
 from siac_command.point_table import PointTable
 from siac_command.protocol import Exit, Failure, Job
 from siac_command.steps import Step, find_steps, nearest
-
-
-class Pipeline:
-    """The readers of one step, and one filter for all steps, since it keeps its plans."""
-
-    def __init__(self, session: Session, constructor: Callable[..., Any]) -> None:
-        self.session = session
-        self.readers = Readers(session)
-        self.proxy: Any = None
-        self._constructor = constructor
-
-    def close(self) -> None:
-        if self.proxy:
-            simple.Delete(self.proxy)
-        self.readers.close()
-
-    def update(self, step: Step, progress: Callable[[float], None] = lambda _: None) -> bool:
-        """False if the step has no cells."""
-        session = self.session
-        if self.proxy:  # Frees the last step, and makes the filter work out its extent anew.
-            self.proxy.SMProxy.GetProperty("Input").RemoveAllProxies()
-            self.proxy.GetClientSideObject().RemoveAllInputConnections(0)
-        source = self.readers.read(step)
-        if source is None:
-            return False
-        if self.proxy:
-            self.proxy.Input = source
-        else:
-            self.proxy = self._constructor(Input=source, **session.job.properties)
-        algorithm = self.proxy.GetClientSideObject()
-        observer = algorithm.AddObserver("ProgressEvent",
-                                         lambda *_: progress(algorithm.GetProgress()))
-        self.proxy.UpdatePipeline(step.time)
-        algorithm.RemoveObserver(observer)
-        session.report(session.take_messages())
-        session.wait_for_all()  # one rank shows the message of an error that all of them have
-        if algorithm.GetErrorCode():
-            raise Failure(Exit.INPUT, "The filter failed. Run `siac info` on the input to see why.")
-        session.wait_for_all()
-        return True
 
 
 def _no_cells(steps: List[Step]) -> Failure:
