@@ -83,13 +83,19 @@ public:
     std::vector<unsigned long> sizes;
     diy::mpi::all_gather(this->Ranks, static_cast<unsigned long>(size), sizes);
     const size_t longest = *std::max_element(sizes.begin(), sizes.end());
-    if (!this->MakeRoom(std::accumulate(sizes.begin(), sizes.end(), size_t{0}))) {
+    const size_t step = std::max<size_t>(LongestRound / sizes.size(), 1);
+    const size_t total = std::accumulate(sizes.begin(), sizes.end(), size_t{0});
+    std::vector<char> bytes;
+    if (longest > 0 && !this->AllCan([&] {
+          this->Gathered.reserve(total);
+          bytes.reserve(std::min(size, step) + 1);
+        })) {
       return false;
     }
-    const size_t step = std::max<size_t>(LongestRound / sizes.size(), 1);
+    this->Gathered.resize(total);
     for (size_t first = 0; first < longest; first += step) {
       const char* own = static_cast<const char*>(mine);
-      std::vector<char> bytes(own + std::min(first, size), own + std::min(first + step, size));
+      bytes.assign(own + std::min(first, size), own + std::min(first + step, size));
       bytes.push_back(0); // DIY reads the first item of every list
       std::vector<std::vector<char>> lists;
       diy::mpi::all_gather(this->Ranks, bytes, lists);
@@ -143,17 +149,15 @@ public:
   siac_error Agreed{}; // once it is a failure, no rank communicates again in this Run()
 
 private:
-  // An operation must fail on all the ranks or on none. They all give the same size.
-  bool MakeRoom(size_t size) {
+  // An operation must fail on all the ranks or on none.
+  bool AllCan(const std::function<void()>& allocate) {
     int lacking = 0;
     try {
-      this->Gathered.resize(size);
+      allocate();
     } catch (const std::bad_alloc&) {
       lacking = 1;
     }
-    if (size > 0) {
-      diy::mpi::all_reduce(this->Ranks, int{lacking}, lacking, diy::mpi::maximum<int>());
-    }
+    diy::mpi::all_reduce(this->Ranks, int{lacking}, lacking, diy::mpi::maximum<int>());
     this->LackedMemory |= lacking != 0;
     return lacking == 0;
   }
