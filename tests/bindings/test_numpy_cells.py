@@ -57,6 +57,30 @@ def test_meshios_names_have_meshios_numbers():
     assert libsiac._cells._TYPES.items() <= meshio._vtk_common.meshio_to_vtk_type.items()
 
 
+SQUARE = [[0, 0], [1, 0], [1, 1], [0, 1]]
+TRIANGLE = [[0, 0], [1, 0], [0, 1]]
+
+
+def prism(base):
+    """The corners, and then the middles of the bottom's and the top's edges."""
+    middles = (np.roll(base, -1, axis=0) + base) / 2
+    return [[*point, z] for ring in (base, middles) for z in (0, 1) for point in ring]
+
+
+@pytest.mark.parametrize("kind, nodes", [
+    ("quad6", SQUARE + [[0.5, 0], [0.5, 1]]), ("wedge12", prism(TRIANGLE)),
+    ("hexahedron24", prism(SQUARE) + [[x, y, 0.5] for x, y in SQUARE + [[0, 0.5], [1, 0.5],
+                                                                        [0.5, 0], [0.5, 1]]])])
+def test_cells_of_other_degrees_along_other_axes(kind, nodes):
+    nodes = np.array(nodes)
+    shifts = np.indices([3] * nodes.shape[1]).reshape(nodes.shape[1], -1).T
+    shapes = [nodes, [1, 1, 0] + nodes * [-1, -1, 1]] if kind == "wedge12" else [nodes]
+    points = np.concatenate([shape + shift for shift in shifts for shape in shapes])
+    field = Field.from_cells(points, {kind: np.arange(len(points)).reshape(-1, len(nodes))},
+                             points[:, 0]**2 + points[:, -1])
+    assert field([1.3, 0.4, 0.4][:nodes.shape[1]]) == pytest.approx(1.3**2 + 0.4)
+
+
 def test_a_flat_mesh_takes_points_with_or_without_its_height():
     tensor = PLANE[:, None, None] * [[1, 2], [3, 4], [5, 6]]
     field = Field.from_cells(np.insert(POINTS, 2, 7, axis=1), {"quad": QUADS}, tensor)

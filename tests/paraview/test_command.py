@@ -70,6 +70,12 @@ def test_unequal_elements_need_a_rectilinear_output():
     np.testing.assert_allclose(read("out.vtr"), edges**2, atol=1e-11)
 
 
+@pytest.mark.parametrize("flag, choice", [("--basis", "monomial"), ("--space", "serendipity")])
+def test_a_flag_that_has_no_meaning_is_remarked_on(flag, choice):
+    log = siac("filter", SAMPLE, "-o", "out.vti", flag, choice)
+    assert "ignored" in log and flag in log
+
+
 def test_the_ending_vtr_asks_for_a_rectilinear_grid():
     siac("filter", SAMPLE, "-o", "out.vti")
     siac("filter", SAMPLE, "-o", "out.vtr")
