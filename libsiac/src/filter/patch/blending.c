@@ -9,7 +9,7 @@
 #include <float.h>
 
 /* A fit's misfit, as a mean over the vertex and its neighbours, or at the vertex alone. */
-enum { WIDE = SIAC_WIDE_FIT, NARROW = SIAC_NARROW_FIT, NARROW_HERE, MEASURES };
+enum { WIDE = SIAC_WIDE_FIT, NARROW = SIAC_NARROW_FIT, WIDE_HERE, NARROW_HERE, MEASURES };
 
 /* A test fades a fit out where one weighted sum of mean squares exceeds another. */
 typedef struct fit_test {
@@ -23,18 +23,27 @@ typedef struct fit_test {
 /* The weights were tuned on solves of advection and diffusion, and on projected waves, fronts and
  * steps, on lines, triangles, tetrahedra, and unstructured and refined quadrilaterals. */
 static const fit_test TESTS[] = {
-    {SIAC_WIDE_FIT, WIDE, {1, 0.4, 0}, NARROW, {8, 0, 1}},
+    {SIAC_WIDE_FIT, WIDE, {.low = 1, .top = 0.4}, NARROW, {.low = 8, .high = 1}},
     /* The narrow fit is no measure where it fails too. */
-    {SIAC_WIDE_FIT, NARROW, {1, 1.5, 0}, NARROW, {0, 0, 2.5}},
-    {SIAC_WIDE_FIT, WIDE, {0.08, 1, 0}, WIDE, {0, 0, 3.3}},
-    {SIAC_NARROW_FIT, NARROW, {1, 1.5, 0}, NARROW, {0, 0, 1.6}},
+    {SIAC_WIDE_FIT, NARROW, {.low = 1, .top = 1.5}, NARROW, {.high = 2.5}},
+    {SIAC_WIDE_FIT, WIDE, {.low = 0.08, .top = 1}, WIDE, {.high = 3.3}},
+    /* At a vertex the data are wrong by about their jumps, or a few times their rms error. */
+    {SIAC_WIDE_FIT, WIDE_HERE, {.stray = 1}, NARROW, {.high = 56, .spread = 6.2}},
+    {SIAC_NARROW_FIT, NARROW, {.low = 1, .top = 1.5}, NARROW, {.high = 1.6}},
     /* Large neighbours have large errors, which excuse nothing among small elements. */
-    {SIAC_NARROW_FIT, NARROW_HERE, {1, 1, 0}, NARROW_HERE, {0, 0, 1.9}}};
+    {SIAC_NARROW_FIT, NARROW_HERE, {.low = 1, .top = 1}, NARROW_HERE, {.high = 1.9}}};
 enum { TEST_COUNT = sizeof TESTS / sizeof *TESTS };
 /* On two lines, a narrow fit can match the data's modes however wrong it is. */
 static const double NARROW_ALLOWED_ON_LINES = 0.06;
 /* Where both fits move the data by more than this fraction of their range, they have a jump. */
 static const double SMOOTH_CHANGE = 0.008;
+/* From these multiples of that on, the hats' slopes count in the gradient. The wide fits of
+ * neighbours agree far better than the narrow ones, except at degree 0. */
+static const double ROUGH_FOR_WIDE = 3;
+static const double ROUGH_FOR_NARROW = 0.3;
+/* At degree 0 a wide fit can match any four layers of elements by a wall. It has followed a jump if
+ * its terms of highest degree are more than this fraction of the range. */
+static const double SMOOTH_HIGHEST = 0.25;
 /* What the fits' own arithmetic leaves, relative to the data. */
 static const double ARITHMETIC_NOISE = 32 * DBL_EPSILON;
 
@@ -49,6 +58,8 @@ static void add_misfits(const siac_fit_misfit* term, double weight, siac_fit_mis
   sum->low += weight * term->low;
   sum->top += weight * term->top;
   sum->high += weight * term->high;
+  sum->stray += weight * term->stray;
+  sum->spread += weight * term->spread;
 }
 
 /* A mean over the vertices of the elements at this one. */
@@ -72,13 +83,16 @@ static neighbourhood survey(const siac_evidence* evidence, int64_t vertex, int c
   for (int kind = 0; kind < SIAC_FIT_KINDS; ++kind) {
     add_misfits(sum.misfits + kind, 1 / count, mean.misfits + kind);
   }
-  mean.misfits[NARROW_HERE] =
-      evidence->misfits[NARROW][vertex * evidence->data->components + component];
+  mean.misfits[NARROW].spread = mean.misfits[WIDE].spread; /* which is the data's own */
+  const int64_t here = vertex * evidence->data->components + component;
+  mean.misfits[WIDE_HERE] = evidence->misfits[WIDE][here];
+  mean.misfits[NARROW_HERE] = evidence->misfits[NARROW][here];
   return mean;
 }
 
 static double weighted(const siac_fit_misfit* weights, const siac_fit_misfit* misfit) {
-  return weights->low * misfit->low + weights->top * misfit->top + weights->high * misfit->high;
+  return weights->low * misfit->low + weights->top * misfit->top + weights->high * misfit->high +
+         weights->stray * misfit->stray + weights->spread * misfit->spread;
 }
 
 static void judge(int dimension, const neighbourhood* around, double weights[TEST_COUNT],
@@ -94,19 +108,35 @@ static void judge(int dimension, const neighbourhood* around, double weights[TES
   }
 }
 
-/* How firmly the range of the data binds the field, from 0 to 1. Smooth data have no bounds, so
- * that an extremum keeps its shape. */
-static double firmness_of(const siac_evidence* evidence, const neighbourhood* around, double unit) {
+/* Above 1 at a jump, and 0 next to a NaN. */
+static double jumpiness(const siac_evidence* evidence, const neighbourhood* around, double unit) {
   const siac_fit_misfit* wide = around->misfits + SIAC_WIDE_FIT;
   const siac_fit_misfit* narrow = around->misfits + SIAC_NARROW_FIT;
+  const int degree = evidence->plan->highest_degree;
   /* Below degree 2, a narrow fit can follow a step that lies in one element. */
-  const double change = sqrt(evidence->plan->highest_degree < 2
-                                 ? 4 * (wide->low + wide->top)
-                                 : fmin(wide->low + wide->top, narrow->low + narrow->top));
-  const double range = around->range.highest - around->range.lowest;
-  return isfinite(change + range)
-             ? 1 - siac_fade(change, SMOOTH_CHANGE * range * unit + sqrt(around->noise))
-             : 0;
+  const double change = sqrt(degree < 2 ? 4 * (wide->low + wide->top)
+                                        : fmin(wide->low + wide->top, narrow->low + narrow->top));
+  const double range = (around->range.highest - around->range.lowest) * unit;
+  const double highest = degree == 0 ? sqrt(around->misfits[WIDE_HERE].highest) : 0;
+  const double noise = sqrt(around->noise) + DBL_MIN;
+  return isfinite(change + range) ? fmax(change / (SMOOTH_CHANGE * range + noise),
+                                         highest / (SMOOTH_HIGHEST * range + noise))
+                                  : 0;
+}
+
+/* Smooth data have no bounds, so that an extremum keeps its shape. */
+static siac_vertex_blend blend_of(const siac_evidence* evidence, const neighbourhood* around,
+                                  double unit, double wide, double narrow) {
+  const double jump = jumpiness(evidence, around, unit);
+  const double firmness = 1 - siac_fade(jump, 1);
+  const double rough = wide * (evidence->plan->highest_degree > 0 ? ROUGH_FOR_WIDE : 1) +
+                       (1 - wide) * ROUGH_FOR_NARROW;
+  return (siac_vertex_blend){
+      {wide, (1 - wide) * narrow},
+      firmness > 0 ? siac_tolerated_bounds(around->range, (siac_firmness){firmness, firmness},
+                                           evidence->rounding)
+                   : siac_no_bounds(),
+      fmax((1 - wide) * (1 - narrow), 1 - siac_fade(jump, rough))};
 }
 
 double siac_blend_at(const siac_evidence* evidence, int64_t vertex, siac_vertex_blend* blends) {
@@ -147,13 +177,8 @@ double siac_blend_at(const siac_evidence* evidence, int64_t vertex, siac_vertex_
           vector ? siac_component_weight(weights[i], allowed[i], whole_weights[i], whole_allowed[i])
                  : weights[i];
     }
-    const double firmness = firmness_of(evidence, &own, evidence->units[c]);
-    blends[c] = (siac_vertex_blend){
-        {trust[WIDE], (1 - trust[WIDE]) * (is_collapsed ? 1 : trust[NARROW])},
-        firmness > 0 ? siac_tolerated_bounds(own.range, (siac_firmness){firmness, firmness},
-                                             evidence->rounding)
-                     : siac_no_bounds(),
-        fmax(1 - trust[WIDE], firmness)};
+    blends[c] =
+        blend_of(evidence, &own, evidence->units[c], trust[WIDE], is_collapsed ? 1 : trust[NARROW]);
     if (!siac_component_is_negligible(allowed[0], whole_allowed[0])) {
       least = fmin(least, trust[WIDE]);
     }

@@ -57,6 +57,16 @@ static siac_status make_rules(siac_patch_plan* plan, const siac_polynomials* dat
   return SIAC_OK;
 }
 
+static double* modes_at_corners(const siac_modes* modes, int count) {
+  double* values = siac_allocate_aligned((int64_t)modes->cell->corners * count, sizeof *values);
+  for (int64_t c = 0; values && c < modes->cell->corners; ++c) {
+    const int* corner = modes->cell->corner[c];
+    siac_modes_at(modes, count, (double[3]){corner[0], corner[1], corner[2]}, values + c * count,
+                  NULL);
+  }
+  return values;
+}
+
 static int64_t describe_elements(void* context, int64_t first, int64_t end, int worker) {
   (void)worker;
   const siac_patch_plan* plan = context;
@@ -77,6 +87,11 @@ static siac_status fill_plan(siac_patch_plan* plan, const siac_polynomials* data
   for (int type = 0; type < elements->type_count; ++type) {
     plan->degree[type] = data->degree[type];
     plan->highest_degree = (int)siac_max(plan->highest_degree, data->degree[type]);
+    plan->corner_modes[type] =
+        modes_at_corners(&elements->types[type].nodes.modes, data->count[type]);
+    if (!plan->corner_modes[type]) {
+      return SIAC_FAIL_MEMORY(error, "the fits");
+    }
     for (int other = 0; other < elements->type_count; ++other) {
       SIAC_TRY(make_rules(plan, data, type, data->degree[other], error));
     }
@@ -129,6 +144,7 @@ void siac_patch_plan_destroy(siac_patch_plan* plan) {
     return;
   }
   for (int type = 0; type < SIAC_MAX_ELEMENT_TYPES; ++type) {
+    free(plan->corner_modes[type]);
     for (int degree = 0; degree <= SIAC_MAX_PATCH_DEGREE; ++degree) {
       for (int kind = 0; kind < SIAC_RULE_KINDS; ++kind) {
         siac_fit_rule_release(&plan->rules[type][degree][kind]);

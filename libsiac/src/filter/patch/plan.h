@@ -48,6 +48,7 @@ typedef struct siac_patch_plan {
   /* By an element's type and the degree at the vertex. */
   siac_fit_rule rules[SIAC_MAX_ELEMENT_TYPES][SIAC_MAX_PATCH_DEGREE + 1][SIAC_RULE_KINDS];
   int most_points;
+  double* corner_modes[SIAC_MAX_ELEMENT_TYPES]; /* [corner][mode] */
   siac_element_moments* moments;
   unsigned char* keys;       /* each element's, without a rule */
   siac_moment_recipe* means; /* of degree 0 */
