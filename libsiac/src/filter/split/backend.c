@@ -6,6 +6,7 @@
 #include "filter/patch/methods.h"
 #include "filter/separable/backend/backend.h"
 #include "filter/split/compared.h"
+#include "filter/split/limited.h"
 #include "mesh/faces.h"
 #include "mesh/grid.h"
 
@@ -41,7 +42,8 @@ static siac_status update_field(const siac_request* request, siac_local_field* f
                ? siac_estimate_prepare((siac_patch_field*)field->regions[0], error)
                : SIAC_OK;
   }
-  siac_request projected = *request;
+  siac_request projected;
+  SIAC_TRY(siac_request_on_boxes(request, &projected));
   projected.options.keep_error_estimate = 0;
   SIAC_TRY(siac_separable_backend()->update_field(&projected, field));
   if (!request->options.keep_error_estimate || field->count == 0 ||
@@ -106,7 +108,9 @@ static siac_status sample(const siac_request* request, const siac_box* samples,
   if (request->options.method != SIAC_METHOD_UNFILTERED) {
     siac_outputs filtered = rest;
     filtered.error = NULL;
-    SIAC_TRY(siac_separable_backend()->sample(request, samples, outputs ? &filtered : NULL));
+    siac_request projected;
+    SIAC_TRY(siac_request_on_boxes(request, &projected));
+    SIAC_TRY(siac_separable_backend()->sample(&projected, samples, outputs ? &filtered : NULL));
     if (!pointwise.options.keep_error_estimate) {
       return SIAC_OK;
     }
