@@ -90,6 +90,13 @@ def test_a_blast_wave_is_kept_within_the_files_values():
         assert given.min() <= kept.min() and kept.max() <= given.max()
 
 
+def test_a_blast_wave_keeps_its_lowest_density():
+    reader = simple.OpenDataFile(external_sample("trixi/dgsem_sedov_subcell_no_interp_10.vtu"))
+    siac = simple.SIACFilter(Input=reader, Arrays=["rho"], SamplesPerElement=12)
+    lowest = point_array(output_of(reader), "rho").min()
+    assert point_array(output_of(siac), "rho").min() == pytest.approx(lowest, abs=0.03)
+
+
 def test_the_range_is_that_of_the_files_values_where_they_are_projected():
     reader = open_sample("dealii/oversampled-q1.vtu")
     given = point_array(output_of(reader), "u")

@@ -57,6 +57,11 @@ typedef struct siac_firmness {
   double above;
 } siac_firmness;
 
+/* From 0 to 1, as the largest jump grows beside the range. */
+static inline double siac_jump_firmness(siac_relief relief) {
+  return 1 - siac_fade(relief.jump, 0.06 * (relief.range.highest - relief.range.lowest));
+}
+
 /* An end binds if the data hold it, as a plateau. Both do at a large jump, unless no element is
  * calm or keeps near an end, as in noise. A smooth extremum may well lie beyond the data, and is
  * free. */
@@ -67,8 +72,7 @@ static inline siac_firmness siac_firmness_of(siac_relief relief) {
   const double above = ends.highest - relief.reached.highest;
   const double near_end = siac_fade(below < above ? below : above, 0.2 * range);
   const double calm = siac_fade(relief.calmest, 0.05 * range);
-  const double at_jump = (1 - siac_fade(relief.jump, 0.06 * range)) *
-                         (calm > near_end ? calm : near_end) *
+  const double at_jump = siac_jump_firmness(relief) * (calm > near_end ? calm : near_end) *
                          siac_fade(relief.quietest, 0.04 * range);
   const siac_firmness plateaus = {siac_fade(relief.held.lowest - ends.lowest, 0.1 * range),
                                   siac_fade(ends.highest - relief.held.highest, 0.1 * range)};

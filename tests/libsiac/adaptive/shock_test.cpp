@@ -84,7 +84,7 @@ double CompactOvershoot(Problem problem) {
 }
 
 TEST(Shocks, AStepOnAnEdgeOrInsideAnElement) {
-  for (const int degree : {0, 1, 2, 3, 4, 7}) {
+  for (const int degree : {0, 1, 2, 3, 4, 7, 11}) {
     for (const double place : {1.0, 1.4, 10.0, 10.25, 10.5}) {
       const auto step = [=](const Point& p) { return p[0] < place ? 1 : 0.01; };
       const Problem staircase = Staircase({20}, degree, step);
@@ -168,6 +168,70 @@ TEST(Shocks, SmoothExtremaAreNotFlattened) {
             << degree << " " << width << " " << centre;
       }
     }
+  }
+}
+
+// A blast wave four elements across: the density sinks from the middle, and leaps at the front.
+TEST(Shocks, ADipBesideAJumpStays) {
+  for (const int degree : {3, 4}) {
+    const auto density = [](const Point& p) {
+      const double r = std::hypot(p[0] - 6, p[1] - 6);
+      return r < 1 ? 0.8 - 0.13 * r * r : 1 + 0.2 * std::exp(-8 * std::pow(r - 1.3, 2));
+    };
+    Problem problem = DefaultProblem({12, 12}, degree, density);
+    problem.options.samples_per_element = 8;
+    const Values field = problem.Sample();
+    problem.options.method = SIAC_METHOD_COMPACT;
+    const Values compact = problem.Sample();
+    EXPECT_LT(*std::min_element(field.begin(), field.end()),
+              std::max(*std::min_element(compact.begin(), compact.end()), 0.67) + 0.02)
+        << degree;
+  }
+}
+
+TEST(Shocks, LimitingCostsAStepOnASineLittleAccuracy) {
+  for (const double place : {3.05, 3.3, 3.5, 3.7, 3.9}) {
+    const auto u = [=](const double* p, double t) {
+      const double x = std::fmod(p[0] - t + 20, 20);
+      return 0.3 * std::sin(M_PI * x / 10) + (x > place && x < place + 9.2);
+    };
+    for (const double time : {0.0, 1.3}) {
+      Problem problem({20}, 3, true);
+      problem.data = dg::Run{problem.grid, problem.element, {u}}.Solve(time).coefficients;
+      problem.options = siac_plan_options_defaults();
+      problem.options.samples_per_element = 41;
+      const Values exact =
+          Tabulate(problem.SamplePoints(), [&](const Point& p) { return u(p.data(), time); });
+      const double error = RmsDifference(problem.Sample(), exact);
+      problem.options.method = SIAC_METHOD_COMPACT;
+      EXPECT_LT(error, 1.02 * RmsDifference(problem.Sample(), exact)) << place << " " << time;
+      // No continuous field comes that near to a projection whose step is next to an edge.
+      problem.options.method = SIAC_METHOD_UNFILTERED;
+      EXPECT_TRUE(time == 0 || error < 1.15 * RmsDifference(problem.Sample(), exact)) << place;
+    }
+  }
+}
+
+TEST(Shocks, APlaneOneIsLimitedAsOnALine) {
+  const auto step = [](const Point& p) { return p[0] < 4; };
+  for (int degree = 1; degree <= 4; ++degree) {
+    const Values line = Staircase({8}, degree, step).Sample();
+    const Values plane = Staircase({8, 5}, degree, step).Sample();
+    for (size_t i = 0; i < plane.size(); ++i) {
+      ASSERT_NEAR(plane[i], line[i % line.size()], 1e-9) << degree << " " << i;
+    }
+  }
+}
+
+// Unlimited, the one fit to two elements overshoots by up to four times the jump.
+TEST(Shocks, BetweenWallsThatAreClose) {
+  const auto corner = [](const Point& p) { return p[0] < 1 && p[1] < 1 && p[2] < 1; };
+  for (const int elements : {2, 3}) {
+    for (int degree = 0; degree <= 4; ++degree) {
+      EXPECT_LT(Overshoot(Staircase({elements}, degree, corner)), 0.02) << degree;
+      EXPECT_LT(Overshoot(Staircase({elements, 9}, degree, corner), 8), 0.02) << degree;
+    }
+    EXPECT_LT(Overshoot(Staircase({elements, 2, 2}, 1, corner), 6), 0.01);
   }
 }
 

@@ -2,18 +2,17 @@
 #ifndef SIAC_SEPARABLE_PLAN_CUT_H
 #define SIAC_SEPARABLE_PLAN_CUT_H
 
-#include "filter/separable/engine/blend.h"
+#include "filter/separable/plan/reach.h"
 
-/* One side of a jet, as heights above its value or as depths below it. */
-typedef struct siac_headroom {
-  double reach;   /* see reach.h */
-  double bound;   /* the tolerated one; infinite if that side is free */
-  double end;     /* of the data's range */
-  double plateau; /* the furthest level that a whole element keeps */
-} siac_headroom;
+typedef struct siac_jet_limits {
+  siac_bounds tolerated; /* infinite on a side that is free */
+  siac_bounds ends;      /* of the data's range */
+  siac_bounds plateaus;  /* the furthest levels that a whole element keeps */
+  double strength;       /* the fraction of what it takes that is done */
+} siac_jet_limits;
 
-/* Moves the jet's value and scales its derivatives, by a fraction `strength` of what it takes. */
-void siac_cut_jet(const siac_node_result* jet, const int dofs[3], siac_headroom below,
-                  siac_headroom above, double strength);
+/* `extremes` are those that siac_jet_reach() gives for the jet. */
+void siac_cut_jet(const siac_reach* reach, const siac_node_result* jet, siac_bounds extremes,
+                  const siac_jet_limits* limits);
 
 #endif

@@ -2,16 +2,21 @@
 
 #include "base/error.h"
 #include "filter/separable/plan/chunks.h"
+#include "filter/separable/plan/cramped.h"
 #include "filter/separable/plan/cut.h"
 #include "filter/separable/plan/nearby.h"
 #include "filter/separable/plan/reach.h"
 #include "filter/separable/plan/relief.h"
 
+static int most_dofs(const int dofs[3]) {
+  return (int)siac_max(dofs[0], siac_max(dofs[1], dofs[2]));
+}
+
 /* Accurate data cannot be overshot by much, while the reach may overstate a smooth peak by far more
  * than their error. So data whose allowance is under this part of their range are left alone. At a
  * jump, the allowance falls with the degree. */
 static double accurate_part(const int dofs[3]) {
-  return 0.008 / (double)siac_max(dofs[0], siac_max(dofs[1], dofs[2]));
+  return 0.008 / most_dofs(dofs);
 }
 
 /* About what the relief holds for each break and component. */
@@ -22,6 +27,7 @@ typedef struct surroundings {
   siac_bounds range;
   siac_bounds reached;
   siac_firmness firmness;
+  double least_allowed;
 } surroundings;
 
 struct siac_limiter {
@@ -48,7 +54,7 @@ static void limit_jet(const void* context, const siac_node_result* jet) {
       &limiter->around[blend_index(&job->blend, jet->component, jet->node)];
   const double value = jet->dofs[0];
   const double radius = siac_jet_radius(&limiter->reach, jet);
-  siac_bounds bounds = siac_tolerated_bounds(around->range, around->firmness, job->noise);
+  const siac_bounds bounds = siac_tolerated_bounds(around->range, around->firmness, job->noise);
   if (!isfinite(value + radius) || stays_within(bounds, value, (siac_bounds){-radius, radius})) {
     return;
   }
@@ -59,51 +65,61 @@ static void limit_jet(const void* context, const siac_node_result* jet) {
   const siac_nearby_data nearby = siac_data_near(&limiter->nearby, jet);
   const siac_bounds ends = siac_bounds_union(around->range, nearby.range);
   const double strength =
-      1 - siac_fade(nearby.allowed, accurate_part(job->input.dofs) * (ends.highest - ends.lowest));
+      1 - siac_fade(fmax(nearby.allowed, around->least_allowed),
+                    accurate_part(job->input.dofs) * (ends.highest - ends.lowest));
   if (strength > 0) {
-    bounds = siac_tolerated_bounds(ends, around->firmness, job->noise);
-    const siac_headroom below = {-reach.lowest, value - bounds.lowest, value - ends.lowest,
-                                 value - around->reached.lowest};
-    const siac_headroom above = {reach.highest, bounds.highest - value, ends.highest - value,
-                                 around->reached.highest - value};
-    siac_cut_jet(jet, job->input.dofs, below, above, strength);
+    const siac_jet_limits limits = {siac_tolerated_bounds(ends, around->firmness, job->noise), ends,
+                                    around->reached, strength};
+    siac_cut_jet(&limiter->reach, jet, reach, &limits);
   }
 }
 
 static void bound_row(const siac_limiter* limiter, const siac_reliefs* reliefs, int component,
                       int64_t y, int64_t z) {
-  const siac_blend* blend = &limiter->job->blend;
+  const siac_job* job = limiter->job;
+  const siac_blend* blend = &job->blend;
+  const int any_cramped = siac_is_cramped(job->plan, reliefs->breaks);
   int64_t node[3] = {reliefs->breaks[0].first, y, z};
   for (int64_t i = blend_index(blend, component, node); node[0] < reliefs->breaks[0].end;
        ++node[0], ++i) {
-    if (blend->weight[i] == 1.0) {
+    const siac_range here[3] = {siac_range_of(node[0]), siac_range_of(y), siac_range_of(z)};
+    const int cramped = any_cramped && siac_is_cramped(job->plan, here);
+    if (blend->weight[i] == 1.0 && !cramped) {
       continue;
     }
     const siac_relief relief = siac_relief_at(reliefs, component, node);
-    const siac_firmness firmness = siac_firmness_of(relief);
+    siac_firmness firmness =
+        blend->weight[i] == 1.0 ? (siac_firmness){0, 0} : siac_firmness_of(relief);
+    if (cramped) {
+      const double least = siac_cramped_firmness(relief, most_dofs(job->input.dofs) - 1);
+      firmness = (siac_firmness){fmax(firmness.below, least), fmax(firmness.above, least)};
+    }
     if (firmness.below + firmness.above > 0) {
-      limiter->around[i] = (surroundings){relief.range, relief.reached, firmness};
+      limiter->around[i] = (surroundings){relief.range, relief.reached, firmness,
+                                          cramped ? siac_cramped_allowance(relief) : 0};
       blend->is_bounded[i] = 1;
     }
   }
 }
 
 /* It reads the weights alone, since other threads are marking jets. */
-static int is_rough(const siac_blend* blend, const siac_range box[3]) {
+static int is_rough(const siac_job* job, const siac_range box[3]) {
+  const siac_blend* blend = &job->blend;
   const siac_blend weights = {.nodes = {blend->nodes[0], blend->nodes[1], blend->nodes[2]},
                               .components = blend->components,
                               .weight = blend->weight};
-  return (siac_blend_needs(&weights, box) >> SIAC_FALLBACK_MAP & 1) != 0;
+  return (siac_blend_needs(&weights, box) >> SIAC_FALLBACK_MAP & 1) != 0 ||
+         siac_is_cramped(job->plan, box);
 }
 
 /* Cuts off the box's outer layers for as long as they have the whole kernel. */
-static void trim(const siac_blend* blend, siac_range box[3]) {
+static void trim(const siac_job* job, siac_range box[3]) {
   for (int side = 0; side < 6; ++side) {
     siac_range* range = &box[side / 2];
     while (siac_range_length(*range) > 1) {
       siac_range layer[3] = {box[0], box[1], box[2]};
       layer[side / 2] = siac_range_of(side % 2 ? range->end - 1 : range->first);
-      if (is_rough(blend, layer)) {
+      if (is_rough(job, layer)) {
         break;
       }
       *range = (siac_range){range->first + 1 - side % 2, range->end - side % 2};
@@ -114,12 +130,13 @@ static void trim(const siac_blend* blend, siac_range box[3]) {
 static siac_status bound_chunk(const void* context, const siac_range chunk[3],
                                const siac_execution* serial) {
   const siac_limiter* limiter = context;
-  const siac_blend* blend = &limiter->job->blend;
-  if (!is_rough(blend, chunk)) {
+  const siac_job* job = limiter->job;
+  const siac_blend* blend = &job->blend;
+  if (!is_rough(job, chunk)) {
     return SIAC_OK;
   }
   siac_range box[3] = {chunk[0], chunk[1], chunk[2]};
-  trim(blend, box);
+  trim(job, box);
   siac_reliefs reliefs;
   const int ready = siac_reliefs_initialize(&reliefs, limiter->job, box, serial);
   for (int c = 0; ready && c < blend->components; ++c) {
@@ -155,7 +172,7 @@ static int allocate_limiter(siac_job* job) {
 
 siac_status siac_add_limiter(siac_job* job, const siac_execution* execution, siac_error* error) {
   const siac_blend* blend = &job->blend;
-  if (!is_rough(blend, blend->nodes)) {
+  if (!is_rough(job, blend->nodes)) {
     return SIAC_OK;
   }
   if (!allocate_limiter(job)) {

@@ -15,13 +15,73 @@ int siac_points_in_piece(const siac_plan* plan, int axis) {
 }
 
 static void add_point(siac_ratios* ratios, double t, double length) {
-  double values[SIAC_MAX_MODES];
+  double values[SIAC_MAX_MODES] = {0};
   siac_hermite_end(ratios->at_points.functions - 1, 0, t, length, values, 0);
+  ratios->weights[ratios->at_points.points] = values[0] * fabs(length);
   for (int j = ratios->at_points.functions - 1; j >= 0; --j) {
     values[j] /= values[0];
     ratios->largest[j] = fmax(ratios->largest[j], fabs(values[j]));
   }
   siac_point_matrix_add(&ratios->at_points, values);
+}
+
+/* A fit also keeps the derivatives' part of the spline small, with this weight in L2, so that it is
+ * tame between and beyond the points. The value's part is free, so a constant is fitted exactly. */
+static const double TAMING = 0.5;
+enum { MOST_NODES = 2 * SIAC_MAX_MODES, MOST_ROWS = SIAC_MOST_GRID_POINTS + 2 * MOST_NODES };
+
+/* Sets each function's column in that least-squares problem, and returns the number of rows. */
+static int list_columns(const siac_ratios* ratios, const int lengths[2], int points_in_piece,
+                        siac_wide (*columns)[MOST_ROWS + SIAC_MAX_MODES]) {
+  const int functions = ratios->at_points.functions;
+  int row = 0;
+  for (; row < ratios->at_points.points; ++row) {
+    for (int j = 0; j < functions; ++j) {
+      columns[j][row] = ratios->at_points.entries[j][row] * sqrtl(ratios->weights[row]);
+    }
+  }
+  siac_wide nodes[MOST_NODES];
+  siac_wide weights[MOST_NODES];
+  siac_gauss_rule(2 * functions, nodes, weights);
+  for (int side = 0; side < 2; ++side) {
+    for (int q = 0; lengths[side] > 0 && q < 2 * functions; ++q, ++row) {
+      double values[SIAC_MAX_MODES];
+      siac_hermite_end(functions - 1, 0, (double)(nodes[q] + 1) / 2, (side - 0.5) * lengths[side],
+                       values, 0);
+      for (int j = 1; j < functions; ++j) {
+        columns[j][row] =
+            values[j] * sqrtl(TAMING * points_in_piece * weights[q] * lengths[side] / 4);
+      }
+    }
+  }
+  return row;
+}
+
+/* Gram-Schmidt. Each column carries along, after its rows, what it is made of. */
+static void prepare_fit(const int lengths[2], int points_in_piece, siac_ratios* ratios) {
+  const int functions = ratios->at_points.functions;
+  siac_wide columns[SIAC_MAX_MODES][MOST_ROWS + SIAC_MAX_MODES] = {{0}};
+  const int rows = list_columns(ratios, lengths, points_in_piece, columns);
+  for (int j = 0; j < functions; ++j) {
+    siac_wide* column = columns[j];
+    column[rows + j] = 1;
+    for (int i = 0; i <= j; ++i) {
+      siac_wide product = 0;
+      for (int row = 0; row < rows; ++row) {
+        product += columns[i][row] * column[row];
+      }
+      for (int row = 0; row < rows + functions; ++row) {
+        column[row] =
+            i < j ? column[row] - product * columns[i][row] : column[row] / sqrtl(product);
+      }
+    }
+    for (int i = 0; i <= j; ++i) {
+      ratios->orthonormal[j][i] = (double)column[rows + i];
+    }
+    for (int p = 0; p < ratios->at_points.points; ++p) {
+      ratios->pulls[p][j] = (double)(column[p] * sqrtl(ratios->weights[p]));
+    }
+  }
 }
 
 static void fill_ratios(const siac_plan* plan, int axis, const int lengths[2],
@@ -35,6 +95,7 @@ static void fill_ratios(const siac_plan* plan, int axis, const int lengths[2],
                 (side - 0.5) * lengths[side]);
     }
   }
+  prepare_fit(lengths, count, ratios);
 }
 
 /* The pieces below and above a break, in half elements. */
@@ -76,15 +137,10 @@ void siac_reach_release(siac_reach* reach) {
   }
 }
 
-static const siac_ratios* ratios_of(const siac_reach* reach, const siac_node_result* jet,
-                                    int axis) {
-  return reach->ratios[axis][jet->node[axis] - reach->breaks[axis].first];
-}
-
 siac_bounds siac_jet_reach(const siac_reach* reach, const siac_node_result* jet) {
-  const siac_point_matrix* const along[3] = {&ratios_of(reach, jet, 0)->at_points,
-                                             &ratios_of(reach, jet, 1)->at_points,
-                                             &ratios_of(reach, jet, 2)->at_points};
+  const siac_point_matrix* const along[3] = {&siac_ratios_of(reach, jet, 0)->at_points,
+                                             &siac_ratios_of(reach, jet, 1)->at_points,
+                                             &siac_ratios_of(reach, jet, 2)->at_points};
   const double value = jet->dofs[0];
   jet->dofs[0] = 0.0;
   const siac_bounds found = jet->loops->extremes(along, jet->dofs, jet->strides);
@@ -93,9 +149,9 @@ siac_bounds siac_jet_reach(const siac_reach* reach, const siac_node_result* jet)
 }
 
 double siac_jet_radius(const siac_reach* reach, const siac_node_result* jet) {
-  const siac_ratios* x = ratios_of(reach, jet, 0);
-  const siac_ratios* y = ratios_of(reach, jet, 1);
-  const siac_ratios* z = ratios_of(reach, jet, 2);
+  const siac_ratios* x = siac_ratios_of(reach, jet, 0);
+  const siac_ratios* y = siac_ratios_of(reach, jet, 1);
+  const siac_ratios* z = siac_ratios_of(reach, jet, 2);
   double radius = 0.0;
   for (int k = 0; k < z->at_points.functions; ++k) {
     for (int j = 0; j < y->at_points.functions; ++j) {

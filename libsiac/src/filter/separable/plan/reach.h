@@ -14,6 +14,12 @@
 typedef struct siac_ratios {
   siac_point_matrix at_points;
   double largest[SIAC_MAX_MODES]; /* in magnitude */
+  /* For fitting a G to values at the points: their weights; functions that are orthonormal in that
+   * fit, each as a sum of the ratios up to its own; and their values at each point, times its
+   * weight. */
+  double weights[SIAC_MOST_GRID_POINTS];
+  double orthonormal[SIAC_MAX_MODES][SIAC_MAX_MODES];
+  double pulls[SIAC_MOST_GRID_POINTS][SIAC_MAX_MODES];
 } siac_ratios;
 
 /* A piece beside a break is missing, half an element long, or a whole one. */
@@ -32,6 +38,11 @@ int siac_points_in_piece(const siac_plan* plan, int axis);
  * after a failure. */
 int siac_reach_initialize(siac_reach* reach, const siac_job* job);
 void siac_reach_release(siac_reach* reach);
+
+static inline const siac_ratios* siac_ratios_of(const siac_reach* reach,
+                                                const siac_node_result* jet, int axis) {
+  return reach->ratios[axis][jet->node[axis] - reach->breaks[axis].first];
+}
 
 /* The extremes of G less the jet's value, and a quicker bound on their magnitude. */
 siac_bounds siac_jet_reach(const siac_reach* reach, const siac_node_result* jet);
