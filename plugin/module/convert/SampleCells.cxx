@@ -12,6 +12,7 @@
 #include <vtkPoints.h>
 #include <vtkUnsignedCharArray.h>
 #include <vtkUnstructuredGrid.h>
+#include <vtkVersionMacros.h>
 
 #include <algorithm>
 #include <array>
@@ -55,6 +56,19 @@ struct CellArrays {
   unsigned char* Types;
 };
 
+// libsiac's wedges are left-handed, as VTK's were before its version 9.7.
+constexpr bool kWedgesAreRightHanded = 100 * VTK_MAJOR_VERSION + VTK_MINOR_VERSION >= 907;
+
+void TurnWedges(const CellArrays& arrays, int64_t cells) {
+  for (int64_t cell = 0; cell < cells; ++cell) {
+    if (arrays.Types[cell] == VTK_WEDGE) {
+      int64_t* corners = arrays.Connectivity + arrays.Offsets[cell];
+      std::swap(corners[1], corners[2]);
+      std::swap(corners[4], corners[5]);
+    }
+  }
+}
+
 } // namespace
 
 void DivideElements(siac_dataset* dataset, int samplesPerElement, const Reporter& reporter,
@@ -65,6 +79,9 @@ void DivideElements(siac_dataset* dataset, int samplesPerElement, const Reporter
   const CellArrays arrays(counts, reporter);
   Call(siac_dataset_write_cells, dataset, samplesPerElement, arrays.Points, arrays.Offsets,
        arrays.Connectivity, arrays.Types, &execution);
+  if (kWedgesAreRightHanded) {
+    TurnWedges(arrays, counts[1]);
+  }
   arrays.AttachTo(output);
 }
 
