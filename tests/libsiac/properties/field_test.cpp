@@ -122,4 +122,44 @@ TEST(FieldProperties, TheGradientIntegratesToTheChangeOfTheValue) {
               });
 }
 
+// A step that is smeared against a wall can pass for a slope, which must be followed to the wall.
+// Projection smears one, and at degree 0 so do the means of split boxes.
+double AllowedOvershoot(const Draw& draw, const Solution& solution) {
+  const bool split =
+      siac_dataset_kind(solution.dataset.get(), nullptr, nullptr, nullptr) == SIAC_MESH_SPLIT_BOXES;
+  return draw.data == Data::StepInside || (split && draw.degree == 0) ? 0.15 : 0.01;
+}
+
+TEST(FieldProperties, AJumpIsNotOvershotEvenAtWallsAndCorners) {
+  ForEachDraw(4, {Data::StepOnSides, Data::StepInside, Data::Skin}, [](Draw& draw) {
+    const Solution solution = draw.Load();
+    Values data = Samples(draw, solution, SIAC_METHOD_UNFILTERED, 0).value;
+    data.insert(data.end(), draw.values.begin(), draw.values.end());
+    const auto [lowest, highest] = std::minmax_element(data.begin(), data.end());
+    const Values field = Samples(draw, solution, SIAC_METHOD_ADAPTIVE, 0).value;
+    EXPECT_LT(Largest(Minus(field, Values(field.size(), (*lowest + *highest) / 2))),
+              (0.5 + AllowedOvershoot(draw, solution)) * (*highest - *lowest) + 1e-10);
+  });
+}
+
+// A well two elements wide beside a cliff, as in a blast wave's density; or that upside down.
+TEST(FieldProperties, ARealDipOrPeakStays) {
+  ForEachDraw(7, {Data::Smooth}, [](Draw& draw) {
+    if (draw.degree < 2 || draw.boxes < 3) {
+      return; // too coarse to hold one
+    }
+    const double sign = draw.random.From(0, 1) ? 1 : -1;
+    Point bottom = draw.random.InBox(draw.dimension);
+    bottom[0] = draw.random.Between(0.2, 0.4);
+    const double cliff = bottom[0] + draw.random.Between(0.7, 1.5) / draw.boxes;
+    draw.values = Projected(draw.mesh, draw.cells, draw.degree, [&](Point x) {
+      const double away = draw.boxes * (x[0] - bottom[0]);
+      return sign * (x[0] > cliff ? 1 : -std::exp(-away * away));
+    });
+    const Solution solution = draw.Load();
+    const double data = sign * solution.Probe({bottom}, SIAC_METHOD_UNFILTERED).value[0];
+    EXPECT_LT(sign * solution.Probe({bottom}).value[0], std::max(data, -1.0) + 0.1);
+  });
+}
+
 } // namespace
