@@ -8,7 +8,8 @@
 
 #include "mesh/divided_mesh.h"
 
-/* An element that has a hanging corner on the host, or else the host itself. */
+/* An element that has a hanging corner on the host, or a triangle on one of its quadrilateral
+ * faces; or else the host itself. */
 typedef struct siac_contact {
   int64_t element;
   unsigned corners; /* a bit for each of its corners that is on the host */
@@ -16,6 +17,9 @@ typedef struct siac_contact {
   /* A bit for each of the host's corners whose vertex has a share in that place. */
   unsigned supports[SIAC_MAX_CORNERS];
 } siac_contact;
+
+/* A quick test, which is 0 for most meshes that have no contacts. */
+int siac_may_have_contacts(const siac_unstructured* mesh);
 
 siac_contact siac_own_contact(const siac_unstructured* mesh, int64_t host);
 

@@ -21,7 +21,7 @@ typedef struct siac_subdivision {
   int64_t* first_point;
   int64_t* first_cell;
   int64_t* first_entry;                 /* of the connectivity */
-  struct siac_transitions* transitions; /* null if no vertex hangs */
+  struct siac_transitions* transitions; /* null if no element can need one */
   siac_location* loose;                 /* sorted */
   int64_t point_count;
 } siac_subdivision;

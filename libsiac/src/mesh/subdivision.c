@@ -48,10 +48,11 @@ static int allocate(siac_subdivision* subdivision) {
   subdivision->first_point = siac_allocate_cleared(mesh->owned + 1, sizeof(int64_t));
   subdivision->first_cell = siac_allocate_cleared(mesh->owned + 1, sizeof(int64_t));
   subdivision->first_entry = siac_allocate_cleared(mesh->owned + 1, sizeof(int64_t));
-  subdivision->transitions = mesh->hats.hanging > 0 ? siac_transitions_create(mesh->owned) : NULL;
+  const int has_contacts = siac_may_have_contacts(mesh);
+  subdivision->transitions = has_contacts ? siac_transitions_create(mesh->owned) : NULL;
   return subdivision->collapsed && subdivision->covered && subdivision->numbered &&
          subdivision->numberers && subdivision->first_point && subdivision->first_cell &&
-         subdivision->first_entry && (subdivision->transitions || mesh->hats.hanging == 0);
+         subdivision->first_entry && (subdivision->transitions || !has_contacts);
 }
 
 static int64_t describe_elements(void* context, int64_t first, int64_t end, int worker) {

@@ -131,7 +131,7 @@ void ExpectConforming(Draw& draw, int ranks) {
     return;
   }
   joined.ExpectToFillTheBox();
-  if (draw.layout != Layout::Refined) {
+  if (draw.layout != Layout::Refined && draw.layout != Layout::HalvedFaces) {
     EXPECT_EQ(cells,
               draw.mesh.elements.size() * Power(options.samples_per_element, draw.dimension));
   }

@@ -11,7 +11,7 @@ namespace draws {
 using namespace solutions;
 
 // A grid of simplices or wedges is a mesh of split boxes, or else a general one.
-enum class Layout { Grid, Stretched, Irregular, Mixed, Curved, Refined, Collapsed };
+enum class Layout { Grid, Stretched, Irregular, Mixed, Curved, Refined, Collapsed, HalvedFaces };
 enum class Data { Smooth, StepOnSides, StepInside, Skin, Noise };
 
 class Random {
@@ -54,9 +54,10 @@ inline AnyMesh Collapsed(AnyMesh mesh) {
 
 inline bool Suits(Layout layout, Shape shape) {
   const bool cut = FactsOf(shape).simplexAxes > 1;
-  return layout == Layout::Collapsed ? cut
-         : layout == Layout::Mixed   ? cut && shape != Tetrahedron
-                                     : shape != Line || layout <= Layout::Irregular;
+  return layout == Layout::HalvedFaces ? shape == Hexahedron || shape == Wedge
+         : layout == Layout::Collapsed ? cut
+         : layout == Layout::Mixed     ? cut && shape != Tetrahedron
+                                       : shape != Line || layout <= Layout::Irregular;
 }
 
 // With n boxes along an axis. One or two of them make a tiny mesh.
@@ -82,6 +83,13 @@ inline AnyMesh DrawMesh(Layout layout, Shape shape, int n, Random& random) {
     return mesh.Bend([](Point x) { return Point{x[0] + 0.3 * x[0] * (1 - x[0]), x[1], x[2]}; });
   case Layout::Refined: // levels may differ by two
     return mesh.Jiggle(seed % 2 * reach, seed).Refine(someOf(0.25)).Refine(someOf(0.03));
+  case Layout::HalvedFaces: // tetrahedra meet the quadrilaterals, which stay flat
+    return AnyMesh::Grid(Tetrahedron, 2)
+        .Remove([](Point x) { return x[0] > 0.5; })
+        .Add(AnyMesh::Grid(shape, {2 * n, 2, 2}).Remove([](Point x) { return x[0] < 0.5; }))
+        .Move([](Point x) {
+          return Point{x[0], x[1] * (2 + x[1]) / 3, x[2]};
+        });
   default:
     return Collapsed(mesh.Jiggle(reach, seed));
   }
@@ -168,7 +176,7 @@ inline void ForEachDraw(unsigned seed, const std::vector<Data>& kinds,
   const char* asked = std::getenv("SIAC_TEST_ROUNDS"); // NOLINT(concurrency-mt-unsafe)
   seed *= 1000000;
   for (long round = asked ? std::strtol(asked, nullptr, 10) : 1; round > 0; --round) {
-    for (int index = 0; index <= static_cast<int>(Layout::Collapsed); ++index) {
+    for (int index = 0; index <= static_cast<int>(Layout::HalvedFaces); ++index) {
       for (const Shape shape : {Line, Triangle, Quadrilateral, Tetrahedron, Hexahedron, Wedge}) {
         for (size_t i = 0; i < kinds.size() && Suits(Layout(index), shape); ++i) {
           Draw draw(++seed, Layout(index), shape, kinds[i]);
