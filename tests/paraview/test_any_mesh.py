@@ -101,9 +101,9 @@ def test_settings_without_a_meaning_are_reported(messages):
     assert "Periodic" in shown and "KernelScale" in shown and "ERROR" not in shown
 
 
-def test_pyramids_are_refused_by_name(messages):
-    cell_type, nodes = fixed_cell("vtkQuadraticPyramid")
-    assert_refused(cell_grid(cell_type, nodes[None], u=ramp(nodes)[None]), messages, "pyramid")
+def test_an_unsupported_cell_is_refused_by_name(messages):
+    cell_type, nodes = fixed_cell("vtkHexagonalPrism")
+    assert_refused(cell_grid(cell_type, nodes[None], u=ramp(nodes)[None]), messages, "prism")
 
 
 def test_subcells_with_points_of_their_own_are_remarked_on(messages):

@@ -27,6 +27,9 @@ typedef struct siac_cells {
   const void* connectivity;
   const unsigned char* types;   /* VTK's number for each cell's type */
   const unsigned char* skipped; /* non-zero for a cell to leave out, such as a ghost; may be null */
+  /* The marks of VTK's vtkGhostType for each point and for each cell, by siac_centring; or null.
+   * Only a dataset reads them. It leaves out hidden cells, and keeps one of a cell's copies. */
+  const unsigned char* ghosts[2];
 } siac_cells;
 
 static inline siac_cells siac_cells_defaults(void) {
@@ -52,9 +55,9 @@ typedef enum siac_mesh_kind {
   SIAC_MESH_CARTESIAN = 0,
   /* Triangles, tetrahedra or wedges of one order that tile the boxes of such a grid. */
   SIAC_MESH_SPLIT_BOXES = 1,
-  /* Any other lines, triangles, quadrilaterals, tetrahedra, hexahedra or wedges. */
+  /* Any other lines, triangles, quadrilaterals, tetrahedra, hexahedra, wedges or pyramids. */
   SIAC_MESH_GENERAL = 2,
-  /* Cells in which no elements are found: none at all, pyramids, Bezier cells, or cut elements. */
+  /* Cells in which no elements are found: none at all, polyhedra, Bezier cells, or cut elements. */
   SIAC_MESH_UNSUPPORTED = 3
 } siac_mesh_kind;
 

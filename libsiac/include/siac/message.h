@@ -16,7 +16,7 @@ typedef enum siac_severity {
 typedef enum siac_message_code {
   SIAC_MESSAGE_PLANNED = 1,           /* a plan was made, since none that is kept would do */
   SIAC_MESSAGE_OPTION_IGNORED = 2,    /* an option has no meaning for this input */
-  SIAC_MESSAGE_LEFT_OUT = 3,          /* an array is not taken for DG data */
+  SIAC_MESSAGE_LEFT_OUT = 3,          /* an array, or some cells, are not taken for DG data */
   SIAC_MESSAGE_DEGREE_ZERO = 4,       /* each cell was taken for an element */
   SIAC_MESSAGE_NOT_FINITE = 5,        /* an array has NaNs or infinities */
   SIAC_MESSAGE_MISREAD = 6,           /* the values are probably not what they are taken for */

@@ -2,6 +2,7 @@
 
 #include "base/arguments.h"
 #include "base/error.h"
+#include "base/integers.h"
 #include "base/memory.h"
 #include "base/scan.h"
 #include "base/values.h"
@@ -49,31 +50,51 @@ siac_status siac_cells_adopt(siac_cells* adopted, const siac_cells* given, siac_
   return SIAC_OK;
 }
 
+int siac_cells_is_whole(const siac_cells* cells, int64_t cell) {
+  const int64_t from = siac_cells_offset(cells, cell);
+  const int64_t to = siac_cells_offset(cells, cell + 1);
+  if (from < 0 || to <= from || to > cells->connectivity_count || to - from > INT_MAX) {
+    return 0;
+  }
+  for (int64_t at = from; at < to; ++at) {
+    if ((uint64_t)siac_cells_point(cells, at) >= (uint64_t)cells->point_count) {
+      return 0;
+    }
+  }
+  return 1;
+}
+
 static int64_t find_damaged(void* context, int64_t first, int64_t end, int worker) {
   (void)worker;
   const siac_cells cells = *(const siac_cells*)context;
   for (int64_t cell = first; cell < end; ++cell) {
-    if (siac_cells_skips(&cells, cell)) {
-      continue;
-    }
-    const int64_t from = siac_cells_offset(&cells, cell);
-    const int64_t to = siac_cells_offset(&cells, cell + 1);
-    if (from < 0 || to <= from || to > cells.connectivity_count || to - from > INT_MAX) {
+    if (!siac_cells_skips(&cells, cell) && !siac_cells_is_whole(&cells, cell)) {
       return cell;
-    }
-    for (int64_t at = from; at < to; ++at) {
-      if ((uint64_t)siac_cells_point(&cells, at) >= (uint64_t)cells.point_count) {
-        return cell;
-      }
     }
   }
   return -1;
+}
+
+static int counts_from_one(const siac_cells* cells) {
+  int64_t lowest = INT64_MAX;
+  int64_t highest = 0;
+  for (int64_t at = 0; at < cells->connectivity_count; ++at) {
+    lowest = siac_min(lowest, siac_cells_point(cells, at));
+    highest = siac_max(highest, siac_cells_point(cells, at));
+  }
+  return lowest >= 1 && highest == cells->point_count;
 }
 
 siac_status siac_cells_check_indices(const siac_cells* cells, const siac_execution* execution,
                                      siac_error* error) {
   int64_t damaged = -1;
   SIAC_TRY(siac_scan(execution, cells->cell_count, 8, find_damaged, (void*)cells, &damaged, error));
+  if (damaged >= 0 && counts_from_one(cells)) {
+    return SIAC_FAIL(error, SIAC_ERROR_DATA,
+                     "The cells number their points from 1 to %" PRId64 ", as Fortran, Julia and "
+                     "MATLAB do, but the first point is number 0. Subtract 1 from every index.",
+                     cells->point_count);
+  }
   if (damaged >= 0) {
     return SIAC_FAIL(error, SIAC_ERROR_DATA,
                      "Cell %" PRId64 " has no points, or names one that does not exist. The file "
@@ -123,5 +144,7 @@ uint64_t siac_cells_hash(const siac_cells* cells, uint64_t hash) {
   hash = hash_bytes(hash, cells->offsets, cells->cell_count + 1, index_size);
   hash = hash_bytes(hash, cells->connectivity, cells->connectivity_count, index_size);
   hash = hash_bytes(hash, cells->types, cells->cell_count, 1);
+  hash = hash_bytes(hash, cells->ghosts[SIAC_CENTRING_POINTS], cells->point_count, 1);
+  hash = hash_bytes(hash, cells->ghosts[SIAC_CENTRING_CELLS], cells->cell_count, 1);
   return hash_bytes(hash, cells->skipped, cells->cell_count, 1);
 }

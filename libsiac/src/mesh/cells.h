@@ -42,7 +42,10 @@ siac_status siac_cells_join_dimension(int* dimension, int other, siac_error* err
 
 siac_status siac_cells_refuse_nonfinite(siac_error* error);
 
-/* Checks that the cells' offsets and points are in range. */
+/* Whether a cell's offsets and points are in range. */
+int siac_cells_is_whole(const siac_cells* cells, int64_t cell);
+
+/* Checks that of all the cells that are not skipped. */
 siac_status siac_cells_check_indices(const siac_cells* cells, const siac_execution* execution,
                                      siac_error* error);
 

@@ -83,18 +83,23 @@ static int set_axes(block* grid, double rounding) {
 
 /* Reads the coordinates along the block's first edges, and returns how far others may be off. */
 static double read_coordinates(const block* grid, double rounding, double* const coordinates[3]) {
-  double smallest = INFINITY;
   double magnitude = 0;
   for (int axis = 0; axis < 3; ++axis) {
-    double* x = coordinates[axis];
     for (int64_t i = 0; i < grid->counts[axis]; ++i) {
-      x[i] = along(grid, i * grid->strides[axis], grid->axes[axis]);
-      magnitude = fmax(magnitude, fabs(x[i]));
-      smallest = i > 0 ? fmin(smallest, fabs(x[i] - x[i - 1])) : smallest;
+      coordinates[axis][i] = along(grid, i * grid->strides[axis], grid->axes[axis]);
+      magnitude = fmax(magnitude, fabs(coordinates[axis][i]));
     }
   }
-  return 2 * siac_tolerance(smallest, siac_coordinate_noise(rounding, magnitude),
-                            SIAC_LOOSEST_TOLERANCE);
+  const double noise = siac_coordinate_noise(rounding, magnitude);
+  double smallest = magnitude;
+  for (int axis = 0; axis < 3; ++axis) {
+    for (int64_t i = 1; i < grid->counts[axis]; ++i) {
+      /* Where two elements each have a node, a point comes twice. */
+      const double step = fabs(coordinates[axis][i] - coordinates[axis][i - 1]);
+      smallest = step > noise ? fmin(smallest, step) : smallest;
+    }
+  }
+  return 2 * siac_tolerance(smallest, noise, SIAC_LOOSEST_TOLERANCE);
 }
 
 static int is_cartesian(const block* grid, double* const coordinates[3], double limit) {

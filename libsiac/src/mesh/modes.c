@@ -20,17 +20,17 @@ static int rank_of(const siac_reference* cell, const int index[3]) {
   return degree_of(cell, index) * RANKS_A_DEGREE + index[0] + index[1] + index[2];
 }
 
-static int quadratic_factors(const siac_reference* cell, const int index[3]) {
+static int quadratic_factors(const siac_reference* cell, const int index[3], int axes) {
   int within_simplex = 0;
   int factors = 0;
-  for (int axis = 0; axis < 3; ++axis) {
+  for (int axis = 0; axis < axes; ++axis) {
     within_simplex += axis < cell->simplex_axes ? index[axis] : 0;
     factors += axis >= cell->simplex_axes && index[axis] == 2;
   }
   return factors + (within_simplex == 2);
 }
 
-int siac_modes_list(const siac_reference* cell, const int order[3], int serendipity,
+int siac_modes_list(const siac_reference* cell, const int order[3], int serendipity_axes,
                     siac_modes* modes) {
   const int64_t all = siac_reference_lattice(cell, order, NULL);
   int(*lattice)[3] = siac_allocate_zeroed(all, sizeof *lattice);
@@ -43,7 +43,7 @@ int siac_modes_list(const siac_reference* cell, const int order[3], int serendip
   int next_of_rank[RANKS + 1] = {0};
   for (int i = 0; i < all; ++i) {
     next_of_rank[rank_of(cell, lattice[i]) + 1] +=
-        !serendipity || quadratic_factors(cell, lattice[i]) < 2;
+        quadratic_factors(cell, lattice[i], serendipity_axes) < 2;
   }
   for (int rank = 0; rank < RANKS; ++rank) {
     next_of_rank[rank + 1] += next_of_rank[rank];
@@ -51,7 +51,7 @@ int siac_modes_list(const siac_reference* cell, const int order[3], int serendip
   modes->count = next_of_rank[RANKS];
   int* mode_of = (int*)modes->index + 3 * all;
   for (int i = 0; i < all; ++i) {
-    if (!serendipity || quadratic_factors(cell, lattice[i]) < 2) {
+    if (quadratic_factors(cell, lattice[i], serendipity_axes) < 2) {
       mode_of[i] = next_of_rank[rank_of(cell, lattice[i])]++;
       memcpy(modes->index[mode_of[i]], lattice[i], sizeof *lattice);
     }

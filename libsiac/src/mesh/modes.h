@@ -24,9 +24,10 @@ typedef struct siac_modes {
   int* mode_of_product;
 } siac_modes;
 
-/* A `serendipity` space of order 2 lacks the products of two quadratics. Returns 0 if memory runs
+/* A serendipity space of order 2 lacks the products of two quadratics along its first
+ * `serendipity_axes`, which are 0 for any other. Returns 0 if memory runs
  * out. Release `index` with free(). */
-int siac_modes_list(const siac_reference* cell, const int order[3], int serendipity,
+int siac_modes_list(const siac_reference* cell, const int order[3], int serendipity_axes,
                     siac_modes* modes);
 
 /* The least k for which the cell's usual space, such as P_k or Q_k, holds the mode. */

@@ -77,7 +77,15 @@ static siac_status factor_axis(siac_node_set* set, int axis, siac_node_set* line
   return SIAC_OK;
 }
 
+void siac_node_set_drop_factors(siac_node_set* set) {
+  free(set->q);
+  free(set->r_inverse);
+  free(set->to_spectrum.entries[0]); /* and with it all the axes' matrices */
+  set->q = set->r_inverse = set->to_spectrum.entries[0] = NULL;
+}
+
 siac_status siac_node_set_factor(siac_node_set* set, siac_error* error) {
+  siac_node_set_drop_factors(set);
   if (!lies_in_rows(set)) {
     return factor_dense(set, error);
   }

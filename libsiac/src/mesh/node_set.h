@@ -17,6 +17,13 @@ typedef struct siac_node_key {
 /* The key of a complete cell with one order. */
 siac_node_key siac_node_key_of(siac_cell_shape shape, int order);
 
+/* Moves on to the next orders under which the shape's whole lattice has the key's count. They start
+ * as zeros. Returns 0 if there are no more. */
+int siac_node_key_advance(siac_node_key* key);
+
+/* Lists as many modes as the key has nodes, as siac_modes_list() does. */
+int siac_node_key_modes(const siac_node_key* key, siac_modes* modes);
+
 /* Lists the nodes' places in the lattice, x fastest. `lattice` has room for a complete cell. */
 void siac_node_key_lattice(const siac_node_key* key, int (*lattice)[3]);
 
@@ -49,8 +56,9 @@ void siac_node_set_release(siac_node_set* set);
  * are warped as by Warburton (2006), with no blending. */
 void siac_node_set_place(siac_node_set* set, siac_family family);
 
-/* Computes Q and R from the positions. */
+/* Computes Q and R from the positions, in place of any that it had. */
 siac_status siac_node_set_factor(siac_node_set* set, siac_error* error);
+void siac_node_set_drop_factors(siac_node_set* set);
 
 /* The three steps together. */
 siac_status siac_node_set_of_family(const siac_node_key* key, siac_family family,

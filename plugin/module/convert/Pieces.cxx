@@ -96,13 +96,12 @@ std::vector<uint64_t> Pieces::CellStamp() const {
       continue;
     }
     auto* grid = vtkUnstructuredGrid::SafeDownCast(leaf);
-    vtkCellArray* cells = CellsOf(leaf);
-    const std::initializer_list<vtkObject*> parts{static_cast<vtkPointSet*>(leaf)->GetPoints(),
-                                                  cells,
-                                                  cells ? cells->GetOffsetsArray() : nullptr,
-                                                  cells ? cells->GetConnectivityArray() : nullptr,
-                                                  grid ? CellTypesOf(grid) : nullptr,
-                                                  leaf->GetCellGhostArray()};
+    std::vector<vtkObject*> parts{
+        static_cast<vtkPointSet*>(leaf)->GetPoints(), grid ? CellTypesOf(grid) : nullptr,
+        GhostsOf(leaf, SIAC_CENTRING_POINTS), GhostsOf(leaf, SIAC_CENTRING_CELLS)};
+    for (vtkCellArray* cells : CellListsOf(leaf)) {
+      parts.insert(parts.end(), {cells, cells->GetOffsetsArray(), cells->GetConnectivityArray()});
+    }
     for (vtkObject* part : parts) {
       stamp.push_back(part ? part->GetMTime() : 0);
     }

@@ -17,6 +17,7 @@
 #include <vtkUnstructuredGrid.h>
 
 #include <algorithm>
+#include <array>
 
 namespace siac_plugin {
 namespace {
@@ -39,14 +40,41 @@ Error Damaged(const char* what) {
   return Error(what, ". The file is damaged: write it again.");
 }
 
-vtkSmartPointer<vtkUnsignedCharArray> PolygonalTypes(vtkPolyData* surface, vtkCellArray* cells) {
+vtkSmartPointer<vtkUnsignedCharArray> PolygonalTypes(vtkPolyData* surface) {
   const vtkNew<vtkUnsignedCharArray> types;
-  for (vtkIdType cell = 0; cell < cells->GetNumberOfCells(); ++cell) {
-    const vtkIdType size = cells->GetCellSize(cell);
-    const int polygon = size == 4 ? VTK_QUAD : (size == 3 ? VTK_TRIANGLE : VTK_POLYGON);
-    types->InsertNextValue(surface->GetNumberOfLines() > 0 ? VTK_POLY_LINE : polygon);
+  const std::vector<vtkCellArray*> lists = CellListsOf(surface);
+  for (size_t list = 0; list < lists.size(); ++list) {
+    const int type =
+        std::array{VTK_POLY_VERTEX, VTK_POLY_LINE, VTK_POLYGON, VTK_TRIANGLE_STRIP}[list];
+    for (vtkIdType cell = 0; cell < lists[list]->GetNumberOfCells(); ++cell) {
+      const vtkIdType corners = type == VTK_POLYGON ? lists[list]->GetCellSize(cell) : 0;
+      types->InsertNextValue(corners == 4 ? VTK_QUAD : (corners == 3 ? VTK_TRIANGLE : type));
+    }
   }
   return types;
+}
+
+// One list that has all the cells is not copied.
+vtkSmartPointer<vtkCellArray> JoinedLists(vtkPolyData* surface) {
+  const std::vector<vtkCellArray*> lists = CellListsOf(surface);
+  for (vtkCellArray* list : lists) {
+    if (list->GetNumberOfCells() == surface->GetNumberOfCells()) {
+      return list;
+    }
+  }
+  const vtkNew<vtkCellArray> joined;
+  for (vtkCellArray* list : lists) {
+    if (!list->IsValid()) {
+      throw Damaged("The polygonal data's offsets do not match their connectivity");
+    }
+    joined->Append(list);
+  }
+  return joined;
+}
+
+vtkIdType CountOf(vtkDataSet* dataSet, siac_centring centring) {
+  return centring == SIAC_CENTRING_POINTS ? dataSet->GetNumberOfPoints()
+                                          : dataSet->GetNumberOfCells();
 }
 
 } // namespace
@@ -56,15 +84,18 @@ bool IsStructured(vtkDataSet* dataSet) {
          dataSet->IsA("vtkStructuredGrid");
 }
 
-vtkCellArray* CellsOf(vtkDataSet* dataSet) {
+std::vector<vtkCellArray*> CellListsOf(vtkDataSet* dataSet) {
   if (auto* grid = vtkUnstructuredGrid::SafeDownCast(dataSet)) {
-    return grid->GetCells();
+    return {grid->GetCells()};
   }
   auto* surface = static_cast<vtkPolyData*>(dataSet);
-  if (surface->GetNumberOfLines() == surface->GetNumberOfCells()) {
-    return surface->GetLines();
-  }
-  return surface->GetNumberOfPolys() == surface->GetNumberOfCells() ? surface->GetPolys() : nullptr;
+  return {surface->GetVerts(), surface->GetLines(), surface->GetPolys(), surface->GetStrips()};
+}
+
+vtkDataArray* GhostsOf(vtkDataSet* dataSet, siac_centring centring) {
+  return dataSet
+      ->GetAttributes(centring == SIAC_CENTRING_POINTS ? vtkDataObject::POINT : vtkDataObject::CELL)
+      ->GetArray(vtkDataSetAttributes::GhostArrayName());
 }
 
 const void* Views::Keep(vtkDataArray* array) {
@@ -89,7 +120,7 @@ const void* Views::Numbers(vtkDataArray* array, siac_type* type, bool asDoubles)
 
 const unsigned char* Views::Marks(vtkDataArray* array, vtkIdType expected) {
   if (!array || array->GetNumberOfValues() != expected) {
-    throw Damaged("The cells' types or ghost marks do not match the cells in number");
+    throw Damaged("The cells' types or the ghost marks do not match the mesh in number");
   }
   return static_cast<const unsigned char*>(HoldsInPlace(array, VTK_UNSIGNED_CHAR)
                                                ? this->Keep(array)
@@ -149,40 +180,33 @@ siac_block Views::Block(vtkDataSet* dataSet) {
     throw Damaged("The structured grid's points do not match its extent");
   }
   // A flat copy of a neighbour's face may keep the marks of other cells.
-  if (vtkDataArray* marks = dataSet->GetPointGhostArray();
-      marks && marks->GetNumberOfValues() >= dataSet->GetNumberOfPoints()) {
-    block.ghosts[SIAC_CENTRING_POINTS] = static_cast<const unsigned char*>(this->Keep(marks));
-  }
-  if (vtkDataArray* marks = dataSet->GetCellGhostArray();
-      marks && marks->GetNumberOfValues() >= dataSet->GetNumberOfCells()) {
-    block.ghosts[SIAC_CENTRING_CELLS] = static_cast<const unsigned char*>(this->Keep(marks));
+  for (const siac_centring centring : {SIAC_CENTRING_POINTS, SIAC_CENTRING_CELLS}) {
+    vtkDataArray* marks = GhostsOf(dataSet, centring);
+    if (marks && marks->GetNumberOfValues() >= CountOf(dataSet, centring)) {
+      block.ghosts[centring] = this->Marks(marks, marks->GetNumberOfValues());
+    }
   }
   return block;
 }
 
 siac_cells Views::Cells(vtkDataSet* dataSet) {
-  vtkCellArray* lists = CellsOf(dataSet);
-  if (!lists) {
-    throw Error("The polygonal data hold vertices or triangle strips, or mix lines with polygons. "
-                "Keep the elements alone, with Extract Cells By Type.");
-  }
   siac_cells cells = siac_cells_defaults();
   cells.point_count = dataSet->GetNumberOfPoints();
   cells.points =
       this->Numbers(static_cast<vtkPointSet*>(dataSet)->GetPoints()->GetData(), &cells.point_type);
-  auto* grid = vtkUnstructuredGrid::SafeDownCast(dataSet);
-  this->Topology(lists->GetOffsetsArray(), lists->GetConnectivityArray(),
-                 grid ? CellTypesOf(grid)
-                      : PolygonalTypes(static_cast<vtkPolyData*>(dataSet), lists).Get(),
-                 &cells);
-  if (vtkUnsignedCharArray* ghosts = dataSet->GetCellGhostArray()) {
-    const vtkNew<vtkUnsignedCharArray> skipped;
-    skipped->DeepCopy(ghosts);
-    cells.skipped = this->Marks(skipped, cells.cell_count);
-    std::for_each_n(skipped->GetPointer(0), cells.cell_count, [](unsigned char& mark) {
-      mark &= vtkDataSetAttributes::DUPLICATECELL | vtkDataSetAttributes::HIDDENCELL |
-              vtkDataSetAttributes::REFINEDCELL;
-    });
+  if (auto* grid = vtkUnstructuredGrid::SafeDownCast(dataSet)) {
+    this->Topology(grid->GetCells()->GetOffsetsArray(), grid->GetCells()->GetConnectivityArray(),
+                   CellTypesOf(grid), &cells);
+  } else {
+    auto* surface = static_cast<vtkPolyData*>(dataSet);
+    const vtkSmartPointer<vtkCellArray> lists = JoinedLists(surface);
+    this->Topology(lists->GetOffsetsArray(), lists->GetConnectivityArray(), PolygonalTypes(surface),
+                   &cells);
+  }
+  for (const siac_centring centring : {SIAC_CENTRING_POINTS, SIAC_CENTRING_CELLS}) {
+    if (vtkDataArray* marks = GhostsOf(dataSet, centring)) {
+      cells.ghosts[centring] = this->Marks(marks, CountOf(dataSet, centring));
+    }
   }
   return cells;
 }

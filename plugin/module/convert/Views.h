@@ -17,9 +17,11 @@ namespace siac_plugin {
 // An image, a rectilinear grid or a structured grid.
 bool IsStructured(vtkDataSet* dataSet);
 
-// Of an unstructured grid or polygonal data. Null if those mix lines with polygons, or hold
-// neither.
-vtkCellArray* CellsOf(vtkDataSet* dataSet);
+// Of an unstructured grid or polygonal data, in the order in which they number their cells.
+std::vector<vtkCellArray*> CellListsOf(vtkDataSet* dataSet);
+
+// The ghost marks, of any type; or null.
+vtkDataArray* GhostsOf(vtkDataSet* dataSet, siac_centring centring);
 
 // Keeps alive all that its views point to. Its methods throw Error for a damaged dataset.
 class Views {

@@ -36,7 +36,8 @@ struct CellsOfCube {
              Offsets.back(),
              Connectivity.data(),
              Types.data(),
-             Skipped.data()};
+             Skipped.data(),
+             {}};
     return &Cells;
   }
 

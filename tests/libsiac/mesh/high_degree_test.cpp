@@ -135,17 +135,6 @@ TEST(Stretched, ModesInCellsGetAGrid) {
   EXPECT_EQ(reading.Degree(), 2);
 }
 
-Cells WithSharedPoints(const Cells& cells) {
-  Cells shared = cells;
-  std::map<std::array<int64_t, 3>, int64_t> first;
-  for (int64_t& point : shared.connectivity) {
-    const Point x = PointOf(cells, point);
-    const auto rounded = [&](int i) { return static_cast<int64_t>(std::llround(1e9 * x[i])); };
-    point = first.emplace(std::array{rounded(0), rounded(1), rounded(2)}, point).first->second;
-  }
-  return shared;
-}
-
 TEST(Continuous, DataOfDegreeTwoAreOrdinaryAndThoseOfDegreeOneAreNot) {
   const Function wave = [](Point x) { return std::sin(5 * x[0] + 0.3) * std::cos(4 * x[1]); };
   for (const Shape shape : {Quadrilateral, Triangle}) {

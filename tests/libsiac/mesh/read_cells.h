@@ -51,6 +51,28 @@ inline std::vector<Point> Scattered(int dimension, int count = 100) {
   return points;
 }
 
+inline Cells WithSharedPoints(const Cells& cells) {
+  Cells shared = cells;
+  std::map<std::array<int64_t, 3>, int64_t> first;
+  for (int64_t& point : shared.connectivity) {
+    const Point x = PointOf(cells, point);
+    const auto rounded = [&](int i) { return static_cast<int64_t>(std::llround(1e9 * x[i])); };
+    point = first.emplace(std::array{rounded(0), rounded(1), rounded(2)}, point).first->second;
+  }
+  return shared;
+}
+
+// Appends cells, with points of their own.
+inline void Append(Cells& cells, const Cells& more) {
+  for (size_t cell = 0; cell < more.types.size(); ++cell) {
+    for (int64_t at = more.offsets[cell]; at < more.offsets[cell + 1]; ++at) {
+      cells.connectivity.push_back(cells.PointCount() + more.connectivity[at]);
+    }
+    cells.EndCell(more.types[cell]);
+  }
+  cells.points.insert(cells.points.end(), more.points.begin(), more.points.end());
+}
+
 struct Reading {
   Cells cells;
   std::vector<double> values;

@@ -4,6 +4,7 @@
 #include "import/input/block.h"
 #include "import/input/redistribute.h"
 #include "mesh/ghosts.h"
+#include "mesh/grid.h"
 #include "siac/lattice.h"
 
 #include <math.h>
@@ -165,6 +166,12 @@ static siac_status merge_coordinates(siac_call* call, const joining* job, int di
       }
     }
   }
+  if (job->count > 1 && job->at_points &&
+      spacing[0] <= siac_coordinate_rounding(**merged, (*merged)[*count - 1])) {
+    return SIAC_FAIL(call->error, SIAC_ERROR_UNSUPPORTED,
+                     "The grid repeats its points where elements meet, so its pieces cannot be "
+                     "joined. Read it as one block, on one process.");
+  }
   const double least = isfinite(spacing[0]) ? spacing[0] : (isfinite(spacing[1]) ? spacing[1] : 0);
   return job->count == 1 ? SIAC_OK
                          : siac_lattice_merge(*merged, count, least, job->rounding, call->error);
@@ -205,38 +212,45 @@ static siac_status place_blocks(joining* job, int direction, int axis, const dou
   return SIAC_OK;
 }
 
-static siac_status add_axis(siac_call* call, const joining* job, double* merged, int64_t count,
-                            siac_grid* grid) {
-  const int axis = grid->dimension++;
-  const int64_t elements = count - !job->at_points;
-  double* edges = merged;
+static siac_status set_centred_axis(siac_call* call, const double* centres, int64_t count,
+                                    double rounding, int axis, siac_grid* grid) {
+  double* edges = NULL;
   int uniform = 0;
-  if (job->at_points) {
-    SIAC_SCRATCH(call, edges, elements + 1);
-    SIAC_TRY(
-        siac_lattice_snap_centres(merged, elements, job->rounding, edges, &uniform, call->error));
-  } else {
-    /* Edges that have no uniform stretches stay as they are. */
-    siac_error failure = {SIAC_OK, ""};
-    const siac_status status =
-        siac_lattice_snap(edges, elements, job->rounding, &uniform, &failure);
-    if (status != SIAC_OK && status != SIAC_ERROR_UNSUPPORTED) {
-      return SIAC_FAIL(call->error, status, "%s", failure.message);
+  SIAC_SCRATCH(call, edges, count + 1);
+  SIAC_TRY(siac_lattice_snap_centres(centres, count, rounding, edges, &uniform, call->error));
+  grid->elements[axis] = count;
+  grid->lower[axis] = edges[0];
+  grid->upper[axis] = edges[count];
+  grid->edges[axis] = uniform ? NULL : edges;
+  return SIAC_OK;
+}
+
+static siac_status set_axes(siac_call* call, const joining* job, double* const coordinates[3],
+                            const int64_t counts[3], siac_grid* grid, siac_node_grid* nodal) {
+  SIAC_TRY(
+      nodal ? siac_node_grid_find(call, grid->dimension, coordinates, counts, job->rounding, nodal)
+            : SIAC_OK);
+  for (int axis = 0; axis < grid->dimension; ++axis) {
+    if (nodal && nodal->found) {
+      grid->elements[axis] = counts[axis];
+    } else if (job->at_points) {
+      SIAC_TRY(set_centred_axis(call, coordinates[axis], counts[axis], job->rounding, axis, grid));
+    } else {
+      SIAC_TRY(siac_set_grid_axis(grid, axis, coordinates[axis], counts[axis] - 1, job->rounding,
+                                  call->error));
     }
   }
-  grid->elements[axis] = elements;
-  grid->lower[axis] = edges[0];
-  grid->upper[axis] = edges[elements];
-  grid->edges[axis] = uniform ? NULL : edges;
   return SIAC_OK;
 }
 
 siac_status siac_join_blocks(siac_call* call, const siac_catalogue* catalogue,
                              siac_centring centring, siac_grid* grid, siac_frame* frame,
-                             siac_range (*boxes)[3]) {
+                             siac_range (*boxes)[3], siac_node_grid* nodal) {
   joining job = {.at_points = centring == SIAC_CENTRING_POINTS};
   SIAC_TRY(gather_blocks(call, catalogue->input, &job));
   SIAC_TRY(choose_blocks(call, catalogue, &job, frame));
+  double* coordinates[3] = {NULL, NULL, NULL};
+  int64_t counts[3] = {1, 1, 1};
   grid->dimension = 0;
   for (int direction = 0; direction < 3; ++direction) {
     double* merged = NULL;
@@ -247,7 +261,8 @@ siac_status siac_join_blocks(siac_call* call, const siac_catalogue* catalogue,
     frame->plane[direction] = merged[0];
     if (count > 1) {
       frame->axes[grid->dimension] = direction;
-      SIAC_TRY(add_axis(call, &job, merged, count, grid));
+      coordinates[grid->dimension] = merged;
+      counts[grid->dimension++] = count;
     }
   }
   if (grid->dimension == 0) {
@@ -255,6 +270,7 @@ siac_status siac_join_blocks(siac_call* call, const siac_catalogue* catalogue,
                      "The grid is a single point, so it has no axis to filter along. Give two "
                      "points or more, or store the element as cell data.");
   }
+  SIAC_TRY(set_axes(call, &job, coordinates, counts, grid, nodal));
   double held = 0.0;
   for (const placed_block* block = job.blocks; block < job.blocks + job.count; ++block) {
     held += (double)siac_ranges_volume(block->elements);

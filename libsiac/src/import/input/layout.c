@@ -1,6 +1,7 @@
 #include "import/input/layout.h"
 
 #include "base/collectives.h"
+#include "import/input/ghosts.h"
 #include "import/input/joining.h"
 #include "mesh/grid.h"
 #include "mesh/placement.h"
@@ -32,6 +33,41 @@ static uint64_t hash_pieces(const siac_input* input) {
   return hash;
 }
 
+static siac_status classify(siac_call* call, const siac_cells* pieces, int count,
+                            const siac_execution* execution, siac_mesh_cache* cache) {
+  const siac_cells** list = NULL;
+  SIAC_SCRATCH(call, list, count);
+  for (int i = 0; i < count; ++i) {
+    list[i] = pieces + i;
+  }
+  siac_mesh_destroy(cache->mesh);
+  return siac_mesh_classify(list, count, cache->centring, cache->any_edges,
+                            siac_is_alone(call) ? NULL : &call->peers, execution, &cache->mesh,
+                            call->error);
+}
+
+static siac_status find_elements(siac_call* call, const siac_input* input, siac_mesh_cache* cache) {
+  siac_cells* pieces = NULL;
+  SIAC_SCRATCH(call, pieces, input->piece_count);
+  for (int i = 0; i < input->piece_count; ++i) {
+    pieces[i] = input->pieces[i].cells;
+  }
+  int copies = 0;
+  SIAC_TRY(siac_skip_ghosts(call, input, pieces, &copies));
+  SIAC_TRY(classify(call, pieces, input->piece_count, siac_call_phase(call, 0, 1), cache));
+  /* Elements that fill a box have lost none. */
+  int restored = 0;
+  siac_status status = SIAC_OK;
+  if (copies && !siac_mesh_grid(cache->mesh)) {
+    status = siac_restore_ghosts(call, input, pieces, &restored);
+  }
+  if (status != SIAC_OK) {
+    siac_mesh_cache_clear(cache);
+    return status;
+  }
+  return restored ? classify(call, pieces, input->piece_count, &call->quiet, cache) : SIAC_OK;
+}
+
 static siac_status recover(siac_call* call, const siac_input* input, siac_centring centring,
                            int any_edges, siac_mesh_cache* cache) {
   uint64_t sizes = 0;
@@ -48,34 +84,35 @@ static siac_status recover(siac_call* call, const siac_input* input, siac_centri
   if (!stale) {
     return SIAC_OK;
   }
-  const siac_cells** cells = NULL;
-  SIAC_SCRATCH(call, cells, input->piece_count);
-  for (int i = 0; i < input->piece_count; ++i) {
-    cells[i] = &input->pieces[i].cells;
-  }
   siac_mesh_cache_clear(cache);
   cache->centring = centring;
   cache->any_edges = any_edges;
   cache->ranks = call->peers.count;
   cache->sizes = sizes;
-  SIAC_TRY(siac_mesh_classify(cells, input->piece_count, centring, any_edges,
-                              siac_is_alone(call) ? NULL : &call->peers,
-                              siac_call_phase(call, 0, 1), &cache->mesh, call->error));
+  SIAC_TRY(find_elements(call, input, cache));
   cache->contents = cache->mesh->elements.type_count > 0 ? hash_pieces(input) : 0;
   return SIAC_OK;
 }
 
 siac_status siac_layout_make(siac_call* call, const siac_catalogue* catalogue,
-                             siac_centring centring, int any_edges, siac_mesh_cache* cache,
-                             siac_layout* layout) {
+                             siac_centring centring, siac_layout_wishes wishes,
+                             siac_mesh_cache* cache, siac_layout* layout) {
   *layout = (siac_layout){
       .centring = centring, .grid = siac_grid_defaults(), .frame = siac_standard_frame()};
   if (catalogue->structured) {
     SIAC_SCRATCH(call, layout->boxes, catalogue->input->piece_count);
-    SIAC_TRY(
-        siac_join_blocks(call, catalogue, centring, &layout->grid, &layout->frame, layout->boxes));
+    siac_node_grid* nodal = NULL;
+    if (wishes.nodes_on_grid && centring == SIAC_CENTRING_POINTS) {
+      SIAC_SCRATCH(call, nodal, 1);
+    }
+    SIAC_TRY(siac_join_blocks(call, catalogue, centring, &layout->grid, &layout->frame,
+                              layout->boxes, nodal));
+    if (nodal && nodal->found) {
+      layout->node_grid = nodal;
+      layout->nodes = &nodal->nodes;
+    }
   } else {
-    SIAC_TRY(recover(call, catalogue->input, centring, any_edges, cache));
+    SIAC_TRY(recover(call, catalogue->input, centring, wishes.any_edges, cache));
     layout->recovered = cache->mesh;
     layout->merged = siac_mesh_is_merged(cache->mesh);
     layout->kind = siac_mesh_classification(cache->mesh, &layout->why_not_cartesian);

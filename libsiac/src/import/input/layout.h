@@ -4,6 +4,7 @@
 
 #include "import/input/catalogue.h"
 #include "import/input/local_mesh.h"
+#include "import/input/node_grid.h"
 #include "import/input/redistribute.h"
 
 /* It is scratch, but for the recovered mesh. */
@@ -15,6 +16,8 @@ typedef struct siac_layout {
   siac_frame frame;
   /* Of blocks: the elements of each of this rank's, ghosts included; none for a flat copy. */
   siac_range (*boxes)[3];
+  /* Null unless their points are nodes. `grid` then has one element for each point. */
+  const siac_node_grid* node_grid;
   /* Of cells. */
   const siac_mesh* recovered;
   const siac_nodes* nodes; /* null unless the values are at the points */
@@ -49,11 +52,15 @@ siac_status siac_tuples_of_pieces(siac_call* call, const siac_catalogue* catalog
                                   const siac_array* listed, siac_tuples* pieces,
                                   siac_tuples* format);
 
-/* Fails for cells in which no elements are found. Cells that are smoothly stretched boxes make a
- * Cartesian mesh only with `any_edges`. */
+typedef struct siac_layout_wishes {
+  int any_edges;     /* cells that are smoothly stretched boxes make a Cartesian mesh too */
+  int nodes_on_grid; /* the points of blocks are the nodes of elements, if they are spaced so */
+} siac_layout_wishes;
+
+/* Fails for cells in which no elements are found. */
 siac_status siac_layout_make(siac_call* call, const siac_catalogue* catalogue,
-                             siac_centring centring, int any_edges, siac_mesh_cache* cache,
-                             siac_layout* layout);
+                             siac_centring centring, siac_layout_wishes wishes,
+                             siac_mesh_cache* cache, siac_layout* layout);
 
 /* Gives one tuple for each element of a box, x fastest, from one array of all the ranks' pieces.
  * With nodes, a tuple holds all those of component 0, then of component 1, and so on. The result

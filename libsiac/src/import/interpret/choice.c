@@ -43,8 +43,12 @@ static siac_status find_layout(siac_interpretation* job, siac_centring centring,
     modes |= joined.list[i].width > 3;
   }
   modes &= centring == SIAC_CENTRING_CELLS && job->options.samples_in_input == 0;
-  SIAC_TRY(siac_layout_make(call, &job->catalogue, centring, modes || job->options.rectilinear,
-                            cache, &job->layout));
+  const int constants = job->assumed.degree_count > 0 && job->assumed.degrees[0] == 0;
+  const siac_layout_wishes wishes = {.any_edges = modes || job->options.rectilinear,
+                                     .nodes_on_grid =
+                                         !constants && job->options.samples_in_input == 0 &&
+                                         !siac_assumptions_speak_of_modes(&job->assumed)};
+  SIAC_TRY(siac_layout_make(call, &job->catalogue, centring, wishes, cache, &job->layout));
   return job->options.rectilinear && job->layout.kind == SIAC_MESH_GENERAL
              ? SIAC_FAIL(
                    call->error, SIAC_ERROR_UNSUPPORTED,
@@ -64,8 +68,9 @@ static siac_status try_centring(siac_interpretation* job, siac_centring centring
     return SIAC_OK;
   }
   SIAC_TRY(find_layout(job, centring, cache));
-  job->grid = job->layout.grid;
-  const int nodal = job->layout.recovered && centring == SIAC_CENTRING_POINTS;
+  const siac_node_grid* node_grid = job->layout.node_grid;
+  job->grid = node_grid ? node_grid->elements : job->layout.grid;
+  const int nodal = (job->layout.recovered || node_grid) && centring == SIAC_CENTRING_POINTS;
   if (options->samples_in_input != 0 && nodal) {
     return SIAC_FAIL(call->error, SIAC_ERROR_ARGUMENT,
                      "The arrays are point data of a solver's cells, but `samples_in_input` is for "

@@ -29,8 +29,7 @@ static siac_status check_reading(const siac_interpretation* job, const siac_grid
   siac_reading_doubts doubts;
   SIAC_TRY(siac_doubt_reading(grid, &given, &view, array.rounding, &doubts, call->error));
   const int with_order = given.order != SIAC_ORDER_EXPECTED || doubts.better.order != given.order;
-  const int unsaid =
-      doubts.rough && job->assumed.basis < 0 && array.values.width > array.components;
+  const int rough = doubts.rough && array.values.width > array.components;
   if (doubts.factor > 0.0) {
     SIAC_WARN(call, SIAC_MESSAGE_MISREAD,
               "'%s' is probably misread. With %s the jumps between elements are %g times smaller "
@@ -40,14 +39,14 @@ static siac_status check_reading(const siac_interpretation* job, const siac_grid
               doubts.better.element.basis == SIAC_BASIS_ORTHONORMAL_LEGENDRE
                   ? " Unit Legendre fits as well, and differs by a constant factor."
                   : "");
-  } else if (unsaid) {
+  } else if (rough) {
     SIAC_WARN(call, SIAC_MESSAGE_MISREAD,
-              "'%s' may be misread. Nothing says what its numbers are, and with %s the jumps "
-              "between elements are as large as the field. No other reading is clearly better. "
-              "Check how the solver writes its tuples, and then set `basis`.",
+              "'%s' may be misread: with %s the jumps between elements are as large as the field. "
+              "No other reading is clearly better. Check how the solver orders its modes and "
+              "components, and then set `basis` and `tuple_order`.",
               array.name, describe_reading(call, &given, grid->dimension, with_order));
   }
-  *doubted |= doubts.factor > 0.0 || unsaid;
+  *doubted |= doubts.factor > 0.0 || rough;
   return SIAC_OK;
 }
 

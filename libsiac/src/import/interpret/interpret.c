@@ -2,6 +2,7 @@
 
 #include "base/arguments.h"
 #include "base/collectives.h"
+#include "import/input/boundary_cells.h"
 #include "import/interpret/any_shape.h"
 #include "import/interpret/choice.h"
 #include "import/interpret/guards.h"
@@ -78,7 +79,9 @@ static siac_status add_array(const siac_interpretation* job, const siac_nodal_fo
   siac_call* call = job->call;
   siac_dg_array array = {.name = field->name, .components = field->width};
   siac_ranges_copy(array.held, data->own);
-  SIAC_TRY((job->form == SIAC_FORM_SAMPLES ? siac_gather_samples : siac_gather_field)(
+  SIAC_TRY((job->form == SIAC_FORM_SAMPLES ? siac_gather_samples
+            : job->layout.node_grid        ? siac_gather_node_grid
+                                           : siac_gather_field)(
       job, field, data->own, siac_call_phase(call, 0, 0.4), &array.values));
   SIAC_TRY(siac_field_rounding(job, field, &array.rounding));
   SIAC_TRY(warn_if_not_finite(call, &array));
@@ -125,7 +128,9 @@ siac_status siac_interpret(siac_call* call, const siac_input* input,
   siac_interpretation job = {.call = call};
   const int said = call->messages->count;
   SIAC_TRY(adopt_options(&job.options, options, call->error));
-  SIAC_TRY(siac_catalogue_make(call, input, &job.catalogue));
+  siac_input elements;
+  SIAC_TRY(siac_leave_out_boundary_cells(call, input, &elements));
+  SIAC_TRY(siac_catalogue_make(call, &elements, &job.catalogue));
   siac_call_step(call, 0, 2); /* finding the mesh is about half of the work */
   SIAC_TRY(siac_choose_interpretation(&job, cache));
   SIAC_TRY(keep_mesh(&job, data));

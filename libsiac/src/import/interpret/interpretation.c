@@ -35,6 +35,51 @@ siac_status siac_gather_field(const siac_interpretation* job, const siac_candida
   return SIAC_OK;
 }
 
+/* Copies one element's nodes from the values at a box of points. Returns where the next goes. */
+static char* copy_nodes(const siac_node_grid* grid, const siac_tuples* given,
+                        const siac_range points[3], const int64_t element[3], char* next) {
+  const int* n = grid->nodes.count;
+  const size_t size = (size_t)siac_type_size(given->type);
+  for (int c = 0; c < given->width; ++c) {
+    for (int row = 0; row < n[1] * n[2]; ++row) {
+      const int64_t first = siac_ranges_offset(points, element[0] * grid->steps[0],
+                                               element[1] * grid->steps[1] + row % n[1],
+                                               element[2] * grid->steps[2] + row / n[1]);
+      for (int i = 0; i < n[0]; ++i, next += size) {
+        memcpy(next, siac_tuple_at(given, first + i) + c * size, size);
+      }
+    }
+  }
+  return next;
+}
+
+siac_status siac_gather_node_grid(const siac_interpretation* job, const siac_candidate* field,
+                                  const siac_range elements[3], const siac_execution* execution,
+                                  siac_tuples* values) {
+  const siac_node_grid* grid = job->layout.node_grid;
+  const int* n = grid->nodes.count;
+  siac_range points[3];
+  siac_ranges_clear(points);
+  for (int axis = 0; axis < 3 && !siac_ranges_are_empty(elements); ++axis) {
+    points[axis] = (siac_range){elements[axis].first * grid->steps[axis],
+                                (elements[axis].end - 1) * grid->steps[axis] + n[axis]};
+  }
+  siac_tuples given;
+  SIAC_TRY(siac_gather_field(job, field, points, execution, &given));
+  SIAC_TRY(siac_tuples_allocate(job->call, given.type, (int64_t)given.width * n[0] * n[1] * n[2],
+                                siac_ranges_volume(elements), values));
+  char* next = siac_tuple_at(values, 0);
+  for (int64_t z = elements[2].first; z < elements[2].end; ++z) {
+    for (int64_t y = elements[1].first; y < elements[1].end; ++y) {
+      for (int64_t x = elements[0].first; x < elements[0].end; ++x) {
+        next = copy_nodes(grid, &given, points, (int64_t[3]){x, y, z}, next);
+      }
+    }
+  }
+  siac_scope_free(&job->call->scratch, given.data);
+  return SIAC_OK;
+}
+
 siac_status siac_field_rounding(const siac_interpretation* job, const siac_candidate* field,
                                 double* rounding) {
   enum { ENOUGH = 4 }; /* a few pieces and modes tell as much as all of them */

@@ -31,6 +31,11 @@ siac_status siac_gather_field(const siac_interpretation* job, const siac_candida
                               const siac_range box[3], const siac_execution* execution,
                               siac_tuples* values);
 
+/* The same for a layout that has a `node_grid`, with a tuple of all its nodes for each element. */
+siac_status siac_gather_node_grid(const siac_interpretation* job, const siac_candidate* field,
+                                  const siac_range elements[3], const siac_execution* execution,
+                                  siac_tuples* values);
+
 /* The relative precision that the input's numbers have. */
 siac_status siac_field_rounding(const siac_interpretation* job, const siac_candidate* field,
                                 double* rounding);

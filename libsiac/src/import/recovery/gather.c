@@ -18,9 +18,16 @@ typedef struct gathering {
  * around it vanish, as it does in the serendipity space. */
 static void fill_slot(const gathering* job, int64_t first, int slot) {
   int strides[3] = {0, 0, 0};
-  for (int stride = 1, found = 0; stride < job->lattice->slots; stride *= 3) {
+  int found = 0;
+  for (int stride = 1; stride < job->lattice->slots; stride *= 3) {
     if (slot / stride % 3 == 1) {
       strides[found++] = stride;
+    }
+  }
+  /* A hexahedron's centre goes by the plane that is parallel to two faces without one. */
+  for (int axis = 0; found == 3 && axis < 2; ++axis) {
+    if (job->lattice->member_at[slot - strides[axis]] < 0) {
+      strides[axis] = strides[--found];
     }
   }
   double value = 0;

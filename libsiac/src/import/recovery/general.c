@@ -6,6 +6,8 @@
 #include "import/recovery/geometry.h"
 #include "import/recovery/listing.h"
 #include "import/recovery/node_positions.h"
+#include "import/recovery/reordering.h"
+#include "import/recovery/twists.h"
 #include "siac/inspect.h"
 
 #include <math.h>
@@ -58,9 +60,7 @@ static siac_status agree_on_types(const siac_peers* peers, const siac_key_list* 
     siac_element_type* made = elements->types + elements->type_count++;
     SIAC_TRY(siac_cells_join_dimension(&elements->dimension, cell->dimension, error));
     SIAC_TRY(siac_node_set_create(key, &made->nodes, error));
-    if (!siac_modes_list(cell, key->order,
-                         key->count < siac_reference_lattice(cell, key->order, NULL),
-                         &made->geometry_modes)) {
+    if (!siac_node_key_modes(key, &made->geometry_modes)) {
       return SIAC_FAIL_MEMORY(error, "an element's nodes");
     }
   }
@@ -88,6 +88,25 @@ static siac_status centre_on_cells(const siac_pieces* pieces, siac_elements* ele
   return SIAC_OK;
 }
 
+/* Nodes are taken in VTK's order, unless some element then folds on any process. */
+static siac_status find_maps(const siac_pieces* pieces, siac_elements* elements,
+                             siac_error* error) {
+  SIAC_TRY(siac_find_node_positions(pieces, elements, error));
+  SIAC_TRY(siac_find_geometry(pieces, elements, error));
+  const siac_status status = siac_check_twists(pieces, elements, error);
+  SIAC_TRY(status == SIAC_ERROR_UNSUPPORTED ? SIAC_OK : status);
+  siac_gathered folded;
+  SIAC_TRY(
+      siac_all_gather(&pieces->peers, &status, status != SIAC_OK, sizeof status, &folded, error));
+  if (folded.count == 0) {
+    return SIAC_OK;
+  }
+  SIAC_TRY(siac_reorder_nodes(pieces, elements, error));
+  SIAC_TRY(siac_find_node_positions(pieces, elements, error));
+  SIAC_TRY(siac_find_geometry(pieces, elements, error));
+  return siac_check_twists(pieces, elements, error);
+}
+
 siac_status siac_general_recover(const siac_pieces* pieces, siac_grouping* groups,
                                  siac_elements* elements, siac_error* error) {
   SIAC_TRY(siac_pieces_group(pieces, groups, error));
@@ -100,8 +119,7 @@ siac_status siac_general_recover(const siac_pieces* pieces, siac_grouping* group
       siac_list_elements(pieces, groups->pieces, groups->all.of_one_cell, elements, &keys, error));
   SIAC_TRY(agree_on_types(&pieces->peers, &keys, elements, error));
   SIAC_TRY(siac_report_progress(&pieces->reporting, 0.85, error));
-  SIAC_TRY(siac_find_node_positions(pieces, elements, error));
-  SIAC_TRY(siac_find_geometry(pieces, elements, error));
+  SIAC_TRY(find_maps(pieces, elements, error));
   return pieces->centring == SIAC_CENTRING_CELLS ? centre_on_cells(pieces, elements, error)
                                                  : SIAC_OK;
 }

@@ -11,8 +11,6 @@
 static const double ARITHMETIC_NOISE = 1e-12;
 /* Of its shortest edge. Some solvers' corners are off by 1e-9, and a slit must be wider. */
 static const double TIGHTEST_CORNER_TOLERANCE = 1e-6;
-/* How far from the centre to each corner the map must not fold. A corner's angle may reach 180. */
-static const double CHECKED_REACH = 0.7;
 
 typedef struct shaping {
   const siac_cells* cells;
@@ -203,29 +201,6 @@ static double set_vectors(const shaping* job, int64_t element, const siac_elemen
   return shape.noise;
 }
 
-static int is_unfolded(const siac_element_map* map) {
-  const siac_reference* cell = map->cell;
-  siac_jacobian centre;
-  siac_element_jacobian(map, cell->centre, &centre);
-  int unfolded = isfinite(siac_dot(centre.dual[0], centre.dual[0])) && isfinite(centre.measure);
-  const int affine = map->curved_terms == 0 && cell->simplex_axes == cell->dimension;
-  for (int c = 0; !affine && unfolded && c < cell->corners; ++c) {
-    double xi[3];
-    for (int axis = 0; axis < 3; ++axis) {
-      xi[axis] = cell->centre[axis] + CHECKED_REACH * (cell->corner[c][axis] - cell->centre[axis]);
-    }
-    siac_jacobian at;
-    siac_element_jacobian(map, xi, &at);
-    double normals[2][3];
-    siac_cross(centre.tangent[0], centre.tangent[1], normals[0]);
-    siac_cross(at.tangent[0], at.tangent[1], normals[1]);
-    unfolded = cell->dimension == 3   ? at.measure / centre.measure > 0
-               : cell->dimension == 2 ? siac_dot(normals[0], normals[1]) > 0
-                                      : siac_dot(centre.tangent[0], at.tangent[0]) > 0;
-  }
-  return unfolded;
-}
-
 static int64_t fill_vectors(void* context, int64_t first, int64_t end, int worker) {
   (void)worker;
   const shaping* job = context;
@@ -241,9 +216,6 @@ static int64_t fill_vectors(void* context, int64_t first, int64_t end, int worke
         reaches_corners(set) ? rounded : (map.curved_terms > 0 ? shortest : 4 * rounded);
     job->elements->tolerance[element] =
         (float)fmin(fmax(noise / shortest, TIGHTEST_CORNER_TOLERANCE), SIAC_LOOSEST_TOLERANCE);
-    if (!is_unfolded(&map)) {
-      return element - job->first;
-    }
   }
   return -1;
 }
@@ -257,15 +229,7 @@ static siac_status scan_pieces(const siac_pieces* pieces, shaping* job, siac_sca
     const int64_t count = elements->piece_at[piece + 1] - job->first;
     job->rounding = count > 0 ? siac_piece_rounding(job->cells) : 0;
     const int64_t weight = 256 + 4 * elements->node_at[elements->count] / (elements->count + 1);
-    int64_t folded = -1;
-    SIAC_TRY(siac_scan(&pieces->execution, count, weight, function, job, &folded, error));
-    if (folded >= 0) {
-      const double* x = elements->geometry[elements->geometry_at[job->first + folded]];
-      return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
-                       "The element at (%g, %g, %g) is flat or twisted. Check that its points are "
-                       "in VTK's order, and written with enough digits.",
-                       x[0], x[1], x[2]);
-    }
+    SIAC_TRY(siac_scan(&pieces->execution, count, weight, function, job, NULL, error));
   }
   return SIAC_OK;
 }
@@ -279,6 +243,10 @@ siac_status siac_find_geometry(const siac_pieces* pieces, siac_elements* element
       job.corner_nodes[type][c] = siac_corner_node(set, c);
     }
   }
+  free(elements->geometry_at);
+  free(elements->tolerance);
+  free(elements->geometry);
+  elements->geometry = NULL;
   elements->geometry_at = siac_allocate_cleared(elements->count + 1, sizeof(int64_t));
   elements->tolerance = siac_allocate_cleared(elements->count, sizeof *elements->tolerance);
   if (!elements->geometry_at || !elements->tolerance) {

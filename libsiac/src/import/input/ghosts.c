@@ -1,0 +1,163 @@
+#include "import/input/ghosts.h"
+
+#include "base/collectives.h"
+#include "base/integers.h"
+#include "base/values.h"
+#include "mesh/cells.h"
+#include "mesh/ghosts.h"
+#include "siac/assess.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { UNSEEN = SIAC_GHOST_REFINED_CELL | SIAC_GHOST_HIDDEN_CELL };
+/* Copies agree when their coordinates are rounded to so many parts of the largest. It is no round
+ * number, lest a round coordinate lie just between two parts. */
+static const double PARTS = 7.3190284617e9;
+
+/* One cell, on its way to the rank that compares it with any copies. */
+typedef struct cell_record {
+  uint64_t place[2]; /* a hash of its points, in any order */
+  int doubt;         /* 0 without a mark, and otherwise the more, the likelier it is a ghost */
+  int rank;
+  int piece;
+  uint32_t cell;
+} cell_record;
+
+enum { MARKED_CELL = 1000, ALL_POINTS_MARKED = MARKED_CELL - 1 };
+
+static int compare_records(const void* first, const void* second) {
+  const cell_record* a = first;
+  const cell_record* b = second;
+  const int place = memcmp(a->place, b->place, sizeof a->place);
+  return place != 0             ? place
+         : a->doubt != b->doubt ? a->doubt - b->doubt
+         : a->rank != b->rank   ? a->rank - b->rank
+         : a->piece != b->piece ? a->piece - b->piece
+                                : (a->cell > b->cell) - (a->cell < b->cell);
+}
+
+static int mark_of(const siac_cells* cells, siac_centring centring, int64_t index) {
+  return cells->ghosts[centring] ? cells->ghosts[centring][index] : 0;
+}
+
+static cell_record record_of(const siac_cells* cells, int64_t cell, double scale, int by_points) {
+  cell_record record = {.cell = (uint32_t)cell};
+  const int64_t size = siac_cells_size(cells, cell);
+  int64_t marked = 0;
+  for (int64_t i = 0; i < size; ++i) {
+    const int64_t point = siac_cells_point(cells, siac_cells_offset(cells, cell) + i);
+    marked += mark_of(cells, SIAC_CENTRING_POINTS, point) & SIAC_GHOST_DUPLICATE;
+    double x[3];
+    siac_cells_position(cells, point, x);
+    uint64_t hash = 0;
+    for (int axis = 0; axis < 3; ++axis) {
+      const double parts = x[axis] * scale;
+      hash = siac_scramble((int64_t)hash + (isfinite(parts) ? llround(parts) : 0));
+    }
+    record.place[0] += hash;
+    record.place[1] += siac_scramble((int64_t)hash);
+  }
+  record.doubt =
+      by_points ? (int)siac_divide_up(ALL_POINTS_MARKED * marked, size)
+                : MARKED_CELL * (mark_of(cells, SIAC_CENTRING_CELLS, cell) & SIAC_GHOST_DUPLICATE);
+  return record;
+}
+
+/* Brings the copies of each cell together on one rank, the least doubtful first. */
+static siac_status compare_cells(siac_call* call, const siac_input* input, int by_points,
+                                 siac_received* met) {
+  int64_t count = 0;
+  double largest = 0;
+  for (const siac_piece* piece = input->pieces; piece < input->pieces + input->piece_count;
+       ++piece) {
+    const siac_cells* cells = &piece->cells;
+    count += cells->cell_count;
+    largest = fmax(largest,
+                   siac_values_largest(cells->points, cells->point_type, 3 * cells->point_count));
+  }
+  SIAC_TRY(siac_reduce_max(call, &largest));
+  cell_record* records = NULL;
+  int* ranks = NULL;
+  SIAC_SCRATCH(call, records, count);
+  SIAC_SCRATCH(call, ranks, count);
+  count = 0;
+  for (int piece = 0; piece < input->piece_count; ++piece) {
+    const siac_cells* cells = &input->pieces[piece].cells;
+    for (int64_t cell = 0; cell < cells->cell_count; ++cell) {
+      if (!siac_cells_skips(cells, cell) && !(mark_of(cells, SIAC_CENTRING_CELLS, cell) & UNSEEN) &&
+          siac_cells_is_whole(cells, cell)) {
+        records[count] = record_of(cells, cell, PARTS / largest, by_points);
+        records[count].rank = call->peers.rank;
+        records[count].piece = piece;
+        ranks[count] = (int)(records[count].place[0] % (uint64_t)call->peers.count);
+        ++count;
+      }
+    }
+  }
+  SIAC_TRY(siac_route(call, records, count, sizeof *records, ranks, met));
+  siac_scope_free(&call->scratch, ranks);
+  siac_scope_free(&call->scratch, records);
+  qsort(met->items, (size_t)met->count, sizeof *records, compare_records);
+  return SIAC_OK;
+}
+
+/* By points it skips the later copies that have marks, and otherwise restores a marked first one.
+ */
+static siac_status settle_copies(siac_call* call, const siac_input* input, int by_points,
+                                 siac_cells* pieces, int* changed) {
+  siac_received met;
+  SIAC_TRY(compare_cells(call, input, by_points, &met));
+  const cell_record* records = met.items;
+  int* ranks = NULL;
+  SIAC_SCRATCH(call, ranks, met.count);
+  for (int64_t i = 0; i < met.count; ++i) {
+    const size_t size = sizeof records->place;
+    const int follows = i > 0 && memcmp(records[i].place, records[i - 1].place, size) == 0;
+    const int leads =
+        !follows && i + 1 < met.count && memcmp(records[i].place, records[i + 1].place, size) == 0;
+    ranks[i] = records[i].doubt > 0 && (by_points ? follows : leads) ? records[i].rank : -1;
+  }
+  siac_received own;
+  SIAC_TRY(siac_route(call, records, met.count, sizeof *records, ranks, &own));
+  for (const cell_record* at = own.items; at < (cell_record*)own.items + own.count; ++at) {
+    ((unsigned char*)pieces[at->piece].skipped)[at->cell] = (unsigned char)by_points;
+  }
+  siac_scope_free(&call->scratch, ranks);
+  siac_scope_free(&call->scratch, met.items);
+  *changed = own.count > 0;
+  return siac_reduce_any(call, changed);
+}
+
+siac_status siac_skip_ghosts(siac_call* call, const siac_input* input, siac_cells* pieces,
+                             int* copies) {
+  int marks[2] = {0, 0};
+  for (siac_cells* cells = pieces; cells < pieces + input->piece_count; ++cells) {
+    if (!cells->ghosts[SIAC_CENTRING_POINTS] && !cells->ghosts[SIAC_CENTRING_CELLS]) {
+      continue;
+    }
+    unsigned char* skipped = NULL;
+    SIAC_SCRATCH(call, skipped, cells->cell_count);
+    for (int64_t cell = 0; cell < cells->cell_count; ++cell) {
+      const int mark = mark_of(cells, SIAC_CENTRING_CELLS, cell);
+      marks[SIAC_CENTRING_CELLS] |= mark & SIAC_GHOST_DUPLICATE;
+      skipped[cell] = siac_cells_skips(cells, cell) || mark & (SIAC_GHOST_DUPLICATE | UNSEEN);
+    }
+    for (int64_t point = 0; point < cells->point_count; ++point) {
+      marks[SIAC_CENTRING_POINTS] |=
+          mark_of(cells, SIAC_CENTRING_POINTS, point) & SIAC_GHOST_DUPLICATE;
+    }
+    cells->skipped = skipped;
+  }
+  SIAC_TRY(siac_reduce_any(call, marks + SIAC_CENTRING_POINTS));
+  SIAC_TRY(siac_reduce_any(call, marks + SIAC_CENTRING_CELLS));
+  *copies = marks[SIAC_CENTRING_CELLS];
+  int changed = 0;
+  return marks[SIAC_CENTRING_POINTS] && !*copies ? settle_copies(call, input, 1, pieces, &changed)
+                                                 : SIAC_OK;
+}
+
+siac_status siac_restore_ghosts(siac_call* call, const siac_input* input, siac_cells* pieces,
+                                int* restored) {
+  return settle_copies(call, input, 0, pieces, restored);
+}
