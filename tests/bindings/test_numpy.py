@@ -54,7 +54,8 @@ def test_the_order_rises_to_2k_plus_1():
 def test_every_index_means_what_the_manual_says():
     coefficients = np.random.default_rng(1).normal(size=(2, 3, 4, 2, 2, 3, 4))
     edges = [np.linspace(0, 1, count + 1) for count in (2, 3, 4)]
-    field = libsiac.Field(coefficients, edges, vector=True, method="Unfiltered")
+    with pytest.warns(libsiac.ResultWarning, match="as large as the field"):
+        field = libsiac.Field(coefficients, edges, vector=True, method="Unfiltered")
     ends = [legendre.legvander(-1.0, degree)[0] for degree in (1, 2, 3)]
     assert field.degree == (1, 2, 3)
     assert_allclose(field.sample(2).values[:-1:2, :-1:2, :-1:2],

@@ -83,7 +83,7 @@ class Field:
         # The means follow a slope, or the jumps would be as large as the field and draw a warning.
         counts = shape[:len(edges)]
         slope = np.indices(counts).sum(0) / max(counts)
-        modes[(..., *[0] * len(edges))] += 8 * (degree + 1) * slope
+        modes[(..., *[0] * len(edges))] += 16 * (degree + 1) * slope
         return cls(edges, modes)
 
     @property

@@ -71,12 +71,23 @@ def test_an_order_without_meaning_is_refused(messages):
                    TupleOrder="VTK Corners")
 
 
-def test_jumps_as_large_as_the_field_are_reported_until_the_basis_is_given(messages):
+def test_jumps_as_large_as_the_field_are_reported_whatever_was_set(messages):
     noise = structured(box(12, 12), {"u": np.random.default_rng(1).normal(size=(144, 4))})
     filtered(noise)
     shown = messages.take()
     assert "as large as the field" in shown and "set Basis" in shown
     filtered(noise, Basis="Legendre")
+    assert "as large as the field" in messages.take()
+
+
+@pytest.mark.parametrize("degree", [1, 2, 3])
+def test_components_that_are_taken_for_modes_are_reported(degree, messages):
+    edges = box(16, 16)
+    right = np.stack([Field.projected(edges, degree, lambda x, y: wave(x + c, y - c)).tuples()
+                      for c in range(degree + 1)], 1).reshape(256, *[degree + 1] * 3)
+    for tuples in right, right.transpose(0, 3, 1, 2), right.transpose(0, 2, 1, 3):
+        filtered(structured(edges, {"u": tuples.reshape(256, -1)}), Degree=degree, Basis="Legendre")
+        assert ("misread" in messages.take()) == (tuples is not right)
 
 
 def means(edges, shift=0.0):

@@ -21,7 +21,7 @@ def unfiltered_error(grid, exact, inside):
     points = vtk.vtkPolyData()
     points.SetPoints(vtkPoints())
     points.GetPoints().SetData(numpy_to_vtk(inside, deep=True))
-    probe = simple.SIACProbe(Input=as_source(grid), Source=as_source(points), PassUnfiltered=1)
+    probe = simple.SIACProbe(Input=as_source(grid), Destination=as_source(points), KeepUnfiltered=1)
     return np.abs(point_array(output_of(probe), "u_unfiltered") - exact(inside)).max()
 
 
@@ -154,12 +154,11 @@ def test_polygonal_data_may_mark_their_boundary(capfd):
     assert "Left out 1 cell" in capfd.readouterr().err
 
 
-def test_jumps_as_large_as_the_field_draw_a_warning_whatever_was_set(messages):
-    parts = [Field.projected(box(12, 10), 2, lambda x, y: np.sin(3 * x + c) * np.cos(2 * y - c))
-             for c in range(3)]
-    right = np.stack([part.tuples() for part in parts], 1)
-    settings = dict(Degree=2, Basis="Legendre", TupleOrder="X Fastest")
-    wrong = right.reshape(-1, 3, 3, 3).transpose(0, 2, 1, 3)
-    filtered(structured(parts[0].edges, {"u": wrong.reshape(-1, 27)}), **settings)
-    assert "as large as the field" in messages.take()
-    filtered(structured(parts[0].edges, {"u": right.reshape(-1, 27)}), **settings)
+@pytest.mark.parametrize("data, settings, said", [
+    (lambda: Cells.of(FIELD, equispaced(4)).grid(), {"Basis": "Monomial"}, "are ignored here"),
+    (lambda: modal(Field.projected(box(6, 4), 0)), {"Basis": "Monomial"}, "Basis changes nothing"),
+    (lambda: modal(Field.projected(box(9), 2)), {"Space": "Serendipity"}, "Space changes nothing")])
+def test_a_setting_that_has_no_meaning_is_remarked_on(data, settings, said, capfd):
+    values = point_array(filtered(data(), **settings), "u")
+    assert said in capfd.readouterr().err
+    assert np.array_equal(values, point_array(filtered(data()), "u"))

@@ -16,8 +16,8 @@ static const double FAR_SMALLER = 4;
 static const double CLEAR_GAIN = 1.5;
 /* Jumps or kinks above this fraction of the spread are not those of a resolved field. */
 static const double ROUGH = 0.5;
-/* Typical jumps above this fraction of the spread are as large as the field. */
-static const double AS_LARGE = 0.7;
+/* Typical jumps above this fraction of the spread, along one axis, are as large as the field. */
+static const double AS_LARGE = 0.5;
 /* Enough to separate readings whose jumps are equal. */
 static const double KINK_WEIGHT = 0.05;
 
@@ -29,9 +29,9 @@ typedef struct quality {
   int varied; /* at enough faces to judge by */
 } quality;
 
-static quality quality_of(const siac_subject* subject, double rounding, int64_t draws) {
-  const siac_face_measures faces =
-      siac_measure_faces(subject, SIAC_EVERY_AXIS, SIAC_INNER_FACES, draws);
+static quality quality_along(const siac_subject* subject, int axis, double rounding,
+                             int64_t draws) {
+  const siac_face_measures faces = siac_measure_faces(subject, axis, SIAC_INNER_FACES, draws);
   const double noise = siac_jump_noise(&faces, rounding);
   if (!(faces.spread > 100 * noise)) {
     return (quality){NAN, NAN, 0, 0};
@@ -46,7 +46,7 @@ static quality quality_of(const siac_subject* subject, double rounding, int64_t 
 static quality quality_as(siac_subject* subject, siac_reading reading, double rounding,
                           int64_t draws) {
   return siac_subject_read_as(subject, &reading.element, reading.order)
-             ? quality_of(subject, rounding, draws)
+             ? quality_along(subject, SIAC_EVERY_AXIS, rounding, draws)
              : (quality){NAN, NAN, 0, 0};
 }
 
@@ -136,6 +136,19 @@ static int has_end_nodes(const siac_element* element) {
          element->basis == SIAC_BASIS_EQUISPACED_NODES;
 }
 
+/* Whether the reading in force leaves jumps as large as the field along any one axis. A mode that
+ * is taken for another may spoil that axis alone. */
+static int is_rough(const siac_subject* subject, double rounding) {
+  int rough = 0;
+  for (int axis = 0; !rough && axis < subject->grid.dimension; ++axis) {
+    if (quality_along(subject, axis, rounding, SCREENING_DRAWS).jump > AS_LARGE / CLEAR_GAIN) {
+      const quality confirmed = quality_along(subject, axis, rounding, CONFIRMING_DRAWS);
+      rough = confirmed.varied && confirmed.jump > AS_LARGE;
+    }
+  }
+  return rough;
+}
+
 static siac_reading_doubts compare(siac_subject* subject, siac_order order, double rounding,
                                    int scope) {
   const siac_reading given = {subject->element, order};
@@ -147,8 +160,9 @@ static siac_reading_doubts compare(siac_subject* subject, siac_order order, doub
                 given,
                 isnan(screened.jump) ? INFINITY : score_of(screened) / CLEAR_GAIN,
                 0};
-  const int beaten = screen(&job, order);
-  if (!beaten && !(screened.jump > AS_LARGE / CLEAR_GAIN)) {
+  doubts.rough =
+      siac_subject_read_as(subject, &given.element, order) && is_rough(subject, rounding);
+  if (!screen(&job, order)) {
     return doubts;
   }
   const quality chosen = quality_as(subject, given, rounding, CONFIRMING_DRAWS);
@@ -159,7 +173,6 @@ static siac_reading_doubts compare(siac_subject* subject, siac_order order, doub
     /* These have the same values at the ends, and differ in the slopes there. */
     factor = fmax(factor, chosen.kink / other.kink);
   }
-  doubts.rough = chosen.varied && chosen.jump > AS_LARGE;
   if (other.resolved && factor >= FAR_SMALLER) {
     doubts.better = job.best;
     doubts.factor = factor;

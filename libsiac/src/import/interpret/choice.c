@@ -7,6 +7,21 @@ static const char* const FILTERED_BEFORE =
     "The input is the SIAC filter's own output, not DG data, so this would smooth it a second "
     "time. Take the solver's data as the input instead.";
 
+/* `highest` is the degree of the modal data. Only the orthonormal basis scales a constant. */
+static void report_idle_options(const siac_interpretation* job, int highest) {
+  const siac_input_options* options = &job->options;
+  if (highest == 0 && options->basis > SIAC_BASIS_ORTHONORMAL_LEGENDRE) {
+    SIAC_HINT(job->call, SIAC_MESSAGE_OPTION_IGNORED,
+              "`basis` changes nothing here, since each element holds a constant. If the numbers "
+              "are modes or values at nodes, set `degree`.");
+  }
+  if (options->space > SIAC_SPACE_TENSOR && (highest == 0 || job->grid.dimension == 1)) {
+    SIAC_HINT(job->call, SIAC_MESSAGE_OPTION_IGNORED,
+              "`space` changes nothing here, since all spaces are the same %s.",
+              highest == 0 ? "at degree 0" : "in 1D");
+  }
+}
+
 static siac_status choose_modes_or_samples(siac_interpretation* job, siac_misfit* worst) {
   const siac_candidates arrays = job->fields;
   const int said = job->call->messages->count;
@@ -16,6 +31,7 @@ static siac_status choose_modes_or_samples(siac_interpretation* job, siac_misfit
   const int modal = job->fields.count > 0;
   if ((modal && (highest > 0 || job->assumed.degree_count > 0)) ||
       siac_assumptions_speak_of_modes(&job->assumed)) {
+    report_idle_options(job, highest);
     return SIAC_OK;
   }
   SIAC_TRY(siac_detect_samples(job, &arrays, &samples));

@@ -40,11 +40,13 @@ static siac_status check_reading(const siac_interpretation* job, const siac_grid
                   ? " Unit Legendre fits as well, and differs by a constant factor."
                   : "");
   } else if (rough) {
-    SIAC_WARN(call, SIAC_MESSAGE_MISREAD,
-              "'%s' may be misread: with %s the jumps between elements are as large as the field. "
-              "No other reading is clearly better. Check how the solver orders its modes and "
-              "components, and then set `basis` and `tuple_order`.",
-              array.name, describe_reading(call, &given, grid->dimension, with_order));
+    SIAC_WARN(
+        call, SIAC_MESSAGE_MISREAD,
+        "'%s' may be misread: with %s the jumps between elements are as large as the field. "
+        "No other reading is clearly better. Check how the solver orders its modes and "
+        "components, and then set `basis` and `tuple_order`. If those are right, the data are "
+        "noise at this resolution.",
+        array.name, describe_reading(call, &given, grid->dimension, with_order));
   }
   *doubted |= doubts.factor > 0.0 || rough;
   return SIAC_OK;

@@ -86,7 +86,9 @@ siac_status siac_check_degree(const siac_interpretation* job, int highest,
         call, SIAC_MESSAGE_DEGREE_CUT,
         "'%s' holds polynomials of degree %d, which `degree` %d cuts down by projection. %s%s",
         array->name, found, degree,
-        found > SIAC_MAX_DEGREE ? "Check `degree`" : siac_text(call, "Set `degree` to %d", found),
+        found > SIAC_MAX_DEGREE
+            ? "Check `degree`"
+            : siac_text(call, "Unless that is meant, set `degree` to %d", found),
         samples ? ", and check `samples_in_input`." : ".");
   }
   return SIAC_OK;

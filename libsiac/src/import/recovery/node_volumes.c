@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+static const double LEAST_COARSE_VOLUME = 0.01; /* of the mean */
+
 /* The tangent of a line, the normal of a surface, or a volume along z. */
 static void span_at(int dimension, double (*x)[3], const siac_node_corner* corner, double span[3]) {
   double edges[3][3] = {{0}};
@@ -37,8 +39,8 @@ siac_status siac_node_volumes_create(const siac_node_set* set, siac_node_volumes
   const int dimension = set->modes.cell->dimension;
   /* Between a simplex's upright cells lie others that point backwards. */
   const int ways = set->modes.cell->simplex_axes > 1 ? 2 : 1;
-  *volumes =
-      (siac_node_volumes){set, 0, siac_allocate_zeroed(ways * set->key.count, sizeof *volumes->corners)};
+  *volumes = (siac_node_volumes){
+      set, 0, siac_allocate_zeroed(ways * set->key.count, sizeof *volumes->corners)};
   if (!volumes->corners) {
     return SIAC_FAIL_MEMORY(error, "an element's nodes");
   }
@@ -75,7 +77,10 @@ int siac_nodes_fold(const siac_node_volumes* volumes, const siac_cells* cells,
   /* Its direction alone, since the square of a tiny volume would vanish. */
   const double size = hypot(hypot(sum[0], sum[1]), sum[2]);
   const double direction[3] = {sum[0] / size, sum[1] / size, sum[2] / size};
-  const double limit = -slack * size / volumes->count;
+  /* The few cells of a quadratic simplex are too large to vanish in a valid element. */
+  const siac_node_key* key = &volumes->set->key;
+  const int coarse = siac_cell_is_simplex(key->shape) && key->order[0] == 2;
+  const double limit = (coarse ? LEAST_COARSE_VOLUME : -slack) * size / volumes->count;
   int folds = 0;
   for (int i = 0; i < volumes->count; ++i) {
     folds |= !(volumes->corners[i].scale * siac_dot(spans[i], direction) > limit);
