@@ -80,10 +80,12 @@ class Field:
     def random(cls, edges, degree, seed=1):
         shape = [len(x) - 1 for x in edges] + [degree + 1] * len(edges)
         modes = np.random.default_rng(seed).standard_normal(shape)
-        # The means follow a slope, or the jumps would be as large as the field and draw a warning.
+        # They lie on a slope, or the jumps would be as large as the field and draw a warning.
         counts = shape[:len(edges)]
-        slope = np.indices(counts).sum(0) / max(counts)
-        modes[(..., *[0] * len(edges))] += 16 * (degree + 1) * slope
+        step = 8 * (degree + 1) / max(counts)
+        modes[(..., *[0] * len(edges))] += step * np.indices(counts).sum(0)
+        for linear in np.eye(len(edges), dtype=int)[:len(edges) * (degree > 0)]:
+            modes[(..., *linear)] += step / 2
         return cls(edges, modes)
 
     @property

@@ -84,7 +84,7 @@ def test_field_data_describe_the_tuples_and_properties_override_them():
 
 
 def test_periodic_field_data_and_properties_add_up():
-    field = Field.random(box(6, 5), 1)
+    field = Field.projected([np.linspace(0, 2 * np.pi, 9)] * 2, 1, lambda x, y: np.sin(x + y))
     output = filtered(describe(modal(field), Periodic=[0, 1, 0]), PeriodicX=1)
     expected = filtered(modal(field), PeriodicX=1, PeriodicY=1)
     assert np.array_equal(point_array(output, "u"), point_array(expected, "u"))

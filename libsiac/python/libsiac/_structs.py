@@ -50,7 +50,7 @@ class siac_cells(Structure):
     _fields_ = [("struct_size", c_size_t), ("point_count", c_int64), ("points", c_void_p),
                 ("point_type", c_int), ("index_size", c_int), ("cell_count", c_int64),
                 ("offsets", c_void_p), ("connectivity_count", c_int64), ("connectivity", c_void_p),
-                ("types", c_void_p), ("skipped", c_void_p)]
+                ("types", c_void_p), ("skipped", c_void_p), ("ghosts", c_void_p * 2)]
 
 
 class siac_array(Structure):
