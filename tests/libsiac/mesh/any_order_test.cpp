@@ -98,6 +98,17 @@ TEST(AnyOrder, AnElementThatFoldsIsRefused) {
   EXPECT_EQ(Reading(Write(mesh, 2), Wave).Interpret().Elements(), 128);
 }
 
+// The straight lines between their nodes cross, but their maps are sound.
+TEST(AnyOrder, ThinBentElementsDoNotFold) {
+  const auto layer = [](Point x) { return Sector({1e-3 * x[0], x[1], x[2]}); };
+  for (const Shape shape : {Triangle, Quadrilateral, Tetrahedron, Hexahedron, Wedge}) {
+    for (const int order : {3, 5}) {
+      const AnyMesh mesh = AnyMesh::Grid(shape, {2, 12, 1}).Bend(layer);
+      EXPECT_EQ(Reading(Write(mesh, order), Wave).Interpret().Elements(), mesh.elements.size());
+    }
+  }
+}
+
 // Cuts each linear cell into others of one type, by its corners' numbers.
 Cells Cut(const Cells& whole, int type, const std::vector<std::vector<int>>& parts, int every = 1) {
   Cells cells;

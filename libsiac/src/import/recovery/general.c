@@ -90,10 +90,10 @@ static siac_status centre_on_cells(const siac_pieces* pieces, siac_elements* ele
 
 /* Nodes are taken in VTK's order, unless some element then folds on any process. */
 static siac_status find_maps(const siac_pieces* pieces, siac_elements* elements,
-                             siac_error* error) {
+                             unsigned char* twisted, siac_error* error) {
   SIAC_TRY(siac_find_node_positions(pieces, elements, error));
   SIAC_TRY(siac_find_geometry(pieces, elements, error));
-  const siac_status status = siac_check_twists(pieces, elements, error);
+  const siac_status status = siac_check_twists(pieces, elements, twisted, error);
   SIAC_TRY(status == SIAC_ERROR_UNSUPPORTED ? SIAC_OK : status);
   siac_gathered folded;
   SIAC_TRY(
@@ -101,10 +101,10 @@ static siac_status find_maps(const siac_pieces* pieces, siac_elements* elements,
   if (folded.count == 0) {
     return SIAC_OK;
   }
-  SIAC_TRY(siac_reorder_nodes(pieces, elements, error));
+  SIAC_TRY(siac_reorder_nodes(pieces, elements, twisted, error));
   SIAC_TRY(siac_find_node_positions(pieces, elements, error));
   SIAC_TRY(siac_find_geometry(pieces, elements, error));
-  return siac_check_twists(pieces, elements, error);
+  return siac_check_twists(pieces, elements, twisted, error);
 }
 
 siac_status siac_general_recover(const siac_pieces* pieces, siac_grouping* groups,
@@ -119,7 +119,11 @@ siac_status siac_general_recover(const siac_pieces* pieces, siac_grouping* group
       siac_list_elements(pieces, groups->pieces, groups->all.of_one_cell, elements, &keys, error));
   SIAC_TRY(agree_on_types(&pieces->peers, &keys, elements, error));
   SIAC_TRY(siac_report_progress(&pieces->reporting, 0.85, error));
-  SIAC_TRY(find_maps(pieces, elements, error));
+  unsigned char* twisted = siac_allocate_zeroed(elements->count, 1);
+  const siac_status status =
+      twisted ? find_maps(pieces, elements, twisted, error) : SIAC_FAIL_MEMORY(error, "the mesh");
+  free(twisted);
+  SIAC_TRY(status);
   return pieces->centring == SIAC_CENTRING_CELLS ? centre_on_cells(pieces, elements, error)
                                                  : SIAC_OK;
 }

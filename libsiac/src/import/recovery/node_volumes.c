@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-static const double LEAST_COARSE_VOLUME = 0.01; /* of the mean */
+static const double LEAST_VOLUME = 0.01; /* of the mean */
 
 /* The tangent of a line, the normal of a surface, or a volume along z. */
 static void span_at(int dimension, double (*x)[3], const siac_node_corner* corner, double span[3]) {
@@ -62,8 +62,8 @@ siac_status siac_node_volumes_create(const siac_node_set* set, siac_node_volumes
   return SIAC_OK;
 }
 
-int siac_nodes_fold(const siac_node_volumes* volumes, const siac_cells* cells,
-                    const uint32_t* nodes, double slack) {
+int siac_nodes_may_fold(const siac_node_volumes* volumes, const siac_cells* cells,
+                        const uint32_t* nodes) {
   double x[SIAC_MAX_ELEMENT_NODES][3];
   double spans[SIAC_MAX_ELEMENT_NODES][3];
   for (int node = 0; node < volumes->set->key.count; ++node) {
@@ -77,10 +77,7 @@ int siac_nodes_fold(const siac_node_volumes* volumes, const siac_cells* cells,
   /* Its direction alone, since the square of a tiny volume would vanish. */
   const double size = hypot(hypot(sum[0], sum[1]), sum[2]);
   const double direction[3] = {sum[0] / size, sum[1] / size, sum[2] / size};
-  /* The few cells of a quadratic simplex are too large to vanish in a valid element. */
-  const siac_node_key* key = &volumes->set->key;
-  const int coarse = siac_cell_is_simplex(key->shape) && key->order[0] == 2;
-  const double limit = (coarse ? LEAST_COARSE_VOLUME : -slack) * size / volumes->count;
+  const double limit = LEAST_VOLUME * size / volumes->count;
   int folds = 0;
   for (int i = 0; i < volumes->count; ++i) {
     folds |= !(volumes->corners[i].scale * siac_dot(spans[i], direction) > limit);

@@ -23,9 +23,9 @@ typedef struct siac_node_volumes {
 siac_status siac_node_volumes_create(const siac_node_set* set, siac_node_volumes* volumes,
                                      siac_error* error);
 
-/* Whether a volume opposes their mean, by more than `slack` times that. `nodes` are points of the
- * cells, in the set's order. */
-int siac_nodes_fold(const siac_node_volumes* volumes, const siac_cells* cells,
-                    const uint32_t* nodes, double slack);
+/* Whether a volume vanishes, or opposes their mean. That is quick to see, but it also happens in a
+ * sound simplex that is thin and bent. `nodes` are points of the cells, in the set's order. */
+int siac_nodes_may_fold(const siac_node_volumes* volumes, const siac_cells* cells,
+                        const uint32_t* nodes);
 
 #endif

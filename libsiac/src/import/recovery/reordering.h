@@ -5,9 +5,10 @@
 #include "import/recovery/pieces.h"
 #include "mesh/elements.h"
 
-/* Puts the nodes of each element that folds in the order that their coordinates show. A curved one
- * takes the order of a straight one of its type. The node sets must have their positions. */
+/* Puts the nodes of each `twisted` element in the order that their coordinates show, and clears its
+ * mark. A curved one takes the order of a straight one of its type. The node sets must have their
+ * positions. */
 siac_status siac_reorder_nodes(const siac_pieces* pieces, siac_elements* elements,
-                               siac_error* error);
+                               unsigned char* twisted, siac_error* error);
 
 #endif

@@ -5,8 +5,9 @@
 #include "import/recovery/pieces.h"
 #include "mesh/elements.h"
 
-/* Refuses the first, as SIAC_ERROR_UNSUPPORTED. The elements must have their geometry. */
+/* Marks each in `twisted`, and refuses the first as SIAC_ERROR_UNSUPPORTED. The elements must have
+ * their geometry. */
 siac_status siac_check_twists(const siac_pieces* pieces, const siac_elements* elements,
-                              siac_error* error);
+                              unsigned char* twisted, siac_error* error);
 
 #endif
