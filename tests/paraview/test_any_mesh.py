@@ -159,7 +159,8 @@ def test_the_command_writes_cells():
     siac("probe", "u.vtu", "-o", "probed.csv", "--points", "smooth.csv")
     sampled, probed = (np.loadtxt(f"{name}.csv", delimiter=",", skiprows=1)
                        for name in ("smooth", "probed"))
-    assert probed == pytest.approx(sampled, abs=1e-10)
+    # The points' own column u is kept, after the probed one.
+    assert probed == pytest.approx(sampled[:, [0, 1, 2, 3, 3]], abs=1e-10)
 
 
 @pytest.mark.parametrize("name, expected", [

@@ -1,6 +1,6 @@
 """Points and cells as meshio holds them, laid out as the library takes them."""
 import numbers
-from typing import Any, Iterable, List, Mapping, NamedTuple, Sequence, Tuple, Union
+from typing import Any, Iterable, List, Mapping, NamedTuple, Tuple, Union
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -20,9 +20,6 @@ _TYPES = {"vertex": 1, "line": 3, "triangle": 5, "polygon": 7, "pixel": 8, "quad
           "line4": 35,
           **{f"VTK_LAGRANGE_{shape}": 68 + index for index, shape in enumerate(
               ("CURVE", "TRIANGLE", "QUADRILATERAL", "TETRAHEDRON", "HEXAHEDRON", "WEDGE"))}}
-
-# VTK's bits for a duplicate, a refined and a hidden cell. Its others only describe a cell.
-_ABSENT = 1 | 8 | 32
 
 
 class Cells(NamedTuple):
@@ -55,21 +52,9 @@ def _blocks(cells: Blocks) -> List[Tuple[int, NDArray[Any]]]:
     return [(_type_number(kind), table) for kind, table in tables]
 
 
-def _check_indices(tables: Sequence[NDArray[Any]], point_count: int) -> None:
-    lowest = min(int(table.min()) for table in tables)
-    highest = max(int(table.max()) for table in tables)
-    if lowest >= 1 and highest == point_count:
-        raise InputError(f"The cells' indices run from {lowest} to {highest}, so they seem to "
-                         "count the points from 1, as Fortran, Julia and MATLAB do. Subtract 1.")
-    if lowest < 0 or highest >= point_count:
-        raise InputError(f"A cell names point {lowest if lowest < 0 else highest}, and the points "
-                         f"run from 0 to {point_count - 1}. Give the points of the same mesh.")
-
-
-def flattened(cells: Blocks, point_count: int) -> Cells:
+def flattened(cells: Blocks) -> Cells:
     """One block of 32- or 64-bit indices is not copied."""
     types, tables = zip(*_blocks(cells))
-    _check_indices(tables, point_count)
     narrow = len(tables) == 1 and tables[0].dtype == np.int32 and tables[0].size < 2**31
     index = np.int32 if narrow else np.int64
     parts = [layout.in_place(table, index).ravel() for table in tables]
@@ -101,11 +86,12 @@ def joined(per_block: Any) -> Any:
     return per_block[0] if len(per_block) == 1 else np.ma.concatenate(per_block)  # type: ignore
 
 
-def left_out(ghosts: ArrayLike, cell_count: int) -> NDArray[np.bool_]:
+def ghost_marks(ghosts: ArrayLike, cell_count: int) -> NDArray[Any]:
+    """Booleans, or the bytes of vtkGhostType."""
     marks = np.ravel(joined(ghosts))
     if marks.shape != (cell_count,):
         raise InputError(f"ghosts needs one value for each of the {cell_count} cells.")
     if marks.dtype.kind not in "biu" and not (
             marks.dtype.kind == "f" and np.isin(marks, np.arange(256)).all()):
         raise InputError("ghosts must hold True and False, or the integers of vtkGhostType.")
-    return np.asarray(marks.astype(np.uint8) & _ABSENT != 0)
+    return layout.in_place(marks, bool if marks.dtype == bool else np.uint8)

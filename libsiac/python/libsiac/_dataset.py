@@ -59,15 +59,17 @@ class Dataset:
             block.counts[axis], block.coordinates[axis] = len(coordinates), self._lend(coordinates)
         self.call(c.siac_dataset_add_block, byref(block))
 
-    def add_cells(self, points: NDArray[Any], cells: Cells,
-                  ghosts: Optional[NDArray[np.bool_]]) -> None:
+    def add_cells(self, points: NDArray[Any], cells: Cells, ghosts: Optional[NDArray[Any]]) -> None:
         piece = defaults(_structs.siac_cells)
         piece.point_count, piece.point_type = len(points), type_of(points.dtype)
         piece.cell_count, piece.connectivity_count = len(cells.types), len(cells.connectivity)
         piece.index_size = cells.offsets.itemsize
         piece.points, piece.types, piece.offsets, piece.connectivity = map(
             self._lend, (points, *cells))
-        piece.skipped = None if ghosts is None else self._lend(ghosts)
+        if ghosts is not None and ghosts.dtype == bool:
+            piece.skipped = self._lend(ghosts)
+        elif ghosts is not None:
+            piece.ghosts[_structs.CENTRINGS.index("Cells")] = self._lend(ghosts)
         self.call(c.siac_dataset_add_cells, byref(piece))
 
     def interpret(self, tuples: NDArray[Any], centring: str, options: _structs.siac_input_options,

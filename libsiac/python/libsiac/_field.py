@@ -85,19 +85,19 @@ class Field:
         self._settings = Settings(options)
         self._dataset = Dataset(layout.array_name(name))
         self._space, nodes = Space.of_mesh(points)
-        table = _cells.flattened(cells, len(nodes))
+        table = _cells.flattened(cells)
         data = layout.real_numbers(_cells.joined(values) if cell_data else values, "values")
         count = len(table.types if cell_data else nodes)
         if data.shape[:1] != (count,) or data.size == 0:
             raise InputError(f"Values of shape {data.shape} do not fit {len(nodes)} points and "
                              f"{len(table.types)} cells. Index them by point first, or by cell "
                              "with cell_data=True.")
-        skipped = None if ghosts is None else _cells.left_out(ghosts, len(table.types))
+        marks = None if ghosts is None else _cells.ghost_marks(ghosts, len(table.types))
         reading = defaults(_structs.siac_input_options)
         reading.periodic[:nodes.shape[1]] = self._space.periodic(periodic)
         reading.rectilinear, = layout.flags("rectilinear", rectilinear, 1)
         set_numbers(reading, degree=degree, samples_in_input=samples_in_input)
-        self._dataset.add_cells(nodes, table, skipped)
+        self._dataset.add_cells(nodes, table, marks)
         self._components = data.shape[1:]
         self._interpret(layout.in_place(data).reshape(count, -1),
                         "Cells" if cell_data else "Points", reading)
