@@ -223,6 +223,13 @@ TEST(Shocks, APlaneOneIsLimitedAsOnALine) {
   }
 }
 
+TEST(Shocks, StripesOneElementWide) {
+  const auto stripes = [](const Point& p) { return p[0] < 7 && static_cast<int>(p[0]) % 2 == 0; };
+  for (int degree = 1; degree <= 5; ++degree) {
+    EXPECT_LT(Overshoot(Staircase({12}, degree, stripes)), 0.01) << degree;
+  }
+}
+
 // Unlimited, the one fit to two elements overshoots by up to four times the jump.
 TEST(Shocks, BetweenWallsThatAreClose) {
   const auto corner = [](const Point& p) { return p[0] < 1 && p[1] < 1 && p[2] < 1; };

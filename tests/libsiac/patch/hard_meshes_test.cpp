@@ -114,8 +114,19 @@ TEST(PatchCollapsed, StreamlinesFollowAndCrossAnAxis) {
   }
 }
 
+// From the centre of such an element, Newton's method runs away unless it is kept inside.
+TEST(PatchLocation, FindsThePointsOfElementsThatBendHalfWayRound) {
+  const AnyMesh mesh = AnyMesh::Grid(Quadrilateral, 2).Bend([](Point x) {
+    return Point{(1 - 0.9 * x[0]) * std::cos(6.2 * x[1]), (1 - 0.9 * x[0]) * std::sin(6.2 * x[1]),
+                 0};
+  });
+  const Results found =
+      Solution(mesh, 8, Wave).Probe(InnerPoints(mesh, 12), SIAC_METHOD_UNFILTERED);
+  EXPECT_THAT(found.inside, testing::Each(1));
+}
+
 // Straight elements whose corners lie on arcs leave a gap, or overlap, at each hanging vertex.
-TEST(PatchGaps, HoldNoPointThatIsNotFound) {
+TEST(PatchLocation, FindsThePointsInAGapAtAHangingFace) {
   for (const Shape shape : {Quadrilateral, Hexahedron}) {
     const AnyMesh mesh =
         AnyMesh::Grid(shape, {3, 6, 2}).Refine([](Point x) { return x[0] > 0.67; }).Move(Sector);

@@ -112,7 +112,9 @@ TEST(FieldProperties, TheGradientIntegratesToTheChangeOfTheValue) {
   ForEachDraw(3, {Data::Smooth, Data::StepOnSides, Data::StepInside, Data::Skin, Data::Noise},
               [](Draw& draw) {
                 const Solution solution = draw.Load();
-                double allowed = 0.03; // of a jump of 1
+                const auto [lowest, highest] =
+                    std::minmax_element(draw.values.begin(), draw.values.end());
+                double allowed = 0.03 * (*highest - *lowest) + 1e-10;
                 if (draw.data == Data::Smooth) {
                   const std::vector<Point> points = SomePoints(draw, 100);
                   const Values data = solution.Probe(points, SIAC_METHOD_UNFILTERED).value;

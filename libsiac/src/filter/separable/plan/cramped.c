@@ -5,8 +5,6 @@
 enum { MOST_CRAMPED = 3 };
 /* From degree 2 on, elements can differ in their derivatives alone, so some bound always holds. */
 static const double LOOSELY = 0.01;
-/* An element's allowance is about this part of its jumps. */
-static const double JUMP_AS_ALLOWANCE = 0.1;
 
 int siac_is_cramped(const siac_plan* plan, const siac_range breaks[3]) {
   int cramped = 0;
@@ -24,8 +22,4 @@ int siac_is_cramped(const siac_plan* plan, const siac_range breaks[3]) {
 
 double siac_cramped_firmness(siac_relief relief, int degree) {
   return fmax(siac_jump_firmness(relief), degree >= 2 ? LOOSELY : 0);
-}
-
-double siac_cramped_allowance(siac_relief relief) {
-  return JUMP_AS_ALLOWANCE * relief.jump;
 }

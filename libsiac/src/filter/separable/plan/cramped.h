@@ -14,8 +14,4 @@ int siac_is_cramped(const siac_plan* plan, const siac_range breaks[3]);
 /* The least firmness of such a break's bounds. */
 double siac_cramped_firmness(siac_relief relief, int degree);
 
-/* The least allowance for it. The fit reads elements whose jumps the allowances next to the break
- * know nothing of, such as those along a diagonal. */
-double siac_cramped_allowance(siac_relief relief);
-
 #endif

@@ -19,6 +19,16 @@ static double accurate_part(const int dofs[3]) {
   return 0.008 / most_dofs(dofs);
 }
 
+/* The allowances next to a break can miss a jump: they cancel in a stripe one element wide, and do
+ * not look along diagonals. So a part of it counts too, if it is a large part of the range. */
+static double least_allowance(siac_relief relief, int cramped) {
+  static const double JUMP_AS_ALLOWANCE = 0.1;
+  static const double LARGE_JUMP = 0.4;
+  const double range = relief.range.highest - relief.range.lowest;
+  return JUMP_AS_ALLOWANCE * relief.jump *
+         (cramped ? 1 : 1 - siac_fade(relief.jump, LARGE_JUMP * range));
+}
+
 /* About what the relief holds for each break and component. */
 enum { VALUES_PER_BREAK = 32 };
 
@@ -95,8 +105,8 @@ static void bound_row(const siac_limiter* limiter, const siac_reliefs* reliefs, 
       firmness = (siac_firmness){fmax(firmness.below, least), fmax(firmness.above, least)};
     }
     if (firmness.below + firmness.above > 0) {
-      limiter->around[i] = (surroundings){relief.range, relief.reached, firmness,
-                                          cramped ? siac_cramped_allowance(relief) : 0};
+      limiter->around[i] =
+          (surroundings){relief.range, relief.reached, firmness, least_allowance(relief, cramped)};
       blend->is_bounded[i] = 1;
     }
   }

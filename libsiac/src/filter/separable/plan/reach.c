@@ -1,7 +1,11 @@
 #include "filter/separable/plan/reach.h"
 
-/* Further along a piece, a jet has little weight and its ratios change little more. */
-static double checked_part(int degree) {
+/* Further along a piece, a jet has little weight and its ratios change little more. In 3D those
+ * changes add up, but from degree 3 on the few points there cannot be spread any wider. */
+static double checked_part(const siac_plan* plan, int degree) {
+  if (plan->dimension == 3 && degree <= 2) {
+    return 0.72;
+  }
   return degree <= 1 ? 0.6 : 0.66;
 }
 
@@ -91,7 +95,7 @@ static void fill_ratios(const siac_plan* plan, int axis, const int lengths[2],
   add_point(ratios, 0.0, 1.0);
   for (int side = 0; side < 2; ++side) {
     for (int i = 1; lengths[side] > 0 && i <= count; ++i) {
-      add_point(ratios, checked_part(plan->axes[axis].kernel.degree) * i / count,
+      add_point(ratios, checked_part(plan, plan->axes[axis].kernel.degree) * i / count,
                 (side - 0.5) * lengths[side]);
     }
   }
