@@ -1,5 +1,6 @@
 // Lines, quadrilaterals and hexahedra of high degree, on uniform, stretched and curved meshes.
 #include "mesh/read_cells.h"
+#include "support/processes.h"
 
 namespace high_degree {
 using namespace written;
@@ -50,7 +51,63 @@ TEST(HighDegree, NodesMayHoldALowerOne) {
   EXPECT_LT(reading.Error(PolynomialOf(4), Scattered(3)), 1e-12);
 }
 
-// A straight element's centre depends on its corners alone. Here they are exact, so it must be too.
+TEST(HighDegree, IsReadFromCellCentredSamples) {
+  const auto shear = [](Point x) { return Point{2 * x[0] - x[1], x[1], x[2]}; };
+  const Cells cells = Write(AnyMesh::Grid(Hexahedron, {2, 1, 1}).Move(shear), 12, true);
+  const Function u = [](Point x) { return std::legendre(10, 2 * x[1] - 1) * (x[0] + x[1] + x[2]); };
+  std::vector<double> values;
+  for (size_t cell = 0; cell < cells.types.size(); ++cell) {
+    const Point a = PointOf(cells, cells.connectivity[8 * cell]);
+    const Point b = PointOf(cells, cells.connectivity[8 * cell + 6]);
+    values.push_back(u({(a[0] + b[0]) / 2, (a[1] + b[1]) / 2, (a[2] + b[2]) / 2}));
+  }
+  Reading reading(cells, values);
+  reading.centring = SIAC_CENTRING_CELLS;
+  EXPECT_EQ(reading.Interpret().Degree(), 10);
+  EXPECT_LT(reading.Error(u, Scattered(3, 10)), 1e-10);
+}
+
+TEST(HighDegree, PastTheLimitsIsRefused) {
+  const AnyMesh mesh = AnyMesh::Grid(Hexahedron, {2, 1, 1}).Bend(Warp);
+  EXPECT_THAT([&] { Reading(Write(mesh, 16), PolynomialOf(1)).Interpret(); },
+              IsRefusedWith("at most 4096"));
+
+  const AnyCells cells =
+      Write(AnyMesh::Grid(Quadrilateral, {2, 1, 1}).Bend(Warp), 16, true, LobattoSpacing(16));
+  Reading reading(cells, [](Point x) { return std::sin(40 * x[1]); });
+  EXPECT_THAT([&] { reading.Interpret(); }, IsRefusedWith("set `degree` to project"));
+  reading.options.degree = 15;
+  EXPECT_EQ(reading.Interpret().Degree(), 15);
+}
+
+// Two processes each have part of a grid of Lobatto nodes, which is cut within an element.
+TEST(NodeGrid, IsJoinedAcrossProcesses) {
+  std::vector<double> x{0};
+  const std::vector<double> nodes = LobattoSpacing(4);
+  for (int point = 0; point < 24; ++point) {
+    x.push_back((std::floor(point / 4.0) + nodes[point % 4 + 1]) / 6);
+  }
+  const Function u = [](Point at) { return std::pow(std::abs(at[0] - 0.5), 3); };
+  const auto work = [&](int rank, const siac_peers* peers) {
+    Reading reading({}, std::vector<double>{});
+    siac_block block = siac_block_defaults();
+    block.counts[0] = rank == 0 ? 11 : 15;
+    block.coordinates[0] = &x[10 * rank];
+    for (int point = 0; point < block.counts[0]; ++point) {
+      reading.values.push_back(u({x[10 * rank + point]}));
+    }
+    Must(siac_dataset_set_peers, reading.dataset.get(), peers);
+    Must(siac_dataset_add_block, reading.dataset.get(), &block);
+    datasets::AddArray(reading.dataset, "u", reading.values, 1, SIAC_CENTRING_POINTS);
+    datasets::Interpret(reading.dataset);
+    EXPECT_EQ(reading.Elements(), 6);
+    EXPECT_EQ(reading.Degree(), 3);
+    EXPECT_LT(reading.Error(u, Scattered(1)), 1e-14);
+  };
+  EXPECT_THAT(Processes().Run(2, work), testing::Each(""));
+}
+
+// A straight element's map depends on its corners alone. Here they are exact, so it must be too.
 TEST(HighDegree, AStraightElementStaysSoInSinglePrecision) {
   const AnyMesh mesh = AnyMesh::Grid(Hexahedron, {4, 1, 1}).Move(Stretch);
   Reading reading(Write(mesh, 7, true, LobattoSpacing(7)), PolynomialOf(1));
