@@ -10,7 +10,7 @@ from vtkmodules.vtkCommonCore import vtkPoints
 
 from any_cells import SHAPES, cell_grid, fixed_cell, node_positions
 from dg_files import (Cells, Field, assert_reads_as, assert_refused, blocks, box, equispaced,
-                      filtered, gauss, lobatto, modal, structured)
+                      filtered, gauss, lobatto, modal)
 from support import add_array, as_source, output_of, point_array
 
 FIELD = Field.projected(box(6, 4), 3)
