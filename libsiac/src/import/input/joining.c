@@ -230,7 +230,7 @@ static siac_status set_axes(siac_call* call, const joining* job, double* const c
   SIAC_TRY(
       nodal ? siac_node_grid_find(call, grid->dimension, coordinates, counts, job->rounding, nodal)
             : SIAC_OK);
-  for (int axis = 0; axis < grid->dimension; ++axis) {
+  for (int axis = 0; axis < 3 && axis < grid->dimension; ++axis) {
     if (nodal && nodal->found) {
       grid->elements[axis] = counts[axis];
     } else if (job->at_points) {

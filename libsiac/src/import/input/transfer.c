@@ -50,7 +50,8 @@ static siac_status send_parts(siac_call* call, const siac_transfer* transfer, co
   char* bytes = NULL;
   joined->count = (int64_t)next[call->peers.count];
   /* A process that is alone packs its parts where they are to be. */
-  if (!siac_is_alone(call)) {
+  const int alone = siac_is_alone(call);
+  if (!alone) {
     SIAC_SCRATCH(call, bytes, joined->count);
     pack_parts(transfer, items, at, size, next, bytes);
     SIAC_TRY(siac_exchange(call, bytes, sizes, joined));
@@ -60,7 +61,7 @@ static siac_status send_parts(siac_call* call, const siac_transfer* transfer, co
   if (kept > 0) {
     memcpy(bytes, items, (size_t)kept);
   }
-  if (siac_is_alone(call)) {
+  if (alone) {
     pack_parts(transfer, items, at, size, next, bytes + kept);
   } else {
     memcpy(bytes + kept, joined->items, (size_t)joined->count);
