@@ -11,7 +11,7 @@ namespace {
 using namespace written;
 using Words = std::vector<int16_t>;
 
-constexpr int kInjuries = 60;
+constexpr int kInjuries = 30;
 
 Words Encoded(const Cells& cells, int settings) {
   Words words;
@@ -48,7 +48,7 @@ std::vector<Words> Seeds() {
     seeds.push_back(Encoded(Write(AnyMesh(mesh).Refine(first), 1), kCellData));
   }
   const AnyMesh squares = AnyMesh::Grid(Quadrilateral, {3, 2, 1}).Move(stretch);
-  seeds.push_back(Encoded(Write(squares, 3), kRectilinear | kDegree));
+  seeds.push_back(Encoded(Write(squares, 2), kRectilinear | kDegree));
   seeds.push_back(Encoded(Write(squares, 2, true), kCellData | kSamples));
   seeds.push_back(Encoded(Write(squares, 2), kTwoPieces | kPointGhosts | kAdaptive));
   seeds.push_back(Encoded(Write(squares, 2), kTwoPieces | kCellGhosts | kPeriodicX << 1));

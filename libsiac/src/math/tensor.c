@@ -42,7 +42,8 @@ void siac_tensor_map_apply(const siac_tensor_map* map, double* values, double* s
   }
 }
 
-typedef double pair __attribute__((vector_size(2 * sizeof(double))));
+#define TWO_DOUBLES __attribute__((vector_size(2 * sizeof(double))))
+typedef TWO_DOUBLES double pair;
 
 /* Takes [count][lines] to [lines][count]. A line's sums stay in registers, two rows to each. */
 SIAC_UNROLLED void map_last_axis(const double* restrict matrix, int lines,

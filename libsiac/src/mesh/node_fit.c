@@ -77,13 +77,6 @@ static siac_status factor_axis(siac_node_set* set, int axis, siac_node_set* line
   return SIAC_OK;
 }
 
-void siac_node_set_drop_factors(siac_node_set* set) {
-  free(set->q);
-  free(set->r_inverse);
-  free(set->to_spectrum.entries[0]); /* and with it all the axes' matrices */
-  set->q = set->r_inverse = set->to_spectrum.entries[0] = NULL;
-}
-
 siac_status siac_node_set_factor(siac_node_set* set, siac_error* error) {
   siac_node_set_drop_factors(set);
   if (!lies_in_rows(set)) {
@@ -108,6 +101,13 @@ siac_status siac_node_set_factor(siac_node_set* set, siac_error* error) {
     siac_node_set_release(&line);
   }
   return status;
+}
+
+siac_status siac_node_set_of_family(const siac_node_key* key, siac_family family,
+                                    siac_node_set* set, siac_error* error) {
+  SIAC_TRY(siac_node_set_create(key, set, error));
+  siac_node_set_place(set, family);
+  return siac_node_set_factor(set, error);
 }
 
 static void dense_spectrum(const siac_node_set* set, const double* values, int count,

@@ -102,6 +102,13 @@ siac_status siac_node_set_create(const siac_node_key* key, siac_node_set* set, s
   return SIAC_OK;
 }
 
+void siac_node_set_drop_factors(siac_node_set* set) {
+  free(set->q);
+  free(set->r_inverse);
+  free(set->to_spectrum.entries[0]); /* and with it all the axes' matrices */
+  set->q = set->r_inverse = set->to_spectrum.entries[0] = NULL;
+}
+
 void siac_node_set_release(siac_node_set* set) {
   free(set->lattice);
   free(set->position);
@@ -162,11 +169,4 @@ void siac_node_set_place(siac_node_set* set, siac_family family) {
       }
     }
   }
-}
-
-siac_status siac_node_set_of_family(const siac_node_key* key, siac_family family,
-                                    siac_node_set* set, siac_error* error) {
-  SIAC_TRY(siac_node_set_create(key, set, error));
-  siac_node_set_place(set, family);
-  return siac_node_set_factor(set, error);
 }

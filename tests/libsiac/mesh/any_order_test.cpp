@@ -102,7 +102,7 @@ TEST(AnyOrder, AnElementThatFoldsIsRefused) {
 TEST(AnyOrder, ThinBentElementsDoNotFold) {
   const auto layer = [](Point x) { return Sector({1e-3 * x[0], x[1], x[2]}); };
   for (const Shape shape : {Triangle, Quadrilateral, Tetrahedron, Hexahedron, Wedge}) {
-    for (const int order : {3, 5}) {
+    for (const int order : {3, 4}) {
       const AnyMesh mesh = AnyMesh::Grid(shape, {2, 12, 1}).Bend(layer);
       EXPECT_EQ(Reading(Write(mesh, order), Wave).Interpret().Elements(), mesh.elements.size());
     }

@@ -22,8 +22,8 @@ siac_status siac_transfer_add(siac_transfer* transfer, siac_delivery delivery, s
  * for element e, or item e if `at` is null. `next` has where each rank's part starts. */
 static void pack_parts(const siac_transfer* transfer, const char* items, const int64_t* at,
                        size_t size, size_t* next, char* bytes) {
-  for (const siac_delivery* sent = transfer->list; sent < transfer->list + transfer->count;
-       ++sent) {
+  for (int64_t i = 0; i < transfer->count; ++i) {
+    const siac_delivery* sent = transfer->list + i;
     const size_t length = size * (size_t)(at ? at[sent->element + 1] - at[sent->element] : 1);
     memcpy(bytes + next[sent->rank],
            items + size * (size_t)(at ? at[sent->element] : sent->element), length);

@@ -9,7 +9,7 @@ typedef struct listing {
   siac_elements* elements;
   siac_key_list* keys;
   siac_numberings numberings;
-  siac_patches patches;
+  siac_cell_patches patches;
 } listing;
 
 siac_status siac_key_list_add(siac_key_list* list, const siac_node_key* key, int* index,
@@ -56,12 +56,12 @@ static siac_status add_cell(listing* job, int64_t cell, siac_error* error) {
 }
 
 static siac_status add_patch(listing* job, int64_t patch, siac_error* error) {
-  siac_patches* patches = &job->patches;
+  siac_cell_patches* patches = &job->patches;
   if (patches->starts[patch + 1] - patches->starts[patch] == 1) {
     return add_cell(job, patches->sorted[patches->starts[patch]], error);
   }
   const siac_pattern* pattern = NULL;
-  SIAC_TRY(siac_patches_read(patches, &job->numberings, patch, &pattern, error));
+  SIAC_TRY(siac_cell_patches_read(patches, &job->numberings, patch, &pattern, error));
   const uint16_t* point = pattern->point_at;
   for (int part = 0; part < pattern->parts; ++part) {
     uint32_t* nodes = next_nodes(job);
@@ -74,11 +74,11 @@ static siac_status add_patch(listing* job, int64_t patch, siac_error* error) {
 }
 
 static siac_status add_connected_sets(listing* job, siac_error* error) {
-  siac_status status = siac_patches_open(&job->patches, job->cells, error);
+  siac_status status = siac_cell_patches_open(&job->patches, job->cells, error);
   for (int64_t patch = 0; status == SIAC_OK && patch < job->patches.count; ++patch) {
     status = add_patch(job, patch, error);
   }
-  siac_patches_close(&job->patches);
+  siac_cell_patches_close(&job->patches);
   return status;
 }
 

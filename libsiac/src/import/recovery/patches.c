@@ -8,7 +8,7 @@
 /* How many patches of one kind are searched for one that is straight. */
 enum { MOST_ATTEMPTS = 1024 };
 
-static void sort_cells(const siac_patches* patches, const uint32_t* patch_of) {
+static void sort_cells(const siac_cell_patches* patches, const uint32_t* patch_of) {
   const siac_cells* cells = patches->cells;
   uint32_t* next = patches->starts + 1;
   for (int pass = 0; pass < 2; ++pass) {
@@ -28,7 +28,8 @@ static void sort_cells(const siac_patches* patches, const uint32_t* patch_of) {
   }
 }
 
-siac_status siac_patches_open(siac_patches* patches, const siac_cells* cells, siac_error* error) {
+siac_status siac_cell_patches_open(siac_cell_patches* patches, const siac_cells* cells,
+                                   siac_error* error) {
   patches->cells = cells;
   patches->point_count = 0;
   patches->local = siac_allocate_aligned(cells->point_count, sizeof *patches->local);
@@ -43,7 +44,7 @@ siac_status siac_patches_open(siac_patches* patches, const siac_cells* cells, si
   return SIAC_OK;
 }
 
-void siac_patches_close(siac_patches* patches) {
+void siac_cell_patches_close(siac_cell_patches* patches) {
   free(patches->local);
   free(patches->starts);
   free(patches->sorted);
@@ -51,7 +52,7 @@ void siac_patches_close(siac_patches* patches) {
 
 /* Lists a patch's points as its cells first name them, and returns a hash of how they are joined.
  * That is 0 if the cells are not linear ones of one dimension, or have too many points. */
-static uint64_t collect_points(siac_patches* patches, int64_t patch) {
+static uint64_t collect_points(siac_cell_patches* patches, int64_t patch) {
   const siac_cells* cells = patches->cells;
   while (patches->point_count > 0) {
     patches->local[patches->points[--patches->point_count]] = 0;
@@ -84,7 +85,7 @@ static uint64_t collect_points(siac_patches* patches, int64_t patch) {
 }
 
 /* Returns 0 unless the cells of the collected patch have one shape. */
-static int list_subcells(siac_patches* patches, siac_numberings* numberings, int64_t patch) {
+static int list_subcells(siac_cell_patches* patches, siac_numberings* numberings, int64_t patch) {
   siac_subcells* subcells = &patches->subcells;
   subcells->point_count = patches->point_count;
   subcells->cell_count = 0;
@@ -115,8 +116,9 @@ static int list_subcells(siac_patches* patches, siac_numberings* numberings, int
 
 /* Cells that divide their own shape evenly show the pattern however they are curved. Any others
  * need the coordinates of a straight patch that is joined as this one is. */
-static siac_status learn_pattern(siac_patches* patches, siac_numberings* numberings, int64_t patch,
-                                 uint64_t signature, siac_pattern* pattern, siac_error* error) {
+static siac_status learn_pattern(siac_cell_patches* patches, siac_numberings* numberings,
+                                 int64_t patch, uint64_t signature, siac_pattern* pattern,
+                                 siac_error* error) {
   int node_of[SIAC_MAX_ELEMENT_NODES];
   pattern->parts = list_subcells(patches, numberings, patch) &&
                    siac_subcells_lattice(&patches->subcells, &pattern->key, node_of);
@@ -141,7 +143,8 @@ static siac_status learn_pattern(siac_patches* patches, siac_numberings* numberi
   return SIAC_OK;
 }
 
-static siac_status refuse_patch(const siac_patches* patches, int64_t patch, siac_error* error) {
+static siac_status refuse_patch(const siac_cell_patches* patches, int64_t patch,
+                                siac_error* error) {
   const siac_cells* cells = patches->cells;
   const int64_t first = siac_cells_offset(cells, patches->sorted[patches->starts[patch]]);
   double x[3];
@@ -155,8 +158,8 @@ static siac_status refuse_patch(const siac_patches* patches, int64_t patch, siac
       x[0], x[1], x[2], SIAC_MAX_ELEMENT_NODES);
 }
 
-siac_status siac_patches_read(siac_patches* patches, siac_numberings* numberings, int64_t patch,
-                              const siac_pattern** pattern, siac_error* error) {
+siac_status siac_cell_patches_read(siac_cell_patches* patches, siac_numberings* numberings,
+                                   int64_t patch, const siac_pattern** pattern, siac_error* error) {
   const uint64_t signature = collect_points(patches, patch);
   if (signature == 0) {
     return refuse_patch(patches, patch, error);

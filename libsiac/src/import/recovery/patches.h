@@ -9,7 +9,7 @@
 enum { SIAC_KEPT_PATTERNS = 16 };
 
 /* Starts as all zeros. */
-typedef struct siac_patches {
+typedef struct siac_cell_patches {
   const siac_cells* cells;
   int64_t count;
   /* The cells of patch p are listed from sorted[starts[p]] to before sorted[starts[p + 1]]. */
@@ -25,14 +25,15 @@ typedef struct siac_patches {
   siac_pattern patterns[SIAC_KEPT_PATTERNS];
   int next;
   siac_subcells subcells;
-} siac_patches;
+} siac_cell_patches;
 
 /* Finds the patches of a piece whose indices are checked. Close them after a failure too. */
-siac_status siac_patches_open(siac_patches* patches, const siac_cells* cells, siac_error* error);
-void siac_patches_close(siac_patches* patches);
+siac_status siac_cell_patches_open(siac_cell_patches* patches, const siac_cells* cells,
+                                   siac_error* error);
+void siac_cell_patches_close(siac_cell_patches* patches);
 
 /* Sets the `points` of a patch of several cells, and finds their pattern or refuses them. */
-siac_status siac_patches_read(siac_patches* patches, siac_numberings* numberings, int64_t patch,
-                              const siac_pattern** pattern, siac_error* error);
+siac_status siac_cell_patches_read(siac_cell_patches* patches, siac_numberings* numberings,
+                                   int64_t patch, const siac_pattern** pattern, siac_error* error);
 
 #endif
