@@ -162,3 +162,12 @@ def test_a_setting_that_has_no_meaning_is_remarked_on(data, settings, said, capf
     values = point_array(filtered(data(), **settings), "u")
     assert said in capfd.readouterr().err
     assert np.array_equal(values, point_array(filtered(data()), "u"))
+
+
+def test_an_unsupported_cell_can_be_extracted_as_advised(messages):
+    cells = Cells.of(FIELD, equispaced(4), patches=True)
+    grid = (cells + cells).with_cells(slice(216)).grid()
+    grid.InsertNextCell(vtk.VTK_POLYGON, 5, range(len(cells.points), len(cells.points) + 5))
+    assert_refused(grid, messages, "polygon of 5 points", "Extract Cells By Type")
+    kept = simple.ExtractCellsByType(Input=as_source(grid), CellTypes=["Quadrilateral"])
+    assert_reads_as(FIELD, kept)

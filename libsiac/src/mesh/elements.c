@@ -189,19 +189,17 @@ double siac_element_invert(const siac_element_map* map, const double point[3], d
 }
 
 void siac_element_edges(const siac_element_map* map, double* shortest, double* longest) {
+  /* The two corners of each edge, by shape. */
+  static const char* const EDGES[] = {
+      "01", "011220", "01122330", "011220031323", "011223304556677404152637", "011220344553031425"};
   double squares[12];
   int count = 0;
   double most = 0;
-  for (int a = 0; a < map->cell->corners; ++a) {
-    for (int b = 0; b < a; ++b) {
-      if (siac_reference_joins(map->cell, a, b)) {
-        double edge[3];
-        siac_subtract(map->corners[a], map->corners[b], edge);
-        squares[count] = siac_dot(edge, edge);
-        most = squares[count] > most ? squares[count] : most;
-        ++count;
-      }
-    }
+  for (const char* ends = EDGES[map->cell->shape]; *ends; ends += 2, ++count) {
+    double edge[3];
+    siac_subtract(map->corners[ends[0] - '0'], map->corners[ends[1] - '0'], edge);
+    squares[count] = siac_dot(edge, edge);
+    most = squares[count] > most ? squares[count] : most;
   }
   double least = most;
   while (count-- > 0) {
