@@ -7,9 +7,9 @@
         Says how the SIAC filters read each array of the input, and what they would make of it.
         Size, Jump and EstimatedError are the root mean squares of the field, of its jumps between
         elements, and of its estimated error. Rounding is the relative precision of its numbers.
-        KernelFraction is the fraction of the domain where Adaptive uses the kernel, leaving out
-        where the data are constant. An array is Resolved if the kernel can remove most of its
-        error. The first output is a table, and the GUI shows the second, Report, which says the
+        KernelFraction is the mean of the filter's weight, leaving out where the data are constant.
+        An array is Resolved if the filter can remove most of its error. Action and Outlook say what
+        is done to it and what to expect. The first output is a table, and the GUI shows the second, Report, which says the
         same in text.
       </Documentation>
       <OutputPort name="Table" index="0"/>

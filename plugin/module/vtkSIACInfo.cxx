@@ -76,6 +76,8 @@ void DescribeArray(int dimension, const siac_frame& frame, const siac_array_info
   Append<vtkStringArray>(rows, "Backend", verdict.backend);
   Append<vtkDoubleArray>(rows, "KernelFraction", verdict.kernel_fraction);
   Append<vtkDoubleArray>(rows, "EstimatedError", verdict.estimated_error);
+  Append<vtkStringArray>(rows, "Action", verdict.action);
+  Append<vtkStringArray>(rows, "Outlook", verdict.outlook);
 }
 
 } // namespace

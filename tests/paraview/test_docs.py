@@ -82,7 +82,7 @@ def test_the_table_of_gains_is_current():
     printed = gains_in(run(BUILD / "tests/gains/gains", "squares", "triangles", "quadrilaterals",
                            OMP_NUM_THREADS="1"))
     written = gains_in((ROOT / "docs/methods.md").read_text(encoding="utf-8"))
-    assert len(printed) == 16
+    assert len(printed) == 24
     for name, gains in printed.items():
         assert gains == pytest.approx(written[name], rel=0.1), name
 

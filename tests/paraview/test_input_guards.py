@@ -8,7 +8,7 @@ from vtkmodules.vtkCommonDataModel import vtkImageData, vtkUnstructuredGrid
 
 from dg_files import (Cells, Field, assert_refused, blocks, box, describe, equispaced,
                       filtered, lobatto, modal, samples, structured, wave, x_fastest)
-from support import DATA, add_array, as_source, point_array
+from support import DATA, add_array, as_source, point_array, points_of
 
 FIELD = Field.random(box(6, 4), 2)
 CELLS = Cells.of(FIELD, equispaced(3))
@@ -225,3 +225,14 @@ def test_values_that_are_not_finite_are_counted(as_cells, messages):
     spoilt = point_array(filtered(dataset()), "u").reshape(33, 121)
     assert messages.take().count("'u' has 3 values that are NaN or Inf") == 1
     assert np.array_equal(spoilt[:, 28:], clean[:, 28:])
+
+
+def test_a_stretched_mesh_gives_a_rectilinear_grid(messages):
+    field = Field.projected(STRETCHED.edges, 2, lambda x, y: x * x * y - y * y)
+    for data, settings in ((modal(field, rectilinear=True), {}),
+                           (patches(field).grid(), {"OutputGrid": "Rectilinear"})):
+        output = filtered(data, Method="Adaptive", **settings)
+        assert output.IsA("vtkRectilinearGrid") and output.GetDimensions() == (33, 17, 1)
+        x, y, _ = points_of(output).T
+        assert x[:33:4] == pytest.approx(field.edges[0])
+        assert point_array(output, "u") == pytest.approx(x * x * y - y * y)

@@ -128,12 +128,16 @@ typedef struct siac_verdict {
   size_t struct_size;
   double size;  /* of the field */
   double jump;  /* between elements */
-  int resolved; /* non-zero if most of the error lies where the SIAC kernel can lower it */
+  int resolved; /* non-zero if most of the error lies where the filter can lower it, or is rounding
+                 */
   /* What SIAC_METHOD_ADAPTIVE does with these data. */
   const char* backend; /* the name of the back end that filters them; a constant */
   double
-      kernel_fraction; /* of the domain that gets the kernel, apart from where they are constant */
+      kernel_fraction; /* the mean of the outputs' `weight`, apart from where they are constant */
   double estimated_error; /* of the data: the filtered field minus them */
+  /* The same in a user's words; constants. */
+  const char* action;  /* what is done to them */
+  const char* outlook; /* what to expect */
 } siac_verdict;
 
 static inline siac_verdict siac_verdict_defaults(void) {

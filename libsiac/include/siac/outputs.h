@@ -20,7 +20,7 @@ typedef struct siac_outputs {
   void* divergence;  /* 1 */
   void* vorticity;   /* 3 */
   void* q_criterion; /* 1 */
-  void* weight;      /* 1: the weight of the SIAC kernel in the result, from 0 to 1 */
+  void* weight;      /* 1: from 0 at rough data to 1 where the kernel, or its like, is trusted */
   /* c: the filtered field minus the data, as a root mean square over the point's element. Where
    * the weight is 1, that estimates the data's own error. */
   void* error;

@@ -89,7 +89,7 @@ class siac_outputs(Structure):
 class siac_verdict(Structure):
     _fields_ = [("struct_size", c_size_t), ("size", c_double), ("jump", c_double),
                 ("resolved", c_int), ("backend", c_char_p), ("kernel_fraction", c_double),
-                ("estimated_error", c_double)]
+                ("estimated_error", c_double), ("action", c_char_p), ("outlook", c_char_p)]
 
 
 class siac_seeds(Structure):

@@ -3,8 +3,8 @@
 
 #include "base/arguments.h"
 #include "base/communicator.h"
-#include "filter/patch/backend.h"
-#include "filter/separable/backend/backend.h"
+#include "filter/adaptive/on_grid.h"
+#include "filter/adaptive/on_mesh.h"
 #include "filter/split/backend.h"
 #include "import/interpret/interpret.h"
 
@@ -41,7 +41,7 @@ siac_status siac_dataset_create(siac_dataset** dataset, siac_error* error) {
     return SIAC_FAIL_MEMORY(error, "a dataset");
   }
   (*dataset)->peers = siac_peers_defaults();
-  (*dataset)->backend = siac_separable_backend();
+  (*dataset)->backend = siac_grid_backend();
   return SIAC_OK;
 }
 
@@ -130,9 +130,9 @@ static siac_status interpret(siac_call* call, siac_dataset* dataset,
                              const siac_input_options* options) {
   siac_dg_data* data = &dataset->data;
   SIAC_TRY(siac_interpret(call, &dataset->input, options, &dataset->mesh_cache, data));
-  const siac_backend* backend = data->kind == SIAC_MESH_CARTESIAN     ? siac_separable_backend()
+  const siac_backend* backend = data->kind == SIAC_MESH_CARTESIAN     ? siac_grid_backend()
                                 : data->kind == SIAC_MESH_SPLIT_BOXES ? siac_split_backend()
-                                                                      : siac_patch_backend();
+                                                                      : siac_mesh_backend();
   if (backend != dataset->backend) {
     dataset->backend->destroy_cache(dataset->backend_cache);
     dataset->backend_cache = NULL;

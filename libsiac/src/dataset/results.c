@@ -178,7 +178,11 @@ static siac_status assess(const siac_dataset* dataset, const siac_request* reque
                      "The dataset is spread over peers. Give all of it to one process.");
   }
   siac_verdict verdict = siac_verdict_defaults();
-  SIAC_TRY(dataset->backend->assess(request, &verdict));
+  siac_request adaptive = *request;
+  adaptive.options.method = SIAC_METHOD_ADAPTIVE;
+  adaptive.options.keep_error_estimate = 1;
+  adaptive.options.keep_in_range = 0;
+  SIAC_TRY(dataset->backend->assess(&adaptive, &verdict));
   return siac_hand_back(given, &verdict, sizeof verdict, "siac_verdict", error);
 }
 

@@ -39,6 +39,7 @@ typedef struct siac_backend {
    * any rank or -1. The ranks call it together. */
   siac_status (*find_owners)(siac_call* call, const siac_dg_data* data, int64_t count,
                              const double* points, int* owners);
+  /* The request is for Adaptive, with its error estimate, and not kept in range. */
   siac_status (*assess)(const siac_request* request, siac_verdict* verdict);
 } siac_backend;
 

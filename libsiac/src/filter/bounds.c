@@ -2,13 +2,12 @@
 
 #include "base/error.h"
 
-/* The aim is 1% of the range. The rest is for what a limiter misses between its points. */
-static const double OVERSHOOT = 0.005;
 /* About the most that an unlimited filter overshoots, so that a bound sets in gradually. */
 static const double LOOSEST = 0.1;
 
 static double margin(double firmness, double range) {
-  return firmness > 0 ? (OVERSHOOT + (1 - firmness) * (1 - firmness) * LOOSEST) * range : INFINITY;
+  return firmness > 0 ? (SIAC_OVERSHOOT + (1 - firmness) * (1 - firmness) * LOOSEST) * range
+                      : INFINITY;
 }
 
 siac_bounds siac_tolerated_bounds(siac_bounds nearby, siac_firmness firmness, double rounding) {

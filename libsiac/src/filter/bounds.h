@@ -7,6 +7,10 @@
 
 #include <math.h>
 
+/* What a limiter lets pass, as a fraction of the range. The aim is 1%, and the rest is for what it
+ * misses between its points. */
+#define SIAC_OVERSHOOT 0.005
+
 typedef struct siac_bounds {
   double lowest;
   double highest;

@@ -25,15 +25,20 @@ static inline int siac_may_be_vector(int components) {
   return components == 2 || components == 3;
 }
 
+/* A component that holds under a tenth of the whole's error has no say in how the whole is judged,
+ * and may well be another quantity in other units. This is 1 for such a one, and falls to 0. */
+static inline double siac_component_apartness(double own_error, double whole_error) {
+  return siac_fade(own_error, 0.1 * whole_error);
+}
+
 /* A vector's components all take the whole's weight, which does not depend on the axes. But one
- * that holds under a tenth of the whole's error has no say in that weight, and may well be another
- * quantity in other units. It takes its own weight if that is lower. */
+ * that stands apart takes its own weight if that is lower. */
 static inline double siac_component_weight(double own_weight, double own_allowed,
                                            double whole_weight, double whole_allowed) {
   if (own_weight >= whole_weight) {
     return whole_weight;
   }
-  const double apart = siac_fade(own_allowed, 0.1 * whole_allowed);
+  const double apart = siac_component_apartness(own_allowed, whole_allowed);
   return apart * own_weight + (1 - apart) * whole_weight;
 }
 

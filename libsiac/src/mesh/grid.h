@@ -22,6 +22,17 @@ static inline double siac_coordinate_rounding(double lower, double upper) {
   return 4 * DBL_EPSILON * (fabs(lower) + fabs(upper));
 }
 
+/* The element of an axis that holds a coordinate, or the nearest. An edge belongs to the higher
+ * one. */
+static inline int64_t siac_box_along(const siac_grid* grid, int axis, double x) {
+  int64_t low = 0;
+  for (int64_t high = grid->elements[axis]; high - low > 1;) {
+    const int64_t middle = (low + high) / 2;
+    *(siac_grid_edge(grid, axis, middle) <= x ? &low : &high) = middle;
+  }
+  return low;
+}
+
 /* Whether a coordinate is on an axis, to within rounding or periodicity; if so, moves it in. */
 static inline int siac_coordinate_into(double lower, double upper, int periodic,
                                        double* coordinate) {

@@ -8,11 +8,12 @@
 static const double SMALLEST_STEP = 1e-3;
 
 static siac_status refuse_gradual(double coordinate, siac_error* error) {
-  return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
-                   "The mesh is not uniform: its element size changes gradually near coordinate "
-                   "%g. A smoothly stretched mesh is not supported. Use one that is uniform, or "
-                   "uniform in stretches, or filter in the solver's computational coordinates.",
-                   coordinate);
+  return SIAC_FAIL(
+      error, SIAC_ERROR_UNSUPPORTED,
+      "The mesh is not uniform: its element size changes gradually near coordinate "
+      "%g, and the kernel needs stretches of equal elements. Set `method` to 'Adaptive', "
+      "which in C takes a siac_dataset.",
+      coordinate);
 }
 
 static siac_status check_uniform(const double* edges, int64_t elements, double tolerance,

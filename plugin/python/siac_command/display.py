@@ -1,8 +1,10 @@
 """What the command shows: messages and progress on standard error, and the report of `info`."""
 import sys
+import textwrap
 from typing import Any, Dict, List, Set
 
 _BAR_WIDTH = 30
+_TEXT_WIDTH = 80
 
 
 class Display:
@@ -59,10 +61,11 @@ def _describe_array(array: Dict[str, Any]) -> List[str]:
     return [f"array '{array['name']}': {kind}, degree {'/'.join(map(str, degrees))}, "
             f"basis {array['basis']}, space {array['space']}",
             f"  rms jump {array['jump']:.1e}{share}; relative rounding {array['rounding']:.0e}",
-            f"  back end {array['backend']}: {array['kernel_fraction']:.0%} of the domain gets the "
-            f"kernel; estimated rms error {array['estimated_error']:.1e}",
-            "  resolved: the kernel can raise its accuracy" if array["resolved"] else
-            "  not resolved where most of its error is: keep --method adaptive"]
+            f"  estimated rms error {array['estimated_error']:.1e}: "
+            f"{'resolved' if array['resolved'] else 'not resolved'}; "
+            f"the filter is sure of {array['kernel_fraction']:.0%} of the domain",
+            *textwrap.wrap(f"{array['action']} {array['outlook']}", _TEXT_WIDTH,
+                           initial_indent="  ", subsequent_indent="  ")]
 
 
 def format_report(report: Dict[str, Any]) -> str:

@@ -140,7 +140,7 @@ TEST(Interfaces, BadOnesAndGradualMeshesAreRefused) {
       edges[i] = std::pow(ratio, i);
     }
     problem.grid.edges[0] = edges.data();
-    EXPECT_TRUE(fails(SIAC_ERROR_UNSUPPORTED, "smoothly stretched mesh is not supported"));
+    EXPECT_TRUE(fails(SIAC_ERROR_UNSUPPORTED, "size changes gradually"));
   }
 }
 

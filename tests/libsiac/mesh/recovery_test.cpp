@@ -181,7 +181,7 @@ TEST(Lattice, RefusesGradualStretching) {
     int uniform = 0;
     EXPECT_TRUE(Fails(SIAC_ERROR_UNSUPPORTED, "smoothly stretched", siac_lattice_snap_centres,
                       x.data(), 40, 1e-16, edges.data(), &uniform));
-    EXPECT_TRUE(Fails(SIAC_ERROR_UNSUPPORTED, "smoothly stretched", siac_lattice_snap, x.data(), 39,
+    EXPECT_TRUE(Fails(SIAC_ERROR_UNSUPPORTED, "changes gradually", siac_lattice_snap, x.data(), 39,
                       1e-16, &uniform));
   }
 }

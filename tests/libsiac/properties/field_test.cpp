@@ -89,7 +89,8 @@ double Drift(Draw& draw, const Solution& solution, siac_method method) {
   Point to = draw.random.InBox(draw.dimension);
   from[0] = 0;
   to[0] = 1;
-  const int steps = 16 * draw.boxes * (draw.degree + 3) * (draw.degree + 3);
+  const int finest = draw.layout == Layout::Refined ? 4 * draw.boxes : draw.boxes;
+  const int steps = 16 * finest * (draw.degree + 3) * (draw.degree + 3);
   std::vector<Point> points(steps + 1);
   for (int i = 0; i <= steps; ++i) {
     for (int axis = 0; axis < 3; ++axis) {

@@ -60,7 +60,7 @@ static siac_status plan_for(const siac_request* request, siac_patch_plan** plan)
   return SIAC_OK;
 }
 
-static siac_status check_options(const siac_request* request) {
+siac_status siac_patch_check_options(const siac_request* request) {
   const siac_plan_options* options = &request->options;
   if ((unsigned)options->method > SIAC_METHOD_UNFILTERED) {
     return SIAC_FAIL(request->call->error, SIAC_ERROR_ARGUMENT,
@@ -80,10 +80,11 @@ static siac_status check_options(const siac_request* request) {
       {options->interface_count[2] != 0, "interfaces[2]"}};
   for (size_t i = 0; i < sizeof unused / sizeof *unused; ++i) {
     if (unused[i].set) {
-      SIAC_WARN(request->call, SIAC_MESSAGE_OPTION_IGNORED,
-                "`%s` needs a Cartesian mesh, and is ignored: this one is filtered by fits on "
-                "patches of elements. Restore its default.",
-                unused[i].name);
+      SIAC_WARN(
+          request->call, SIAC_MESSAGE_OPTION_IGNORED,
+          "`%s` needs a Cartesian mesh, and is ignored: this one is not filtered by the kernel. "
+          "Restore its default.",
+          unused[i].name);
     }
   }
   return SIAC_OK;
@@ -106,13 +107,12 @@ static siac_status warn_if_harmful(const siac_request* request, siac_change own)
   return SIAC_OK;
 }
 
-/* Destroy the field after a failure too. */
-static siac_status make_field(const siac_request* request, int errors,
-                              const siac_execution* execution, siac_patch_field** made) {
+siac_status siac_patch_field_for(const siac_request* request, int errors,
+                                 const siac_execution* execution, siac_patch_field** made) {
   siac_call* call = request->call;
   const siac_dg_array* array = request->array;
   const siac_plan_options* options = &request->options;
-  SIAC_TRY(check_options(request));
+  SIAC_TRY(siac_patch_check_options(request));
   SIAC_TRY(siac_patch_field_create(request->data->mesh, &array->polynomials, &request->data->grid,
                                    1, made, call->error));
   siac_patch_field* field = *made;
@@ -136,7 +136,7 @@ static siac_status make_field(const siac_request* request, int errors,
                                                  : warn_if_harmful(request, field->change);
 }
 
-static int locate_sample(siac_evaluator* base, const void* subdivision, int64_t point) {
+int siac_patch_locate_sample(siac_evaluator* base, const void* subdivision, int64_t point) {
   siac_patch_evaluator* evaluator = (siac_patch_evaluator*)base;
   if (point < evaluator->run_start || point >= evaluator->run_start + evaluator->run_length) {
     evaluator->run_start = point;
@@ -160,12 +160,12 @@ static siac_status sample(const siac_request* request, const siac_box* samples,
   SIAC_TRY(
       siac_dg_subdivide(call, request->data, request->options.samples_per_element, &subdivision));
   siac_patch_field* field = NULL;
-  siac_status status =
-      make_field(request, outputs && outputs->error, siac_call_phase(call, 0, 0.8), &field);
+  siac_status status = siac_patch_field_for(request, outputs && outputs->error,
+                                            siac_call_phase(call, 0, 0.8), &field);
   if (status == SIAC_OK && outputs) {
-    status =
-        siac_field_evaluate_at(&field->base, subdivision->point_count, locate_sample, subdivision,
-                               outputs, NULL, siac_call_phase(call, 0.8, 1), call->error);
+    status = siac_field_evaluate_at(&field->base, subdivision->point_count,
+                                    siac_patch_locate_sample, subdivision, outputs, NULL,
+                                    siac_call_phase(call, 0.8, 1), call->error);
   }
   siac_field_destroy((siac_field*)field);
   return status;
@@ -185,37 +185,37 @@ static siac_status update_field(const siac_request* request, siac_local_field* l
               (field->fits && !field->range != !options->keep_in_range);
   SIAC_TRY(siac_reduce_any(call, &stale));
   if (!stale) {
-    return check_options(request);
+    return siac_patch_check_options(request);
   }
   release_field(local);
   field = NULL;
   SIAC_TRY(siac_location_prepare(request->data->mesh, call->error));
-  const siac_status status =
-      make_field(request, options->keep_error_estimate, siac_call_phase(call, 0, 1), &field);
+  const siac_status status = siac_patch_field_for(request, options->keep_error_estimate,
+                                                  siac_call_phase(call, 0, 1), &field);
   *local = (siac_local_field){{(siac_field*)field}, 1, NULL};
   return status;
 }
 
-static siac_status assess(const siac_request* request, siac_verdict* verdict) {
-  siac_call* call = request->call;
-  const siac_dg_array* array = request->array;
-  const siac_face_survey faces =
-      siac_survey_faces(request->data->mesh, &array->polynomials, array->rounding);
+void siac_measure_jumps(const siac_request* request, siac_verdict* verdict) {
+  const siac_face_survey faces = siac_survey_faces(
+      request->data->mesh, &request->array->polynomials, request->array->rounding);
   verdict->jump = faces.jump / sqrt(fmax(faces.points, 1));
   verdict->size = faces.size / sqrt(fmax(faces.points, 1));
-  verdict->backend = "patch";
-  siac_request adaptive = *request;
-  adaptive.options.method = SIAC_METHOD_ADAPTIVE;
-  adaptive.options.keep_in_range = 0;
+}
+
+static siac_status assess(const siac_request* request, siac_verdict* verdict) {
+  siac_call* call = request->call;
   siac_patch_field* field = NULL;
+  siac_assessment assessment;
   SIAC_TRY(siac_location_prepare(request->data->mesh, call->error));
-  siac_status status = make_field(&adaptive, 1, siac_call_phase(call, 0, 1), &field);
-  if (status == SIAC_OK) {
-    status = siac_estimate_overall(field, &field->base, verdict, call->error);
-    verdict->resolved &= field->change.moved <= HARMFUL_CHANGE * field->change.error;
-  }
+  siac_status status = siac_patch_field_for(request, 1, siac_call_phase(call, 0, 1), &field);
+  status = status == SIAC_OK ? siac_estimate_overall(field, &field->base, &assessment, call->error)
+                             : status;
   siac_field_destroy((siac_field*)field);
-  return status;
+  SIAC_TRY(status);
+  siac_measure_jumps(request, verdict);
+  siac_verdict_conclude(SIAC_BY_PATCHES, request->array, &assessment, verdict);
+  return SIAC_OK;
 }
 
 const siac_backend* siac_patch_backend(void) {

@@ -44,6 +44,9 @@ static const double ROUGH_FOR_NARROW = 0.3;
 /* At degree 0 a wide fit can match any four layers of elements by a wall. It has followed a jump if
  * its terms of highest degree are more than this fraction of the range. */
 static const double SMOOTH_HIGHEST = 0.25;
+/* A wide fit beats the face filter on irregular quadrilaterals while it moves the modes below the
+ * top degree by less than this fraction of those that it adds. */
+static const double CLOSE_CHANGE = 0.9;
 /* What the fits' own arithmetic leaves, relative to the data. */
 static const double ARITHMETIC_NOISE = 32 * DBL_EPSILON;
 
@@ -108,6 +111,11 @@ static void judge(int dimension, const neighbourhood* around, double weights[TES
   }
 }
 
+static double closeness(const neighbourhood* around) {
+  const siac_fit_misfit* wide = around->misfits + WIDE;
+  return siac_fade(sqrt(wide->low), CLOSE_CHANGE * sqrt(wide->high + around->noise));
+}
+
 /* Above 1 at a jump, and 0 next to a NaN. */
 static double jumpiness(const siac_evidence* evidence, const neighbourhood* around, double unit) {
   const siac_fit_misfit* wide = around->misfits + SIAC_WIDE_FIT;
@@ -139,7 +147,8 @@ static siac_vertex_blend blend_of(const siac_evidence* evidence, const neighbour
       fmax((1 - wide) * (1 - narrow), 1 - siac_fade(jump, rough))};
 }
 
-double siac_blend_at(const siac_evidence* evidence, int64_t vertex, siac_vertex_blend* blends) {
+void siac_blend_at(const siac_evidence* evidence, int64_t vertex, siac_vertex_blend* blends,
+                   siac_vertex_fits* fits) {
   const int components = evidence->data->components;
   const int vector = siac_may_be_vector(components);
   neighbourhood parts[3];
@@ -164,7 +173,7 @@ double siac_blend_at(const siac_evidence* evidence, int64_t vertex, siac_vertex_
   }
   /* Where an element collapses, its own polynomial has many values, and only a fit has one. */
   const int is_collapsed = siac_is_collapsed_at(&evidence->plan->mesh->vertices, vertex);
-  double least = 1;
+  fits->kernel_weight = fits->close_weight = 1;
   for (int c = 0; c < components; ++c) {
     const neighbourhood own = vector ? parts[c] : survey(evidence, vertex, c);
     double weights[TEST_COUNT];
@@ -180,10 +189,11 @@ double siac_blend_at(const siac_evidence* evidence, int64_t vertex, siac_vertex_
     blends[c] =
         blend_of(evidence, &own, evidence->units[c], trust[WIDE], is_collapsed ? 1 : trust[NARROW]);
     if (!siac_component_is_negligible(allowed[0], whole_allowed[0])) {
-      least = fmin(least, trust[WIDE]);
+      fits->kernel_weight = fmin(fits->kernel_weight, trust[WIDE]);
+      fits->close_weight =
+          fmin(fits->close_weight, trust[WIDE] * closeness(vector ? &whole : &own));
     }
   }
-  return least;
 }
 
 siac_change siac_change_of(const siac_evidence* evidence, int64_t vertex, siac_fit_kind kind) {

@@ -14,8 +14,9 @@ typedef struct siac_evidence {
   siac_bounds* ranges;                      /* [vertex][component], as siac_range_at() gives them */
 } siac_evidence;
 
-/* Sets each component's blend, and returns the wide fit's least weight among them. */
-double siac_blend_at(const siac_evidence* evidence, int64_t vertex, siac_vertex_blend* blends);
+/* Sets each component's blend, and the weights of the vertex's fits. */
+void siac_blend_at(const siac_evidence* evidence, int64_t vertex, siac_vertex_blend* blends,
+                   siac_vertex_fits* fits);
 
 /* What one fit does at a vertex, to all the components that are finite there. */
 siac_change siac_change_of(const siac_evidence* evidence, int64_t vertex, siac_fit_kind kind);

@@ -5,8 +5,6 @@
 #include "base/values.h"
 
 enum { SAMPLED_ELEMENTS = 1 << 14 };
-/* An element's values vary if their range is above this fraction of the whole mesh's. */
-static const double LEAST_VARIATION = 1e-6;
 
 siac_status siac_estimate_prepare(siac_patch_field* field, siac_error* error) {
   const siac_elements* elements = &field->mesh->elements;
@@ -73,7 +71,7 @@ static double variation_around(const siac_patch_field* field, int64_t element) {
 }
 
 siac_status siac_estimate_overall(const siac_patch_field* data, const siac_field* filtered,
-                                  siac_verdict* verdict, siac_error* error) {
+                                  siac_assessment* assessment, siac_error* error) {
   siac_evaluator* evaluator = filtered->methods->create_evaluator(filtered);
   if (!evaluator) {
     return SIAC_FAIL_MEMORY(error, "assessing the data");
@@ -85,12 +83,7 @@ siac_status siac_estimate_overall(const siac_patch_field* data, const siac_field
     const double variation = variation_around(data, siac_sample_index(draw, draws, mesh->owned));
     widest = isfinite(variation) ? fmax(widest, variation) : widest;
   }
-  /* Long double has the range for the squares. */
-  siac_wide squares = 0;
-  siac_wide with_kernel_squares = 0;
-  double volume = 0;
-  double varying = 0;
-  double with_kernel = 0;
+  siac_tally tally = {0};
   for (int64_t draw = 0; draw < draws; ++draw) {
     const int64_t element = siac_sample_index(draw, draws, mesh->owned);
     if (!filtered->methods->locate(evaluator, mesh->vertices.centre[element])) {
@@ -99,24 +92,12 @@ siac_status siac_estimate_overall(const siac_patch_field* data, const siac_field
     const siac_element_map map = siac_element_map_of(&mesh->elements, element);
     siac_jacobian at;
     siac_element_jacobian(&map, map.cell->centre, &at);
-    const double size = fabs(at.measure) * map.cell->volume;
-    const double weight = filtered->methods->weight(evaluator);
-    const double* errors = filtered->methods->errors(evaluator);
-    siac_wide square = 0;
-    for (int c = 0; c < filtered->components; ++c) {
-      square += (siac_wide)errors[c] * errors[c];
-    }
-    const int varies =
-        isfinite(square) && variation_around(data, element) > LEAST_VARIATION * widest;
-    squares += isfinite(square) ? size * square : 0;
-    with_kernel_squares += isfinite(square) ? weight * size * square : 0;
-    volume += isfinite(square) ? size : 0;
-    varying += varies ? size : 0;
-    with_kernel += varies ? size * weight : 0;
+    siac_tally_add(&tally, fabs(at.measure) * map.cell->volume,
+                   filtered->methods->weight(evaluator), filtered->methods->errors(evaluator),
+                   filtered->components,
+                   variation_around(data, element) > SIAC_LEAST_VARIATION * widest);
   }
   filtered->methods->destroy_evaluator(evaluator);
-  verdict->estimated_error = volume > 0 ? (double)sqrtl(squares / volume) : 0;
-  verdict->kernel_fraction = varying > 0 ? with_kernel / varying : 1;
-  verdict->resolved = with_kernel_squares >= squares / 2;
+  *assessment = siac_tally_assessment(&tally);
   return SIAC_OK;
 }

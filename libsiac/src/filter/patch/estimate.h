@@ -3,7 +3,7 @@
 #define SIAC_PATCH_ESTIMATE_H
 
 #include "filter/patch/evaluator.h"
-#include "siac/filtering.h"
+#include "filter/verdict.h"
 
 /* Gives a field what it takes to estimate errors. Call it before making evaluators. */
 siac_status siac_estimate_prepare(siac_patch_field* field, siac_error* error);
@@ -15,9 +15,9 @@ typedef void (*siac_filtered_function)(void* context, const siac_location* at, d
 const double* siac_element_errors(siac_patch_evaluator* evaluator, siac_filtered_function filtered,
                                   void* context);
 
-/* Sets the verdict's estimated error, kernel fraction and `resolved`, from a bounded sample of the
+/* Assesses a field from a bounded sample of the
  * own elements of the `data`. The `filtered` field gives its errors on those. */
 siac_status siac_estimate_overall(const siac_patch_field* data, const siac_field* filtered,
-                                  siac_verdict* verdict, siac_error* error);
+                                  siac_assessment* assessment, siac_error* error);
 
 #endif

@@ -19,6 +19,7 @@ typedef struct siac_vertex_fits {
   siac_local_frame frames[SIAC_FIT_KINDS];
   int degrees[SIAC_FIT_KINDS]; /* 0 for a fit that was not made */
   double kernel_weight;        /* the wide fit's least among the components */
+  double close_weight;         /* the same, where that fit also keeps the data's low modes */
 } siac_vertex_fits;
 
 /* Norms over the vertices: of how far a fit moves the data's own modes, and of their error. */

@@ -86,7 +86,7 @@ static int64_t blend_vertices(void* context, int64_t first, int64_t end, int wor
     fits->kernel_weight = wide;
     if (job->method == SIAC_METHOD_ADAPTIVE && wide &&
         siac_ring_of_vertex(field->mesh, vertex) <= 1) {
-      fits->kernel_weight = siac_blend_at(&job->evidence, vertex, blends);
+      siac_blend_at(&job->evidence, vertex, blends, fits);
     }
   }
   return -1;

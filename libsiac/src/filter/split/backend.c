@@ -2,12 +2,12 @@
 
 #include "base/collectives.h"
 #include "filter/evaluate.h"
+#include "filter/patch/backend.h"
 #include "filter/patch/estimate.h"
 #include "filter/patch/methods.h"
 #include "filter/separable/backend/backend.h"
 #include "filter/split/compared.h"
 #include "filter/split/limited.h"
-#include "mesh/faces.h"
 #include "mesh/grid.h"
 
 static void destroy_cache(void* cache) {
@@ -124,26 +124,18 @@ static siac_status sample(const siac_request* request, const siac_box* samples,
 }
 
 static siac_status assess(const siac_request* request, siac_verdict* verdict) {
-  const siac_dg_array* array = request->array;
-  SIAC_TRY(siac_separable_backend()->assess(request, verdict));
-  const siac_face_survey faces =
-      siac_survey_faces(request->data->mesh, &array->polynomials, array->rounding);
-  verdict->jump = faces.jump / sqrt(fmax(faces.points, 1));
-  verdict->size = faces.size / sqrt(fmax(faces.points, 1));
-  siac_request adaptive = *request;
-  adaptive.options.method = SIAC_METHOD_ADAPTIVE;
-  adaptive.options.keep_error_estimate = 1;
-  adaptive.options.keep_in_range = 0;
   siac_local_field field = {0};
-  siac_verdict of_pieces = *verdict;
-  siac_status status = update_field(&adaptive, &field);
+  siac_assessment assessment = {0};
+  siac_status status = update_field(request, &field);
   if (status == SIAC_OK && field.count > 0) {
     status = siac_estimate_overall(siac_compared_data(field.regions[0]), field.regions[0],
-                                   &of_pieces, request->call->error);
+                                   &assessment, request->call->error);
   }
-  verdict->estimated_error = of_pieces.estimated_error;
   release_field(&field);
-  return status;
+  SIAC_TRY(status);
+  siac_measure_jumps(request, verdict);
+  siac_verdict_conclude(SIAC_BY_KERNEL, request->array, &assessment, verdict);
+  return SIAC_OK;
 }
 
 const siac_backend* siac_split_backend(void) {

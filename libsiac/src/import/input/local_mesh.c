@@ -103,20 +103,11 @@ siac_status siac_local_mesh_with_halo(siac_call* call, const siac_elements* own,
   return SIAC_OK;
 }
 
-static int64_t box_along(const siac_grid* grid, int axis, double x) {
-  int64_t low = 0;
-  for (int64_t high = grid->elements[axis]; high - low > 1;) {
-    const int64_t middle = (low + high) / 2;
-    *(siac_grid_edge(grid, axis, middle) <= x ? &low : &high) = middle;
-  }
-  return low;
-}
-
 void siac_box_of_element(const siac_grid* grid, const siac_element_map* map, int64_t box[3]) {
   double centre[3];
   siac_element_point(map, map->cell->centre, centre);
   for (int axis = 0; axis < 3; ++axis) {
-    box[axis] = axis < grid->dimension ? box_along(grid, axis, centre[axis]) : 0;
+    box[axis] = axis < grid->dimension ? siac_box_along(grid, axis, centre[axis]) : 0;
   }
 }
 
@@ -127,7 +118,7 @@ static void snap_to_grid(const siac_grid* grid, const int directions[3],
     for (int axis = 0; axis < 3; ++axis) {
       map->corners[c][axis] = 0;
       if (axis < grid->dimension) {
-        const int64_t box = box_along(grid, axis, x[directions[axis]]);
+        const int64_t box = siac_box_along(grid, axis, x[directions[axis]]);
         const double lower = siac_grid_edge(grid, axis, box);
         const double upper = siac_grid_edge(grid, axis, box + 1);
         const double fraction = (x[directions[axis]] - lower) / (upper - lower);

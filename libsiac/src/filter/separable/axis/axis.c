@@ -27,28 +27,33 @@ static double element_size(const siac_grid* grid, int index, int64_t first, int6
          (double)(end - first);
 }
 
-static siac_status add_size_changes(wall_list* walls, const siac_grid* grid, int index,
-                                    siac_error* error) {
+siac_status siac_size_changes(const siac_grid* grid, int index, int64_t* edges, int64_t* count,
+                              siac_error* error) {
+  *count = 0;
+  if (!grid->edges[index]) {
+    return SIAC_OK;
+  }
   const int64_t elements = grid->elements[index];
   const double tolerance =
       1e-9 * element_size(grid, index, 0, elements) +
       8 * DBL_EPSILON * fmax(fabs(grid->lower[index]), fabs(grid->upper[index]));
-  int64_t* ends = walls->edges;
+  int64_t* ends = edges;
   int64_t stretches = 0;
   SIAC_TRY(siac_find_stretches(grid->edges[index], elements, tolerance, ends, &stretches, error));
   /* Across a periodic seam the first stretch continues the last, if their sizes agree. */
   const double first_size = element_size(grid, index, 0, ends[1]);
   const double last_size = element_size(grid, index, ends[stretches - 1], elements);
-  const int seam_is_wall = fabs(first_size - last_size) > fmax(4 * tolerance, 1e-5 * first_size);
-  walls->count = seam_is_wall ? stretches : stretches - 1;
+  const int seam_is_wall = grid->periodic[index] &&
+                           fabs(first_size - last_size) > fmax(4 * tolerance, 1e-5 * first_size);
+  *count = seam_is_wall ? stretches : stretches - 1;
   if (!seam_is_wall) {
-    memmove(ends, ends + 1, (size_t)walls->count * sizeof *ends);
+    memmove(ends, ends + 1, (size_t)*count * sizeof *ends);
   }
   return SIAC_OK;
 }
 
-static siac_status add_interface(wall_list* walls, const siac_grid* grid, int index,
-                                 double coordinate, siac_error* error) {
+siac_status siac_interface_edge(const siac_grid* grid, int index, double coordinate, int64_t* edge,
+                                siac_error* error) {
   int64_t below = 0;
   int64_t above = grid->elements[index];
   while (above - below > 1) {
@@ -58,14 +63,14 @@ static siac_status add_interface(wall_list* walls, const siac_grid* grid, int in
   const double lower = siac_grid_edge(grid, index, below);
   const double upper = siac_grid_edge(grid, index, above);
   const int64_t nearest = coordinate - lower < upper - coordinate ? below : above;
-  const double edge = nearest == below ? lower : upper;
-  if (!(fabs(coordinate - edge) <= INTERFACE_TOLERANCE * (upper - lower))) {
+  const double found = nearest == below ? lower : upper;
+  if (!(fabs(coordinate - found) <= INTERFACE_TOLERANCE * (upper - lower))) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
                      "The interface at %.9g is not on an element edge; the nearest edge is at "
                      "%.9g. Give the coordinates of edges as `interfaces`.",
-                     coordinate, edge);
+                     coordinate, found);
   }
-  walls->edges[walls->count++] = nearest % grid->elements[index];
+  *edge = nearest % grid->elements[index];
   return SIAC_OK;
 }
 
@@ -74,13 +79,13 @@ static int compare_edges(const void* a, const void* b) {
 }
 
 /* Lists the walls among edges 0 to n - 1 in order; edge n is one if edge 0 is. */
-static siac_status find_walls(wall_list* walls, const siac_grid* grid, int index,
+static siac_status find_walls(siac_axis* axis, wall_list* walls, const siac_grid* grid, int index,
                               const siac_plan_options* options, siac_error* error) {
-  if (grid->edges[index]) {
-    SIAC_TRY(add_size_changes(walls, grid, index, error));
-  }
+  SIAC_TRY(siac_size_changes(grid, index, walls->edges, &walls->count, error));
+  axis->changes_size = walls->count > 0;
   for (int64_t i = 0; i < options->interface_count[index]; ++i) {
-    SIAC_TRY(add_interface(walls, grid, index, options->interfaces[index][i], error));
+    SIAC_TRY(siac_interface_edge(grid, index, options->interfaces[index][i],
+                                 walls->edges + walls->count++, error));
   }
   if (!grid->periodic[index]) {
     walls->edges[walls->count++] = 0;
@@ -182,7 +187,7 @@ siac_status siac_axis_initialize(siac_axis* axis, int index, const siac_grid* gr
   if (!walls.edges) {
     return SIAC_FAIL_MEMORY(error, "the interfaces");
   }
-  siac_status status = find_walls(&walls, grid, index, options, error);
+  siac_status status = find_walls(axis, &walls, grid, index, options, error);
   if (status == SIAC_OK) {
     status = cut_segments(axis, grid, index, &walls, error);
   }

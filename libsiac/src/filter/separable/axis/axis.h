@@ -23,6 +23,7 @@ typedef struct siac_axis {
   int64_t elements;
   int periodic;
   int has_walls;
+  int changes_size; /* which makes a wall too */
   double lower;
   double upper;
   siac_axis_kernel kernel;
@@ -31,6 +32,15 @@ typedef struct siac_axis {
   int64_t segment_count;
   int64_t break_count; /* both sides of an interface have a break on it */
 } siac_axis;
+
+/* Lists the edges, below the last, at which an adopted grid's elements change size. `edges` has
+ * room for all. Fails if the size changes gradually. */
+siac_status siac_size_changes(const siac_grid* grid, int index, int64_t* edges, int64_t* count,
+                              siac_error* error);
+
+/* The edge at an interface's coordinate, with the last one taken for the first. */
+siac_status siac_interface_edge(const siac_grid* grid, int index, double coordinate, int64_t* edge,
+                                siac_error* error);
 
 /* Takes an adopted grid, element and options. Release even after a failure. */
 siac_status siac_axis_initialize(siac_axis* axis, int index, const siac_grid* grid,

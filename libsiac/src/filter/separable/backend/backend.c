@@ -4,12 +4,8 @@
 #include "filter/separable/backend/harm.h"
 #include "filter/separable/backend/plans.h"
 #include "filter/separable/plan/extremes.h"
-#include "siac/assess.h"
+#include "filter/verdict.h"
 #include "siac/jumps.h"
-
-/* The layers of elements past its own that a rank serves: for ghost samples, and for a
- * streamline's step to end in. */
-enum { SAMPLE_OVERLAP = 1, FIELD_OVERLAP = 3 };
 
 /* Grows `halo` by the elements that filtering a part reads, and judging it. */
 static siac_status add_required(const siac_request* request, const siac_box_part* part,
@@ -52,9 +48,9 @@ static siac_status hold_halo(const siac_request* request, int layers, int wrap,
   return siac_dg_hold(request->call, data, request->array, halo);
 }
 
-/* The extremes at the nodes of the rank's own elements. */
-static siac_status find_own_range(const siac_request* request, const siac_plan* plan,
-                                  double* range) {
+/* The extremes at the nodes of the rank's own elements. They do not depend on where the edges are,
+ * so a plan for equal elements serves on any grid. */
+static siac_status find_own_range(const siac_request* request, double* range) {
   siac_call* call = request->call;
   const siac_range* own = request->data->own;
   const int64_t components = request->array->components;
@@ -63,9 +59,19 @@ static siac_status find_own_range(const siac_request* request, const siac_plan* 
   if (!siac_ranges_are_empty(own)) {
     const siac_coefficients data = siac_dg_coefficients(request->array);
     const siac_extents extents = {.elements = {own[0], own[1], own[2]}};
+    siac_grid grid = request->data->grid;
+    siac_plan_options options = siac_plan_options_defaults();
+    siac_plan* plan = NULL;
     siac_job job;
-    SIAC_TRY(siac_job_adopt(&job, plan, extents, &data, call->error));
-    siac_nodal_extremes(&job, own, bounds);
+    grid.edges[0] = grid.edges[1] = grid.edges[2] = NULL;
+    options.method = SIAC_METHOD_UNFILTERED;
+    SIAC_TRY(siac_plan_create(&grid, &request->array->element, &options, &plan, call->error));
+    const siac_status status = siac_job_adopt(&job, plan, extents, &data, call->error);
+    if (status == SIAC_OK) {
+      siac_nodal_extremes(&job, own, bounds);
+    }
+    siac_plan_destroy(plan);
+    SIAC_TRY(status);
   }
   for (int64_t c = 0; c < components; ++c) {
     const siac_bounds found = siac_ranges_are_empty(own) ? siac_no_bounds() : bounds[c];
@@ -75,18 +81,15 @@ static siac_status find_own_range(const siac_request* request, const siac_plan* 
   return SIAC_OK;
 }
 
-static siac_status settle_range(const siac_request* request, const siac_plan* plan) {
+siac_status siac_settle_range(const siac_request* request) {
   siac_dg_array* array = request->array;
-  if (!request->options.keep_in_range) {
-    return SIAC_OK;
-  }
   if (!array->range) {
     double* range =
         siac_scope_allocate(&request->data->memory, array->components, 2 * sizeof *range);
     if (!range) {
       return SIAC_FAIL_MEMORY(request->call->error, "the data's range");
     }
-    SIAC_TRY(find_own_range(request, plan, range));
+    SIAC_TRY(find_own_range(request, range));
     array->range = range;
   }
   return siac_dg_whole_range(request->call, request->data, array);
@@ -109,27 +112,33 @@ static siac_status elements_of(const siac_request* request, const siac_plan* pla
   return SIAC_OK;
 }
 
+siac_status siac_separable_prepare(const siac_request* request, const siac_plan** plan) {
+  siac_kept_plan* kept = NULL;
+  siac_box_part parts[SIAC_MOST_BOX_PARTS];
+  int count = 0;
+  SIAC_TRY(siac_plan_for(request, request->options, &kept));
+  *plan = kept->plan;
+  SIAC_TRY(request->options.keep_in_range ? siac_settle_range(request) : SIAC_OK);
+  return hold_halo(request, SIAC_SAMPLE_OVERLAP, 0, parts, &count);
+}
+
 static siac_status sample(const siac_request* request, const siac_box* samples,
                           const siac_outputs* outputs) {
   siac_call* call = request->call;
-  siac_kept_plan* kept = NULL;
-  siac_box_part parts[SIAC_MOST_BOX_PARTS];
+  const siac_plan* plan = NULL;
   siac_range region[3] = {{0, 0}, {0, 0}, {0, 0}};
-  int count = 0;
-  SIAC_TRY(siac_plan_for(request, request->options, &kept));
-  SIAC_TRY(settle_range(request, kept->plan));
-  SIAC_TRY(hold_halo(request, SAMPLE_OVERLAP, 0, parts, &count));
-  if (outputs && count == 0) {
+  SIAC_TRY(siac_separable_prepare(request, &plan));
+  if (outputs && siac_ranges_are_empty(request->data->own)) {
     return SIAC_FAIL(call->error, SIAC_ERROR_ARGUMENT,
                      "This process has no part of the mesh to sample. Give null outputs.");
   }
   if (outputs) {
-    SIAC_TRY(elements_of(request, kept->plan, samples, region));
+    SIAC_TRY(elements_of(request, plan, samples, region));
   }
   SIAC_TRY(siac_warn_if_harmful(request, region, siac_call_phase(call, 0, 0.2)));
   const siac_coefficients data = siac_dg_coefficients(request->array);
-  return outputs ? siac_plan_execute(kept->plan, &data, samples, outputs,
-                                     siac_call_phase(call, 0.2, 1), call->error)
+  return outputs ? siac_plan_execute(plan, &data, samples, outputs, siac_call_phase(call, 0.2, 1),
+                                     call->error)
                  : SIAC_OK;
 }
 
@@ -155,8 +164,8 @@ static siac_status update_field(const siac_request* request, siac_local_field* f
   release_field(field);
   siac_box_part parts[SIAC_MOST_BOX_PARTS];
   int count = 0;
-  SIAC_TRY(settle_range(request, kept->plan));
-  SIAC_TRY(hold_halo(request, FIELD_OVERLAP, 1, parts, &count));
+  SIAC_TRY(request->options.keep_in_range ? siac_settle_range(request) : SIAC_OK);
+  SIAC_TRY(hold_halo(request, SIAC_FIELD_OVERLAP, 1, parts, &count));
   SIAC_TRY(siac_warn_if_harmful(request, request->data->own, siac_call_phase(call, 0, 0.5)));
   const siac_coefficients data = siac_dg_coefficients(request->array);
   for (; field->count < count; ++field->count) {
@@ -182,33 +191,15 @@ static siac_status find_owners(siac_call* call, const siac_dg_data* data, int64_
 static siac_status assess(const siac_request* request, siac_verdict* verdict) {
   siac_call* call = request->call;
   const siac_coefficients data = siac_dg_coefficients(request->array);
-  siac_plan_options options = request->options;
-  options.method = SIAC_METHOD_ADAPTIVE;
-  options.keep_in_range = 0;
   siac_kept_plan* kept = NULL;
-  siac_residuals residuals;
-  SIAC_TRY(siac_plan_for(request, options, &kept));
+  SIAC_TRY(siac_plan_for(request, request->options, &kept));
   SIAC_TRY(siac_jumps_measure(&request->data->grid, &request->array->element, &data, &verdict->jump,
                               &verdict->size, call->error));
-  SIAC_TRY(siac_plan_residuals(kept->plan, &data, NULL, siac_call_phase(call, 0, 0.2), &residuals,
-                               call->error));
+  SIAC_TRY(siac_settle_range(request));
   siac_assessment assessment;
-  SIAC_TRY(siac_plan_assess(kept->plan, &data, NULL, siac_call_phase(call, 0.2, 1), &assessment,
+  SIAC_TRY(siac_plan_assess(kept->plan, &data, NULL, siac_call_phase(call, 0, 1), &assessment,
                             call->error));
-  verdict->backend = "separable";
-  verdict->kernel_fraction = assessment.kernel_fraction;
-  verdict->estimated_error = assessment.input_error;
-  double* range = NULL;
-  double spread = 0.0;
-  SIAC_SCRATCH(call, range, 2 * (int64_t)data.components);
-  SIAC_TRY(find_own_range(request, kept->plan, range));
-  for (int64_t c = 0; c < data.components; ++c) {
-    spread = hypot(spread, fmax(range[2 * c + 1] - range[2 * c], 0.0));
-  }
-  /* A shock leaves the kernel most of a fine mesh, and none of the error. The same teeth in every
-   * element leave it everything, and are all error. */
-  verdict->resolved = !residuals.unresolved && assessment.error_fraction > 0.5 &&
-                      (assessment.varying_volume == 0 || assessment.input_error <= 0.05 * spread);
+  siac_verdict_conclude(SIAC_BY_KERNEL, request->array, &assessment, verdict);
   return SIAC_OK;
 }
 

@@ -4,6 +4,16 @@
 
 #include "filter/backend.h"
 
+/* The layers of elements past its own that a rank serves: for ghost samples, and for a
+ * streamline's step to end in. */
+enum { SIAC_SAMPLE_OVERLAP = 1, SIAC_FIELD_OVERLAP = 3 };
+
 const siac_backend* siac_separable_backend(void);
+
+/* Gives an array on any Cartesian mesh its whole range. The ranks call it together. */
+siac_status siac_settle_range(const siac_request* request);
+
+/* Finds the request's plan, and fetches all that it needs to sample the rank's part. */
+siac_status siac_separable_prepare(const siac_request* request, const siac_plan** plan);
 
 #endif

@@ -3,8 +3,8 @@
 /* An array may need three: its method's, the unfiltered one, and Adaptive's for the warnings. */
 enum { PLANS_KEPT = 12 };
 
-static siac_status place_interfaces(const siac_dg_data* data, siac_plan_options* options,
-                                    siac_error* error) {
+siac_status siac_place_interfaces(const siac_dg_data* data, siac_plan_options* options,
+                                  siac_error* error) {
   const siac_plan_options given = *options;
   for (int axis = 0; axis < 3; ++axis) {
     const int direction = data->frame.axes[axis];
@@ -96,7 +96,7 @@ siac_status siac_plan_for(const siac_request* request, siac_plan_options options
   siac_call* call = request->call;
   const siac_grid* grid = &request->data->grid;
   const siac_element* element = &request->array->element;
-  SIAC_TRY(place_interfaces(request->data, &options, call->error));
+  SIAC_TRY(siac_place_interfaces(request->data, &options, call->error));
   const int64_t length = write_key(grid, element, &options, NULL);
   siac_kept_plan* wanted =
       siac_allocate_zeroed(length + siac_divide_up(sizeof *wanted, sizeof(double)), sizeof(double));

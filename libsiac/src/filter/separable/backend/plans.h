@@ -12,6 +12,10 @@ typedef struct siac_kept_plan {
   double key[]; /* all that it was made from */
 } siac_kept_plan;
 
+/* Checks the options' interfaces, and moves them from the frame's directions to the grid's axes. */
+siac_status siac_place_interfaces(const siac_dg_data* data, siac_plan_options* options,
+                                  siac_error* error);
+
 /* The plan for the request's mesh and element, with some options. Unless it has users, it lasts
  * until a dozen others have been asked for. */
 siac_status siac_plan_for(const siac_request* request, siac_plan_options options,

@@ -10,9 +10,14 @@
  * doubt, as on projected data, whose top modes are right too. */
 static const double STABLE_SUFFICES = 2.0;
 
+/* Where the face filter is at hand, the kernel is trusted up to this fraction of the usual change.
+ * On upwind solves of degree 3 the two are about as good there. */
+static const double RIVAL_STRICTNESS = 0.7;
+
 typedef struct weighing {
   const siac_job* job;
   const siac_element_residuals* residuals;
+  int64_t volume; /* of the breaks */
 } weighing;
 
 typedef struct judgement {
@@ -21,10 +26,11 @@ typedef struct judgement {
   double allowed;
 } judgement;
 
-static inline judgement judge(const weighing* w, const siac_lines* sums, int judged, int64_t lane) {
+static inline judgement judge(const weighing* w, const siac_lines* sums, int judged, int64_t lane,
+                              double strictness) {
   const int64_t stride = sums->component_stride;
   const double* norms = sums->data + judged * w->residuals->kinds * stride + lane;
-  const double allowed = norms[SIAC_ALLOWED * stride];
+  const double allowed = strictness * norms[SIAC_ALLOWED * stride];
   const double own = siac_fade(norms[SIAC_CHANGE * stride], allowed);
   if (!w->job->plan->checks_walls) {
     return (judgement){own, 0.0, allowed};
@@ -45,27 +51,40 @@ static judgement within_vector(judgement own, judgement whole) {
   return (judgement){weight, fmin(wall, weight), own.allowed};
 }
 
+/* Returns the lowest weight of a break's components, and stores each in the blend unless that is
+ * null. */
+static inline double weigh_break(const weighing* w, const siac_lines* sums, int64_t lane,
+                                 double strictness, const siac_blend* blend, int64_t place) {
+  const int components = w->residuals->components;
+  const int is_vector = siac_may_be_vector(components);
+  const judgement whole = is_vector ? judge(w, sums, components, lane, strictness) : (judgement){0};
+  double lowest = 1.0;
+  for (int c = 0; c < components; ++c) {
+    judgement own = judge(w, sums, c, lane, strictness);
+    own = is_vector ? within_vector(own, whole) : own;
+    if (blend) {
+      blend->weight[c * w->volume + place] = own.weight;
+    }
+    if (blend && blend->variant) {
+      blend->variant[c * w->volume + place] = own.wall;
+    }
+    own.weight = !blend && w->job->plan->blends_walls ? own.wall : own.weight;
+    if (own.weight < lowest && !siac_component_is_negligible(own.allowed, whole.allowed)) {
+      lowest = own.weight;
+    }
+  }
+  return lowest;
+}
+
 static void store_weights(const void* context, const siac_row_view* view) {
   const weighing* w = context;
-  const siac_blend* blend = &w->job->blend;
-  const int is_vector = siac_may_be_vector(blend->components);
-  const int64_t start = siac_ranges_offset(blend->nodes, view->x.first, view->y, view->z);
-  const int64_t volume = siac_ranges_volume(blend->nodes);
+  const siac_job* job = w->job;
+  const int64_t start = siac_ranges_offset(job->blend.nodes, view->x.first, view->y, view->z);
   for (int64_t i = 0; i < siac_range_length(view->x); ++i) {
-    const judgement whole = is_vector ? judge(w, view->maps, blend->components, i) : (judgement){0};
-    double lowest = 1.0;
-    for (int c = 0; c < blend->components; ++c) {
-      judgement own = judge(w, view->maps, c, i);
-      own = is_vector ? within_vector(own, whole) : own;
-      blend->weight[c * volume + start + i] = own.weight;
-      if (blend->variant) {
-        blend->variant[c * volume + start + i] = own.wall;
-      }
-      if (own.weight < lowest && !siac_component_is_negligible(own.allowed, whole.allowed)) {
-        lowest = own.weight;
-      }
-    }
-    w->job->weights[start + i] = lowest;
+    job->weights[start + i] = weigh_break(w, view->maps, i, 1, &job->blend, start + i);
+  }
+  for (int64_t i = 0; job->trusts && i < siac_range_length(view->x); ++i) {
+    job->trusts[start + i] = weigh_break(w, view->maps, i, RIVAL_STRICTNESS, NULL, 0);
   }
 }
 
@@ -96,11 +115,13 @@ static siac_status weigh(siac_job* job, siac_execution execution, siac_error* er
   blend->variant = plan->blends_walls ? siac_allocate_aligned(count, sizeof(double)) : NULL;
   job->weights =
       blend->components == 1 ? blend->weight : siac_allocate_aligned(volume, sizeof(double));
-  if (!blend->weight || !job->weights || (plan->blends_walls && !blend->variant)) {
+  job->trusts = plan->has_rival ? siac_allocate_aligned(volume, sizeof(double)) : NULL;
+  if (!blend->weight || (plan->has_rival && !job->trusts) || !job->weights ||
+      (plan->blends_walls && !blend->variant)) {
     return SIAC_FAIL_MEMORY(error, "the Adaptive method's indicator");
   }
   const siac_input_array input = siac_residuals_array(job);
-  const weighing context = {job, residuals};
+  const weighing context = {job, residuals, volume};
   siac_pass pass = {.input = &input,
                     .outputs = {breaks[0], breaks[1], breaks[2]},
                     .nodes_per_element = 1,

@@ -25,6 +25,15 @@ static siac_status check_kernel(const siac_plan_options* options, siac_error* er
   return SIAC_OK;
 }
 
+siac_status siac_check_samples_per_element(int samples, siac_error* error) {
+  return samples >= 1 && samples <= MAX_SAMPLES_PER_ELEMENT
+             ? SIAC_OK
+             : SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
+                         "%d samples an element were asked for. Give a `samples_per_element` from "
+                         "1 to %d.",
+                         samples, MAX_SAMPLES_PER_ELEMENT);
+}
+
 static siac_status adopt_options(siac_plan_options* options, const siac_plan_options* given,
                                  int dimension, siac_error* error) {
   *options = siac_plan_options_defaults();
@@ -36,12 +45,7 @@ static siac_status adopt_options(siac_plan_options* options, const siac_plan_opt
         "The `method` %d or `boundary` %d is unknown. Use a siac_method and a siac_boundary.",
         (int)options->method, (int)options->boundary);
   }
-  if (options->samples_per_element < 1 || options->samples_per_element > MAX_SAMPLES_PER_ELEMENT) {
-    return SIAC_FAIL(
-        error, SIAC_ERROR_ARGUMENT,
-        "%d samples an element were asked for. Give a `samples_per_element` from 1 to %d.",
-        options->samples_per_element, MAX_SAMPLES_PER_ELEMENT);
-  }
+  SIAC_TRY(siac_check_samples_per_element(options->samples_per_element, error));
   for (int axis = 0; axis < 3; ++axis) {
     const int64_t count = options->interface_count[axis];
     if (count < 0 || count > INT32_MAX ||
@@ -111,6 +115,7 @@ static siac_status initialize(siac_plan* plan, const siac_grid* given_grid,
     siac_axis* axis = &plan->axes[index];
     SIAC_TRY(siac_axis_initialize(axis, index, &grid, &element, &options, error));
     is_spline = is_spline && siac_axis_kernel_is_spline(&axis->kernel, axis->has_walls);
+    plan->has_rival |= element.degree[index] >= SIAC_LEAST_FACE_DEGREE || axis->changes_size;
     plan->checks_walls |= axis->kernel.checks_walls && axis->has_walls;
   }
   plan->blends_walls = plan->checks_walls && options.boundary == SIAC_BOUNDARY_AUTO;

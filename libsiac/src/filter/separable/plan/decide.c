@@ -52,6 +52,7 @@ void siac_job_release(siac_job* job) {
   if (job->weights != job->blend.weight) {
     free(job->weights);
   }
+  free(job->trusts);
   free(job->residuals.values);
   free(job->blend.weight);
   free(job->blend.variant);

@@ -5,19 +5,14 @@
 #include "filter/separable/plan/decide.h"
 #include "filter/separable/plan/estimate.h"
 #include "filter/separable/plan/operators.h"
+#include "filter/separable/plan/sampling.h"
 
-typedef struct sampling {
-  siac_job job;
-  siac_quantities quantities;
-  siac_range samples[3];
-} sampling;
-
-static int64_t first_point(const sampling* s, const siac_row_view* view) {
+static int64_t first_point(const siac_sampling* s, const siac_row_view* view) {
   return siac_ranges_offset(s->samples, view->x.first, view->y, view->z);
 }
 
 static void write_quantities(const void* context, const siac_row_view* view) {
-  const sampling* s = context;
+  const siac_sampling* s = context;
   const int64_t stride = view->maps[0].component_stride;
   const int64_t count = siac_range_length(view->x);
   double* partials[SIAC_MAX_MAPS];
@@ -32,7 +27,7 @@ static void write_quantities(const void* context, const siac_row_view* view) {
 }
 
 static void write_weights(const void* context, const siac_row_view* view) {
-  const sampling* s = context;
+  const siac_sampling* s = context;
   const siac_outputs* outputs = &s->quantities.outputs;
   for (int64_t i = 0; i < siac_range_length(view->x); ++i) {
     const double weight = view->maps[0].data[i];
@@ -41,23 +36,17 @@ static void write_weights(const void* context, const siac_row_view* view) {
   }
 }
 
-static siac_pass sampling_pass(const sampling* s) {
+static siac_pass sampling_pass(const siac_sampling* s) {
   return (siac_pass){.outputs = {s->samples[0], s->samples[1], s->samples[2]},
                      .nodes_per_element = s->job.plan->samples_per_element,
                      .context = s};
 }
 
-static siac_status sample_field(const sampling* s, const siac_execution* execution,
-                                siac_error* error) {
+/* Has the pass give each of the partials that the outputs need. */
+static siac_status run_for_partials(const siac_sampling* s, siac_pass pass,
+                                    const siac_execution* execution, siac_error* error) {
   const siac_quantities* q = &s->quantities;
-  siac_pass pass = sampling_pass(s);
-  pass.consume = write_quantities;
   pass.maps.count = q->partial_count;
-  if (pass.maps.count == 1 && q->highest_order == 0 && q->padded_components == 1 &&
-      !s->job.bounds) {
-    pass.values = q->outputs.value;
-    pass.value_type = q->outputs.type;
-  }
   for (int p = 0; p < pass.maps.count; ++p) {
     for (int axis = 0; axis < 3; ++axis) {
       pass.maps.along[p][axis] = &s->job.plan->operators[axis][SIAC_SAMPLES + q->partials[p][axis]];
@@ -66,7 +55,49 @@ static siac_status sample_field(const sampling* s, const siac_execution* executi
   return siac_job_run(&s->job, pass, execution, error);
 }
 
-static siac_status sample_weights(const sampling* s, siac_execution execution, siac_error* error) {
+static siac_status sample_field(const siac_sampling* s, const siac_execution* execution,
+                                siac_error* error) {
+  const siac_quantities* q = &s->quantities;
+  siac_pass pass = sampling_pass(s);
+  pass.consume = write_quantities;
+  if (q->partial_count == 1 && q->highest_order == 0 && q->padded_components == 1 &&
+      !s->job.bounds) {
+    pass.values = q->outputs.value;
+    pass.value_type = q->outputs.type;
+  }
+  return run_for_partials(s, pass, execution, error);
+}
+
+typedef struct partial_store {
+  const siac_quantities* quantities;
+  const siac_range* box;
+  double* partials;
+} partial_store;
+
+static void store_partials(const void* context, const siac_row_view* view) {
+  const partial_store* store = context;
+  double* to = store->partials + siac_ranges_offset(store->box, view->x.first, view->y, view->z);
+  for (int p = 0; p < store->quantities->partial_count; ++p) {
+    for (int c = 0; c < store->quantities->components; ++c, to += siac_ranges_volume(store->box)) {
+      memcpy(to, view->maps[p].data + c * view->maps[0].component_stride,
+             (size_t)siac_range_length(view->x) * sizeof *to);
+    }
+  }
+}
+
+siac_status siac_sampling_store(const siac_sampling* s, const siac_range box[3], double* partials,
+                                const siac_execution* execution, siac_error* error) {
+  partial_store store = {&s->quantities, box, NULL};
+  store.partials = partials;
+  siac_pass pass = sampling_pass(s);
+  siac_ranges_copy(pass.outputs, box);
+  pass.consume = store_partials;
+  pass.context = &store;
+  return run_for_partials(s, pass, execution, error);
+}
+
+static siac_status sample_weights(const siac_sampling* s, siac_execution execution,
+                                  siac_error* error) {
   const siac_outputs* outputs = &s->quantities.outputs;
   if (!s->job.weights) {
     for (int64_t i = 0; i < siac_ranges_volume(s->samples); ++i) {
@@ -88,7 +119,7 @@ static int64_t element_of(const siac_plan* plan, int axis, int64_t sample) {
   return siac_clamp(plan->axes[axis].elements - 1, 0, sample / plan->samples_per_element);
 }
 
-static void write_errors(const sampling* s, const siac_estimates* estimates) {
+static void write_errors(const siac_sampling* s, const siac_estimates* estimates) {
   const siac_plan* plan = s->job.plan;
   int64_t point = 0;
   for (int64_t z = s->samples[2].first; z < s->samples[2].end; ++z) {
@@ -104,7 +135,7 @@ static void write_errors(const sampling* s, const siac_estimates* estimates) {
   }
 }
 
-static siac_status sample_errors(const sampling* s, const siac_execution* execution,
+static siac_status sample_errors(const siac_sampling* s, const siac_execution* execution,
                                  siac_error* error) {
   siac_range elements[3];
   for (int axis = 0; axis < 3; ++axis) {
@@ -127,7 +158,7 @@ static void touch_page(void* array, int64_t page, int worker) {
 
 /* The engine's threads reach each page of an output at about the same time. Were it new, each would
  * clear a huge page for it, and all but one in vain. */
-static siac_status touch_outputs(const sampling* s, const siac_execution* execution,
+static siac_status touch_outputs(const siac_sampling* s, const siac_execution* execution,
                                  siac_error* error) {
   siac_outputs outputs = s->quantities.outputs;
   siac_quantity_array arrays[SIAC_QUANTITY_ARRAYS];
@@ -144,16 +175,29 @@ static siac_status touch_outputs(const sampling* s, const siac_execution* execut
   return SIAC_OK;
 }
 
-static siac_status sample(sampling* s, const siac_execution* execution, siac_error* error) {
-  const siac_outputs* outputs = &s->quantities.outputs;
+siac_status siac_sampling_begin(siac_sampling* s, const siac_plan* plan,
+                                const siac_coefficients* data, const siac_box* samples,
+                                const siac_outputs* outputs, const siac_execution* execution,
+                                siac_error* error) {
+  *s = (siac_sampling){0};
+  SIAC_TRY(siac_plan_sample_ranges(plan, samples, s->samples, error));
+  SIAC_TRY(siac_job_adopt(&s->job, plan, siac_plan_extents(plan, s->samples), data, error));
+  SIAC_TRY(siac_quantities_adopt(&s->quantities, outputs, plan->dimension, s->job.input.components,
+                                 siac_ranges_volume(s->samples), error));
   SIAC_TRY(touch_outputs(s, execution, error));
   SIAC_TRY(siac_job_decide(&s->job, execution, error));
-  siac_progress_part part = {execution, siac_deciding_progress(s->job.plan),
-                             outputs->error ? 0.7 : 1.0};
-  const siac_execution in_part = siac_execution_for_part(&part);
   if (s->job.bounds) {
     siac_quantities_need_value(&s->quantities);
   }
+  return SIAC_OK;
+}
+
+siac_status siac_sampling_write(const siac_sampling* s, const siac_execution* execution,
+                                siac_error* error) {
+  const siac_outputs* outputs = &s->quantities.outputs;
+  siac_progress_part part = {execution, siac_deciding_progress(s->job.plan),
+                             outputs->error ? 0.7 : 1.0};
+  const siac_execution in_part = siac_execution_for_part(&part);
   if (s->quantities.partial_count > 0) {
     SIAC_TRY(sample_field(s, &in_part, error));
   }
@@ -167,14 +211,11 @@ static siac_status sample(sampling* s, const siac_execution* execution, siac_err
 siac_status siac_plan_execute(const siac_plan* plan, const siac_coefficients* data,
                               const siac_box* samples, const siac_outputs* outputs,
                               const siac_execution* execution, siac_error* error) {
-  sampling s;
+  siac_sampling s;
   siac_execution adopted;
-  SIAC_TRY(siac_plan_sample_ranges(plan, samples, s.samples, error));
-  SIAC_TRY(siac_job_adopt(&s.job, plan, siac_plan_extents(plan, s.samples), data, error));
-  SIAC_TRY(siac_quantities_adopt(&s.quantities, outputs, plan->dimension, s.job.input.components,
-                                 siac_ranges_volume(s.samples), error));
   SIAC_TRY(siac_execution_adopt(&adopted, execution, error));
-  const siac_status status = sample(&s, &adopted, error);
+  siac_status status = siac_sampling_begin(&s, plan, data, samples, outputs, &adopted, error);
+  status = status == SIAC_OK ? siac_sampling_write(&s, &adopted, error) : status;
   siac_job_release(&s.job);
   return status;
 }

@@ -72,11 +72,9 @@ siac_status siac_job_store_jets(const siac_job* job, const siac_range breaks[3],
   return siac_job_run(job, pass, execution, error);
 }
 
-double siac_job_weight(const siac_job* job, const siac_position positions[3]) {
+static double between_breaks(const siac_job* job, const double* weights,
+                             const siac_position positions[3]) {
   const siac_plan* plan = job->plan;
-  if (!job->weights) {
-    return plan->method == SIAC_METHOD_SIAC;
-  }
   int64_t below[3] = {0};
   double t[3] = {0};
   for (int axis = 0; axis < plan->dimension; ++axis) {
@@ -93,8 +91,16 @@ double siac_job_weight(const siac_job* job, const siac_position positions[3]) {
       node[axis] = below[axis] + upper;
       hat *= upper ? t[axis] : 1.0 - t[axis];
     }
-    weight +=
-        hat * job->weights[siac_ranges_offset(job->extents.breaks, node[0], node[1], node[2])];
+    weight += hat * weights[siac_ranges_offset(job->extents.breaks, node[0], node[1], node[2])];
   }
   return weight > SIAC_WHOLE_WEIGHT ? 1.0 : weight;
+}
+
+double siac_job_weight(const siac_job* job, const siac_position positions[3]) {
+  return job->weights ? between_breaks(job, job->weights, positions)
+                      : job->plan->method == SIAC_METHOD_SIAC;
+}
+
+double siac_job_trust(const siac_job* job, const siac_position positions[3]) {
+  return between_breaks(job, job->trusts, positions);
 }

@@ -33,6 +33,7 @@ typedef struct siac_job {
   siac_element_residuals residuals; /* kept only for the limiter */
   siac_limiter* limiter;            /* null unless some jets lack the kernel */
   double* weights;                  /* the kernel's, as reported there: one for all components */
+  double* trusts;                   /* the same by a stricter test, if the plan has a rival */
   siac_bounds* bounds;              /* for each component, if the plan keeps them in range */
 } siac_job;
 
@@ -54,5 +55,8 @@ siac_status siac_job_store_jets(const siac_job* job, const siac_range breaks[3],
 
 /* The kernel's weight at a position along each axis. */
 double siac_job_weight(const siac_job* job, const siac_position positions[3]);
+
+/* The same for the job's trusts. */
+double siac_job_trust(const siac_job* job, const siac_position positions[3]);
 
 #endif

@@ -36,6 +36,10 @@ typedef enum siac_role {
   SIAC_DATA_QUADRATURE
 } siac_role;
 
+/* On equal elements below this degree, the kernel is the better filter wherever much can be gained,
+ * and it is many times as fast. */
+enum { SIAC_LEAST_FACE_DEGREE = 3 };
+
 struct siac_plan {
   int dimension;
   siac_method method;
@@ -43,6 +47,7 @@ struct siac_plan {
   int has_jets;     /* whether the filtered field is held as a spline of jets */
   int checks_walls; /* whether Adaptive judges a wall treatment other than Stable */
   int blends_walls; /* whether that is Low Moments, with Stable to fall back on */
+  int has_rival;    /* whether Adaptive also finds where the kernel beats the face filter */
   int keep_in_range;
   int keep_error_estimate;
   siac_basis basis;
@@ -52,5 +57,7 @@ struct siac_plan {
   siac_axis axes[3];
   siac_operator operators[3][SIAC_ROLE_COUNT];
 };
+
+siac_status siac_check_samples_per_element(int samples, siac_error* error);
 
 #endif

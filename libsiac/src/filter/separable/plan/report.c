@@ -6,7 +6,7 @@
 #include "filter/separable/plan/estimate.h"
 #include "filter/separable/plan/indicator.h"
 #include "filter/separable/plan/residuals.h"
-#include "siac/assess.h"
+#include "filter/verdict.h"
 
 /* The change over a whole region, as a multiple of the allowed one, that shows it unresolved. */
 static const double UNRESOLVED = 2.2;
@@ -73,10 +73,7 @@ siac_status siac_plan_residuals(const siac_plan* plan, const siac_coefficients* 
 static siac_assessment summarize_estimates(const siac_job* job, const siac_estimates* estimates) {
   const siac_plan* plan = job->plan;
   const int components = job->input.components;
-  siac_wide squares = 0;
-  siac_wide kernel_squares = 0;
-  double kernel_volume = 0.0;
-  siac_assessment sums = {0};
+  siac_tally tally = {0};
   for (int64_t index = 0; index < siac_ranges_volume(estimates->elements); ++index) {
     siac_position centre[3];
     double volume = 1.0;
@@ -88,24 +85,10 @@ static siac_assessment summarize_estimates(const siac_job* job, const siac_estim
       volume *= centre[axis].segment->element_size;
       rest /= length;
     }
-    siac_wide square = 0;
-    for (int c = 0; c < components; ++c) {
-      const siac_wide value = estimates->errors[index * components + c];
-      square += value * value;
-    }
-    if (isfinite(square)) {
-      const double weight = siac_job_weight(job, centre);
-      squares += volume * square;
-      sums.volume += volume;
-      sums.varying_volume += estimates->varies[index] ? volume : 0.0;
-      kernel_volume += estimates->varies[index] ? volume * weight : 0.0;
-      kernel_squares += volume * weight * square;
-    }
+    siac_tally_add(&tally, volume, siac_job_weight(job, centre),
+                   estimates->errors + index * components, components, estimates->varies[index]);
   }
-  sums.kernel_fraction = sums.varying_volume > 0 ? kernel_volume / sums.varying_volume : 1.0;
-  sums.error_fraction = squares > 0 ? (double)(kernel_squares / squares) : 1.0;
-  sums.input_error = sums.volume > 0 ? (double)sqrtl(squares / sums.volume) : 0.0;
-  return sums;
+  return siac_tally_assessment(&tally);
 }
 
 siac_status siac_plan_assess(const siac_plan* plan, const siac_coefficients* data,
