@@ -43,12 +43,24 @@ def modal_grid(elements, degree=2):
     return image
 
 
-def lobatto_cells(elements, degree=2):
-    """Lagrange hexahedra with points of their own. Up to degree 2 the nodes are evenly spaced."""
+def _lobatto_lattice(degree):
+    """The nodes in [-1, 1], and each of a Lagrange hexahedron's places among them."""
     nodes = np.array([-1, *np.sort(legendre.Legendre.basis(degree).deriv().roots()), 1])
     places = np.zeros(((degree + 1) ** 3, 3), dtype=int)
     for ijk in np.ndindex((degree + 1,) * 3):
         places[vtkLagrangeHexahedron.PointIndexFromIJK(*ijk, (degree,) * 3)] = ijk
+    return nodes, places
+
+
+def lobatto_nodes(degree):
+    """In the unit cube, in VTK's order."""
+    nodes, places = _lobatto_lattice(degree)
+    return (nodes[places] + 1) / 2
+
+
+def lobatto_cells(elements, degree=2):
+    """Lagrange hexahedra with points of their own. Up to degree 2 the nodes are evenly spaced."""
+    nodes, places = _lobatto_lattice(degree)
     corners = np.indices((elements,) * 3).reshape(3, -1).T[:, ::-1]
     positions = ((corners[:, None] + (nodes[places] + 1) / 2) / elements).reshape(-1, 3)
     points, cells, grid = vtkPoints(), vtkCellArray(), vtkUnstructuredGrid()

@@ -1,12 +1,14 @@
-// Solves smooth problems on each kind of mesh, filters them with no settings, and prints the table
+// Solves smooth problems on each kind of mesh, filters them with no settings, and prints the tables
 // of gains in docs/methods.md.
-#include "any_dg.h"
+#include "face/cases.h"
+#include "patch/any_dg.h"
 #include "support/schemes.h"
 
 #include <cstdio>
 #include <cstdlib>
 
 using namespace solutions;
+using face_cases::Channel;
 using filtering::Scheme;
 
 namespace {
@@ -65,11 +67,14 @@ auto OnSquares(Scheme scheme, int n, filtering::Shape shape = filtering::Shape::
     const Quadrature rule = Integrating(
         AnyMesh::Grid(Quadrilateral, n).Move([&](Point x) { return Moved({}, n, x); }), degree);
     const Function exact = [&](Point x) { return solution.exact({x[0], x[1], 0}, 0); };
+    const datasets::Dataset dataset = datasets::Holding(solution.problem);
+    datasets::Interpret(dataset, degree);
     return Gains(rule, exact, [&](siac_method method) {
-      solution.problem.options.method = method;
+      const siac_plan_options options = Method(method);
       Results results;
-      results.value = solution.problem.Evaluate(rule.points);
-      results.gradient = solution.problem.Evaluate(rule.points, &siac_outputs::gradient);
+      const siac_outputs outputs = results.Outputs(rule.points.size(), 1, 1, false);
+      Must(siac_dataset_evaluate, dataset.get(), 0, &options, rule.points.size(),
+           reinterpret_cast<const double*>(rule.points.data()), &outputs, nullptr, nullptr);
       return results;
     });
   };
@@ -122,7 +127,50 @@ std::vector<Row> Rows() {
           {"16² squares, partly refined", upwind, true, OnMesh(Refined(Quadrilateral, 16))},
           {"12³ cubes", upwind, false, OnMesh(AnyMesh::Grid(Hexahedron, 12))},
           {"3,072 tetrahedra", upwind, true, OnMesh(Rough(Tetrahedron, 8))},
-          {"1,000 hexahedra", upwind, false, OnMesh(Rough(Hexahedron, 10))}};
+          {"1,000 hexahedra", upwind, false, OnMesh(Rough(Hexahedron, 10))},
+          {"1,000 hexahedra in a channel", upwind, false, OnMesh(Channel(Hexahedron, 10))}};
+}
+
+// The wave is the shorter the higher the degree, so that the error stays far above rounding.
+Function Shortened(int degree) {
+  return [factor = (degree - 1) / 2.0](Point x) { return Wave({factor * x[0], factor * x[1], 0}); };
+}
+
+// Forty waves with a spectrum of -5/3. The shortest has about ten nodes on a mesh of 8 x 8.
+Function Broadband(int degree) {
+  const Values draws = face_cases::Noise(80, 7);
+  std::vector<std::array<double, 4>> waves;
+  for (int i = 0; i < 40; ++i) {
+    const double number = 3 * std::pow(1.6 * (degree + 1), i / 39.0);
+    const double angle = 2 * M_PI * draws[i];
+    waves.push_back({number * std::cos(angle), number * std::sin(angle), 2 * M_PI * draws[40 + i],
+                     1 / std::cbrt(number)});
+  }
+  return [waves](Point x) {
+    double sum = 0;
+    for (const auto& [a, b, phase, amplitude] : waves) {
+      sum += amplitude * std::sin(a * x[0] + b * x[1] + phase);
+    }
+    return sum;
+  };
+}
+
+std::vector<Row> HighRows() {
+  const std::pair<const char*, AnyMesh> meshes[] = {
+      {"8² squares", AnyMesh::Grid(Quadrilateral, 8)},
+      {"8² quadrilaterals in a channel", Channel(Quadrilateral, 8)},
+      {"8² curved quadrilaterals", AnyMesh::Grid(Quadrilateral, 8).Bend(Bent)},
+      {"8² irregular quadrilaterals", Rough(Quadrilateral, 8)}};
+  std::vector<Row> rows;
+  for (const auto& [name, mesh] : meshes) {
+    for (const bool broad : {false, true}) {
+      rows.push_back({name, broad ? "steady upwind, broadband" : "steady upwind", true,
+                      [broad, mesh = mesh](int degree) {
+                        return OnMesh(mesh, false, (broad ? Broadband : Shortened)(degree))(degree);
+                      }});
+    }
+  }
+  return rows;
 }
 
 // Two significant digits, without an exponent.
@@ -134,33 +182,44 @@ std::string Rounded(double gain) {
   return text.data();
 }
 
-} // namespace
-
-int main(int count, char** arguments) try {
-  const std::vector<std::string> words(arguments + 1, arguments + count);
-  std::vector<Row> rows = Rows();
-  const auto unwanted = [&](const Row& row) {
-    const std::string name = std::string(row.mesh) + ", " + row.scheme;
-    return !words.empty() && std::none_of(words.begin(), words.end(), [&](const std::string& word) {
-      return name.find(word) != std::string::npos;
-    });
-  };
-  rows.erase(std::remove_if(rows.begin(), rows.end(), unwanted), rows.end());
-  if (rows.empty()) {
-    std::printf("Usage: tools/gains [TEXT...]\nPrints every row of the table, or those whose mesh "
-                "or scheme holds one of the texts, such as 'triangles' or 'Poisson'.\n");
-    return words[0] == "--help" ? 0 : 2;
-  }
-  std::printf("| mesh | scheme | tuned on | k = 1 | k = 2 | k = 3 |\n"
-              "| --- | --- | --- | --- | --- | --- |\n");
+// Prints the rows whose mesh or scheme holds one of the words, if any are given, and counts them.
+int PrintTable(const std::vector<Row>& rows, const std::array<int, 3>& degrees,
+               const std::vector<std::string>& words) {
+  int printed = 0;
   for (const Row& row : rows) {
+    const std::string name = std::string(row.mesh) + ", " + row.scheme;
+    const auto holds = [&](const std::string& word) {
+      return name.find(word) != std::string::npos;
+    };
+    if (!words.empty() && std::none_of(words.begin(), words.end(), holds)) {
+      continue;
+    }
+    if (printed++ == 0) {
+      std::printf("| mesh | scheme | tuned on | k = %d | k = %d | k = %d |\n"
+                  "| --- | --- | --- | --- | --- | --- |\n",
+                  degrees[0], degrees[1], degrees[2]);
+    }
     std::printf("| %s | %s | %s |", row.mesh, row.scheme, row.tunedOn ? "yes" : "no");
-    for (const int degree : {1, 2, 3}) {
+    for (const int degree : degrees) {
       const Pair gains = row.gains(degree);
       std::printf(" %s (%s) |", Rounded(gains[0]).c_str(), Rounded(gains[1]).c_str());
     }
     std::printf("\n");
     (void)std::fflush(stdout);
+  }
+  std::printf("%s", printed > 0 ? "\n" : "");
+  return printed;
+}
+
+} // namespace
+
+int main(int count, char** arguments) try {
+  const std::vector<std::string> words(arguments + 1, arguments + count);
+  const int low = PrintTable(Rows(), {1, 2, 3}, words);
+  if (PrintTable(HighRows(), {3, 5, 7}, words) == 0 && low == 0) {
+    std::printf("Usage: tools/gains [TEXT...]\nPrints every row of the tables, or those whose mesh "
+                "or scheme holds one of the texts, such as 'triangles' or 'Poisson'.\n");
+    return words[0] == "--help" ? 0 : 2;
   }
   return 0;
 } catch (const std::exception& failure) {
