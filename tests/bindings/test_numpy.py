@@ -208,6 +208,13 @@ def test_hints_are_logged(caplog):
     assert ["turn periodic[0] on" in message for message in caplog.messages] == [True]
 
 
+def test_any_increasing_edges_are_accepted():
+    edges = [np.linspace(0, 1, 9)**1.5, np.cumsum([-1, 0.3, 0.5, 0.2, 0.6, 0.4, 0.7])]
+    (x, y), u = libsiac.filter(project(cubic, edges, [8, 6], 3), edges, samples_per_element=2)
+    assert_allclose(np.r_[x[::2], y[::2]], np.concatenate(edges), atol=1e-15)
+    assert_allclose(u, cubic(x[:, None], y), atol=1e-11)
+
+
 def test_degree_15_is_the_highest():
     field = libsiac.Field(project(np.sin, CIRCLE, [16], 15), CIRCLE, periodic=True)
     assert field.degree == (15,) and field(1.0) == pytest.approx(np.sin(1), abs=1e-9)

@@ -94,6 +94,17 @@ def test_an_upright_mesh_has_derivatives_in_space():
     assert_allclose(field.gradient(0.3, 7, 0.4), [2, 0, -3], atol=1e-13)
 
 
+def test_stretched_boxes_are_sampled_on_a_grid_if_that_is_asked_for():
+    points = POINTS**1.5
+    mesh = points, {"quad": QUADS}, points @ [2, -3]
+    assert Field.from_cells(*mesh).sample(2).values.shape == (13 * 11,)
+    (x, y), u = Field.from_cells(*mesh, rectilinear=True).sample(2)
+    assert_allclose(x[::2], np.linspace(0, 1, 7)**1.5, atol=1e-15)
+    assert_allclose(u, 2 * x[:, None] - 3 * y, atol=1e-12)
+    with pytest.raises(libsiac.InputError, match="rectilinear"):
+        Field.from_cells(points @ [[1, 0.2], [0, 1]], *mesh[1:], rectilinear=True)
+
+
 def test_periodic_lines():
     x = (np.arange(24)[:, None] + [0, 1]).ravel() * np.pi / 12
     ends = project(np.sin, [(0, 2 * np.pi)], [24], 1) @ [[1, 1], [-1, 1]]

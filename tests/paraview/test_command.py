@@ -12,6 +12,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
+from any_cells import cell_grid, lagrange_cell, node_positions
 from command_support import (SAMPLE, SIAC, in_an_empty_folder, read, save,  # noqa: F401
                              save_index, save_step, siac, siac_program)
 from fields import modal_image, open_sample, project, uniform_edges
@@ -84,6 +85,20 @@ def test_the_ending_vtr_asks_for_a_rectilinear_grid():
     assert "The ending .vtr asks" in siac("filter", curved, "-o", "curved.vtr", status=2)
     named = re.search(r"\.vt[iru]", siac("info", curved).partition("output")[2])[0]
     siac("filter", curved, "-o", "curved" + named, "--samples-per-element", 1)
+
+
+def test_stretched_cells_give_a_vtu_or_a_vtr():
+    kind, nodes = lagrange_cell("Quadrilateral", 2)
+    boxes = node_positions("Quadrilateral", nodes, 6)
+    positions = np.expm1(np.floor(6 * boxes.mean(axis=1, keepdims=True)) / 6)
+    positions = positions + (positions + 1) * np.expm1(1 / 6) * 6 * (boxes - boxes[:, :1])
+    save(cell_grid(kind, positions, u=positions[..., 0]**2 * positions[..., 1]), "in.vtu")
+    for name, grid in ("out.vtu", "vtkUnstructuredGrid"), ("out.vtr", "vtkRectilinearGrid"):
+        siac("filter", "in.vtu", "-o", name)
+        result = output_of(simple.OpenDataFile(os.path.abspath(name)))
+        x, y, _ = points_of(result).T
+        assert result.IsA(grid) and len(x) == 25 * 25
+        np.testing.assert_allclose(point_array(result, "u"), x**2 * y, atol=1e-10)
 
 
 def test_a_rotated_image_stays_in_its_place_on_several_ranks():
