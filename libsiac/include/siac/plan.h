@@ -14,7 +14,7 @@
 SIAC_BEGIN_DECLARATIONS
 
 typedef enum siac_method {
-  SIAC_METHOD_ADAPTIVE = 0,  /* SIAC where the data are resolved, Compact elsewhere */
+  SIAC_METHOD_ADAPTIVE = 0,  /* SIAC where the data are resolved, a narrower filter elsewhere */
   SIAC_METHOD_SIAC = 1,      /* convolution with the kernel: linear, order 2k + 1 */
   SIAC_METHOD_COMPACT = 2,   /* L2 fits two elements wide: linear, order k + 1 */
   SIAC_METHOD_UNFILTERED = 3 /* the data themselves; on an edge, the higher element's */

@@ -1,5 +1,6 @@
 #include "support/outcome.h"
 
+#include "dataset/datasets.h"
 #include "support/reference_filter.h"
 #include "support/status.h"
 
@@ -8,6 +9,33 @@
 #include <numeric>
 
 namespace filtering {
+
+namespace {
+
+// Through a dataset, as every user's data go: a plan alone has no face filter.
+Values DefaultSamples(Problem problem) {
+  problem.options.method = SIAC_METHOD_ADAPTIVE;
+  problem.options.boundary = SIAC_BOUNDARY_AUTO;
+  const std::vector<float> rounded(problem.data.begin(), problem.data.end());
+  const datasets::Dataset dataset = datasets::Empty();
+  Must(siac_dataset_add_grid, dataset.get(), &problem.grid);
+  siac_array array = siac_array_defaults("u", problem.data.data(), problem.Elements(),
+                                         problem.components * problem.Modes());
+  array.centring = SIAC_CENTRING_CELLS;
+  if (problem.rounding > 0) {
+    array.data = rounded.data();
+    array.type = SIAC_TYPE_FLOAT;
+  }
+  Must(siac_dataset_add_array, dataset.get(), &array);
+  siac_input_options input = siac_input_options_defaults();
+  input.degree = problem.element.degree[0];
+  input.basis = problem.element.basis;
+  std::copy_n(problem.grid.periodic, 3, input.periodic);
+  Must(siac_dataset_interpret, dataset.get(), &input, nullptr);
+  return datasets::Sample(dataset, problem);
+}
+
+} // namespace
 
 Outcome Measure(Scheme scheme, const Feature& feature) {
   Solution solution = Solve(scheme, feature);
@@ -25,7 +53,7 @@ Outcome Measure(Scheme scheme, const Feature& feature) {
   const double siac = error(SIAC_METHOD_SIAC);
   const bool has_walls = !feature.periodic && feature.Elements() >= 7;
   return {input,
-          error(SIAC_METHOD_ADAPTIVE) / input,
+          RmsDifference(DefaultSamples(problem), exact) / input,
           siac / input,
           (has_walls ? error(SIAC_METHOD_SIAC, SIAC_BOUNDARY_LOW_MOMENTS) : siac) / input,
           error(SIAC_METHOD_COMPACT) / input,

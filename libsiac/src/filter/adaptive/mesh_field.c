@@ -85,7 +85,7 @@ static siac_status wants_patches(const siac_request* request, const siac_face_fi
   const int degree = request->array->element.degree[0];
   double needy = 0;
   *wanted = 0;
-  if (!faces->filtered || degree > SIAC_HIGHEST_PATCH_DEGREE) {
+  if (!faces->filtered || degree > siac_highest_patch_degree(request->data->mesh)) {
     return SIAC_OK;
   }
   for (int64_t element = 0; element < request->data->mesh->owned; ++element) {

@@ -8,7 +8,9 @@
 #include "filter/patch/field.h"
 
 /* Above this degree the patch filter costs far more than the face filter, and gains less. */
-enum { SIAC_HIGHEST_PATCH_DEGREE = 3 };
+static inline int siac_highest_patch_degree(const siac_unstructured* mesh) {
+  return mesh->elements.dimension < 3 ? 3 : 2;
+}
 
 typedef struct siac_mesh_field {
   siac_blended_field blend;

@@ -29,8 +29,9 @@ static int data_suit_faces(const siac_request* request) {
   for (int type = 0; type < request->data->mesh->elements.type_count; ++type) {
     highest = (int)siac_max(highest, request->array->polynomials.degree[type]);
   }
-  const int lowest =
-      request->data->mesh->elements.dimension == 1 ? SIAC_HIGHEST_PATCH_DEGREE + 1 : 1;
+  const int lowest = request->data->mesh->elements.dimension == 1
+                         ? siac_highest_patch_degree(request->data->mesh) + 1
+                         : 1;
   return highest >= lowest && highest <= SIAC_FACE_MAX_DEGREE;
 }
 

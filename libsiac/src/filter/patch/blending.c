@@ -46,7 +46,7 @@ static const double ROUGH_FOR_NARROW = 0.3;
 static const double SMOOTH_HIGHEST = 0.25;
 /* A wide fit beats the face filter on irregular quadrilaterals while it moves the modes below the
  * top degree by less than this fraction of those that it adds. */
-static const double CLOSE_CHANGE = 0.9;
+static const double CLOSE_CHANGE = 1.3;
 /* What the fits' own arithmetic leaves, relative to the data. */
 static const double ARITHMETIC_NOISE = 32 * DBL_EPSILON;
 

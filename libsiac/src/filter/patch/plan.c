@@ -119,10 +119,12 @@ siac_status siac_patch_plan_create(const siac_unstructured* mesh, const siac_pol
   *plan = NULL;
   for (int type = 0; type < mesh->elements.type_count; ++type) {
     if (data->degree[type] > SIAC_MAX_PATCH_DEGREE) {
-      return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
-                       "The data have degree %d, and on a mesh that is not Cartesian the limit is "
-                       "%d. Set `degree` to project them on a lower one.",
-                       data->degree[type], SIAC_MAX_PATCH_DEGREE);
+      return SIAC_FAIL(
+          error, SIAC_ERROR_UNSUPPORTED,
+          "The data have degree %d, and the patch filter's limit is %d. Only the method "
+          "'Adaptive' takes more, on lines, quadrilaterals and hexahedra that are not "
+          "collapsed. Otherwise set `degree` to project the data on a lower one.",
+          data->degree[type], SIAC_MAX_PATCH_DEGREE);
     }
   }
   siac_patch_plan* made = siac_allocate_zeroed(1, sizeof *made);

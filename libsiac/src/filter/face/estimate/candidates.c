@@ -6,9 +6,11 @@
 
 #include <float.h>
 
-/* The models' variances are a little too small for a wide window, and too large at a wall. */
-static const double WIDE_VARIANCE = 1.2;
-static const double WALL_VARIANCE = 0.5;
+/* Factors on the models' variances. A wide window is better than it says on smooth data, and worse
+ * where the modes do not decay. */
+static const double WIDE_IF_SMOOTH = 0.7;
+static const double WIDE_PER_DECAY = 3;
+static const double AT_WALL = 0.5;
 /* Paths cost more than all else. They are taken where a bend adds more than this fraction to a
  * window's variance, and the mesh's lines have a kink that a path can smooth out. */
 static const double PATH_NEEDED = 0.03;
@@ -24,7 +26,8 @@ static int add_window(siac_row_face* face, const siac_row_window* window,
   const double excess = siac_window_candidate(face, window, candidates);
   for (int c = 0; c < components; ++c) {
     candidates[0].variance[c] *=
-        (window->count > 2 ? WIDE_VARIANCE : 1) * (at_wall ? WALL_VARIANCE : 1);
+        (window->count > 2 ? WIDE_IF_SMOOTH + WIDE_PER_DECAY * face->decay[c] : 1) *
+        (at_wall ? AT_WALL : 1);
   }
   const double need =
       (1 - siac_fade(excess, PATH_NEEDED)) * (1 - siac_fade(window->kink, LEAST_KINK));

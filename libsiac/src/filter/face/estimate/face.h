@@ -19,7 +19,8 @@ typedef struct siac_row_face {
   /* Mean squares: of what the own element lacks along the row, and of half the jumps. */
   double missing[SIAC_GROUP_COMPONENTS];
   double jumps[SIAC_GROUP_COMPONENTS];
-  siac_candidate_change blend; /* of all the candidates */
+  double decay[SIAC_GROUP_COMPONENTS]; /* of the own top modes' squares: near 1 at a front */
+  siac_candidate_change blend;         /* of all the candidates */
   double kinked; /* from 0 to 1, as a sharp kink spoils the narrow window on the mesh's lines */
   /* These are set by siac_face_frame(). */
   int framed;

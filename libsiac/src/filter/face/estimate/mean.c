@@ -4,9 +4,8 @@
 static const double MISSING_MODE = 0.1;
 /* The decay that is assumed below degree 3, where the modes are too few to show one. */
 static const double LOW_DECAY = 0.07;
-/* The variance over the mean square of the error. At a wall no jump adds to it. */
+/* The variance over the mean square of the error. */
 static const double MEAN_VARIANCE = 2;
-static const double WALL_VARIANCE = 1.4;
 /* Where the jumps are tiny, so is what is missing, whatever the modes' decay suggests. */
 static const double MOST_MISSING_PER_JUMP = 4000;
 /* The jumps count this much in each side's error, which evens out the sides' shares. */
@@ -16,6 +15,9 @@ static const double COMMON_ERROR = 0.85;
 static const double INTO_MISSING_MODE = 1.2;
 /* One face alone does not tell all that an element lacks, and tells less at a front. */
 static const double WALL_FOLLOWS = 0.8;
+/* A wall moves by no more than the whole jump at the other face, whose half's square is 1 here. A
+ * solution that steepens towards an outflow wall would ask for far more. */
+static const double MOST_AT_WALL = 4;
 
 /* The element beyond the face, along the row's axes. */
 typedef struct far_side {
@@ -70,7 +72,7 @@ static double missing_square(const siac_row_face* face, const top_modes* top, in
   const double decay = decay_of(face, top, component);
   const double highest = siac_judged(face, top->squares[0], 1, component);
   const double next = siac_judged(face, top->squares[1], 1, component);
-  return MISSING_MODE * decay * (highest + (top->count > TOP_MODES ? 1 : decay) * next) / 2;
+  return MISSING_MODE * decay * (highest + (top->count > TOP_MODES ? 1 : LOW_DECAY) * next) / 2;
 }
 
 static far_side look_beyond(const siac_row_face* face) {
@@ -180,33 +182,46 @@ static void mean_of_sides(siac_row_face* face, const far_side* far,
   }
 }
 
-/* At a wall, the element's modes change as its other face asks, and the wall follows. */
-static void follow_opposite(const siac_row_face* face, const top_modes* top,
-                            siac_candidate_change* candidate) {
+/* Takes the opposite face's changes of the modes, with the value and slope that they give at this
+ * face. Sets each component's mean square of that value. */
+static void take_opposite(const siac_row_face* face, double* changes, double* squares) {
   const siac_estimator* estimator = face->estimator;
-  const siac_row_face* opposite = face->opposite;
-  double follows[SIAC_GROUP_COMPONENTS] = {0};
-  for (int c = 0; c < estimator->components; ++c) {
-    follows[c] = WALL_FOLLOWS * (1 - sqrt(decay_of(face, top, c)));
-  }
-  for (int line = 0; opposite && line < estimator->components * face->row->lines; ++line) {
-    const double* asked = opposite->blend.changes + line * face->estimates + SIAC_ELEMENT_MODES;
-    double* changes = candidate->changes + line * face->estimates;
+  const double* asked = face->opposite->blend.changes;
+  for (int line = 0; line < estimator->components * face->row->lines; ++line) {
     for (int mode = 0; mode < face->estimates - SIAC_ELEMENT_MODES; ++mode) {
-      const double change = changes[SIAC_ELEMENT_MODES + mode] =
-          follows[line / face->row->lines] * asked[mode];
+      const double change = changes[SIAC_ELEMENT_MODES + mode] = asked[SIAC_ELEMENT_MODES + mode];
       changes[SIAC_FACE_VALUE] += change * estimator->kit->ends[mode][0][face->side];
       changes[SIAC_FACE_SLOPE] += change * estimator->kit->ends[mode][1][face->side];
     }
+    squares[line / face->row->lines] += changes[SIAC_FACE_VALUE] * changes[SIAC_FACE_VALUE];
+    changes += face->estimates;
+    asked += face->estimates;
   }
-  for (int c = 0; c < estimator->components; ++c) {
-    const double missing = opposite
-                               ? fmin(face->missing[c], MOST_MISSING_PER_JUMP * opposite->jumps[c])
-                               : face->missing[c];
+}
+
+/* At a wall, the element's modes change as its other face asks, and the wall follows. */
+static void follow_opposite(const siac_row_face* face, siac_candidate_change* candidate) {
+  const siac_row_face* opposite = face->opposite;
+  const int size = face->row->lines * face->estimates;
+  double squares[SIAC_GROUP_COMPONENTS] = {0};
+  if (opposite) {
+    take_opposite(face, candidate->changes, squares);
+  }
+  for (int c = 0; c < face->estimator->components; ++c) {
+    double missing = face->missing[c];
+    if (opposite) {
+      const double square = siac_judged(face, squares, 1, c);
+      const double most = MOST_AT_WALL * opposite->jumps[c];
+      const double follows =
+          fmin(WALL_FOLLOWS * (1 - sqrt(face->decay[c])), square > most ? sqrt(most / square) : 1);
+      for (int i = c * size; i < (c + 1) * size; ++i) {
+        candidate->changes[i] *= follows;
+      }
+      missing = fmin(missing, MOST_MISSING_PER_JUMP * opposite->jumps[c]);
+    }
     /* A constant says nothing of what it misses. */
-    candidate->variance[c] = face->row->counts[0] == 1 && face->row->end - face->row->first > 1
-                                 ? INFINITY
-                                 : WALL_VARIANCE * missing;
+    const int is_blind = face->row->counts[0] == 1 && face->row->end - face->row->first > 1;
+    candidate->variance[c] = is_blind ? INFINITY : MEAN_VARIANCE * missing;
   }
 }
 
@@ -218,11 +233,12 @@ void siac_mean_candidate(siac_row_face* face, siac_candidate_change* candidate) 
   const top_modes top = measure_top_modes(face, row->modes + SIAC_OWN_SLOT * row->counts[0],
                                           row->counts[0], row->line_stride);
   for (int c = 0; c < components; ++c) {
+    face->decay[c] = decay_of(face, &top, c);
     face->missing[c] = missing_square(face, &top, c);
   }
   if (far.modes) {
     mean_of_sides(face, &far, candidate);
   } else {
-    follow_opposite(face, &top, candidate);
+    follow_opposite(face, candidate);
   }
 }
