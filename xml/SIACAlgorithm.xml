@@ -13,7 +13,8 @@
         <Documentation>
           SIAC is the textbook convolution. It has order 2k+1, but smears features that the mesh
           barely resolves. Compact removes the jumps with local fits, at order k+1. Adaptive uses
-          SIAC where the data are resolved and Compact elsewhere, and limits overshoots at shocks.
+          SIAC where the data are resolved, and a narrower filter elsewhere and on stretched or curved
+          quadrilaterals and hexahedra. It also limits overshoots at shocks.
         </Documentation>
       </IntVectorProperty>
 
@@ -187,8 +188,8 @@
                                    property="Method" value="0"/>
         </Hints>
         <Documentation>
-          Add NAME_weight, the weight of SIAC in the result: 1 where the data are resolved, and 0
-          where Compact took over.
+          Add NAME_weight, which is 1 where the data are resolved and the result is far more accurate
+          than they are, and 0 where it is mainly smoother.
         </Documentation>
       </IntVectorProperty>
 

@@ -238,7 +238,8 @@ def test_info_reports_the_reading_and_what_to_set():
     report = siac("info", "u.vti")
     for part in "12 x 5 elements", "z from 0 to 1", "degree 2, basis Legendre", "[--periodic-x]":
         assert part in report
-    assert "back end separable: 100% of the domain gets the kernel" in report
+    assert "resolved; the filter is sure of 100% of the domain" in report
+    assert "convolved with the SIAC kernel" in report and "Expect" in report
 
 
 def test_info_ends_quietly_if_its_reader_has_gone():
