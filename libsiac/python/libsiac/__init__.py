@@ -4,6 +4,8 @@
 
     field = libsiac.Field.from_cells(mesh.points, mesh.cells, mesh.point_data["u"])
     field(0.3, 0.4), field.gradient(mesh.points)
+
+libsiac.vtk, which is imported apart, filters VTK's and PyVista's datasets.
 """
 from libsiac._field import Field, filter
 from libsiac._library import version as _version

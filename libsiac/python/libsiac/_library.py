@@ -22,6 +22,8 @@ PROTOTYPES: Dict[str, Tuple[Any, ...]] = {
     "siac_peers_require_memory": (c_int, _P, c_double, c_char_p, c_char_p, _P),
     "siac_dataset_create": (c_int, _P, _P),
     "siac_dataset_destroy": (None, _P),
+    "siac_dataset_clear": (None, _P, c_int),
+    "siac_dataset_array_count": (c_int, _P),
     "siac_dataset_add_block": (c_int, _P, _P, _P),
     "siac_dataset_add_cells": (c_int, _P, _P, _P),
     "siac_dataset_add_array": (c_int, _P, _P, _P),

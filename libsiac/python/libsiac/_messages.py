@@ -3,6 +3,7 @@ import logging
 import re
 import sys
 import warnings
+from typing import Type
 
 from libsiac._structs import SEVERITIES, STATUSES
 
@@ -39,9 +40,12 @@ def in_python_terms(text: bytes) -> str:
                   text.decode(errors="replace"))
 
 
+def error_type(status: int) -> Type[Error]:
+    return _ERRORS.get(STATUSES[status], Error) if status < len(STATUSES) else Error
+
+
 def error_of(status: int, text: bytes) -> Error:
-    kind = _ERRORS.get(STATUSES[status], Error) if status < len(STATUSES) else Error
-    return kind(in_python_terms(text))
+    return error_type(status)(in_python_terms(text))
 
 
 def warn(text: str, code: int = 0) -> None:

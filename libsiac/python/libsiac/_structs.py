@@ -46,6 +46,10 @@ class siac_block(Structure):
                 ("ghosts", c_void_p * 2)]
 
 
+class siac_frame(Structure):
+    _fields_ = [("direction", c_double * 9), ("plane", c_double * 3), ("axes", c_int * 3)]
+
+
 class siac_cells(Structure):
     _fields_ = [("struct_size", c_size_t), ("point_count", c_int64), ("points", c_void_p),
                 ("point_type", c_int), ("index_size", c_int), ("cell_count", c_int64),

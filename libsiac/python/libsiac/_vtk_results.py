@@ -1,0 +1,132 @@
+"""The filtered field of a loaded session, as point arrays of a VTK dataset."""
+from ctypes import byref
+from typing import Any, Callable, Dict, List, Tuple
+
+import numpy as np
+from vtkmodules import vtkCommonCore as core
+
+from libsiac import _structs
+from libsiac import _vtk_meshes as meshes
+from libsiac._dataset import type_of
+from libsiac._library import c, defaults
+from libsiac._messages import InputError
+from libsiac._vtk_pieces import field_arrays, leaves_of
+from libsiac._vtk_request import Request
+from libsiac._vtk_session import Session, Span, part, require_memory
+
+LOADING: Span = (0.0, 0.2)
+_MESHING: Span = (0.2, 0.3)
+_FILTERING: Span = (0.3, 1.0)
+_OF_VECTORS = {"divergence": 1, "vorticity": 3, "q_criterion": 1}
+
+# One call of the library: the array, the options, and for each output its name and its width.
+_Job = Tuple[int, _structs.siac_plan_options, Dict[str, Tuple[str, int]]]
+
+
+def _jobs(session: Session, request: Request) -> List[_Job]:
+    jobs: List[_Job] = []
+    for index, array in enumerate(session.arrays()):
+        name, width = array.name.decode(), 3 if array.components == 2 else array.components
+        widths = {"gradient": 3 * width, "hessian": 9 * width,
+                  **(_OF_VECTORS if width == 3 else {}), "weight": 1, "error": width}
+        jobs.append((index, request.plan, {"value": (name, width), **{
+            quantity: (f"{name}_{quantity}", count) for quantity, count in widths.items()
+            if quantity in request.quantities}}))
+        if "unfiltered" in request.quantities:
+            plan = _structs.siac_plan_options.from_buffer_copy(request.plan)
+            plan.method = _structs.METHODS.index("Unfiltered")
+            plan.keep_in_range = plan.keep_error_estimate = 0
+            jobs.append((index, plan, {"value": (f"{name}_unfiltered", width)}))
+    return jobs
+
+
+def _check(session: Session, request: Request, jobs: List[_Job], points: int, remedy: str) -> None:
+    results = [result for _, _, outputs in jobs for result in outputs.values()]
+    names = [name for name, _ in results]
+    for name in names:
+        if names.count(name) > 1:
+            raise InputError(f"Two results would both be named '{name}'. Leave one of their arrays "
+                             "out of `arrays`, or rename it.")
+    require_memory(points * request.settings.dtype.itemsize * sum(width for _, width in results),
+                   f"An output of {points} points", remedy)
+    if request.quantities & set(_OF_VECTORS) and all(job[2]["value"][1] != 3 for job in jobs):
+        session.say("Warning", 0, "Divergence, vorticity and the Q-criterion need an array of 2 or "
+                    "3 components, and none is being filtered. Add one to `arrays`, or join scalar "
+                    "components with Merge Vector Components first.")
+
+
+def _fill(dataset: Any, request: Request, jobs: List[_Job], span: Span,
+          write: Callable[[Span, int, Any, Any], None]) -> None:
+    arrays, dtype = dataset.GetPointData(), request.settings.dtype
+    for number, (index, plan, results) in enumerate(jobs):
+        outputs = defaults(_structs.siac_outputs)
+        outputs.type, outputs.pad_vectors = type_of(dtype), 1
+        for quantity, (name, width) in results.items():
+            array = core.vtkFloatArray() if dtype == np.float32 else core.vtkDoubleArray()
+            values = meshes.allocate(array, dataset.GetNumberOfPoints(), width, name)
+            setattr(outputs, quantity, values.ctypes.data)
+            arrays.AddArray(array)
+        write(part(span, number, len(jobs)), index, byref(plan), byref(outputs))
+    for _, plan, results in reversed(jobs):  # The first scalar and the first vector are active.
+        name, width = results["value"]
+        if plan is request.plan and width in (1, 3):
+            (arrays.SetActiveScalars if width == 1 else arrays.SetActiveVectors)(name)
+
+
+def sample(session: Session, request: Request, data: Any) -> Any:
+    """A new dataset, with the field data of the input `data`."""
+    if session.is_general():
+        output = meshes.divided_elements(session, request.plan.samples_per_element, _MESHING)
+    else:
+        output = meshes.sample_grid(session, request)
+        if request.output_grid == "Unstructured":
+            output = meshes.as_cells(output)
+    jobs = _jobs(session, request)
+    _check(session, request, jobs, output.GetNumberOfPoints(),
+           "Lower `samples_per_element`, choose fewer `arrays`, or view a slice with `probing`")
+    _fill(output, request, jobs, _FILTERING, lambda span, index, plan, outputs: session.run(
+        span, c.siac_dataset_sample, index, plan, None, outputs))
+    fields, mark = output.GetFieldData(), core.vtkIntArray()
+    for holder in data, *leaves_of(data):
+        for name, array in field_arrays(holder.GetFieldData()):
+            if not name.startswith("SIAC_") and not fields.HasArray(name):
+                fields.AddArray(array)
+    meshes.allocate(mark, 1, name="SIAC_Filtered")[0] = 1
+    fields.AddArray(mark)
+    return output
+
+
+def _copy(data: Any) -> Any:
+    """Shares the arrays, but none of the datasets that hold them."""
+    copy = data.NewInstance()
+    if not data.IsA("vtkCompositeDataSet"):
+        copy.ShallowCopy(data)
+        return copy
+    copy.CopyStructure(data)
+    blocks = data.NewIterator()
+    blocks.InitTraversal()
+    while not blocks.IsDoneWithTraversal():
+        copy.SetDataSet(blocks, _copy(blocks.GetCurrentDataObject()))
+        blocks.GoToNextItem()
+    return copy
+
+
+def probe(session: Session, request: Request, destination: Any) -> Any:
+    """A copy of the destination, with the field at its points."""
+    if not hasattr(destination, "IsA") or not any(map(destination.IsA,
+                                                      ("vtkDataSet", "vtkCompositeDataSet"))):
+        raise InputError(f"The destination is a {type(destination).__name__}, which has no points. "
+                         "Give a dataset.")
+    output, jobs = _copy(destination), _jobs(session, request)
+    datasets = [leaf for leaf in leaves_of(output) if leaf.IsA("vtkDataSet")]
+    _check(session, request, jobs, sum(each.GetNumberOfPoints() for each in datasets),
+           "Probe fewer points")
+    for number, dataset in enumerate(datasets):
+        points, mask = meshes.points_of(dataset), core.vtkCharArray()
+        inside = meshes.allocate(mask, len(points), name="vtkValidPointMask")
+        _fill(dataset, request, jobs, part((LOADING[1], 1.0), number, len(datasets)),
+              lambda span, index, plan, outputs: session.run(
+                  span, c.siac_dataset_evaluate, index, plan, len(points), points.ctypes.data,
+                  outputs, inside.ctypes.data))
+        dataset.GetPointData().AddArray(mask)
+    return output
