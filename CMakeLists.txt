@@ -36,6 +36,7 @@ if(SIAC_BUILD_PLUGIN)
   set_property(TARGET SIAC PROPERTY EXCLUDE_FROM_ALL OFF)
   install(TARGETS SIAC DESTINATION ${CMAKE_INSTALL_LIBDIR}/SIAC)
   add_subdirectory(plugin/python python)
+  add_subdirectory(plugin/pure pure)
 endif()
 install(FILES README.md CONTRIBUTING.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/siac)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/siac

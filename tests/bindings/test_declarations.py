@@ -71,7 +71,7 @@ def test_python_declares_what_the_headers_do():
 @pytest.mark.parametrize("old, new, culprit", [
     ("} siac_seeds;", "int more; } siac_seeds;", "siac_seeds"),
     ("int spline_order;", "int64_t spline_order;", "siac_plan_options"),
-    ("double direction[9];", "double direction[3][3];", "siac_block"),
+    ("double spacing[3];", "double spacing[3][1];", "siac_block"),
     ("double maximum_time;\n  double maximum_length;",
      "double maximum_length; double maximum_time;", "siac_streamline_options"),
     ("lines, int64_t line,", "lines, int line,", "siac_streamlines_end"),

@@ -50,14 +50,14 @@ class Gui:
             self.has_shell = True
         self.event("pythonShellDock/pythonShell/consoleWidget", "executeCommand", line)
 
-    def play(self, folder, screen="1280x900", seconds=400):
+    def play(self, folder, screen="1280x900", seconds=400, plugins=PLUGIN.parent):
         """Returns what ParaView printed. Fails if a widget is missing or a check does not hold."""
         script = folder / "events.xml"
         ElementTree.ElementTree(self.events).write(script)
         result = attempt(
             *on_a_screen(screen), "timeout", seconds, "paraview",
             "--disable-registry", f"--test-script={script}", "--exit", cwd=folder,
-            PV_PLUGIN_PATH=PLUGIN.parent, XDG_CONFIG_HOME=folder, XDG_DATA_HOME=folder,
+            PV_PLUGIN_PATH=plugins, XDG_CONFIG_HOME=folder, XDG_DATA_HOME=folder,
             XDG_RUNTIME_DIR=folder)
         shown = result.stdout + result.stderr
         assert result.returncode == 0 and "Success =  true" in shown, shown

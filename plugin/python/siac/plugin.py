@@ -32,7 +32,8 @@ def find_plugin() -> Path:
 
 def _is_loaded() -> bool:
     definitions = servermanager.ProxyManager().GetProxyDefinitionManager()
-    return bool(definitions.HasDefinition("filters", "SIACFilter"))
+    # SIACPython.py has SIACFilter too, but not this one.
+    return bool(definitions.HasDefinition("filters", "SIACStreamTracer"))
 
 
 def _list_arrays_without_ranges() -> None:

@@ -1,0 +1,124 @@
+"""What the three algorithms share: their properties, their messages, and their input."""
+import re
+import weakref
+from typing import Any, Dict
+
+from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
+from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow
+from vtkmodules.vtkCommonDataModel import vtkDataObject
+from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Keys
+from vtkmodules.vtkParallelCore import vtkMultiProcessController
+
+from libsiac import Error
+from libsiac._vtk_pieces import leaves_of
+from libsiac._vtk_request import Request
+from libsiac._vtk_session import Session
+from siac_paraview.wording import in_paraview_terms
+
+_QUANTITIES = {"ComputeGradient": "gradient", "ComputeHessian": "hessian",
+               "ComputeDivergence": "divergence", "ComputeVorticity": "vorticity",
+               "ComputeQCriterion": "q_criterion", "KeepWeight": "weight",
+               "KeepErrorEstimate": "error", "KeepUnfiltered": "unfiltered"}
+
+
+class _Aborted(Exception):
+    pass
+
+
+def require_one_process() -> None:
+    ranks = vtkMultiProcessController.GetGlobalController()
+    if ranks is not None and ranks.GetNumberOfProcesses() > 1:
+        raise Error("Under MPI, SIAC needs its compiled plugin. Load that in place of "
+                    "SIACPython.py, or run ParaView as one process.")
+
+
+def request_whole(info: Any) -> None:
+    info.Set(Keys.UPDATE_PIECE_NUMBER(), 0)
+    info.Set(Keys.UPDATE_NUMBER_OF_PIECES(), 1)
+    info.Set(Keys.UPDATE_NUMBER_OF_GHOST_LEVELS(), 0)
+    if info.Has(Keys.WHOLE_EXTENT()):
+        info.Set(Keys.UPDATE_EXTENT(), info.Get(Keys.WHOLE_EXTENT()), 6)
+    else:
+        info.Remove(Keys.UPDATE_EXTENT())
+
+
+def ensure_output(info: Any, like: Any) -> None:
+    output = vtkDataObject.GetData(info)
+    if output is None or output.GetDataObjectType() != like.GetDataObjectType():
+        info.Set(vtkDataObject.DATA_OBJECT(), like.NewInstance())
+
+
+def _producer(algorithm: Any) -> Any:
+    connected = algorithm.GetNumberOfInputPorts() and algorithm.GetNumberOfInputConnections(0)
+    return algorithm.GetInputAlgorithm() if connected else None
+
+
+class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
+    def __init__(self, inputs: int, outputs: int, output_type: str) -> None:
+        super().__init__(inputs, "vtkDataObject", outputs, output_type)
+        self.values: Dict[str, Any] = {}
+        # A cycle would keep a deleted filter's memory until Python collects it.
+        weak = weakref.proxy(self)
+        self.session = Session(lambda *message: weak.say(*message),
+                               lambda fraction: weak.report_progress(fraction))
+
+    def execute(self, inputs: Any, outputs: Any) -> None:
+        raise NotImplementedError
+
+    def request(self) -> Request:
+        values = {name: value for name, value in self.values.items() if name != "AddCoordinates"}
+        quantities = [quantity for name, quantity in _QUANTITIES.items() if values.pop(name, 0)]
+        periodic = [bool(values.pop("Periodic" + letter, 0)) for letter in "XYZ"]
+        return Request(quantities=quantities, periodic=periodic,
+                       **{re.sub("(?<=.)(?=[A-Z])", "_", name).lower(): value
+                          for name, value in values.items()})
+
+    def dropped_field_data(self) -> Any:
+        """Those that describe the input, but that a filter over time steps did not pass on."""
+        before, stage = None, _producer(self)
+        while stage is not None and _producer(stage) is not None:
+            if stage.IsA("vtkMultiTimeStepAlgorithm"):
+                before = stage.GetInputDataObject(0, 0)
+            elif not (stage.IsA("vtkPVPostFilter") or stage.IsA("vtkPassSelectedArrays")):
+                break
+            stage = _producer(stage)
+        if before is not None and before.GetFieldData().GetNumberOfArrays() == 0:
+            before = next(leaves_of(before), None)
+        return None if before is None else before.GetFieldData()
+
+    def say(self, severity: str, _: int, text: str) -> None:
+        text = f"{type(self).__name__}: {in_paraview_terms(text)}"
+        if severity == "Error":
+            vtkOutputWindow.GetInstance().DisplayErrorText(f"ERROR: {text}\n\n")
+        elif severity == "Warning":
+            vtkOutputWindow.GetInstance().DisplayWarningText(f"Warning: {text}\n\n")
+        else:
+            level = vtkLogger.VERBOSITY_INFO if severity == "Hint" else vtkLogger.VERBOSITY_TRACE
+            vtkLogger.Log(level, "SIACPython.py", 0, text)
+
+    def report_progress(self, fraction: float) -> None:
+        self.UpdateProgress(fraction)
+        if self.CheckAbort():
+            raise _Aborted
+
+    def RequestUpdateExtent(self, _: Any, inputs: Any, outputs: Any) -> int:
+        ranks = vtkMultiProcessController.GetGlobalController()
+        if ranks is None or ranks.GetNumberOfProcesses() == 1:
+            request_whole(inputs[0].GetInformationObject(0))
+        return 1
+
+    def RequestData(self, _: Any, inputs: Any, outputs: Any) -> int:
+        try:
+            require_one_process()
+            self.execute(inputs, outputs)
+            return 1
+        except _Aborted:
+            pass
+        except (Error, MemoryError) as error:
+            ranks = vtkMultiProcessController.GetGlobalController()
+            if ranks is None or ranks.GetLocalProcessId() == 0:
+                self.say("Error", 0, str(error) or "Memory ran out. Ask for fewer points.")
+        self.session.release()
+        for port in range(outputs.GetNumberOfInformationObjects()):
+            vtkDataObject.GetData(outputs, port).Initialize()
+        return 1

@@ -1,0 +1,146 @@
+"""SIAC Filter and SIAC Probe."""
+from typing import Any
+
+from vtkmodules.vtkCommonCore import vtkDoubleArray, vtkInformation
+from vtkmodules.vtkCommonDataModel import (vtkDataObject, vtkImageData, vtkPolyData,
+                                           vtkUnstructuredGrid)
+from vtkmodules.vtkCommonExecutionModel import vtkAlgorithm
+from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Keys
+
+from libsiac import Error
+from libsiac import _vtk_meshes as meshes
+from libsiac import _vtk_results as results
+from libsiac._vtk_pieces import leaves_of
+from libsiac._vtk_session import require_memory
+from siac_paraview.algorithm import Algorithm, ensure_output, request_whole, require_one_process
+
+
+def _forget_input_arrays(info: Any) -> None:
+    info.Remove(vtkDataObject.POINT_DATA_VECTOR())
+    info.Remove(vtkDataObject.CELL_DATA_VECTOR())
+
+
+def _add_coordinates(dataset: Any) -> None:
+    if not dataset.IsA("vtkPointSet") and not dataset.GetPointData().HasArray("Points"):
+        array, count = vtkDoubleArray(), dataset.GetNumberOfPoints()
+        require_memory(72.0 * count, "The array of coordinates", "Turn AddCoordinates off")
+        meshes.allocate(array, count, 3, "Points")[:] = meshes.points_of(dataset)
+        dataset.GetPointData().AddArray(array)
+
+
+class Filter(Algorithm):
+    def __init__(self) -> None:
+        super().__init__(1, 1, "vtkDataSet")
+
+    def _mesh_ahead(self) -> Any:
+        """The output without arrays. VTK wants its type and extent before it asks for data."""
+        try:
+            require_one_process()
+            request = self.request()
+            if request.output_grid == "Unstructured" or not self.GetNumberOfInputConnections(0):
+                return vtkUnstructuredGrid()
+            upstream = self.GetInputAlgorithm().GetExecutive()
+            port = self.GetInputConnection(0, 0).GetIndex()
+            upstream.UpdateInformation()
+            info = upstream.GetOutputInformation(port)
+            request_whole(info)
+            # Filters that combine time steps fail unless they are asked for a time.
+            if info.Has(Keys.TIME_RANGE()) and not info.Has(Keys.UPDATE_TIME_STEP()):
+                info.Set(Keys.UPDATE_TIME_STEP(), info.Get(Keys.TIME_RANGE())[0])
+            upstream.Update(port)
+            self.session.find_mesh(self.GetInputDataObject(0, 0), request,
+                                   self.dropped_field_data())
+            return (vtkUnstructuredGrid() if self.session.is_general()
+                    else meshes.sample_grid(self.session, request))
+        except (Error, MemoryError):
+            return vtkImageData()  # RequestData gives the message.
+        finally:
+            self.session.release()
+
+    def RequestDataObject(self, _: Any, inputs: Any, outputs: Any) -> int:
+        ensure_output(outputs.GetInformationObject(0), self._mesh_ahead())
+        return 1
+
+    def RequestInformation(self, _: Any, inputs: Any, outputs: Any) -> int:
+        info, mesh = outputs.GetInformationObject(0), self._mesh_ahead()
+        _forget_input_arrays(info)
+        info.Set(vtkAlgorithm.CAN_HANDLE_PIECE_REQUEST(), 1)
+        if mesh.IsA("vtkUnstructuredGrid"):
+            info.Remove(Keys.WHOLE_EXTENT())
+            info.Remove(Keys.UPDATE_EXTENT())
+        else:
+            info.Set(Keys.WHOLE_EXTENT(), mesh.GetExtent(), 6)
+        if mesh.IsA("vtkImageData"):
+            mesh.CopyInformationToPipeline(info)
+            _forget_input_arrays(info)
+        return 1
+
+    def execute(self, inputs: Any, outputs: Any) -> None:
+        info, data = outputs.GetInformationObject(0), vtkDataObject.GetData(inputs[0])
+        output, request = vtkDataObject.GetData(info), self.request()
+        if info.Get(Keys.UPDATE_PIECE_NUMBER()) > 0:  # The first piece is the whole.
+            output.Initialize()
+            return
+        self.session.load(data, request, results.LOADING, self.dropped_field_data())
+        result = results.sample(self.session, request, data)
+        self.session.release()
+        if output.IsA("vtkUnstructuredGrid") and not result.IsA("vtkUnstructuredGrid"):
+            result = _as_cells(result)
+        if result.GetDataObjectType() != output.GetDataObjectType() or (
+                not result.IsA("vtkUnstructuredGrid")
+                and result.GetExtent() != info.Get(Keys.WHOLE_EXTENT())):
+            raise Error("The mesh of this time step differs from the last one's. Set OutputGrid to "
+                        "'Unstructured' for a series whose mesh changes.")
+        if self.values.get("AddCoordinates"):
+            _add_coordinates(result)
+        output.ShallowCopy(result)
+
+
+def _as_cells(structured: Any) -> Any:
+    cells = meshes.as_cells(structured)
+    cells.GetPointData().ShallowCopy(structured.GetPointData())
+    cells.GetFieldData().ShallowCopy(structured.GetFieldData())
+    return cells
+
+
+class Probe(Algorithm):
+    def __init__(self) -> None:
+        super().__init__(2, 1, "vtkDataObject")
+        self._loaded: Any = None  # all that the session's contents depend on
+
+    def FillInputPortInformation(self, port: int, info: Any) -> int:
+        info.Set(vtkAlgorithm.INPUT_IS_OPTIONAL(), port)  # The GUI's dialog may leave it out.
+        return int(super().FillInputPortInformation(port, info))
+
+    def RequestDataObject(self, _: Any, inputs: Any, outputs: Any) -> int:
+        destination = vtkDataObject.GetData(inputs[1])
+        missing = destination is None or destination.GetClassName() == "vtkDataObject"
+        ensure_output(outputs.GetInformationObject(0), vtkPolyData() if missing else destination)
+        return 1
+
+    def RequestInformation(self, _: Any, inputs: Any, outputs: Any) -> int:
+        """All but the time steps must be the destination's."""
+        info, theirs = outputs.GetInformationObject(0), inputs[1].GetInformationObject(0)
+        for key in (Keys.WHOLE_EXTENT(), vtkDataObject.ORIGIN(), vtkDataObject.SPACING(),
+                    vtkDataObject.DIRECTION()):
+            info.CopyEntry(vtkInformation() if theirs is None else theirs, key)
+        _forget_input_arrays(info)
+        return 1
+
+    def execute(self, inputs: Any, outputs: Any) -> None:
+        loaded, self._loaded = self._loaded, None
+        data, destination = map(vtkDataObject.GetData, inputs)
+        if destination is None:
+            raise Error("There is no Destination to evaluate the field on. Make one, such as a "
+                        "Plane or a Slice, then right-click this filter and choose Change Input.")
+        request = self.request()
+        request.plan.samples_per_element = 1
+        key = (repr(self.values), data.GetUpdateTime(),
+               [each.GetMTime() for each in (data, *leaves_of(data))])
+        if key == loaded:
+            self.session.begin()
+        else:
+            self.session.load(data, request, results.LOADING, self.dropped_field_data())
+        vtkDataObject.GetData(outputs).ShallowCopy(
+            results.probe(self.session, request, destination))
+        self._loaded = key
