@@ -59,9 +59,9 @@ def command_facts():
 
 
 def python_facts():
-    import libsiac
+    import libsiac.vtk
     import siac
-    yield from (f"python {module.__name__}.{name}" for module in (siac, libsiac)
+    yield from (f"python {module.__name__}.{name}" for module in (siac, libsiac, libsiac.vtk)
                 for name in module.__all__)
     methods = {name: member for name, member in inspect.getmembers(libsiac.Field, inspect.isroutine)
                if name[0] != "_" or name in ("__init__", "__call__")}
