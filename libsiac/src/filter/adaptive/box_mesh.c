@@ -22,7 +22,7 @@ static void place_elements(const siac_grid_axes* axes, siac_box_mesh* box) {
     int64_t index[3];
     double edges[3][2] = {{0, 0}, {0, 0}, {0, 0}};
     siac_ranges_index(box->elements, element, index);
-    for (int axis = 0; axis < grid->dimension; ++axis) {
+    for (int axis = 0; axis < 3 && axis < grid->dimension; ++axis) {
       edges[axis][0] = edge_at(grid, axis, index[axis], 0);
       edges[axis][1] = edge_at(grid, axis, index[axis], 1);
       /* Centres only give the order, and this one is that of the elements. */

@@ -85,7 +85,7 @@ static void write_run(const box_writing* job, const siac_blended_evaluator* eval
 static uint32_t entities_with(const siac_range samples[3], const int64_t index[3], int parts,
                               int dimension) {
   uint32_t entities = 1U << SIAC_INSIDE;
-  for (int axis = 0; axis < dimension; ++axis) {
+  for (int axis = 0; axis < 3 && axis < dimension; ++axis) {
     const uint32_t lower = samples[axis].first == index[axis] * parts ? entities : 0;
     const uint32_t upper = samples[axis].end > (index[axis] + 1) * parts ? entities : 0;
     entities |= lower >> siac_entity_step(axis) | upper << siac_entity_step(axis);

@@ -57,7 +57,7 @@ void siac_join_shared_nodes(const siac_face_field* field, int64_t element) {
     own = view->element == element ? view : own;
     earlier |= own ? 0 : shared;
   }
-  for (uint32_t rest = later & ~earlier; rest; rest &= rest - 1) {
+  for (uint32_t rest = later & ~earlier; own && rest; rest &= rest - 1) {
     join_entity(field, own, contacts->views + contacts->at[element + 1], __builtin_ctz(rest));
   }
 }

@@ -180,7 +180,7 @@ double siac_window_candidate(siac_row_face* face, const siac_row_window* window,
                              siac_candidate_change* candidate) {
   const siac_face_row* row = face->row;
   const int n = row->counts[0];
-  double bends[SIAC_GROUP_COMPONENTS * 3 * SIAC_BEND_LINES * 2];
+  double bends[SIAC_GROUP_COMPONENTS * 3 * SIAC_BEND_LINES * 2] = {0};
   const int moved = move_to_models(face, window, face->estimator->window);
   siac_window_estimate(
       face, window, moved ? face->estimator->window : row->modes + window->first * n,

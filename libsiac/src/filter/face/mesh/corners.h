@@ -29,7 +29,7 @@ static inline double siac_between_corners(int dimension, const double corners[SI
                                           const double xi[3]) {
   double values[SIAC_MAX_CORNERS];
   memcpy(values, corners, sizeof values);
-  for (int axis = 0; axis < dimension; ++axis) {
+  for (int axis = 0; axis < 3 && axis < dimension; ++axis) {
     for (int i = 0; i < 1 << (dimension - 1 - axis); ++i) {
       const double lower = values[2 * i];
       const double upper = values[2 * i + 1];
