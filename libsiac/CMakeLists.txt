@@ -4,6 +4,7 @@ project(libsiac VERSION ${siac_version} LANGUAGES C)
 
 option(SIAC_WITH_MODELS "Include the solvers and finite elements, which need SuiteSparse" ON)
 option(SIAC_WITH_GKYL "Include the reader of Gkeyll's files, which needs msgpack-c" ON)
+option(SIAC_WITH_OPENMP "Use several threads, which needs OpenMP" ON)
 option(SIAC_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -30,7 +31,6 @@ function(siac_find_files result pattern)
   set(${result} ${files} PARENT_SCOPE)
 endfunction()
 
-find_package(OpenMP REQUIRED COMPONENTS C)
 find_library(SIAC_LAPACKE_LIBRARY lapacke REQUIRED)
 find_path(SIAC_LAPACKE_INCLUDE_DIR lapacke.h PATH_SUFFIXES lapacke openblas REQUIRED)
 
@@ -41,7 +41,14 @@ check_symbol_exists(__x86_64__ "" SIAC_X86_64)
 # What every build of the sources compiles and links with. A folder under src/ that needs
 # another library adds it from its own dependencies.cmake.
 add_library(siac_dependencies INTERFACE)
-target_link_libraries(siac_dependencies INTERFACE OpenMP::OpenMP_C ${SIAC_LAPACKE_LIBRARY} m)
+if(SIAC_WITH_OPENMP)
+  find_package(OpenMP REQUIRED COMPONENTS C)
+  target_link_libraries(siac_dependencies INTERFACE OpenMP::OpenMP_C)
+else()
+  # The loops marked as vectors need no library, and the other pragmas are ignored.
+  target_compile_options(siac_dependencies INTERFACE -fopenmp-simd -Wno-unknown-pragmas)
+endif()
+target_link_libraries(siac_dependencies INTERFACE ${SIAC_LAPACKE_LIBRARY} m)
 target_include_directories(siac_dependencies SYSTEM INTERFACE ${SIAC_LAPACKE_INCLUDE_DIR})
 siac_find_files(dependency_files dependencies.cmake)
 foreach(dependency_file IN LISTS dependency_files)

@@ -21,14 +21,14 @@ from typing import Dict, Optional
 
 _ROOT = Path(__file__).resolve().parents[2]
 _PACKAGE = _ROOT / "libsiac/python/libsiac"
-_VERSION = ".".join(re.findall(r"^#define SIAC_VERSION_[A-Z]+ (\d+)$",
-                               (_ROOT / "libsiac/include/siac/version.h").read_text(), re.M))
-_NAME = f"libsiac-{_VERSION}"
-_SONAME = "libsiac.so.0"
+VERSION = ".".join(re.findall(r"^#define SIAC_VERSION_[A-Z]+ (\d+)$",
+                              (_ROOT / "libsiac/include/siac/version.h").read_text(), re.M))
+_NAME = f"libsiac-{VERSION}"
+SONAME = "libsiac.so.0"
 _METADATA = f"""\
-Metadata-Version: 2.1
+Metadata-Version: 2.2
 Name: libsiac
-Version: {_VERSION}
+Version: {VERSION}
 Summary: Smoothness-increasing accuracy-conserving filters for discontinuous Galerkin data
 Classifier: Typing :: Typed
 Requires-Python: >=3.9
@@ -48,7 +48,7 @@ def _compile(folder: Path) -> bytes:
             raise SystemExit("libsiac did not build. It needs CMake 3.20 or later, make, a C "
                              "compiler with OpenMP, and LAPACKE. On Debian, install the packages "
                              "cmake, build-essential and liblapacke-dev.")
-    return (folder / _SONAME).read_bytes()
+    return (folder / SONAME).read_bytes()
 
 
 def _record(name: str, content: bytes) -> str:
@@ -56,20 +56,21 @@ def _record(name: str, content: bytes) -> str:
     return f"{name},sha256={digest},{len(content)}\n"
 
 
-def _describe() -> Dict[str, bytes]:
+def _describe(platform: str) -> Dict[str, bytes]:
     # ctypes ties the wheel to the platform, but to no version of Python.
-    wheel = f"Wheel-Version: 1.0\nGenerator: libsiac\nRoot-Is-Purelib: false\nTag: {_tag()}\n"
+    wheel = ("Wheel-Version: 1.0\nGenerator: libsiac\nRoot-Is-Purelib: false\n"
+             f"Tag: py3-none-{platform}\n")
     return {f"{_NAME}.dist-info/METADATA": _METADATA, f"{_NAME}.dist-info/WHEEL": wheel.encode()}
 
 
-def _tag() -> str:
-    return "py3-none-" + re.sub("[-.]", "_", sysconfig.get_platform())
+def _this_platform() -> str:
+    return re.sub("[-.]", "_", sysconfig.get_platform())
 
 
 def prepare_metadata_for_build_wheel(metadata_directory: str,
                                      config_settings: Settings = None) -> str:
     """Lets pip find a missing NumPy before anything is compiled."""
-    for name, content in _describe().items():
+    for name, content in _describe(_this_platform()).items():
         Path(metadata_directory, name).parent.mkdir(exist_ok=True)
         Path(metadata_directory, name).write_bytes(content)
     return f"{_NAME}.dist-info"
@@ -79,18 +80,24 @@ def build_wheel(wheel_directory: str, config_settings: Settings = None,
                 metadata_directory: Optional[str] = None) -> str:
     with tempfile.TemporaryDirectory() as scratch:
         library = _compile(_ROOT / (config_settings or {}).get("build-dir", scratch))
+    return write_wheel(Path(wheel_directory), {SONAME: library}, _this_platform()).name
+
+
+def write_wheel(folder: Path, beside: Dict[str, bytes], platform: str) -> Path:
+    """Packs the Python sources, and the given files beside them."""
     files = {f"libsiac/{path.name}": path.read_bytes()
              for path in sorted([*_PACKAGE.glob("*.py"), _PACKAGE / "py.typed"])}
-    files.update({f"libsiac/{_SONAME}": library, **_describe()})
+    files.update({f"libsiac/{name}": content for name, content in beside.items()})
+    files.update(_describe(platform))
     record = f"{_NAME}.dist-info/RECORD"
     files[record] = ("".join(map(_record, files, files.values())) + f"{record},,\n").encode()
-    wheel = Path(wheel_directory, f"{_NAME}-{_tag()}.whl")
+    wheel = folder / f"{_NAME}-py3-none-{platform}.whl"
     with zipfile.ZipFile(wheel, "w") as archive:
         for name, content in files.items():
             entry = zipfile.ZipInfo(name)
             entry.external_attr = 0o100644 << 16
             archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
-    return wheel.name
+    return wheel
 
 
 def build_sdist(sdist_directory: str, config_settings: Settings = None) -> str:

@@ -4,8 +4,15 @@
 #include "base/error.h"
 #include "base/integers.h"
 
+#ifdef _OPENMP
 #include <omp.h>
 #include <pthread.h>
+#define DEFAULT_THREADS omp_get_max_threads()
+#define THIS_WORKER omp_get_thread_num()
+#else /* The calling thread does every task. */
+#define DEFAULT_THREADS 1
+#define THIS_WORKER 0
+#endif
 
 /* OpenMP ends the process when it cannot start a thread, so absurd counts are refused. */
 enum { MAX_THREADS = 1024 };
@@ -13,7 +20,7 @@ enum { MAX_THREADS = 1024 };
 /* GCC's OpenMP keeps its threads between loops. The child of a fork has none of them, and would
  * wait for them for ever. So they are dismissed just before, and each process starts its own when
  * it next needs them. LLVM's OpenMP, whose header has this macro, sees to that itself. */
-#ifndef KMP_VERSION_MAJOR
+#if defined(_OPENMP) && !defined(KMP_VERSION_MAJOR)
 static void dismiss_threads(void) {
   (void)omp_pause_resource_all(omp_pause_soft);
 }
@@ -33,7 +40,7 @@ siac_status siac_execution_adopt(siac_execution* adopted, const siac_execution* 
                      adopted->threads, MAX_THREADS);
   }
   if (adopted->threads == 0) {
-    adopted->threads = (int)siac_min(omp_get_max_threads(), MAX_THREADS);
+    adopted->threads = (int)siac_min(DEFAULT_THREADS, MAX_THREADS);
   }
   return SIAC_OK;
 }
@@ -66,7 +73,7 @@ siac_status siac_parallel_for(const siac_execution* execution, int64_t count,
   int64_t next = 0;
 #pragma omp parallel num_threads((int)siac_clamp(count, 1, execution->threads))
   {
-    const int worker = omp_get_thread_num();
+    const int worker = THIS_WORKER;
     for (;;) {
       int64_t task = 0;
 #pragma omp atomic capture
