@@ -17,7 +17,7 @@ static void meet(const siac_face_field* field, const siac_element_view* view,
         if (share == 0) {
           *node = *means;
         } else {
-          *means = share == 1 ? *node : *means + share * (*node - *means);
+          *means += share * (*node - *means);
         }
       }
     }
@@ -32,6 +32,7 @@ static void join_entity(const siac_face_field* field, const siac_element_view* f
   for (int c = 0; c < field->components; ++c) {
     double means[MOST_ON_A_FACE];
     double total = 0;
+    memset(means, 0, (size_t)siac_tensor_size(part.counts) * sizeof *means);
     for (int writes = 0; writes < 2; ++writes) {
       for (const siac_element_view* view = first; view < end; ++view) {
         if (siac_entity_closure(view->entity, field->mesh->dimension) >> entity & 1 &&
