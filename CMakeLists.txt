@@ -21,6 +21,8 @@ if((SIAC_BUILD_PLUGIN OR SIAC_BUILD_TESTS) AND NOT (SIAC_WITH_MODELS AND SIAC_WI
     "SIAC_WITH_GKYL on, or SIAC_BUILD_PLUGIN and SIAC_BUILD_TESTS off.")
 endif()
 if(SIAC_BUILD_PLUGIN)
+  include(cmake/paraview_python_targets.cmake)
+  siac_skip_missing_python_modules()
   # Naming components keeps CMake from looking for GDAL, HDF5, FFmpeg and the rest.
   find_package(ParaView 5.11 REQUIRED COMPONENTS
     RemotingServerManager RemotingCore RemotingClientServerStream VTKExtensionsCore)

@@ -1,0 +1,26 @@
+# Debian 13 renames ParaView's Python modules and leaves the old names in its CMake files, so that
+# find_package(ParaView) fails. We link none of those modules. If their targets are already defined,
+# CMake does not look for their files.
+function(siac_skip_missing_python_modules)
+  set(folder "${ParaView_DIR}")
+  if(NOT folder)
+    # No version matches, so this only lists the candidates in the order of the search.
+    find_package(ParaView 0.0 EXACT QUIET CONFIG)
+    list(POP_FRONT ParaView_CONSIDERED_CONFIGS config)
+    cmake_path(SET config "${config}")
+    cmake_path(GET config PARENT_PATH folder)
+  endif()
+  cmake_path(SET modules NORMALIZE "${folder}/../../../python3/dist-packages/vtkmodules")
+  file(GLOB renamed "${modules}/vtkCommonCore.cpython-*.so")
+  if(NOT renamed OR EXISTS "${modules}/vtkCommonCore.so")
+    return()
+  endif()
+  file(GLOB exports "${folder}/*Python*-targets.cmake" "${folder}/vtk/*Python*-targets.cmake")
+  foreach(file IN LISTS exports)
+    file(STRINGS "${file}" line REGEX "^foreach\\(_cmake_expected_target ")
+    string(REGEX MATCHALL "[A-Za-z]+::[A-Za-z0-9_]+" targets "${line}")
+    foreach(target IN LISTS targets)
+      add_library(${target} INTERFACE IMPORTED)
+    endforeach()
+  endforeach()
+endfunction()
