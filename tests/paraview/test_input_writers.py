@@ -142,6 +142,19 @@ def test_ghosts_may_be_marked_on_their_points_alone():
     assert_reads_as(FIELD, blocks(*pieces))
 
 
+@pytest.mark.parametrize("stale", [0, 1e-6])
+def test_unmarked_ghosts_are_left_out_if_their_values_agree(stale, messages):
+    """As ParaView 5.13 reads what FEniCSx's VTXWriter writes on two ranks."""
+    cells = Cells.of(FIELD, equispaced(4))
+    ghosts = Cells(cells.points, cells.cells[2::6], cells.cell_type, cells.values + stale)
+    grid = (ghosts + cells).grid()
+    add_array(grid.GetPointData(), "vtkOriginalPointIds", np.tile(np.arange(len(cells.points)), 2))
+    if stale:
+        assert_refused(grid, messages, "overlapping elements")
+    else:
+        assert_reads_as(FIELD, grid)
+
+
 def test_polygonal_data_may_mark_their_boundary(capfd):
     cells = Cells.of(FIELD, equispaced(4), patches=True).grid()
     surface = vtk.vtkPolyData()

@@ -10,7 +10,9 @@
  * whose `skipped` may become scratch. */
 
 /* Skips the cells that are marked. If none is a copy, but some points are, it skips each cell that
- * has a copy with fewer such points. `copies` tells if any rank has a cell that is marked as one.
+ * has a copy with fewer such points. With no marks at all, but with VTK's original point numbers,
+ * it skips the copies whose values are the same too. `copies` tells if any rank has a cell that is
+ * marked as one.
  */
 siac_status siac_skip_ghosts(siac_call* call, const siac_input* input, siac_cells* pieces,
                              int* copies);
