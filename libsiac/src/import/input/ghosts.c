@@ -53,9 +53,8 @@ static uint64_t hash_of_values(const siac_piece* piece, siac_centring centring, 
     const int holds = array->data && array->centring == centring && index < array->count;
     uint64_t hash = 0;
     for (int i = 0; holds && i < array->width; ++i) {
-      double value = 0;
+      const double value = siac_value_at(array->data, array->type, index * array->width + i);
       uint64_t bits = 0;
-      siac_values_load(array->data, array->type, index * array->width + i, 1, &value);
       memcpy(&bits, &value, sizeof bits);
       hash = siac_scramble((int64_t)(hash + bits));
     }
