@@ -1,8 +1,11 @@
 """libsiac configures on systems that are not laid out as Debian is."""
 import json
 import platform
+import shutil
+import subprocess
 
-from programs import ROOT, run
+import pytest
+from programs import BUILD, ROOT, run
 
 
 def test_headers_are_found_anywhere_and_the_processor_by_any_name(tmp_path):
@@ -20,3 +23,14 @@ def test_headers_are_found_anywhere_and_the_processor_by_any_name(tmp_path):
                 for unit in json.loads((tmp_path / "compile_commands.json").read_text())]
     assert commands and all(f"{folder} " in each for folder in folders for each in commands)
     assert any("-mavx2" in each for each in commands) == x86
+
+
+@pytest.mark.parametrize("wanted, found", [("0.1", True), ("0.2", True), ("0.3", False)])
+def test_cmake_and_pkg_config_accept_this_version_for_an_earlier_one(tmp_path, wanted, found):
+    shutil.copy(BUILD / "libsiac/SIACConfigVersion.cmake", tmp_path)
+    (tmp_path / "SIACConfig.cmake").touch()
+    script = tmp_path / "find.cmake"
+    script.write_text(f'find_package(SIAC {wanted} REQUIRED PATHS "{tmp_path}" NO_DEFAULT_PATH)')
+    for command in (["cmake", "-P", script],
+                    ["pkg-config", f"--atleast-version={wanted}", BUILD / "libsiac/siac.pc"]):
+        assert (subprocess.run(command, capture_output=True).returncode == 0) == found

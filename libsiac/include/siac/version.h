@@ -8,7 +8,7 @@ SIAC_BEGIN_DECLARATIONS
 
 /* The build takes the version of everything it makes from these three lines. */
 #define SIAC_VERSION_MAJOR 0
-#define SIAC_VERSION_MINOR 1
+#define SIAC_VERSION_MINOR 2
 #define SIAC_VERSION_PATCH 0
 
 /* "MAJOR.MINOR.PATCH" of the library, which may be later than a program's headers. */
