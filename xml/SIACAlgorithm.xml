@@ -163,6 +163,14 @@
         </Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="ComputeLambda2" label="Compute Lambda2" command="SetComputeLambda2"
+                         number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Add NAME_lambda2 for each vector, which is negative in a vortex.
+        </Documentation>
+      </IntVectorProperty>
+
       <IntVectorProperty name="ComputeHessian" command="SetComputeHessian" number_of_elements="1"
                          default_values="0" panel_visibility="advanced">
         <BooleanDomain name="bool"/>
@@ -243,6 +251,7 @@
         <Property name="ComputeDivergence"/>
         <Property name="ComputeVorticity"/>
         <Property name="ComputeQCriterion"/>
+        <Property name="ComputeLambda2"/>
         <Property name="ComputeHessian"/>
         <Property name="KeepUnfiltered"/>
         <Property name="KeepWeight"/>

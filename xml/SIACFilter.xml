@@ -12,10 +12,15 @@
       </Documentation>
       <IntVectorProperty name="SamplesPerElement" command="SetSamplesPerElement"
                          number_of_elements="1" default_values="4">
-        <IntRangeDomain name="range" min="1"/>
+        <IntRangeDomain name="range" min="0"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="OutputGrid" value="3" inverse="1"/>
+        </Hints>
         <Documentation>
           How finely the result is sampled: with m, each edge of an element is divided m times, so
-          an axis of n elements gets n m + 1 points. In 3D, memory grows with its cube.
+          an axis of n elements gets n m + 1 points. In 3D, memory grows with its cube. 0 takes
+          enough for the degree, and a filter made from the menu starts with that.
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="OutputGrid" command="SetOutputGrid"
@@ -24,11 +29,13 @@
           <Entry value="0" text="Auto"/>
           <Entry value="1" text="Unstructured"/>
           <Entry value="2" text="Rectilinear"/>
+          <Entry value="3" text="Lagrange"/>
         </EnumerationDomain>
         <Documentation>
           Auto gives an image or a rectilinear grid where the mesh allows one. Unstructured always
           gives an unstructured grid, which takes more memory but suits a series whose mesh changes.
           Rectilinear gives a rectilinear grid, also for a solver's cells on a smoothly stretched mesh.
+          Lagrange gives one high-order cell for each element, and ignores SamplesPerElement.
         </Documentation>
       </IntVectorProperty>
       <Hints>

@@ -210,5 +210,6 @@ FilterSettings vtkSIACAlgorithm::GetSettings() {
   output.Divergence = this->ComputeDivergence;
   output.Vorticity = this->ComputeVorticity;
   output.QCriterion = this->ComputeQCriterion;
+  output.Lambda2 = this->ComputeLambda2;
   return settings;
 }

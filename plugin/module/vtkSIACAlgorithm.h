@@ -95,6 +95,8 @@ public:
   vtkGetMacro(ComputeVorticity, bool);
   vtkSetMacro(ComputeQCriterion, bool);
   vtkGetMacro(ComputeQCriterion, bool);
+  vtkSetMacro(ComputeLambda2, bool);
+  vtkGetMacro(ComputeLambda2, bool);
 
   /// A siac_type.
   vtkSetMacro(OutputPrecision, int);
@@ -172,6 +174,7 @@ private:
   bool ComputeDivergence = false;
   bool ComputeVorticity = false;
   bool ComputeQCriterion = false;
+  bool ComputeLambda2 = false;
   int OutputPrecision = 0;
 };
 

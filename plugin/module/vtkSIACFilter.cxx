@@ -87,11 +87,22 @@ int vtkSIACFilter::FillOutputPortInformation(int, vtkInformation* info) {
 FilterSettings vtkSIACFilter::GetGridSettings() {
   FilterSettings settings = this->GetSettings();
   settings.Input.rectilinear = this->OutputGrid == RECTILINEAR;
+  settings.Input.lagrange = this->OutputGrid == LAGRANGE;
   return settings;
 }
 
+bool vtkSIACFilter::IsAlwaysUnstructured() const {
+  return this->OutputGrid == UNSTRUCTURED || this->OutputGrid == LAGRANGE;
+}
+
+int vtkSIACFilter::ChooseSamples() const {
+  int samples = 0;
+  Call(siac_dataset_choose_samples, this->Session->Dataset(), this->SamplesPerElement, &samples);
+  return samples;
+}
+
 std::optional<SampleGrid> vtkSIACFilter::FindGridAhead(const Communicator& ranks) {
-  if (this->OutputGrid == UNSTRUCTURED) {
+  if (this->IsAlwaysUnstructured()) {
     return std::nullopt;
   }
   int port = 0;
@@ -113,7 +124,7 @@ std::optional<SampleGrid> vtkSIACFilter::FindGridAhead(const Communicator& ranks
   if (IsGeneral(this->Session->Dataset())) {
     return std::nullopt;
   }
-  return SampleGrid(this->Session->Dataset(), this->SamplesPerElement,
+  return SampleGrid(this->Session->Dataset(), this->ChooseSamples(),
                     this->OutputGrid == RECTILINEAR);
 }
 
@@ -124,7 +135,7 @@ int vtkSIACFilter::RequestDataObject(vtkInformation*, vtkInformationVector**,
   vtkDataObject* output = vtkDataObject::GetData(outputs);
   int dataType = output ? output->GetDataObjectType() : VTK_IMAGE_DATA;
   try {
-    if (this->GetInformationRanks().IsAlone() || this->OutputGrid == UNSTRUCTURED) {
+    if (this->GetInformationRanks().IsAlone() || this->IsAlwaysUnstructured()) {
       const std::optional<SampleGrid> grid = this->FindGridAhead({});
       dataType = grid ? grid->DataType() : VTK_UNSTRUCTURED_GRID;
     }
@@ -194,10 +205,10 @@ int vtkSIACFilter::RequestData(vtkInformation*, vtkInformationVector** inputs,
 
 void vtkSIACFilter::Sample(vtkDataObject* input, vtkInformation* outputInfo,
                            const Reporter& reporter) {
-  if (this->OutputGrid < AUTO || this->OutputGrid > RECTILINEAR) {
+  if (this->OutputGrid < AUTO || this->OutputGrid > LAGRANGE) {
     throw Error("OutputGrid has no value ", this->OutputGrid, ". Choose one from its list.");
   }
-  if (IsGeneral(this->Session->Dataset())) {
+  if (this->OutputGrid == LAGRANGE || IsGeneral(this->Session->Dataset())) {
     this->SampleElements(outputInfo, reporter);
   } else {
     this->SampleBoxes(outputInfo, reporter);
@@ -210,7 +221,7 @@ void vtkSIACFilter::Sample(vtkDataObject* input, vtkInformation* outputInfo,
 void vtkSIACFilter::Fill(vtkPointData* output, int64_t points, const siac_box* samples,
                          const Reporter& reporter) {
   FilterSettings settings = this->GetSettings();
-  settings.Plan.samples_per_element = this->SamplesPerElement;
+  settings.Plan.samples_per_element = this->ChooseSamples();
   const ResultArrays results(
       this->Session->Arrays(), settings, points,
       "Lower SamplesPerElement, choose fewer Arrays, or view a slice with SIAC Probe", reporter);
@@ -230,14 +241,13 @@ void vtkSIACFilter::SampleElements(vtkInformation* outputInfo, const Reporter& r
   // A process that is alone has all the elements, and they are all the first piece's.
   if (outputInfo->Get(Keys::UPDATE_PIECE_NUMBER()) == 0 ||
       !this->GetDataRanks(outputInfo).IsAlone()) {
-    DivideElements(this->Session->Dataset(), this->SamplesPerElement, reporter.Part(0, 0.1),
-                   output);
+    DivideElements(this->Session->Dataset(), this->ChooseSamples(), reporter.Part(0, 0.1), output);
     this->Fill(output->GetPointData(), output->GetNumberOfPoints(), nullptr, reporter.Part(0.1, 1));
   }
 }
 
 void vtkSIACFilter::SampleBoxes(vtkInformation* outputInfo, const Reporter& reporter) {
-  const SampleGrid grid(this->Session->Dataset(), this->SamplesPerElement,
+  const SampleGrid grid(this->Session->Dataset(), this->ChooseSamples(),
                         this->OutputGrid == RECTILINEAR);
   const int piece = outputInfo->Get(Keys::UPDATE_PIECE_NUMBER());
   const int pieces = std::max(outputInfo->Get(Keys::UPDATE_NUMBER_OF_PIECES()), 1);
@@ -260,7 +270,7 @@ void vtkSIACFilter::SampleBoxes(vtkInformation* outputInfo, const Reporter& repo
   grid.Describe(outputInfo);
   Extent own = grid.Clip(requested, piece, pieces);
   const int ghosts = outputInfo->Get(Keys::UPDATE_NUMBER_OF_GHOST_LEVELS());
-  const Extent extent = AddGhosts(own, std::clamp(ghosts, 0, this->SamplesPerElement), requested);
+  const Extent extent = AddGhosts(own, std::clamp(ghosts, 0, this->ChooseSamples()), requested);
   auto* output = vtkDataSet::GetData(outputInfo);
   const siac_box samples = grid.Samples(extent);
   this->Fill(output->GetPointData(), PointCount(extent), &samples, reporter);

@@ -29,14 +29,16 @@ public:
   vtkSetMacro(AddCoordinates, bool);
   vtkGetMacro(AddCoordinates, bool);
 
-  /// m gives n m + 1 points along an axis of n elements, from wall to wall.
+  /// m gives n m + 1 points along an axis of n elements, from wall to wall. 0 takes enough for
+  /// the degree.
   vtkSetMacro(SamplesPerElement, int);
   vtkGetMacro(SamplesPerElement, int);
 
-  enum { AUTO, UNSTRUCTURED, RECTILINEAR };
+  enum { AUTO, UNSTRUCTURED, RECTILINEAR, LAGRANGE };
 
   /// UNSTRUCTURED gives a vtkUnstructuredGrid for a Cartesian mesh too. RECTILINEAR gives a
   /// vtkRectilinearGrid for boxes of any sizes in rows along x, y and z, and refuses other meshes.
+  /// LAGRANGE gives a vtkUnstructuredGrid with one Lagrange cell for each element.
   vtkSetMacro(OutputGrid, int);
   vtkGetMacro(OutputGrid, int);
 
@@ -51,6 +53,9 @@ protected:
 
 private:
   siac_plugin::FilterSettings GetGridSettings();
+  bool IsAlwaysUnstructured() const;
+  // What SamplesPerElement comes to for the session's dataset.
+  int ChooseSamples() const;
   // Gives nothing if the output is unstructured.
   std::optional<siac_plugin::SampleGrid> FindGridAhead(const siac_plugin::Communicator& ranks);
   void Sample(vtkDataObject* input, vtkInformation* outputInfo,

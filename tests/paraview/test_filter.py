@@ -184,7 +184,7 @@ def test_float32_output_warns_about_values_it_cannot_hold(messages):
 
 @pytest.mark.parametrize("settings, text", [
     ({"Boundary": "Position Dependent"}, "needs at least 16"),
-    ({"SamplesPerElement": 0}, "SamplesPerElement"),
+    ({"SamplesPerElement": -1}, "SamplesPerElement"),
     ({"SamplesPerElement": 4000, "ComputeHessian": 1}, "GB of memory"),
     ({"KernelScale": -1.0}, "KernelScale"),
     ({"ComputeGradient": 1}, "both be named 'u_gradient'")])

@@ -79,7 +79,7 @@ def test_progress_rises_and_what_it_raises_ends_the_call():
     (np.zeros(3), {}, "Give a dataset"), (vtkTable(), {}, "vtkTable"),
     (vtkImageData(), {}, "is empty"), (triangles(), dict(arrays="v"), "'v'"),
     (triangles(), dict(arrays=3), "Give a name"), (triangles(), dict(quantities="curl"), "curl"),
-    (triangles(), dict(samples_per_element=0), "samples_per_element")])
+    (triangles(), dict(samples_per_element=-1), "samples_per_element")])
 def test_bad_input_is_refused(data, options, words):
     with pytest.raises(libsiac.InputError, match=words):
         libsiac.vtk.filter(data, **options)

@@ -114,6 +114,8 @@ typedef struct siac_input_options {
   /* Non-zero asks for a grid. Cells that are boxes along x, y and z then make a Cartesian mesh
    * however their sizes change, and a mesh that has no grid is refused. */
   int rectilinear;
+  /* Non-zero asks for one Lagrange cell for each element of any mesh, as filtering.h describes. */
+  int lagrange;
 } siac_input_options;
 
 static inline siac_input_options siac_input_options_defaults(void) {
@@ -169,6 +171,14 @@ SIAC_API siac_status siac_dataset_grid(const siac_dataset* dataset, siac_grid* g
  * @param[out] elements */
 SIAC_API int siac_dataset_part(const siac_dataset* dataset, int part, int part_count,
                                siac_box* elements);
+
+/* Returns 0 if an option has no meaning for this input, so that a front end need not offer it, and
+ * otherwise 1. It is known with `mesh_only` too.
+ *
+ * @param[in] dataset may be null
+ * @param[in] option a member of siac_input_options or siac_plan_options, as messages name it, such
+ *   as "basis" or "periodic[2]" */
+SIAC_API int siac_dataset_uses_option(const siac_dataset* dataset, const char* option);
 
 /* Returns the number of DG arrays. They are known by their index below that.
  *

@@ -12,10 +12,21 @@
 
 SIAC_BEGIN_DECLARATIONS
 
+/* Turns a user's wish into the samples_per_element for the calls below. 0 asks for enough to draw
+ * the degree, and any other number stays, but with `lagrange` each gives the cells' degree that
+ * keeps the filter's gain. The result depends on the options and on the degree that the elements
+ * can hold, and not on their values. So it is the same at every time step, and with `mesh_only`.
+ *
+ * @param[in,out] dataset gets a hint, once, if the default number is too few for its degree
+ * @param[in] wish
+ * @param[out] samples_per_element */
+SIAC_API siac_status siac_dataset_choose_samples(siac_dataset* dataset, int wish,
+                                                 int* samples_per_element, siac_error* error);
+
 /* Writes the field of a Cartesian mesh at n m + 1 samples along each axis of n elements, where m is
  * the options' samples_per_element. Among peers, the samples must lie in the process's own part or
  * within one element of it. Split boxes are sampled in the same way. A general mesh is sampled at
- * the points of siac_dataset_write_cells(), and takes no box.
+ * the points of siac_dataset_write_cells(), and takes no box. So is any mesh with `lagrange`.
  *
  * @param[in,out] dataset
  * @param[in] array
@@ -32,6 +43,11 @@ SIAC_API siac_status siac_dataset_sample(siac_dataset* dataset, int array,
  * into triangles, or into pyramids and tetrahedra. Among peers, each divides the elements that it
  * gave, and may call them alone. The cells are laid out as in siac_cells, and wedges as in VTK up
  * to 9.6.
+ *
+ * With the input option `lagrange` they take any mesh, and give one Lagrange cell of degree
+ * samples_per_element for each element, or for each of the split boxes. Its nodes are equispaced,
+ * and in the order of VTK 9. Neighbours share those of the corners, edges and faces that both have
+ * whole. Among peers, each gives the boxes of its own part.
  *
  * @param[in,out] dataset
  * @param[in] samples_per_element the parts of an edge

@@ -24,6 +24,9 @@ typedef struct siac_outputs {
   /* c: the filtered field minus the data, as a root mean square over the point's element. Where
    * the weight is 1, that estimates the data's own error. */
   void* error;
+  /* 1, for data of 2 or 3 components: the middle eigenvalue of S S + W W, where S and W are the
+   * symmetric and the antisymmetric part of the 3 x 3 gradient (Jeong and Hussain, 1995). */
+  void* lambda2;
 } siac_outputs;
 
 static inline siac_outputs siac_outputs_defaults(void) {

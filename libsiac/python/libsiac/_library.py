@@ -33,6 +33,8 @@ PROTOTYPES: Dict[str, Tuple[Any, ...]] = {
     "siac_dataset_clear_messages": (None, _P),
     "siac_dataset_grid": (c_int, _P, _P, _P, _P),
     "siac_dataset_kind": (c_int, _P, _P, _P, _P),
+    "siac_dataset_uses_option": (c_int, _P, c_char_p),
+    "siac_dataset_choose_samples": (c_int, _P, c_int, _P, _P),
     "siac_dataset_count_cells": (c_int, _P, c_int, _P, _P, _P),
     "siac_dataset_write_cells": (c_int, _P, c_int, _P, _P, _P, _P, _P, _P),
     "siac_dataset_describe": (c_int, _P, c_int, _P, _P),

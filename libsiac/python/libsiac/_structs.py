@@ -67,7 +67,7 @@ class siac_input_options(Structure):
     _fields_ = [("struct_size", c_size_t), ("arrays", c_void_p), ("array_count", c_int),
                 ("degree", c_int), ("basis", c_int), ("space", c_int), ("periodic", c_int * 3),
                 ("samples_in_input", c_int), ("mesh_only", c_int), ("tuple_order", c_int),
-                ("rectilinear", c_int)]
+                ("rectilinear", c_int), ("lagrange", c_int)]
 
 
 class siac_array_info(Structure):
@@ -87,7 +87,8 @@ class siac_outputs(Structure):
     _fields_ = [("struct_size", c_size_t), ("type", c_int), ("pad_vectors", c_int),
                 ("axes", c_double * 3 * 3), ("value", c_void_p), ("gradient", c_void_p),
                 ("hessian", c_void_p), ("divergence", c_void_p), ("vorticity", c_void_p),
-                ("q_criterion", c_void_p), ("weight", c_void_p), ("error", c_void_p)]
+                ("q_criterion", c_void_p), ("weight", c_void_p), ("error", c_void_p),
+                ("lambda2", c_void_p)]
 
 
 class siac_verdict(Structure):

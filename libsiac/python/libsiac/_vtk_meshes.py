@@ -99,9 +99,7 @@ def as_cells(structured: Any) -> Any:
 
 def sample_grid(session: Session, request: Request) -> Any:
     """The image or the rectilinear grid of a mesh that is not general, without arrays."""
-    (grid, frame), parts = session.grid(), request.plan.samples_per_element
-    if parts < 1:
-        raise InputError(f"`samples_per_element` is {parts}. Set it to 1 or more.")
+    (grid, frame), parts = session.grid(), session.choose_samples(request)
     extent, points = [0] * 6, 1.0
     for axis in range(grid.dimension):
         last = extent[2 * frame.axes[axis] + 1] = grid.elements[axis] * parts

@@ -7,8 +7,8 @@ from libsiac._library import defaults, names
 from libsiac._messages import InputError
 from libsiac._options import Settings, choice, set_numbers
 
-QUANTITIES = ("gradient", "hessian", "divergence", "vorticity", "q_criterion", "weight", "error",
-              "unfiltered")
+QUANTITIES = ("gradient", "hessian", "divergence", "vorticity", "q_criterion", "lambda2", "weight",
+              "error", "unfiltered")
 Names = Union[str, Sequence[str]]
 
 
@@ -29,7 +29,7 @@ class Request:
         self.quantities = {layout.name_among("quantities", name, QUANTITIES)
                            for name in _listed("quantities", quantities)}
         self.output_grid = layout.name_among("output_grid", output_grid,
-                                             ("Auto", "Unstructured", "Rectilinear"))
+                                             ("Auto", "Unstructured", "Rectilinear", "Lagrange"))
         self.settings = Settings(options)  # type: ignore[arg-type]
         self.plan = self.settings.plan(wants_error="error" in self.quantities)
         set_numbers(self.plan, samples_per_element=samples_per_element)
@@ -38,6 +38,7 @@ class Request:
         self.input.arrays, self.input.array_count = ctypes.addressof(self._names), len(self.arrays)
         self.input.periodic[:] = layout.flags("periodic", periodic, 3)
         self.input.rectilinear = self.output_grid == "Rectilinear"
+        self.input.lagrange = self.output_grid == "Lagrange"
         set_numbers(self.input, degree=degree, samples_in_input=samples_in_input)
         for keyword, given, kind in [("basis", basis, "basis"), ("space", space, "space"),
                                      ("tuple_order", tuple_order, "order")]:

@@ -17,26 +17,27 @@ from libsiac._vtk_session import Session, Span, part, require_memory
 LOADING: Span = (0.0, 0.2)
 _MESHING: Span = (0.2, 0.3)
 _FILTERING: Span = (0.3, 1.0)
-_OF_VECTORS = {"divergence": 1, "vorticity": 3, "q_criterion": 1}
+_OF_VECTORS = {"divergence": 1, "vorticity": 3, "q_criterion": 1, "lambda2": 1}
 
 # One call of the library: the array, the options, and for each output its name and its width.
 _Job = Tuple[int, _structs.siac_plan_options, Dict[str, Tuple[str, int]]]
 
 
-def _jobs(session: Session, request: Request) -> List[_Job]:
+def _jobs(session: Session, request: Request, parts: int = 1) -> List[_Job]:
     jobs: List[_Job] = []
+    filtered, unfiltered = map(_structs.siac_plan_options.from_buffer_copy, 2 * [request.plan])
+    filtered.samples_per_element = unfiltered.samples_per_element = parts
+    unfiltered.method = _structs.METHODS.index("Unfiltered")
+    unfiltered.keep_in_range = unfiltered.keep_error_estimate = 0
     for index, array in enumerate(session.arrays()):
         name, width = array.name.decode(), 3 if array.components == 2 else array.components
         widths = {"gradient": 3 * width, "hessian": 9 * width,
                   **(_OF_VECTORS if width == 3 else {}), "weight": 1, "error": width}
-        jobs.append((index, request.plan, {"value": (name, width), **{
+        jobs.append((index, filtered, {"value": (name, width), **{
             quantity: (f"{name}_{quantity}", count) for quantity, count in widths.items()
             if quantity in request.quantities}}))
         if "unfiltered" in request.quantities:
-            plan = _structs.siac_plan_options.from_buffer_copy(request.plan)
-            plan.method = _structs.METHODS.index("Unfiltered")
-            plan.keep_in_range = plan.keep_error_estimate = 0
-            jobs.append((index, plan, {"value": (f"{name}_unfiltered", width)}))
+            jobs.append((index, unfiltered, {"value": (f"{name}_unfiltered", width)}))
     return jobs
 
 
@@ -50,9 +51,9 @@ def _check(session: Session, request: Request, jobs: List[_Job], points: int, re
     require_memory(points * request.settings.dtype.itemsize * sum(width for _, width in results),
                    f"An output of {points} points", remedy)
     if request.quantities & set(_OF_VECTORS) and all(job[2]["value"][1] != 3 for job in jobs):
-        session.say("Warning", 0, "Divergence, vorticity and the Q-criterion need an array of 2 or "
-                    "3 components, and none is being filtered. Add one to `arrays`, or join scalar "
-                    "components with Merge Vector Components first.")
+        session.say("Warning", 0, "Divergence, vorticity, lambda2 and the Q-criterion need an "
+                    "array of 2 or 3 components, and none is being filtered. Add one to `arrays`, "
+                    "or join scalar components with Merge Vector Components first.")
 
 
 def _fill(dataset: Any, request: Request, jobs: List[_Job], span: Span,
@@ -69,19 +70,20 @@ def _fill(dataset: Any, request: Request, jobs: List[_Job], span: Span,
         write(part(span, number, len(jobs)), index, byref(plan), byref(outputs))
     for _, plan, results in reversed(jobs):  # The first scalar and the first vector are active.
         name, width = results["value"]
-        if plan is request.plan and width in (1, 3):
+        if plan is jobs[0][1] and width in (1, 3):
             (arrays.SetActiveScalars if width == 1 else arrays.SetActiveVectors)(name)
 
 
 def sample(session: Session, request: Request, data: Any) -> Any:
     """A new dataset, with the field data of the input `data`."""
-    if session.is_general():
-        output = meshes.divided_elements(session, request.plan.samples_per_element, _MESHING)
+    parts = session.choose_samples(request)
+    if request.input.lagrange or session.is_general():
+        output = meshes.divided_elements(session, parts, _MESHING)
     else:
         output = meshes.sample_grid(session, request)
         if request.output_grid == "Unstructured":
             output = meshes.as_cells(output)
-    jobs = _jobs(session, request)
+    jobs = _jobs(session, request, parts)
     _check(session, request, jobs, output.GetNumberOfPoints(),
            "Lower `samples_per_element`, choose fewer `arrays`, or view a slice with `probing`")
     _fill(output, request, jobs, _FILTERING, lambda span, index, plan, outputs: session.run(

@@ -122,6 +122,13 @@ class Session:
             self.say(_structs.SEVERITIES[each.severity], each.code,
                      each.text.decode(errors="replace"))
 
+    def choose_samples(self, request: Request) -> int:
+        """What the request's samples_per_element comes to for this input."""
+        samples = ctypes.c_int()
+        call(c.siac_dataset_choose_samples, self.handle, request.plan.samples_per_element,
+             byref(samples))
+        return samples.value
+
     def is_general(self) -> bool:
         kind: int = c.siac_dataset_kind(self.handle, None, None, None)
         return _structs.MESH_KINDS[kind] == "General"

@@ -38,8 +38,8 @@ class Filter:
     """Filters one dataset after another, and reuses a general mesh while its cells stay.
 
     arrays: the names of the arrays to filter; by default, all that hold DG data.
-    quantities: any of gradient, hessian, divergence, vorticity, q_criterion, weight, error and
-        unfiltered. Each adds an array such as u_gradient.
+    quantities: any of gradient, hessian, divergence, vorticity, q_criterion, lambda2, weight, error
+        and unfiltered. Each adds an array such as u_gradient.
     progress: called with the share of the work done. What it raises ends the call.
 
     The other keywords are those of libsiac.Options, and samples_per_element, output_grid, degree,

@@ -1,4 +1,5 @@
-/* The kind of a dataset's mesh, and the linear cells on which an unstructured one is sampled. */
+/* The kind of a dataset's mesh, and the cells on which it is sampled. */
+#include "dataset/box_cells.h"
 #include "dataset/dataset.h"
 #include "mesh/placement.h"
 
@@ -29,48 +30,63 @@ siac_mesh_kind siac_dataset_kind(const siac_dataset* dataset, int* dimension, in
   return data ? data->kind : SIAC_MESH_UNSUPPORTED;
 }
 
-/* End the call even if this fails. */
-static siac_status subdivide(siac_call* call, siac_dataset* dataset, int samples_per_element,
-                             int has_arrays, const siac_execution* execution,
-                             const siac_subdivision** subdivision, siac_error* error) {
-  siac_request request;
-  SIAC_TRY(siac_request_begin(&request, call, dataset, 0, NULL, execution, error));
-  if (request.data->kind != SIAC_MESH_GENERAL || !has_arrays) {
-    return SIAC_FAIL(
-        error, SIAC_ERROR_ARGUMENT,
-        "An array is null, or the mesh is sampled on a grid. Give every array, or call "
-        "siac_dataset_grid().");
+static siac_status check_has_cells(const siac_request* request, int has_arrays) {
+  return has_arrays && (request->data->kind == SIAC_MESH_GENERAL || request->data->lagrange)
+             ? SIAC_OK
+             : SIAC_FAIL(request->call->error, SIAC_ERROR_ARGUMENT,
+                         "An array is null, or the mesh is sampled on a grid. Give every array, or "
+                         "call siac_dataset_grid().");
+}
+
+static siac_status count_cells(const siac_request* request, int parts, int64_t counts[3]) {
+  SIAC_TRY(check_has_cells(request, counts != NULL));
+  if (request->data->kind != SIAC_MESH_GENERAL) {
+    return siac_box_cells_count(request->data, parts, counts, request->call->error);
   }
-  return siac_dg_subdivide(call, request.data, samples_per_element, subdivision);
+  const siac_subdivision* made = NULL;
+  SIAC_TRY(siac_dg_subdivide(request->call, request->data, parts, &made));
+  counts[0] = made->point_count;
+  counts[1] = made->first_cell[made->mesh->owned];
+  counts[2] = made->first_entry[made->mesh->owned];
+  return SIAC_OK;
+}
+
+static siac_status write_cells(const siac_request* request, int parts,
+                               const siac_grid_arrays* arrays) {
+  siac_call* call = request->call;
+  const siac_dg_data* data = request->data;
+  const int general = data->kind == SIAC_MESH_GENERAL;
+  const int empty = general ? data->mesh->owned == 0 : siac_ranges_are_empty(data->own);
+  SIAC_TRY(check_has_cells(
+      request,
+      arrays->offsets && (empty || (arrays->points && arrays->connectivity && arrays->types))));
+  if (!general) {
+    return siac_box_cells_write(call, data, parts, arrays);
+  }
+  const siac_subdivision* made = NULL;
+  SIAC_TRY(siac_dg_subdivide(call, data, parts, &made));
+  return siac_subdivision_write(made, arrays, siac_call_phase(call, 0, 1), call->error);
 }
 
 siac_status siac_dataset_count_cells(siac_dataset* dataset, int samples_per_element,
                                      int64_t counts[3], const siac_execution* execution,
                                      siac_error* error) {
   siac_call call;
-  const siac_subdivision* made = NULL;
+  siac_request request;
   const siac_status status =
-      subdivide(&call, dataset, samples_per_element, counts != NULL, execution, &made, error);
-  if (status == SIAC_OK && counts) {
-    counts[0] = made->point_count;
-    counts[1] = made->first_cell[made->mesh->owned];
-    counts[2] = made->first_entry[made->mesh->owned];
-  }
-  return siac_call_end(&call, status);
+      siac_request_begin(&request, &call, dataset, 0, NULL, execution, error);
+  return siac_call_end(&call, status == SIAC_OK ? count_cells(&request, samples_per_element, counts)
+                                                : status);
 }
 
 siac_status siac_dataset_write_cells(siac_dataset* dataset, int samples_per_element, double* points,
                                      int64_t* offsets, int64_t* connectivity, unsigned char* types,
                                      const siac_execution* execution, siac_error* error) {
   siac_call call;
-  const siac_subdivision* made = NULL;
-  const int empty = dataset && dataset->data.mesh && dataset->data.mesh->owned == 0;
-  siac_status status =
-      subdivide(&call, dataset, samples_per_element,
-                offsets && (empty || (points && connectivity && types)), execution, &made, error);
-  if (status == SIAC_OK) {
-    status = siac_subdivision_write(made, &(siac_grid_arrays){points, offsets, connectivity, types},
-                                    siac_call_phase(&call, 0, 1), error);
-  }
-  return siac_call_end(&call, status);
+  siac_request request;
+  const siac_grid_arrays arrays = {points, offsets, connectivity, types};
+  const siac_status status =
+      siac_request_begin(&request, &call, dataset, 0, NULL, execution, error);
+  return siac_call_end(
+      &call, status == SIAC_OK ? write_cells(&request, samples_per_element, &arrays) : status);
 }

@@ -14,7 +14,7 @@ static siac_status check_handle(const siac_dataset* dataset, siac_error* error) 
                              "The dataset is null. Call siac_dataset_create() first.");
 }
 
-static siac_status check_interpreted(const siac_dataset* dataset, siac_error* error) {
+siac_status siac_check_interpreted(const siac_dataset* dataset, siac_error* error) {
   SIAC_TRY(check_handle(dataset, error));
   return dataset->fields ? SIAC_OK
                          : SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
@@ -23,7 +23,7 @@ static siac_status check_interpreted(const siac_dataset* dataset, siac_error* er
 }
 
 static siac_status check_array(const siac_dataset* dataset, int array, siac_error* error) {
-  SIAC_TRY(check_interpreted(dataset, error));
+  SIAC_TRY(siac_check_interpreted(dataset, error));
   return array >= 0 && array < dataset->data.array_count
              ? SIAC_OK
              : SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
@@ -173,7 +173,7 @@ void siac_dataset_clear_messages(siac_dataset* dataset) {
 
 siac_status siac_dataset_grid(const siac_dataset* dataset, siac_grid* grid, siac_frame* frame,
                               siac_error* error) {
-  SIAC_TRY(check_interpreted(dataset, error));
+  SIAC_TRY(siac_check_interpreted(dataset, error));
   if (dataset->data.kind == SIAC_MESH_GENERAL) {
     return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
                      "The mesh has no Cartesian grid. Call siac_dataset_write_cells() for the "

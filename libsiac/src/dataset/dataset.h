@@ -17,7 +17,10 @@ struct siac_dataset {
   int cells_promised; /* from clearing to interpreting, new cells leave that cache as it is */
   const siac_backend* backend;
   void* backend_cache;
+  int hinted_samples; /* the bits of the hints on samples that were given */
 };
+
+siac_status siac_check_interpreted(const siac_dataset* dataset, siac_error* error);
 
 /* Begins a call on one array of an interpreted dataset. End the call even if this fails. */
 siac_status siac_request_begin(siac_request* request, siac_call* call, siac_dataset* dataset,

@@ -1,6 +1,7 @@
 /* Sampling a dataset's filtered field, evaluating it at points, and assessing it. */
 #include "base/arguments.h"
 #include "base/collectives.h"
+#include "dataset/box_cells.h"
 #include "dataset/dataset.h"
 #include "filter/quantities.h"
 #include "mesh/placement.h"
@@ -47,19 +48,29 @@ static siac_status adopt_outputs(const siac_request* request, const siac_outputs
   return SIAC_OK;
 }
 
+static siac_status sample(const siac_backend* backend, const siac_request* request,
+                          const siac_box* samples, const siac_outputs* given) {
+  const siac_dg_data* data = request->data;
+  siac_outputs outputs;
+  siac_box of_cells;
+  SIAC_TRY(adopt_outputs(request, given, &outputs));
+  if (!samples && data->lagrange && data->kind != SIAC_MESH_GENERAL) {
+    SIAC_TRY(siac_box_cells_samples(data, request->options.samples_per_element, &of_cells,
+                                    request->call->error));
+    samples = &of_cells;
+  }
+  return backend->sample(request, samples, given ? &outputs : NULL);
+}
+
 siac_status siac_dataset_sample(siac_dataset* dataset, int array, const siac_plan_options* options,
                                 const siac_box* samples, const siac_outputs* outputs,
                                 const siac_execution* execution, siac_error* error) {
   siac_call call;
   siac_request request;
-  siac_outputs adopted;
-  siac_status status =
+  const siac_status status =
       siac_request_begin(&request, &call, dataset, array, options, execution, error);
-  status = status == SIAC_OK ? adopt_outputs(&request, outputs, &adopted) : status;
-  if (status == SIAC_OK) {
-    status = dataset->backend->sample(&request, samples, outputs ? &adopted : NULL);
-  }
-  return siac_call_end_together(&call, status);
+  return siac_call_end_together(
+      &call, status == SIAC_OK ? sample(dataset->backend, &request, samples, outputs) : status);
 }
 
 /* Points that were sent to the ranks that own them. */

@@ -38,7 +38,7 @@ void siac_quantity_arrays(siac_outputs* outputs, int components,
   const siac_quantity_array all[SIAC_QUANTITY_ARRAYS] = {
       {&outputs->value, width},  {&outputs->gradient, 3 * width}, {&outputs->hessian, 9 * width},
       {&outputs->divergence, 1}, {&outputs->vorticity, 3},        {&outputs->q_criterion, 1},
-      {&outputs->weight, 1},     {&outputs->error, width}};
+      {&outputs->weight, 1},     {&outputs->error, width},        {&outputs->lambda2, 1}};
   memcpy(arrays, all, sizeof all);
 }
 
@@ -54,7 +54,7 @@ siac_status siac_quantities_adopt(siac_quantities* q, const siac_outputs* output
   }
   if (siac_wants_vector_calculus(&q->outputs) && components != 2 && components != 3) {
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
-                     "Divergence, vorticity and the Q-criterion need a vector of 2 or 3 "
+                     "Divergence, vorticity, lambda2 and the Q-criterion need a vector of 2 or 3 "
                      "components, and the data have %d. Ask for the gradient instead.",
                      components);
   }

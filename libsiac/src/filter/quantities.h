@@ -28,7 +28,7 @@ siac_status siac_quantities_adopt(siac_quantities* quantities, const siac_output
                                   int dimension, int components, int64_t points, siac_error* error);
 
 static inline int siac_wants_vector_calculus(const siac_outputs* outputs) {
-  return outputs->divergence || outputs->vorticity || outputs->q_criterion;
+  return outputs->divergence || outputs->vorticity || outputs->q_criterion || outputs->lambda2;
 }
 
 /* One of the outputs' arrays: where its pointer is, and the numbers in a tuple. */
@@ -37,7 +37,7 @@ typedef struct siac_quantity_array {
   int64_t width;
 } siac_quantity_array;
 
-enum { SIAC_QUANTITY_ARRAYS = 8 };
+enum { SIAC_QUANTITY_ARRAYS = 9 };
 
 void siac_quantity_arrays(siac_outputs* outputs, int components,
                           siac_quantity_array arrays[SIAC_QUANTITY_ARRAYS]);

@@ -1,7 +1,8 @@
-/* Writing quantities. All but the Q-criterion are sums of partial derivatives, so each entry of
+/* Writing quantities. All but the vortex criteria are sums of partial derivatives, so each entry of
  * their tuples is made for many points at a time. */
 #include "base/range.h"
 #include "filter/quantities.h"
+#include "filter/vortex.h"
 
 /* Values that are put in order in cache before they go to the output. */
 enum { STAGED_VALUES = 1024 };
@@ -121,25 +122,19 @@ static void write_tuples(const points* p, void* array, int64_t tuple, entry_func
   }
 }
 
-static void write_q_criterion(const points* p) {
-  enum { AT_ONCE = 128 };
-  for (int64_t first = 0; first < p->count; first += AT_ONCE) {
-    const siac_range lanes = {first, siac_min(first + AT_ONCE, p->count)};
-    double gradient[9][AT_ONCE];
-    double results[AT_ONCE + SIAC_WIDEST_VECTOR] = {0};
+static void write_criterion(const points* p, void* array, siac_vortex_criterion criterion) {
+  for (int64_t first = 0; first < p->count; first += SIAC_VORTEX_LANES) {
+    const siac_range lanes = {first, siac_min(first + SIAC_VORTEX_LANES, p->count)};
+    siac_gradients gradients;
+    double results[SIAC_VORTEX_LANES + SIAC_WIDEST_VECTOR] = {0};
     for (int entry = 0; entry < 9; ++entry) {
       siac_terms terms;
       terms.count = 0;
       gradient_entry(p, entry, &terms);
-      sum_terms(&terms, lanes, gradient[entry], 1);
+      sum_terms(&terms, lanes, gradients.of[entry / 3][entry % 3], 1);
     }
-    for (int entry = 0; entry < 9; ++entry) {
-      const double* transposed = gradient[entry % 3 * 3 + entry / 3];
-      for (int64_t i = 0; i < siac_range_length(lanes); ++i) {
-        results[i] -= 0.5 * gradient[entry][i] * transposed[i];
-      }
-    }
-    write_line(p, results, siac_range_length(lanes), p->q->outputs.q_criterion, p->first + first);
+    criterion(&gradients, siac_range_length(lanes), results);
+    write_line(p, results, siac_range_length(lanes), array, p->first + first);
   }
 }
 
@@ -167,6 +162,9 @@ void siac_quantities_write(const siac_quantities* q, const double* const* partia
     write_tuples(&p, outputs->vorticity, 3, vorticity_entry);
   }
   if (outputs->q_criterion) {
-    write_q_criterion(&p);
+    write_criterion(&p, outputs->q_criterion, siac_q_criterion);
+  }
+  if (outputs->lambda2) {
+    write_criterion(&p, outputs->lambda2, siac_lambda2);
   }
 }

@@ -89,6 +89,11 @@ int siac_cell_linear_type(siac_cell_shape shape) {
   return types[shape];
 }
 
+int siac_cell_lagrange_type(siac_cell_shape shape) {
+  static const int types[] = {68, 69, 70, 71, 72, 73, 74, 0};
+  return types[shape];
+}
+
 int siac_cell_dimension(siac_cell_shape shape) {
   return siac_cell_type_of(siac_cell_linear_type(shape))->dimension;
 }

@@ -49,7 +49,8 @@ int siac_cell_is_simplex(siac_cell_shape shape);
 /* The nodes of a complete Lagrange cell: with order 1, the corners. */
 int64_t siac_cell_nodes(siac_cell_shape shape, int64_t order);
 
-/* The linear type with the shape, and its corners first. */
+/* The linear type with the shape and its corners first, and the type of any order. */
 int siac_cell_linear_type(siac_cell_shape shape);
+int siac_cell_lagrange_type(siac_cell_shape shape);
 
 #endif

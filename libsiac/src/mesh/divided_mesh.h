@@ -1,4 +1,4 @@
-/* A mesh whose own elements are divided into linear cells. subdivision.h makes and reads it. */
+/* A mesh whose own elements are divided into cells. subdivision.h makes and reads it. */
 #ifndef SIAC_MESH_DIVIDED_MESH_H
 #define SIAC_MESH_DIVIDED_MESH_H
 
@@ -10,7 +10,8 @@
  * The points of those that no own element numbers are loose, and come last. */
 typedef struct siac_subdivision {
   const siac_unstructured* mesh;
-  int parts; /* along an edge */
+  int parts;    /* along an edge */
+  int lagrange; /* if each element is one cell; no entity is then covered */
   siac_divided_cell cells[SIAC_CELL_WEDGE + 1];
   unsigned char* collapsed; /* for each element, if it has two corners at one vertex */
   uint32_t* covered;        /* for each element up to ring 1, a bit for each covered entity */

@@ -1,8 +1,14 @@
 #include "mesh/subcells.h"
 
+#include "base/error.h"
 #include "base/memory.h"
+#include "mesh/vtk_nodes.h"
 
+#include <math.h>
 #include <string.h>
+
+/* So that the points of one element can be counted in an int. */
+static const double MOST_CELLS_AN_ELEMENT = 1 << 24;
 
 void siac_divided_cell_release(siac_divided_cell* divided) {
   free(divided->places);
@@ -84,14 +90,40 @@ static void add_cell(siac_divided_cell* divided, const int box[3], const int axe
   }
 }
 
-int siac_divide_cell(const siac_reference* cell, int parts, siac_divided_cell* divided) {
+static void add_linear_cells(siac_divided_cell* divided, int64_t boxes) {
   static const int orders[6][3] = {{0, 1, 2}, {1, 0, 2}, {1, 2, 0},
                                    {2, 1, 0}, {2, 0, 1}, {0, 2, 1}};
+  const int parts = divided->parts;
+  const int order_count = divided->cell->simplex_axes == 3 ? 6 : divided->cell->simplex_axes;
+  for (int box = 0; box < boxes; ++box) {
+    for (int i = 0; i < order_count; ++i) {
+      add_cell(divided, (int[3]){box % parts, box / parts % parts, box / parts / parts}, orders[i],
+               i % 2);
+    }
+  }
+}
+
+/* `places` is room for those of all the points. */
+static void add_lagrange_cell(siac_divided_cell* divided, int (*places)[3]) {
+  const siac_node_key key = siac_node_key_of(divided->cell->shape, divided->parts);
+  const int turn = divided->cell->dimension > 1;
+  siac_list_in_vtk_order(&key, places);
+  for (int node = 0; node < divided->point_count; ++node) {
+    const int* place = places[node];
+    divided->cells[0][node] = *siac_divided_point(divided, place);
+    divided->cells[1][node] =
+        *siac_divided_point(divided, (int[3]){place[turn], place[1 - turn], place[2]});
+  }
+  divided->cell_count = 1;
+}
+
+int siac_divide_cell(const siac_reference* cell, int parts, int lagrange,
+                     siac_divided_cell* divided) {
   const int order[3] = {parts, parts, parts};
   const int64_t layers = cell->dimension > 2 ? parts : 1;
   const int64_t rows = cell->dimension > 1 ? parts : 1;
   const int64_t count = siac_reference_lattice(cell, order, NULL);
-  const int64_t entries = layers * rows * parts * cell->corners;
+  const int64_t entries = lagrange ? count : layers * rows * parts * cell->corners;
   int(*lattice)[3] = siac_allocate_zeroed(count, sizeof *lattice);
   *divided = (siac_divided_cell){
       .cell = cell,
@@ -100,6 +132,8 @@ int siac_divide_cell(const siac_reference* cell, int parts, siac_divided_cell* d
       .places = siac_allocate_zeroed(count, sizeof *lattice),
       .xi = siac_allocate_zeroed(count, sizeof *divided->xi),
       .point_at = siac_allocate_zeroed((layers + 1) * (rows + 1) * (parts + 1), sizeof(int)),
+      .cell_type = (lagrange ? siac_cell_lagrange_type : siac_cell_linear_type)(cell->shape),
+      .cell_size = lagrange ? (int)count : cell->corners,
       .cells = {siac_allocate_zeroed(entries, sizeof(int)),
                 siac_allocate_zeroed(entries, sizeof(int))}};
   const int allocated = lattice && divided->places && divided->xi && divided->point_at &&
@@ -107,14 +141,21 @@ int siac_divide_cell(const siac_reference* cell, int parts, siac_divided_cell* d
   if (allocated) {
     siac_reference_lattice(cell, order, lattice);
     sort_points(divided, lattice);
-  }
-  const int order_count = cell->simplex_axes == 3 ? 6 : cell->simplex_axes;
-  for (int box = 0; allocated && box < layers * rows * parts; ++box) {
-    for (int i = 0; i < order_count; ++i) {
-      add_cell(divided, (int[3]){box % parts, box / parts % parts, box / parts / parts}, orders[i],
-               i % 2);
+    if (lagrange) {
+      add_lagrange_cell(divided, lattice);
+    } else {
+      add_linear_cells(divided, layers * rows * parts);
     }
   }
   free(lattice);
   return allocated;
+}
+
+siac_status siac_check_parts(int parts, int dimension, siac_error* error) {
+  return parts >= 1 && pow(parts, dimension) <= MOST_CELLS_AN_ELEMENT
+             ? SIAC_OK
+             : SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
+                         "An element cannot be divided %d times along an edge. Set "
+                         "`samples_per_element` from 1 to %.0f.",
+                         parts, pow(MOST_CELLS_AN_ELEMENT, 1.0 / dimension));
 }

@@ -9,11 +9,6 @@
 #include "mesh/entities.h"
 #include "mesh/transition.h"
 
-#include <math.h>
-
-/* So that the points of one element can be counted in an int. */
-static const double MOST_CELLS_AN_ELEMENT = 1 << 24;
-
 void siac_subdivision_release(siac_subdivision* subdivision) {
   for (int shape = 0; shape <= SIAC_CELL_WEDGE; ++shape) {
     siac_divided_cell_release(subdivision->cells + shape);
@@ -35,7 +30,8 @@ static int allocate(siac_subdivision* subdivision) {
   for (int type = 0; type < mesh->elements.type_count; ++type) {
     const siac_reference* cell = mesh->elements.types[type].nodes.modes.cell;
     siac_divided_cell* divided = subdivision->cells + cell->shape;
-    if (!divided->cell && !siac_divide_cell(cell, subdivision->parts, divided)) {
+    if (!divided->cell &&
+        !siac_divide_cell(cell, subdivision->parts, subdivision->lagrange, divided)) {
       return 0;
     }
     subdivision->entity_stride = (int)siac_max(subdivision->entity_stride, divided->entity_count);
@@ -48,7 +44,7 @@ static int allocate(siac_subdivision* subdivision) {
   subdivision->first_point = siac_allocate_cleared(mesh->owned + 1, sizeof(int64_t));
   subdivision->first_cell = siac_allocate_cleared(mesh->owned + 1, sizeof(int64_t));
   subdivision->first_entry = siac_allocate_cleared(mesh->owned + 1, sizeof(int64_t));
-  const int has_contacts = siac_may_have_contacts(mesh);
+  const int has_contacts = !subdivision->lagrange && siac_may_have_contacts(mesh);
   subdivision->transitions = has_contacts ? siac_transitions_create(mesh->owned) : NULL;
   return subdivision->collapsed && subdivision->covered && subdivision->numbered &&
          subdivision->numberers && subdivision->first_point && subdivision->first_cell &&
@@ -89,8 +85,7 @@ static int64_t count_cells(void* context, int64_t first, int64_t end, int worker
     subdivision->first_cell[element + 1] =
         transition ? transition->cell_count : divided->cell_count;
     subdivision->first_entry[element + 1] =
-        transition ? transition->entry_count
-                   : (int64_t)divided->cell_count * divided->cell->corners;
+        transition ? transition->entry_count : (int64_t)divided->cell_count * divided->cell_size;
   }
   return -1;
 }
@@ -145,17 +140,13 @@ int64_t siac_subdivision_find_loose(const siac_subdivision* subdivision, const s
   return first + (found - subdivision->loose);
 }
 
-siac_status siac_subdivide(const siac_unstructured* mesh, int parts,
+siac_status siac_subdivide(const siac_unstructured* mesh, int parts, int lagrange,
                            const siac_execution* execution, siac_subdivision* subdivision,
                            siac_error* error) {
-  if (parts < 1 || pow(parts, mesh->elements.dimension) > MOST_CELLS_AN_ELEMENT) {
-    return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
-                     "An element cannot be divided %d times along an edge. Set "
-                     "`samples_per_element` from 1 to %.0f.",
-                     parts, pow(MOST_CELLS_AN_ELEMENT, 1.0 / mesh->elements.dimension));
-  }
+  SIAC_TRY(siac_check_parts(parts, mesh->elements.dimension, error));
   subdivision->mesh = mesh;
   subdivision->parts = parts;
+  subdivision->lagrange = lagrange;
   if (!allocate(subdivision)) {
     return SIAC_FAIL_MEMORY(error, "the output's cells");
   }

@@ -1,4 +1,4 @@
-/* Dividing a mesh's own elements into linear cells, whose points neighbours have in common. */
+/* Dividing a mesh's own elements into cells, whose points neighbours have in common. */
 #ifndef SIAC_MESH_SUBDIVISION_H
 #define SIAC_MESH_SUBDIVISION_H
 
@@ -6,7 +6,7 @@
 #include "siac/execution.h"
 
 /* The subdivision starts as all zeros; release it after a failure too. */
-siac_status siac_subdivide(const siac_unstructured* mesh, int parts,
+siac_status siac_subdivide(const siac_unstructured* mesh, int parts, int lagrange,
                            const siac_execution* execution, siac_subdivision* subdivision,
                            siac_error* error);
 void siac_subdivision_release(siac_subdivision* subdivision);

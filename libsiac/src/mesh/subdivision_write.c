@@ -39,16 +39,16 @@ static void write_lattice(const grid_writing* job, int64_t element, int64_t* num
     siac_number_points(subdivision, (siac_entity_points){element, entity, first[0], first[1]},
                        numbers + first[0]);
   }
-  const int corners = divided->cell->corners;
+  const int size = divided->cell_size;
   const int* points = siac_divided_corners(divided, siac_is_mirrored(subdivision->mesh, element));
   const int count = divided->cell_count;
   const int64_t first_cell = subdivision->first_cell[element];
   const int64_t at = subdivision->first_entry[element];
-  memset(arrays->types + first_cell, siac_cell_linear_type(divided->cell->shape), (size_t)count);
+  memset(arrays->types + first_cell, divided->cell_type, (size_t)count);
   for (int64_t cell = 0; cell < count; ++cell) {
-    arrays->offsets[first_cell + cell] = at + cell * corners;
+    arrays->offsets[first_cell + cell] = at + cell * size;
   }
-  for (int64_t entry = 0; entry < (int64_t)count * corners; ++entry) {
+  for (int64_t entry = 0; entry < (int64_t)count * size; ++entry) {
     arrays->connectivity[at + entry] = numbers[points[entry]];
   }
 }

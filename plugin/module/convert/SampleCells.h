@@ -12,7 +12,8 @@ class vtkUnstructuredGrid;
 
 namespace siac_plugin {
 
-// Divides the rank's own elements of a general mesh into linear cells.
+// Divides the rank's own elements of a general mesh into linear cells. If the dataset was
+// interpreted for Lagrange cells, it gives those, for any mesh.
 void DivideElements(siac_dataset* dataset, int samplesPerElement, const Reporter& reporter,
                     vtkUnstructuredGrid* output);
 

@@ -25,9 +25,6 @@ int64_t PointCount(const Extent& extent) {
 SampleGrid::SampleGrid(const siac_dataset* dataset, int samplesPerElement, bool rectilinear)
     : Dataset(dataset), SamplesPerElement(samplesPerElement), Rectilinear(rectilinear) {
   Call(siac_dataset_grid, dataset, &this->Grid, &this->Frame);
-  if (samplesPerElement < 1) {
-    throw Error("SamplesPerElement is ", samplesPerElement, ". Set it to 1 or more.");
-  }
   double points = 1.0;
   for (int axis = 0; axis < this->Grid.dimension; ++axis) {
     const double last = static_cast<double>(this->Grid.elements[axis]) * samplesPerElement;

@@ -20,7 +20,7 @@ int64_t PointCount(const Extent& extent);
 
 class SampleGrid {
 public:
-  // Of an interpreted dataset, which must stay as it is meanwhile.
+  // Of an interpreted dataset, which must stay as it is meanwhile. The samples are 1 or more.
   SampleGrid(const siac_dataset* dataset, int samplesPerElement, bool rectilinear);
 
   int DataType() const;

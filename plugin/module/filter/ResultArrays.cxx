@@ -23,10 +23,11 @@ ResultArrays::ResultArrays(const ArrayList& inputs, const FilterSettings& settin
   const auto total = static_cast<int64_t>(reporter.Ranks().Sum(static_cast<double>(points)));
   RequireMemory(bytes, Text("An output of ", total, " points"), remedy, reporter.Ranks().Peers());
   const OutputSettings& wanted = settings.Output;
-  if ((wanted.Divergence || wanted.Vorticity || wanted.QCriterion) && !anyVector) {
-    reporter.Warn("Divergence, vorticity and the Q-criterion need an array of 2 or 3 components, "
-                  "and none is being filtered. Add one to Arrays, or join scalar components with "
-                  "Merge Vector Components first.");
+  if ((wanted.Divergence || wanted.Vorticity || wanted.QCriterion || wanted.Lambda2) &&
+      !anyVector) {
+    reporter.Warn("Divergence, vorticity, lambda2 and the Q-criterion need an array of 2 or 3 "
+                  "components, and none is being filtered. Add one to Arrays, or join scalar "
+                  "components with Merge Vector Components first.");
   }
   for (const Result& result : this->Results) {
     this->Jobs[result.JobIndex].Outputs.*result.Member = AllocateTuples(result.Array, points);
@@ -52,6 +53,7 @@ void ResultArrays::AddJobs(int index, const siac_array_info& input, const Filter
       {settings.Divergence && isVector, "_divergence", 1, &siac_outputs::divergence},
       {settings.Vorticity && isVector, "_vorticity", 3, &siac_outputs::vorticity},
       {settings.QCriterion && isVector, "_q_criterion", 1, &siac_outputs::q_criterion},
+      {settings.Lambda2 && isVector, "_lambda2", 1, &siac_outputs::lambda2},
       {settings.Weight, "_weight", 1, &siac_outputs::weight},
       {all.Plan.keep_error_estimate != 0, "_error", components, &siac_outputs::error}};
   this->Jobs.push_back(job);

@@ -21,6 +21,7 @@ struct OutputSettings {
   bool Divergence = false;
   bool Vorticity = false;
   bool QCriterion = false;
+  bool Lambda2 = false;
 };
 
 struct FilterSettings {

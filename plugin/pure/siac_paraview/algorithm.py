@@ -17,8 +17,9 @@ from siac_paraview.wording import in_paraview_terms
 
 _QUANTITIES = {"ComputeGradient": "gradient", "ComputeHessian": "hessian",
                "ComputeDivergence": "divergence", "ComputeVorticity": "vorticity",
-               "ComputeQCriterion": "q_criterion", "KeepWeight": "weight",
-               "KeepErrorEstimate": "error", "KeepUnfiltered": "unfiltered"}
+               "ComputeQCriterion": "q_criterion", "ComputeLambda2": "lambda2",
+               "KeepWeight": "weight", "KeepErrorEstimate": "error",
+               "KeepUnfiltered": "unfiltered"}
 
 
 class _Aborted(Exception):

@@ -37,7 +37,8 @@ class Filter(Algorithm):
         try:
             require_one_process()
             request = self.request()
-            if request.output_grid == "Unstructured" or not self.GetNumberOfInputConnections(0):
+            if (request.output_grid in ("Unstructured", "Lagrange")
+                    or not self.GetNumberOfInputConnections(0)):
                 return vtkUnstructuredGrid()
             upstream = self.GetInputAlgorithm().GetExecutive()
             port = self.GetInputConnection(0, 0).GetIndex()

@@ -73,15 +73,19 @@ FILTERING = [
     Option("--spline-order", "SplineOrder", "their order (default: k+1)", _count(0))]
 
 RESULTS = [
-    Option("--samples-per-element", "SamplesPerElement", "along each axis (default: 4)", _count(1)),
-    Option("--output-grid", "OutputGrid", "unstructured gives a .vtu for any mesh, and rectilinear "
-           "a .vtr for any boxes (default: rectilinear for a .vtr, else auto)",
-           _choice("Auto", "Unstructured", "Rectilinear")),
+    Option("--samples-per-element", "SamplesPerElement",
+           "along each axis; 0 takes enough for the degree (default: 4)", _count(0)),
+    Option("--output-grid", "OutputGrid", "unstructured gives a .vtu for any mesh, lagrange one "
+           "with a high-order cell for each element, and rectilinear a .vtr for any boxes "
+           "(default: rectilinear for a .vtr, else auto)",
+           _choice("Auto", "Unstructured", "Rectilinear", "Lagrange")),
     Option("--gradient", "ComputeGradient", "add NAME_gradient", _SWITCH),
     Option("--hessian", "ComputeHessian", "add NAME_hessian", _SWITCH),
     Option("--divergence", "ComputeDivergence", "add NAME_divergence", _SWITCH),
     Option("--vorticity", "ComputeVorticity", "add NAME_vorticity", _SWITCH),
     Option("--q-criterion", "ComputeQCriterion", "add NAME_q_criterion", _SWITCH),
+    Option("--lambda2", "ComputeLambda2", "add NAME_lambda2, which is negative in a vortex",
+           _SWITCH),
     Option("--keep-unfiltered", "KeepUnfiltered", "add NAME_unfiltered", _SWITCH),
     Option("--keep-weight", "KeepWeight", "add NAME_weight, the weight of SIAC", _SWITCH),
     Option("--keep-error-estimate", "KeepErrorEstimate",

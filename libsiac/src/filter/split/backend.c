@@ -115,7 +115,7 @@ static siac_status sample(const siac_request* request, const siac_box* samples,
       return SIAC_OK;
     }
     rest.value = rest.gradient = rest.hessian = rest.weight = NULL;
-    rest.divergence = rest.vorticity = rest.q_criterion = NULL;
+    rest.divergence = rest.vorticity = rest.q_criterion = rest.lambda2 = NULL;
   }
   siac_local_field field = {0};
   const siac_status status = sample_field(&pointwise, samples, outputs ? &rest : NULL, &field);

@@ -27,9 +27,11 @@ siac_status siac_dg_data_add(siac_call* call, siac_dg_data* data, const siac_dg_
 siac_status siac_dg_subdivide(siac_call* call, const siac_dg_data* data, int parts,
                               const siac_subdivision** subdivision) {
   siac_status status = SIAC_OK;
-  if (!data->subdivision->mesh || data->subdivision->parts != parts) {
+  if (!data->subdivision->mesh || data->subdivision->parts != parts ||
+      data->subdivision->lagrange != data->lagrange) {
     siac_subdivision_release(data->subdivision);
-    status = siac_subdivide(data->mesh, parts, &call->quiet, data->subdivision, call->error);
+    status = siac_subdivide(data->mesh, parts, data->lagrange, &call->quiet, data->subdivision,
+                            call->error);
   }
   if (status != SIAC_OK) {
     siac_subdivision_release(data->subdivision);

@@ -22,6 +22,13 @@ typedef struct siac_dg_array {
   struct siac_dg_array* limited; /* of split boxes, once Adaptive has asked */
 } siac_dg_array;
 
+/* What is known of an input without a look at its values. */
+typedef struct siac_input_traits {
+  int degree;     /* the one given, or else the highest that an element can hold */
+  int nodal;      /* if the values are at the points of a solver's cells */
+  int extends[3]; /* along each direction of the frame */
+} siac_input_traits;
+
 /* All but the values and the boxes is the same on every rank. Starts as zeros. */
 typedef struct siac_dg_data {
   siac_mesh_kind kind;
@@ -34,6 +41,8 @@ typedef struct siac_dg_data {
   siac_unstructured* mesh;
   uint64_t mesh_version;
   siac_subdivision* subdivision;
+  int lagrange; /* the input option, as 0 or 1 */
+  siac_input_traits traits;
   siac_dg_array* arrays;
   int array_count;
   siac_scope memory;

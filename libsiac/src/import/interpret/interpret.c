@@ -9,6 +9,7 @@
 #include "import/interpret/modal.h"
 #include "import/interpret/polynomials.h"
 #include "import/interpret/samples.h"
+#include "import/interpret/traits.h"
 #include "siac/inspect.h"
 
 static siac_status adopt_options(siac_input_options* options, const siac_input_options* given,
@@ -40,6 +41,7 @@ static siac_status keep_mesh(const siac_interpretation* job, siac_dg_data* data)
   data->why_not_cartesian = job->layout.why_not_cartesian;
   data->grid = job->grid;
   data->frame = job->layout.frame;
+  data->lagrange = job->options.lagrange != 0;
   data->ranks = call->peers.count;
   siac_owned_box(data->grid.elements, call->peers.rank, data->ranks, data->own);
   for (int axis = 0; axis < data->grid.dimension; ++axis) {
@@ -136,8 +138,9 @@ siac_status siac_interpret(siac_call* call, const siac_input* input,
   SIAC_TRY(keep_mesh(&job, data));
   if (job.options.mesh_only) {
     call->messages->count = said;
-    return SIAC_OK;
+    return siac_find_traits(&job, &data->traits);
   }
   SIAC_TRY(add_arrays(&job, cache, data));
+  SIAC_TRY(siac_find_traits(&job, &data->traits));
   return siac_check_jumps(&job, data);
 }
