@@ -33,7 +33,8 @@ typedef enum siac_message_code {
   SIAC_MESSAGE_JOINED = 17,           /* numbered arrays were taken for the modes of one field */
   SIAC_MESSAGE_FILTERED_BEFORE = 18,  /* the input is the filter's own output */
   SIAC_MESSAGE_OVERLAP = 19,          /* separate bodies of the mesh lie in the same place */
-  SIAC_MESSAGE_FEW_SAMPLES = 20       /* the samples are coarser than the data */
+  SIAC_MESSAGE_FEW_SAMPLES = 20,      /* the samples are coarser than the data */
+  SIAC_MESSAGE_IMAGE_PLACED = 21      /* an image's points do not reach its bounds */
 } siac_message_code;
 
 /* The layout of this struct is fixed for good. */

@@ -12,10 +12,12 @@
 #include "siac/execution.h"
 #include "siac/filtering.h"
 #include "siac/grid.h"
+#include "siac/image.h"
 #include "siac/message.h"
 #include "siac/outputs.h"
 #include "siac/peers.h"
 #include "siac/status.h"
+#include "siac/summary.h"
 #include "siac/version.h"
 
 /* The plumbing that a dataset is made of. These calls do as they are told, and give no warnings. */

@@ -114,9 +114,19 @@ void Session::Update(vtkDataObject* input, const FilterSettings& settings,
   if (ranks.Any(key != this->LoadedKey)) {
     this->Load(input, settings, reporter);
     this->LoadedKey = key;
+  } else if (this->LoadedAhead) {
+    this->Reported = 0;
+    this->Report(reporter);
   } else {
     this->Begin(ranks);
   }
+  this->LoadedAhead = false;
+}
+
+void Session::UpdateAhead(vtkDataObject* input, const FilterSettings& settings,
+                          const Reporter& reporter) {
+  this->Update(input, settings, reporter.Silenced());
+  this->LoadedAhead = true;
 }
 
 void Session::Report(const Reporter& reporter) {

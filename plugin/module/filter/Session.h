@@ -41,6 +41,9 @@ public:
   // Loads only if the input or its settings changed, so that moving a probe or a seed is quick.
   void Update(vtkDataObject* input, const FilterSettings& settings, const Reporter& reporter);
 
+  // Updates without a word. If the next Update() finds the same input, it passes on the messages.
+  void UpdateAhead(vtkDataObject* input, const FilterSettings& settings, const Reporter& reporter);
+
   // Lets go of the input and the coefficients. The recovered mesh and the plans stay.
   void Release();
 
@@ -72,6 +75,7 @@ private:
   std::vector<uint64_t> CellStamp;
   std::string LoadedKey;
   int Reported = 0;
+  bool LoadedAhead = false;
 };
 
 } // namespace siac_plugin

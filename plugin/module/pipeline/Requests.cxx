@@ -1,6 +1,7 @@
 #include "pipeline/Requests.h"
 
 #include "pipeline/Neighbours.h"
+#include "support/Error.h"
 
 #include <vtkAbstractArray.h>
 #include <vtkAlgorithm.h>
@@ -8,6 +9,7 @@
 #include <vtkDataObjectTypes.h>
 #include <vtkFieldData.h>
 #include <vtkInformation.h>
+#include <vtkInformationDoubleVectorKey.h>
 #include <vtkSmartPointer.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
@@ -25,6 +27,24 @@ void RequestOwnPiece(vtkInformation* inputInfo, const Communicator& ranks) {
   } else {
     inputInfo->Remove(Keys::UPDATE_EXTENT());
   }
+}
+
+vtkDataObject* UpdateInputAhead(vtkAlgorithm* algorithm, const Communicator& ranks) {
+  using Keys = vtkStreamingDemandDrivenPipeline;
+  if (algorithm->GetNumberOfInputConnections(0) == 0) {
+    throw Error("There is no input. Set Input to DG data.");
+  }
+  int port = 0;
+  auto* upstream = Keys::SafeDownCast(algorithm->GetInputAlgorithm(0, 0, port)->GetExecutive());
+  upstream->UpdateInformation();
+  vtkInformation* inputInfo = upstream->GetOutputInformation(port);
+  RequestOwnPiece(inputInfo, ranks);
+  // Filters that combine time steps fail unless they are asked for a time.
+  if (inputInfo->Has(Keys::TIME_RANGE()) && !inputInfo->Has(Keys::UPDATE_TIME_STEP())) {
+    inputInfo->Set(Keys::UPDATE_TIME_STEP(), inputInfo->Get(Keys::TIME_RANGE(), 0));
+  }
+  upstream->Update(port);
+  return algorithm->GetInputDataObject(0, 0);
 }
 
 bool MayBePartOfWhole(vtkAlgorithm* algorithm) {

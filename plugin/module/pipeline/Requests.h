@@ -14,6 +14,10 @@ namespace siac_plugin {
 // wanted. A process alone asks for all of it.
 void RequestOwnPiece(vtkInformation* inputInfo, const Communicator& ranks);
 
+// Brings this rank's piece of the first input up to date before the pipeline asks for data, for an
+// algorithm whose extent depends on it. Throws if there is no input.
+vtkDataObject* UpdateInputAhead(vtkAlgorithm* algorithm, const Communicator& ranks);
+
 // Whether the first input lacks part of the extent that its source announced, or has no extent and
 // a source that cannot be asked for all of it.
 bool MayBePartOfWhole(vtkAlgorithm* algorithm);

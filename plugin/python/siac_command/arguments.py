@@ -55,6 +55,14 @@ def _add_command(commands: Any, name: str, summary: str, usage: str) -> argparse
     return parser
 
 
+def _add_output(parser: argparse.ArgumentParser, formats: str) -> None:
+    parser.add_argument("-o", "--output", required=True, help=formats)
+    existing = parser.add_mutually_exclusive_group()
+    existing.add_argument("--overwrite", action="store_true", help="replace an existing output")
+    existing.add_argument("--resume", action="store_true",
+                          help="keep the steps of a .pvd that an earlier run finished")
+
+
 def _add_filtering(parser: argparse.ArgumentParser, results: List[options.Option]) -> None:
     parser.add_argument("--ranks", type=options.whole_number(1), default=1, metavar="N",
                         help="run on N MPI processes")
@@ -64,10 +72,10 @@ def _add_filtering(parser: argparse.ArgumentParser, results: List[options.Option
 
 
 def _add_probe(commands: Any) -> None:
-    probe = _add_command(commands, "probe", "give the filtered field along a line or at points",
-                         "INPUT... -o OUTPUT.csv (--from X [Y [Z]] --to X [Y [Z]] | --points FILE)")
-    probe.add_argument("-o", "--output", required=True, help="a .csv file")
-    probe.add_argument("--overwrite", action="store_true", help="replace an existing output")
+    probe = _add_command(
+        commands, "probe", "give the filtered field along a line, at points or on a uniform grid",
+        "INPUT... -o OUTPUT (--from X [Y [Z]] --to X [Y [Z]] | --points FILE | --grid NX NY [NZ])")
+    _add_output(probe, "a .csv file; with --grid also a .vti or .pvti, or a .pvd for a series")
     for flag, name in ("--from", "start"), ("--to", "end"):
         probe.add_argument(flag, dest=name, nargs="+", type=_finite, metavar="X",
                            help=f"the coordinates of the line's {name}; those left out are 0")
@@ -75,7 +83,12 @@ def _add_probe(commands: Any) -> None:
                        help="the points on the line, its ends included (default: 1001)")
     probe.add_argument("--points", metavar="FILE",
                        help="a text file with a point on each line, or any mesh")
-    probe.set_defaults(resume=False)
+    probe.add_argument("--grid", nargs="+", type=options.whole_number(1), metavar="N",
+                       help="the points of a uniform grid along each axis; over a whole period, "
+                       "the end that would repeat the start is left out")
+    probe.add_argument("--bounds", nargs="+", type=_finite, metavar="MIN MAX",
+                       help="of the grid along x, then y, then z; two equal ones give a slice "
+                       "(default: the mesh's)")
     # Python before 3.13 takes -1e-3 for a flag.
     setattr(probe, "_negative_number_matcher", re.compile(r"-\.?\d"))
     of_the_grid = "SamplesPerElement", "OutputGrid", "AddCoordinates"
@@ -91,13 +104,8 @@ def make_parser(version: str) -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     run = _add_command(commands, "filter", "filter a file or a time series", "INPUT... -o OUTPUT")
-    run.add_argument("-o", "--output", required=True,
-                     help="a .vti, .vtr or .vtu file, their .pvti, .pvtr or .pvtu, or a .pvd for "
-                     "a series")
-    existing = run.add_mutually_exclusive_group()
-    existing.add_argument("--overwrite", action="store_true", help="replace an existing output")
-    existing.add_argument("--resume", action="store_true",
-                          help="keep the steps of a .pvd that an earlier run finished")
+    _add_output(run, "a .vti, .vtr or .vtu file, their .pvti, .pvtr or .pvtu, or a .pvd for a "
+                "series")
     _add_filtering(run, options.RESULTS)
     _add_probe(commands)
 

@@ -100,7 +100,8 @@ def _listen(command: List[str], on_event: Callable[[str, Any], None]) -> Optiona
         return None
     if process.returncode in (-signal.SIGKILL, 128 + signal.SIGKILL):
         raise Failure(Exit.PARAVIEW, "ParaView was killed, most likely for want of memory. Lower "
-                      "--samples-per-element, take fewer arrays, or use --ranks on several nodes.")
+                      "--samples-per-element or --grid, take fewer arrays, or use --ranks on "
+                      "several nodes.")
     reading = next(filter(None, readings.values()), None)
     if reading is None or process.returncode in (-signal.SIGTERM, 128 + signal.SIGTERM):
         kind = Failure if readings else _NotStarted

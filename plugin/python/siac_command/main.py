@@ -14,27 +14,8 @@ from siac_command.display import Display, format_report
 from siac_command.indexes import with_named_files
 from siac_command.names import ending
 from siac_command.options import given_properties
+from siac_command.probes import choose_points
 from siac_command.protocol import Exit, Failure, Job, unwritable
-
-_MOST_POINTS = 10**7  # of a line
-
-
-def _choose_points(job: Job, arguments: argparse.Namespace) -> None:
-    if ending(arguments.output) != ".csv":
-        raise Failure(Exit.USAGE, "siac probe writes a table: end the output's name in .csv.")
-    ends = [arguments.start, arguments.end]
-    if arguments.points and not any([*ends, arguments.count]):
-        job.points = os.path.abspath(arguments.points)
-        if not os.path.exists(job.points):
-            raise Failure(Exit.INPUT, f"No file is named '{arguments.points}'.")
-    elif arguments.points or not all(ends):
-        raise Failure(Exit.USAGE, "Give either a line, with --from and --to, or --points FILE.")
-    elif not len(arguments.start) == len(arguments.end) <= 3:
-        raise Failure(Exit.USAGE, "Give --from and --to the same one to three coordinates.")
-    elif (arguments.count or 0) > _MOST_POINTS:
-        raise Failure(Exit.USAGE, f"--count is too large. Give at most {_MOST_POINTS}.")
-    else:
-        job.line = [*((end + [0.0, 0.0])[:3] for end in ends), arguments.count or 1001]
 
 
 def _make_job(arguments: argparse.Namespace) -> Job:
@@ -44,7 +25,7 @@ def _make_job(arguments: argparse.Namespace) -> Job:
               reader=arguments.reader, pieces=arguments.pieces)
     sources = job.sources
     if job.command == "probe":
-        _choose_points(job, arguments)
+        choose_points(job, arguments)
         sources = sources + with_named_files([job.points] if job.points else [])
     if job.command != "info":
         job.output, job.resume = os.path.abspath(arguments.output), arguments.resume

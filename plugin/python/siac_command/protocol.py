@@ -59,6 +59,10 @@ class Job:
     line: List[Any] = field(default_factory=list)  # or else their first, their last and their count
     crashed_readers: List[str] = field(default_factory=list)
 
+    @property
+    def on_grid(self) -> bool:
+        return "SamplingDimensions" in self.properties
+
     def save(self, path: Path) -> None:
         path.write_text(json.dumps(asdict(self)))
 

@@ -1,4 +1,5 @@
 """`siac filter`, `siac probe` and `siac info`."""
+import math
 import signal
 from contextlib import closing, contextmanager
 from functools import partial
@@ -61,7 +62,7 @@ def _tabulate(pipeline: Pipeline, steps: List[Step], listed: Optional[PointTable
                 _leave_out(session, steps, index)
             continue
         with _placed(steps, index):
-            if session.job.command == "probe":
+            if session.job.command == "probe" and not session.job.on_grid:
                 result = pipeline.proxy.GetClientSideObject().GetOutputDataObject(0)
                 check_inside(session, result)
             else:
@@ -156,10 +157,18 @@ def _info(pipeline: Pipeline, steps: List[Step], times: List[float]) -> None:
         "messages": [{"level": level, "text": text} for level, text, _ in pipeline.session.said]})
 
 
+def _resample(siac: Any, **properties: Any) -> Any:
+    """Bounds that are left out are NaN, which stands for the mesh's."""
+    given = properties.pop("SamplingBounds", [])
+    return siac.SIACResampleToImage(SamplingBounds=(given + [math.nan] * 6)[:6], **properties)
+
+
 def _run_in(session: Session, siac: Any) -> None:
     job, listed = session.job, None
     constructor = siac.SIACFilter if job.command == "filter" else siac.SIACInfo
-    if job.command == "probe":
+    if job.on_grid:
+        constructor = partial(_resample, siac)
+    elif job.command == "probe":
         from siac_command.batch.probing import listed_points, make_destination
         listed = listed_points(session)
         constructor = partial(siac.SIACProbe, Destination=make_destination(session, listed))
