@@ -1,11 +1,25 @@
 """Loads the plugin, and fails any test that leaves an error or a warning unread."""
+import inspect
+
 import pytest
 from paraview import simple
 from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
 
+from commands import MODULES
 from support import PLUGIN
 
-simple.LoadPlugin(str(PLUGIN), ns=vars(simple))
+
+def pytest_addoption(parser):
+    parser.addoption("--python-plugin", action="store_true",
+                     help="load SIACPython.py in place of the compiled plugin")
+
+
+def pytest_configure(config):
+    plugin = PLUGIN
+    if config.getoption("--python-plugin"):
+        plugin = MODULES / "SIACPython.py"
+        inspect.getargspec = inspect.getfullargspec  # ParaView 5.11 calls what Python 3.11 removed
+    simple.LoadPlugin(str(plugin), ns=vars(simple))
 
 
 class Messages:

@@ -14,6 +14,7 @@ import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
+from vtkmodules.vtkCommonDataModel import vtkTable, vtkUnstructuredGrid
 
 import any_cells
 import dg_files as dg
@@ -44,6 +45,14 @@ def contents(data):
         found["cells"] = vtk_to_numpy(data.GetCells().GetConnectivityArray()).copy()
         found["types"] = [data.GetCellType(i) for i in range(data.GetNumberOfCells())]
     return found
+
+
+def keep_outputs(path):
+    """For the GUI, where one of each filter has been applied."""
+    found = {name: contents(output_of(simple.FindSource(name)))
+             for name in ("SIACFilter1", "SIACProbe1", "SIACInfo1")}
+    found["class"] = simple.FindSource("SIACFilter1").GetClientSideObject().GetClassName()
+    Path(path).write_bytes(pickle.dumps(found))
 
 
 def sample(name):
@@ -79,6 +88,9 @@ def inputs():
     yield "no such array", as_source(dg.modal(field)), dict(Arrays=["v"])
     yield "wrong degree", as_source(dg.modal(field)), dict(Degree=7)
     yield "not DG", simple.Sphere(), {}
+    yield "empty", as_source(vtkUnstructuredGrid()), {}
+    yield "table", as_source(vtkTable()), {}
+    yield "refined", simple.HyperTreeGridRandom(), {}
 
 
 def cases():
@@ -100,6 +112,10 @@ def cases():
     yield "interface", simple.SIACFilter(Input=as_source(dg.modal(wave())), InterfacesX=[0.5])
     yield "subset", simple.ExtractSubset(Input=simple.SIACFilter(Input=vortex),
                                          VOI=[2, 5, 3, 9, 0, 0])
+    yield "stretched subset", simple.ExtractSubset(
+        Input=simple.SIACFilter(Input=vortex, OutputGrid="Rectilinear"), VOI=[2, 5, 3, 3, 0, 0])
+    yield "no destination", simple.SIACProbe(Input=vortex)
+    yield "probe a table", simple.SIACProbe(Input=vortex, Destination=as_source(vtkTable()))
     image = simple.Wavelet(WholeExtent=[0, 2, 0, 1, 0, 0])
     probe = simple.SIACProbe(Input=vortex, Destination=image, **EVERYTHING)
     yield "probe an image", probe

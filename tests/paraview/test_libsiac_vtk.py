@@ -47,6 +47,17 @@ def test_a_filter_follows_new_values_and_points_that_numpy_moved():
     assert np.allclose(point_array(result := smooth(second), "u"), points_of(result) @ [1.5, 1, 0])
 
 
+def test_a_filter_plans_once_for_a_mesh_that_stays(caplog):
+    caplog.set_level("DEBUG", "libsiac")
+    smooth, moved = libsiac.vtk.Filter(arrays="u"), triangles()
+    vtk_to_numpy(moved.GetPoints().GetData())[:] *= 2
+    plans = []
+    for step in triangles(1), triangles(2), triangles(3), moved, moved:
+        smooth(step)
+        plans.append(caplog.text.count("Planned"))
+    assert plans == [1, 1, 1, 2, 2]
+
+
 def test_a_probe_marks_the_points_outside_and_leaves_its_destination_alone():
     line = vtkImageData()
     line.SetDimensions(2, 1, 1)
@@ -76,7 +87,7 @@ def test_progress_rises_and_what_it_raises_ends_the_call():
 
 
 @pytest.mark.parametrize("data, options, words", [
-    (np.zeros(3), {}, "Give a dataset"), (vtkTable(), {}, "vtkTable"),
+    (np.zeros(3), {}, "Give a dataset"), (vtkTable(), {}, "a table"),
     (vtkImageData(), {}, "is empty"), (triangles(), dict(arrays="v"), "'v'"),
     (triangles(), dict(arrays=3), "Give a name"), (triangles(), dict(quantities="curl"), "curl"),
     (triangles(), dict(samples_per_element=-1), "samples_per_element")])

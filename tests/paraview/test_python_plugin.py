@@ -5,6 +5,7 @@ import re
 import runpy
 import shutil
 import subprocess
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -37,11 +38,20 @@ def pvpython(*arguments):
     return run.stdout
 
 
+def without_compiled_features(messages):
+    """Three remedies name what comes only with the compiled plugin."""
+    for remedy, left in [(r"start ParaView with 'siac paraview', which avoids it, or ", ""),
+                         (r"If each row holds .* siac\.from_numpy.* Otherwise choose", "Choose"),
+                         (r" For a line, use SIAC Plot Over Line instead\.", "")]:
+        messages = re.sub(remedy, left, messages)
+    return messages
+
+
 def assert_same(ours, theirs, where):
     if isinstance(theirs, dict):
-        assert ours.get("messages") == theirs.get("messages"), where
+        assert ours.get("messages", "") == without_compiled_features(theirs.get("messages", ""))
         assert list(ours) == list(theirs), where
-        for key in theirs:
+        for key in set(theirs) - {"messages"}:
             assert_same(ours[key], theirs[key], f"{where}: {key}")
     elif isinstance(theirs, np.ndarray):
         assert (ours.dtype, ours.shape) == (theirs.dtype, theirs.shape), where
@@ -62,9 +72,9 @@ def test_numbers_messages_and_state_files_are_the_same(python_plugin, tmp_path):
     assert_same(ours, theirs, "case")
     assert our_hints == their_hints != []
     failed = {name for name, found in theirs.items() if "ERROR" in found.get("messages", "")}
-    assert failed == {"too many samples", *(
+    assert failed == {"too many samples", "no destination", "probe a table", *(
         f"{kind} {name}" for kind in ("filter", "cells", "probe", "info")
-        for name in ("no such array", "wrong degree", "not DG"))}
+        for name in ("no such array", "wrong degree", "not DG", "empty", "table", "refined"))}
     assert "Warning" in ours["no vector"]["messages"]
 
 
@@ -92,11 +102,23 @@ def test_with_both_loaded_the_compiled_plugin_serves(order, first, python_plugin
     assert not re.search("ERR|WARN|Traceback", printed), printed
 
 
-def test_under_mpi_it_asks_for_the_compiled_plugin(python_plugin, tmp_path):
-    with launch(["pvbatch", str(script_that_loads([python_plugin], tmp_path))], tmp_path, 2) as run:
+def test_under_mpi_each_filter_asks_for_the_compiled_plugin(python_plugin, tmp_path):
+    script = script_that_loads([python_plugin], tmp_path, """
+for other in simple.SIACProbe(Input=data, Destination=simple.Line()), simple.SIACInfo(Input=data):
+    other.UpdatePipeline()
+    size = other.GetDataInformation()
+    print("made", other.GetXMLName(), size.GetNumberOfPoints() + size.GetNumberOfRows() > 0)
+""")
+    with launch(["pvbatch", str(script)], tmp_path, 2) as run:
         printed, _ = run.communicate(timeout=300)
-    assert printed.count("needs its compiled plugin") == 1, printed
-    assert "made vtkPythonAlgorithm False" in printed and run.returncode == 0
+    assert printed.count("needs its compiled plugin") == 3 and run.returncode == 0, printed
+    assert re.findall(r"made \w+ (\w+)", printed) == ["False"] * 3
+
+
+def test_it_passes_the_compiled_plugins_tests_of_series_and_pipelines():
+    here = Path(__file__).parent
+    pvpython(here / "run.py", here / "test_series.py", here / "test_pipeline.py", "--python-plugin",
+             "-k", "not memory_cap")  # which loads the compiled plugin itself
 
 
 def test_time_steps_a_changing_mesh_and_abort(python_plugin, tmp_path):
@@ -116,8 +138,7 @@ def show(proxy, time):
     proxy.UpdatePipeline(time)
     u = proxy.GetClientSideObject().GetOutputDataObject(0).GetPointData().GetArray("u")
     print("level", u and "%.0f/%d" % (u.GetValue(0), u.GetNumberOfTuples()))
-for proxy in (simple.SIACFilter(Input=series),
-              simple.SIACFilter(Input=series, OutputGrid="Unstructured"),
+for proxy in (simple.SIACFilter(Input=series, SamplesPerElement=4),
               simple.SIACProbe(Input=series, Destination=simple.Line(Point1=[0.5, 0.5, 0]))):
     for time in 0, 1, 2, 0:
         show(proxy, time)
@@ -129,24 +150,41 @@ algorithm.SetAbortExecute(0)
 show(proxy, 2)
 """))
     assert re.findall("level (.*)", printed) == (
-        "1/625 2/625 None 1/625  1/625 2/625 3/825 1/625  1/7 2/7 3/7 1/7  None 3/7").split()
-    assert printed.count("ERROR") == printed.count("Set OutputGrid to 'Unstructured'") == 1, printed
+        "1/625 2/625 3/825 1/625  1/7 2/7 3/7 1/7  None 3/7").split()
+    assert "ERROR" not in printed, printed
 
 
-def test_it_filters_from_the_menu_of_the_real_gui(python_plugin, tmp_path):
+def use_the_gui(plugin, folder):
+    """Applies each filter from the menu. Returns their outputs, and the warnings on the screen."""
     gui = Gui()
     gui.python("import inspect; inspect.getargspec = inspect.getfullargspec")
-    gui.python(f"LoadPlugin({python_plugin!r})")
-    gui.open(DATA / "dealii/patches-q2.vtu")
+    gui.python(f"import sys; sys.path.append({os.path.dirname(__file__)!r})")
+    gui.python(f"import either_plugin; LoadPlugin({str(plugin)!r}, ns=globals())")
+    gui.open(DATA / "fenicsx/q2/u.pvd")
+    gui.python("data = GetActiveSource()")
     gui.menu("menuFilters/SIAC", "SIACFilter")
-    gui.event(PROPERTIES + "/KeepUnfiltered/CheckBox", "set_boolean", "true")
+    gui.event(PROPERTIES + "/Boundary/ComboBox", "activated", "Cell Average")
+    for box_to_tick in "KeepUnfiltered", "ComputeVorticity":
+        gui.event(f"{PROPERTIES}/{box_to_tick}/CheckBox", "set_boolean", "true")
     gui.apply()
-    gui.python("smooth = GetActiveSource(); print(smooth.GetClientSideObject().GetClassName(), "
-               "*smooth.PointData.keys(), file=open('made', 'w'), flush=True)")
-    shown = gui.play(tmp_path, plugins=tmp_path)
-    made = (tmp_path / "made").read_text().split()
-    assert made[0] == "vtkPythonAlgorithm" and {"u", "u_unfiltered"} <= set(made)
+    gui.python("SetActiveSource(data)")
+    gui.menu("menuFilters/SIAC", "SIACInfo")
+    gui.apply()
+    gui.python("SIACProbe(Input=data, Destination=Line())")
+    gui.python("either_plugin.keep_outputs('found')")
+    folder.mkdir()
+    shown = gui.play(folder, plugins=folder)
     assert not re.search("ERR|Traceback", shown), shown
+    return pickle.loads((folder / "found").read_bytes()), re.findall("Divergence, .*first", shown)
+
+
+def test_the_real_gui_gives_the_same_with_either(python_plugin, tmp_path):
+    ours, our_warnings = use_the_gui(python_plugin, tmp_path / "python")
+    theirs, their_warnings = use_the_gui(PLUGIN, tmp_path / "compiled")
+    assert (ours.pop("class"), theirs.pop("class")) == ("vtkPythonAlgorithm", "vtkSIACFilter")
+    assert "u_unfiltered" in " ".join(ours["SIACFilter1"])
+    assert_same(ours, theirs, "GUI")
+    assert set(our_warnings) == set(their_warnings) != set()
 
 
 def test_terms_are_worded_as_in_the_compiled_plugin():
@@ -155,4 +193,5 @@ def test_terms_are_worded_as_in_the_compiled_plugin():
     for of_other_filters in "velocity form initial limit source time_scheme tvb_bound".split():
         del theirs[of_other_filters]
     ours = runpy.run_path(str(MODULES / "siac_paraview/wording.py"))["NAMES"]
-    assert ours == {**theirs, "probing": "SIAC Probe"}
+    assert ours == {**theirs, "probing": "SIAC Probe",
+                    "merging blocks": "Merge Blocks with Merge Points off"}

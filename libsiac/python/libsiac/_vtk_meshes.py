@@ -81,6 +81,18 @@ def divided_elements(session: Session, parts: int, span: Span) -> Any:
     return cells.as_grid()
 
 
+def crop(session: Session, grid: Any, extent: Sequence[int]) -> Any:
+    """Cuts a sample_grid down to the extent, and returns the siac_box of the samples left."""
+    if grid.IsA("vtkRectilinearGrid"):
+        for letter, first, last in zip("XYZ", extent[::2], extent[1::2]):
+            kept = vtk_to_numpy(getattr(grid, f"Get{letter}Coordinates")())[first:last + 1]
+            getattr(grid, f"Set{letter}Coordinates")(numpy_to_vtk(kept, deep=True))
+    grid.SetExtent(extent)
+    axes = session.grid()[1].axes
+    return (ctypes.c_int64 * 6)(*(extent[2 * axis] for axis in axes),
+                                *(extent[2 * axis + 1] - extent[2 * axis] + 1 for axis in axes))
+
+
 def as_cells(structured: Any) -> Any:
     counts = [last + 1 for last in structured.GetExtent()[1::2]]
     strides = [math.prod(counts[:axis]) for axis in range(3) if counts[axis] > 1]

@@ -49,10 +49,13 @@ def pieces_of(data: Any) -> List[Any]:
         if leaf.GetClassName() == "vtkDataObject" or (leaf.IsA("vtkDataSet")
                                                       and leaf.GetNumberOfPoints() == 0):
             continue
+        if leaf.IsA("vtkTable"):
+            raise InputError("The input is a table, which has no mesh. Choose the DG data "
+                             "themselves as the input.")
         if not any(map(leaf.IsA, (*_STRUCTURED, "vtkUnstructuredGrid", "vtkPolyData"))):
             raise InputError(f"The input holds a {leaf.GetClassName()}, which cannot be read as DG "
                              "data. Give an image, or a rectilinear, structured or unstructured "
-                             "grid.")
+                             "grid; `merging blocks` makes the last.")
         if leaf.GetNumberOfCells() > 0:
             pieces.append(leaf)
     if not pieces:

@@ -1,6 +1,6 @@
 """The filtered field of a loaded session, as point arrays of a VTK dataset."""
 from ctypes import byref
-from typing import Any, Callable, Dict, List, Tuple
+from typing import Any, Callable, Dict, List, Optional, Sequence, Tuple
 
 import numpy as np
 from vtkmodules import vtkCommonCore as core
@@ -74,20 +74,23 @@ def _fill(dataset: Any, request: Request, jobs: List[_Job], span: Span,
             (arrays.SetActiveScalars if width == 1 else arrays.SetActiveVectors)(name)
 
 
-def sample(session: Session, request: Request, data: Any) -> Any:
-    """A new dataset, with the field data of the input `data`."""
-    parts = session.choose_samples(request)
+def sample(session: Session, request: Request, data: Any,
+           extent: Optional[Sequence[int]] = None) -> Any:
+    """A new dataset with the field data of the input `data`. A grid may be cut to an extent."""
+    parts, box = session.choose_samples(request), None
     if request.input.lagrange or session.is_general():
         output = meshes.divided_elements(session, parts, _MESHING)
     else:
         output = meshes.sample_grid(session, request)
         if request.output_grid == "Unstructured":
             output = meshes.as_cells(output)
+        elif extent is not None:
+            box = meshes.crop(session, output, extent)
     jobs = _jobs(session, request, parts)
     _check(session, request, jobs, output.GetNumberOfPoints(),
            "Lower `samples_per_element`, choose fewer `arrays`, or view a slice with `probing`")
     _fill(output, request, jobs, _FILTERING, lambda span, index, plan, outputs: session.run(
-        span, c.siac_dataset_sample, index, plan, None, outputs))
+        span, c.siac_dataset_sample, index, plan, box, outputs))
     fields, mark = output.GetFieldData(), core.vtkIntArray()
     for holder in data, *leaves_of(data):
         for name, array in field_arrays(holder.GetFieldData()):

@@ -18,7 +18,8 @@ from libsiac._vtk_session import Progress, Session
 __all__ = ["Filter", "filter"]
 
 _TERMS = {"arrays": "arrays", "probing": "Filter.probe", "metadata": "field data",
-          "ghosts": "the vtkGhostType array", "rectilinear": "output_grid='Rectilinear'"}
+          "ghosts": "the vtkGhostType array", "rectilinear": "output_grid='Rectilinear'",
+          "merging blocks": "vtkAppendFilter"}
 
 
 def _in_our_terms(text: str) -> str:

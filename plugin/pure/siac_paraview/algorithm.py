@@ -49,6 +49,10 @@ def ensure_output(info: Any, like: Any) -> None:
         info.Set(vtkDataObject.DATA_OBJECT(), like.NewInstance())
 
 
+def passes_on(algorithm: Any) -> bool:
+    return bool(algorithm.IsA("vtkPVPostFilter") or algorithm.IsA("vtkPassSelectedArrays"))
+
+
 def _producer(algorithm: Any) -> Any:
     connected = algorithm.GetNumberOfInputPorts() and algorithm.GetNumberOfInputConnections(0)
     return algorithm.GetInputAlgorithm() if connected else None
@@ -80,7 +84,7 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
         while stage is not None and _producer(stage) is not None:
             if stage.IsA("vtkMultiTimeStepAlgorithm"):
                 before = stage.GetInputDataObject(0, 0)
-            elif not (stage.IsA("vtkPVPostFilter") or stage.IsA("vtkPassSelectedArrays")):
+            elif not passes_on(stage):
                 break
             stage = _producer(stage)
         if before is not None and before.GetFieldData().GetNumberOfArrays() == 0:
@@ -118,7 +122,8 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
         except (Error, MemoryError) as error:
             ranks = vtkMultiProcessController.GetGlobalController()
             if ranks is None or ranks.GetLocalProcessId() == 0:
-                self.say("Error", 0, str(error) or "Memory ran out. Ask for fewer points.")
+                self.say("Error", 0, str(error) if isinstance(error, Error) else
+                         "There is not enough memory. Use a smaller input or free some memory.")
         self.session.release()
         for port in range(outputs.GetNumberOfInformationObjects()):
             vtkDataObject.GetData(outputs, port).Initialize()

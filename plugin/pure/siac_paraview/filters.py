@@ -1,5 +1,5 @@
 """SIAC Filter and SIAC Probe."""
-from typing import Any
+from typing import Any, List
 
 from vtkmodules.vtkCommonCore import vtkDoubleArray, vtkInformation
 from vtkmodules.vtkCommonDataModel import (vtkDataObject, vtkImageData, vtkPolyData,
@@ -11,13 +11,28 @@ from libsiac import Error
 from libsiac import _vtk_meshes as meshes
 from libsiac import _vtk_results as results
 from libsiac._vtk_pieces import leaves_of
+from libsiac._vtk_request import Request
 from libsiac._vtk_session import require_memory
+from siac_paraview import later_filters
 from siac_paraview.algorithm import Algorithm, ensure_output, request_whole, require_one_process
+
+_CHANGING_MESH = "Set OutputGrid to 'Unstructured' for a series whose mesh changes."
 
 
 def _forget_input_arrays(info: Any) -> None:
     info.Remove(vtkDataObject.POINT_DATA_VECTOR())
     info.Remove(vtkDataObject.CELL_DATA_VECTOR())
+
+
+def _announce(mesh: Any, info: Any) -> None:
+    if mesh.IsA("vtkUnstructuredGrid"):
+        info.Remove(Keys.WHOLE_EXTENT())
+        info.Remove(Keys.UPDATE_EXTENT())
+    else:
+        info.Set(Keys.WHOLE_EXTENT(), mesh.GetExtent(), 6)
+    if mesh.IsA("vtkImageData"):
+        mesh.CopyInformationToPipeline(info)
+    _forget_input_arrays(info)
 
 
 def _add_coordinates(dataset: Any) -> None:
@@ -63,45 +78,50 @@ class Filter(Algorithm):
         return 1
 
     def RequestInformation(self, _: Any, inputs: Any, outputs: Any) -> int:
-        info, mesh = outputs.GetInformationObject(0), self._mesh_ahead()
-        _forget_input_arrays(info)
+        info = outputs.GetInformationObject(0)
         info.Set(vtkAlgorithm.CAN_HANDLE_PIECE_REQUEST(), 1)
-        if mesh.IsA("vtkUnstructuredGrid"):
-            info.Remove(Keys.WHOLE_EXTENT())
-            info.Remove(Keys.UPDATE_EXTENT())
-        else:
-            info.Set(Keys.WHOLE_EXTENT(), mesh.GetExtent(), 6)
-        if mesh.IsA("vtkImageData"):
-            mesh.CopyInformationToPipeline(info)
-            _forget_input_arrays(info)
+        _announce(self._mesh_ahead(), info)
         return 1
+
+    def _settle_extent(self, request: Request, info: Any) -> List[int]:
+        """The part of a structured output that is asked for, in this time step's mesh."""
+        if self.session.is_general():
+            raise Error("The mesh of this time step is not Cartesian, as the last one's was. "
+                        + _CHANGING_MESH)
+        mesh = meshes.sample_grid(self.session, request)
+        whole = mesh.GetExtent()
+        if (whole != info.Get(Keys.WHOLE_EXTENT())
+                or mesh.GetDataObjectType() != vtkDataObject.GetData(info).GetDataObjectType()):
+            self.Modified()  # so that later filters that are now idle ask again
+            if later_filters.is_extent_fixed(info):
+                raise Error("The mesh of this time step differs from the last one's, and a later "
+                            "filter has fixed its extent by that. " + _CHANGING_MESH)
+            for passed in later_filters.passed_on_outputs(info):
+                ensure_output(passed, mesh)
+                _announce(mesh, passed)
+                passed.Set(Keys.UPDATE_EXTENT(), whole, 6)
+                later_filters.clear_copied_extents(passed)
+        _announce(mesh, info)
+        asked = info.Get(Keys.UPDATE_EXTENT()) or whole
+        return [(max, min)[end % 2](asked[end], whole[end]) for end in range(6)]
 
     def execute(self, inputs: Any, outputs: Any) -> None:
         info, data = outputs.GetInformationObject(0), vtkDataObject.GetData(inputs[0])
-        output, request = vtkDataObject.GetData(info), self.request()
+        request, extent = self.request(), None
+        vtkDataObject.GetData(info).Initialize()
         if info.Get(Keys.UPDATE_PIECE_NUMBER()) > 0:  # The first piece is the whole.
-            output.Initialize()
             return
         self.session.load(data, request, results.LOADING, self.dropped_field_data())
-        result = results.sample(self.session, request, data)
+        if not vtkDataObject.GetData(info).IsA("vtkUnstructuredGrid"):
+            extent = self._settle_extent(request, info)
+        elif not request.input.lagrange:
+            request.output_grid = "Unstructured"  # An earlier step's mesh may have decided so.
+        if extent is None or all(first <= last for first, last in zip(extent[::2], extent[1::2])):
+            result = results.sample(self.session, request, data, extent)
+            if self.values.get("AddCoordinates"):
+                _add_coordinates(result)
+            vtkDataObject.GetData(info).ShallowCopy(result)
         self.session.release()
-        if output.IsA("vtkUnstructuredGrid") and not result.IsA("vtkUnstructuredGrid"):
-            result = _as_cells(result)
-        if result.GetDataObjectType() != output.GetDataObjectType() or (
-                not result.IsA("vtkUnstructuredGrid")
-                and result.GetExtent() != info.Get(Keys.WHOLE_EXTENT())):
-            raise Error("The mesh of this time step differs from the last one's. Set OutputGrid to "
-                        "'Unstructured' for a series whose mesh changes.")
-        if self.values.get("AddCoordinates"):
-            _add_coordinates(result)
-        output.ShallowCopy(result)
-
-
-def _as_cells(structured: Any) -> Any:
-    cells = meshes.as_cells(structured)
-    cells.GetPointData().ShallowCopy(structured.GetPointData())
-    cells.GetFieldData().ShallowCopy(structured.GetFieldData())
-    return cells
 
 
 class Probe(Algorithm):
@@ -134,6 +154,11 @@ class Probe(Algorithm):
         if destination is None:
             raise Error("There is no Destination to evaluate the field on. Make one, such as a "
                         "Plane or a Slice, then right-click this filter and choose Change Input.")
+        if destination.GetClassName() == "vtkDataObject":  # from a reader that found nothing
+            destination = vtkPolyData()
+        if not (destination.IsA("vtkDataSet") or destination.IsA("vtkCompositeDataSet")):
+            raise Error(f"An input is a {destination.GetClassName()}, which has no points. Give a "
+                        "dataset; Table To Points makes one of a table.")
         request = self.request()
         request.plan.samples_per_element = 1
         key = (repr(self.values), data.GetUpdateTime(),

@@ -12,7 +12,8 @@ NAMES = {
     "triangulating": "Tetrahedralize (Triangulate, for polygonal data)",
     "extracting a block": "Extract Block", "extracting cells by type": "Extract Cells By Type",
     "merging points": "Clean to Grid", "redistributing cells": "Redistribute DataSet",
-    "shrinking": "Shrink", "thresholding": "Threshold", "probing": "SIAC Probe"}
+    "shrinking": "Shrink", "thresholding": "Threshold", "probing": "SIAC Probe",
+    "merging blocks": "Merge Blocks with Merge Points off"}
 
 
 def in_paraview_terms(text: str) -> str:
