@@ -23,6 +23,9 @@ endif()
 if(SIAC_BUILD_PLUGIN)
   include(cmake/paraview_python_targets.cmake)
   siac_skip_missing_python_modules()
+  # ParaView's own CMake code predates these policies, and CMake 3.31 would warn of each use.
+  set(CMAKE_POLICY_DEFAULT_CMP0174 OLD)
+  set(CMAKE_POLICY_DEFAULT_CMP0177 OLD)
   # Naming components keeps CMake from looking for GDAL, HDF5, FFmpeg and the rest.
   find_package(ParaView 5.11 REQUIRED COMPONENTS
     RemotingServerManager RemotingCore RemotingClientServerStream VTKExtensionsCore)
