@@ -27,6 +27,12 @@ install_packages() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}"
 }
 
+# One test builds a fresh clone. With this cache, it need not compile everything again.
+use_ccache() {
+  export CCACHE_DIR=${CCACHE_DIR:-$build/ccache} CCACHE_BASEDIR=$root CCACHE_DEPEND=1
+  export CCACHE_SLOPPINESS=locale # Python gives its children another
+}
+
 # Configures build/ with the given CMake options.
 configure() {
   local generator=()
