@@ -10,6 +10,7 @@
 #include <float.h>
 #include <math.h>
 #include <stdatomic.h>
+#include <stdio.h>
 
 enum { SAMPLE_SIZE = 256, VALUES_A_TASK = 1 << 18 };
 /* Numbers with fewer digits than printf's default were chosen, not rounded. */
@@ -24,28 +25,25 @@ int64_t siac_sample_index(int64_t draw, int64_t draws, int64_t count) {
 }
 
 /* The place value of the leading decimal digit. */
-static long double leading_unit(double value) {
-  return powl(10, floorl(log10l(fabs(value))));
+static double leading_unit(double value) {
+  return pow(10, floor(log10(fabs(value))));
 }
 
-/* The fewest decimal digits that give the value back; MOST_DIGITS + 1 if it takes more. */
-static int count_digits(double value, double precision) {
-  long double scaled = fabs(value) / leading_unit(value);
-  int digits = 1;
-  for (; digits <= MOST_DIGITS && fabsl(scaled - roundl(scaled)) > precision * scaled; ++digits) {
-    scaled *= 10;
-  }
-  return digits;
+/* Whether so many decimal digits give the value back. Arithmetic in doubles could not tell. */
+static int has_digits(double value, int digits, double precision) {
+  char text[32];
+  (void)snprintf(text, sizeof text, "%.*e", digits - 1, value);
+  return fabs(strtod(text, NULL) - value) <= precision * fabs(value);
 }
 
 static double decimal_rounding(const double* sample, int count, int digits) {
-  long double units = 0;
-  long double sizes = 0;
+  double units = 0;
+  double sizes = 0;
   for (int i = 0; i < count; ++i) {
-    units += leading_unit(sample[i]);
-    sizes += fabs(sample[i]);
+    units += leading_unit(sample[i]) / count;
+    sizes += fabs(sample[i]) / count;
   }
-  return (double)(units / sizes) * 0.5 * pow(10, 1 - digits);
+  return units / sizes * 0.5 * pow(10, 1 - digits);
 }
 
 /* Whether all are floats to within `slack`, and some need a float's last bits. */
@@ -61,10 +59,13 @@ static int were_floats(const double* sample, int count, double slack) {
   return uses_last_bits;
 }
 
+/* The fewest decimal digits that give all the values back; limit + 1 if it takes more. */
 static int most_digits(const double* sample, int count, double precision, int limit) {
-  int digits = 0;
-  for (int i = 0; i < count && digits <= limit; ++i) {
-    digits = (int)siac_max(digits, count_digits(sample[i], precision));
+  int digits = 1;
+  for (int i = 0; i < count; ++i) {
+    while (digits <= limit && !has_digits(sample[i], digits, precision)) {
+      ++digits;
+    }
   }
   return digits;
 }

@@ -15,28 +15,31 @@ static const double ARITHMETIC_NOISE = 64 * DBL_EPSILON;
 
 void siac_tally_add(siac_tally* tally, double volume, double weight, const double* errors,
                     int components, int varies) {
-  siac_wide square = 0;
   for (int c = 0; c < components; ++c) {
-    square += (siac_wide)errors[c] * errors[c];
+    if (!isfinite(errors[c])) {
+      return;
+    }
   }
-  if (isfinite(square)) {
-    tally->volume += volume;
-    tally->varying_volume += varies ? volume : 0.0;
-    tally->weighted_volume += varies ? volume * weight : 0.0;
-    tally->squares += volume * square;
-    tally->weighted_squares += volume * weight * square;
+  tally->volume += volume;
+  tally->varying_volume += varies ? volume : 0.0;
+  tally->weighted_volume += varies ? volume * weight : 0.0;
+  for (int c = 0; c < components; ++c) {
+    siac_squares_add(&tally->errors, volume, errors[c]);
+    siac_squares_add(&tally->weighted_errors, volume * weight, errors[c]);
   }
 }
 
 siac_assessment siac_tally_assessment(const siac_tally* tally) {
-  return (siac_assessment){
-      .kernel_fraction =
-          tally->varying_volume > 0 ? tally->weighted_volume / tally->varying_volume : 1.0,
-      .input_error = tally->volume > 0 ? (double)sqrtl(tally->squares / tally->volume) : 0.0,
-      .error_fraction =
-          tally->squares > 0 ? (double)(tally->weighted_squares / tally->squares) : 1.0,
-      .volume = tally->volume,
-      .varying_volume = tally->varying_volume};
+  const double error = tally->volume > 0 ? siac_root_mean_square(tally->errors, tally->volume) : 0;
+  const double weighted =
+      error > 0 ? siac_root_mean_square(tally->weighted_errors, tally->volume) / error : 1;
+  return (siac_assessment){.kernel_fraction = tally->varying_volume > 0
+                                                  ? tally->weighted_volume / tally->varying_volume
+                                                  : 1.0,
+                           .input_error = error,
+                           .error_fraction = weighted * weighted,
+                           .volume = tally->volume,
+                           .varying_volume = tally->varying_volume};
 }
 
 static void name_filters(int filters, siac_verdict* verdict) {

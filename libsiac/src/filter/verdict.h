@@ -3,7 +3,7 @@
 #define SIAC_FILTER_VERDICT_H
 
 #include "import/interpret/dg_data.h"
-#include "math/legendre.h"
+#include "math/squares.h"
 #include "siac/assess.h"
 #include "siac/filtering.h"
 
@@ -15,8 +15,8 @@ typedef struct siac_tally {
   double volume;
   double varying_volume;
   double weighted_volume; /* of those that vary */
-  siac_wide squares;      /* long double has the range for them */
-  siac_wide weighted_squares;
+  siac_squares errors;
+  siac_squares weighted_errors;
 } siac_tally;
 
 /* Adds an element, with the filter's weight there and its components' estimated errors, unless

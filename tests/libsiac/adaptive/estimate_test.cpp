@@ -117,4 +117,29 @@ TEST(Assessment, OfPartsCombinesToThatOfTheWhole) {
   EXPECT_NEAR(std::sqrt(squares / whole.volume) / whole.input_error, 1, 1e-12);
 }
 
+// The errors' squares are beyond a double at the outer two scales. At the inner two, some are.
+TEST(Assessment, ScalesWithTheData) {
+  const auto figures = [](int exponent) {
+    Problem problem =
+        Solve(Scheme::Projection, {2, 2, Shape::ProductAndFront, 24, false, 0}).problem;
+    for (double& value : problem.data) {
+      value = std::ldexp(value, exponent);
+    }
+    const siac_coefficients data = problem.Coefficients();
+    siac_residuals residuals{};
+    Must(siac_plan_residuals, problem.MakePlan().get(), &data, nullptr, nullptr, &residuals);
+    const siac_assessment found = Assess(problem);
+    return Values{std::ldexp(found.input_error, -exponent), found.error_fraction,
+                  std::ldexp(residuals.kernel_change, -exponent),
+                  std::ldexp(residuals.data_error, -exponent)};
+  };
+  const Values plain = figures(0);
+  for (const int exponent : {-900, -290, 310, 900}) {
+    const Values scaled = figures(exponent);
+    for (size_t i = 0; i < plain.size(); ++i) {
+      EXPECT_NEAR(scaled[i] / plain[i], 1, 1e-12) << exponent << ", figure " << i;
+    }
+  }
+}
+
 } // namespace

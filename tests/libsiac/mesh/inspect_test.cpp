@@ -36,6 +36,10 @@ TEST(Inspect, MeasuresThePrecisionThatValuesReallyHave) {
   EXPECT_NEAR(RoundingAfter([](double x) { return Printed(x, 12); }), 2e-12, 1e-12);
   EXPECT_NEAR(RoundingAfter([](double x) { return Printed(x, 6); }), 2e-6, 1e-6);
   EXPECT_NEAR(RoundingAfter([&](double x) { return single(Printed(x, 6)); }), 2e-6, 1e-6);
+  for (const double scale : {1e-300, 1e305}) { // at the second, their sum overflows
+    EXPECT_NEAR(RoundingAfter([=](double x) { return Printed(x * 1e21 * scale, 12); }), 2e-12,
+                1e-12);
+  }
 }
 
 template <typename Number> int64_t CountAmongExtremes(siac_type type) {

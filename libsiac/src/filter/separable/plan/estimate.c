@@ -5,6 +5,7 @@
 #include "filter/separable/operator/packing.h"
 #include "filter/separable/plan/chunks.h"
 #include "filter/separable/plan/operators.h"
+#include "math/squares.h"
 
 enum { FIELD, DATA };
 
@@ -45,13 +46,13 @@ static siac_status sample(const estimator* e, int which, const point_values* to,
                         : siac_engine_run(&pass, serial, NULL);
 }
 
-/* Returns whether this component varies. Long double has the range for the squares. */
+/* Returns whether this component varies. */
 static int integrate(const estimator* e, const point_values sampled[2], const int64_t element[3],
                      int c, double* error) {
   const siac_range* box = sampled[FIELD].points;
   const siac_bounds kept = e->job->bounds ? e->job->bounds[c] : siac_no_bounds();
   siac_bounds seen = siac_no_bounds();
-  siac_wide sum = 0;
+  siac_squares sum = {0};
   for (int z = 0; z < e->points[2]; ++z) {
     for (int y = 0; y < e->points[1]; ++y) {
       const int64_t start =
@@ -60,16 +61,15 @@ static int integrate(const estimator* e, const point_values sampled[2], const in
                                                            element[2] * e->points[2] + z);
       const double* field = sampled[FIELD].values + start;
       const double* data = sampled[DATA].values + start;
-      siac_wide line = 0;
+      const double across = e->weights[1][y] * e->weights[2][z];
       for (int x = 0; x < e->points[0]; ++x) {
-        const siac_wide difference = siac_bounds_clamp(kept, field[x]) - data[x];
-        line += e->weights[0][x] * difference * difference;
+        siac_squares_add(&sum, across * e->weights[0][x],
+                         siac_bounds_clamp(kept, field[x]) - data[x]);
       }
-      sum += e->weights[1][y] * e->weights[2][z] * line;
       seen = siac_bounds_union(seen, siac_bounds_of(data, e->points[0]));
     }
   }
-  *error = (double)sqrtl(sum);
+  *error = siac_root_mean_square(sum, 1);
   return seen.highest - seen.lowest + *error > 16 * e->job->noise * fabs(seen.highest);
 }
 

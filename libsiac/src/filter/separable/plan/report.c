@@ -7,6 +7,7 @@
 #include "filter/separable/plan/indicator.h"
 #include "filter/separable/plan/residuals.h"
 #include "filter/verdict.h"
+#include "math/squares.h"
 
 /* The change over a whole region, as a multiple of the allowed one, that shows it unresolved. */
 static const double UNRESOLVED = 2.2;
@@ -18,15 +19,13 @@ static siac_status adopt_region(const siac_plan* plan, const siac_coefficients* 
   return siac_job_adopt(job, plan, siac_plan_region_extents(plan, elements), data, error);
 }
 
-/* Long double has the range for the squares. */
 static double residual_rms(const siac_element_residuals* r, int judged, int kind) {
   const int64_t count = siac_ranges_volume(r->elements);
-  siac_wide sum = 0;
+  siac_squares sum = {0};
   for (int64_t i = 0; i < count; ++i) {
-    const siac_wide value = r->values[(i * r->judged + judged) * r->kinds + kind];
-    sum += value * value;
+    siac_squares_add(&sum, 1, r->values[(i * r->judged + judged) * r->kinds + kind]);
   }
-  return (double)sqrtl(sum / count);
+  return siac_root_mean_square(sum, (double)count);
 }
 
 /* The figures are those of the component that is furthest from resolved, or else of all. */
