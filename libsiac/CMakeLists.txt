@@ -2,9 +2,9 @@ cmake_minimum_required(VERSION 3.20)
 include(cmake/version.cmake)
 project(libsiac VERSION ${siac_version} LANGUAGES C)
 
-option(SIAC_WITH_MODELS "Include the solvers and finite elements, which need SuiteSparse" ON)
+option(SIAC_WITH_MODELS "Include the solvers, which need LAPACKE and SuiteSparse" ON)
 option(SIAC_WITH_GKYL "Include the reader of Gkeyll's files, which needs msgpack-c" ON)
-option(SIAC_WITH_OPENMP "Use several threads, which needs OpenMP" ON)
+option(SIAC_WITH_OPENMP "Use OpenMP's threads, and not POSIX threads" ON)
 option(SIAC_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -31,9 +31,6 @@ function(siac_find_files result pattern)
   set(${result} ${files} PARENT_SCOPE)
 endfunction()
 
-find_library(SIAC_LAPACKE_LIBRARY lapacke REQUIRED)
-find_path(SIAC_LAPACKE_INCLUDE_DIR lapacke.h PATH_SUFFIXES lapacke openblas REQUIRED)
-
 # The sources go by this macro. Systems have several names for the processor.
 include(CheckSymbolExists)
 check_symbol_exists(__x86_64__ "" SIAC_X86_64)
@@ -45,11 +42,11 @@ if(SIAC_WITH_OPENMP)
   find_package(OpenMP REQUIRED COMPONENTS C)
   target_link_libraries(siac_dependencies INTERFACE OpenMP::OpenMP_C)
 else()
-  # The loops marked as vectors need no library, and the other pragmas are ignored.
-  target_compile_options(siac_dependencies INTERFACE -fopenmp-simd -Wno-unknown-pragmas)
+  # The loops marked as vectors need no library.
+  target_compile_options(siac_dependencies INTERFACE -fopenmp-simd)
+  target_link_libraries(siac_dependencies INTERFACE pthread)
 endif()
-target_link_libraries(siac_dependencies INTERFACE ${SIAC_LAPACKE_LIBRARY} m)
-target_include_directories(siac_dependencies SYSTEM INTERFACE ${SIAC_LAPACKE_INCLUDE_DIR})
+target_link_libraries(siac_dependencies INTERFACE m)
 siac_find_files(dependency_files dependencies.cmake)
 foreach(dependency_file IN LISTS dependency_files)
   include(${dependency_file})
@@ -92,6 +89,11 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   target_link_options(siac_shared PRIVATE
     LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map)
 endif()
+if(MINGW)
+  include(cmake/mingw.cmake)
+endif()
 
 include(cmake/install.cmake)
-add_subdirectory(python)
+if(NOT WIN32)
+  add_subdirectory(python) # it makes symbolic links
+endif()

@@ -45,9 +45,9 @@ def _compile(folder: Path) -> bytes:
     jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(min(os.cpu_count() or 1, 8))
     for arguments in configure, ["--build", str(folder), "--target", "siac_shared", "-j", jobs]:
         if not shutil.which("cmake") or subprocess.run(["cmake", *arguments]).returncode != 0:
-            raise SystemExit("libsiac did not build. It needs CMake 3.20 or later, make, a C "
-                             "compiler with OpenMP, and LAPACKE. On Debian, install the packages "
-                             "cmake, build-essential and liblapacke-dev.")
+            raise SystemExit("libsiac did not build. It needs CMake 3.20 or later, make, and a C "
+                             "compiler with OpenMP. On Debian, install the packages cmake and "
+                             "build-essential.")
     return (folder / SONAME).read_bytes()
 
 

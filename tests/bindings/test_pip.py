@@ -75,4 +75,4 @@ def test_a_git_url_gives_a_typed_wheel_that_installs_without_a_compiler(folder):
 
 def test_a_failed_build_says_what_to_install(folder):
     result = pip(folder, "install", "./source", PATH="")
-    assert result.returncode != 0 and "liblapacke-dev" in result.stdout + result.stderr
+    assert result.returncode != 0 and "build-essential" in result.stdout + result.stderr

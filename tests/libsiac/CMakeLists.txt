@@ -1,29 +1,16 @@
-find_package(GTest REQUIRED)
-
-# Each folder is one suite. It is compiled, and linted, as one translation unit, because parsing
-# GoogleTest costs more than the tests in a file; so names must be unique within a folder.
-file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
-add_library(libsiac_test_support STATIC ${support_sources})
-add_library(libsiac_test_objects OBJECT ${test_sources})
-set_target_properties(libsiac_test_support libsiac_test_objects
-  PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(source IN LISTS support_sources test_sources)
-  cmake_path(GET source PARENT_PATH folder)
-  cmake_path(GET folder FILENAME suite)
-  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${suite})
-endforeach()
-target_include_directories(libsiac_test_support PUBLIC . ${PROJECT_SOURCE_DIR}/libsiac/include)
-target_compile_definitions(libsiac_test_support PUBLIC SIAC_DATA="${PROJECT_SOURCE_DIR}/data")
-target_compile_options(libsiac_test_support PUBLIC -O1)
-target_link_libraries(libsiac_test_support PUBLIC GTest::gtest ${SIAC_LAPACKE_LIBRARY})
-target_link_libraries(libsiac_test_objects PUBLIC libsiac_test_support GTest::gmock GTest::gtest_main)
+include(suites.cmake)
+target_link_libraries(libsiac_test_support PUBLIC ${SIAC_LAPACKE_LIBRARY})
 siac_enable_warnings(libsiac_test_support)
 siac_enable_warnings(libsiac_test_objects)
 
 add_executable(libsiac_tests)
 target_link_libraries(libsiac_tests PRIVATE libsiac_test_objects siac)
 add_test(NAME libsiac COMMAND libsiac_tests --gtest_brief=1)
+
+# For tools/port, which has it load another build of the library.
+add_executable(libsiac_tests_shared EXCLUDE_FROM_ALL)
+target_link_libraries(libsiac_tests_shared PRIVATE libsiac_test_objects siac_shared)
 
 # The same tests, on a library built with the address and undefined-behaviour sanitizers.
 set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)

@@ -1,13 +1,14 @@
-"""The wheel and the zip of tools/package work away from the build."""
+"""Linux's wheel and zip work away from the build."""
 import os
 import re
+import shutil
 import subprocess
 import sys
-import zipfile
 from pathlib import Path
 
 import pytest
 
+PLATFORM = "linux"
 HERE = Path(__file__).resolve().parent
 
 
@@ -19,24 +20,25 @@ def run(*command, **variables):
     return result.stdout
 
 
-@pytest.fixture(scope="module")
-def packages(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("any where")
-    run(sys.executable, "-B", HERE.parents[1] / "tools/lib/pack.py", os.environ["SIAC_BUILD"],
-        folder)
-    zipfile.ZipFile(*folder.glob("*.zip")).extractall(folder)
-    return folder
-
-
 def test_the_library_needs_only_the_c_run_time_and_exports_only_its_own(packages):
-    library, = packages.glob("*/libsiac/libsiac.so.0")
-    outside = {name for name, path in re.findall(r"(\S+) => (.*)", run("ldd", library))
-               if not path.startswith(str(library.parent))}
-    assert {"libc.so.6"} <= outside <= {"libc.so.6", "libm.so.6", "libgcc_s.so.1"}
+    library, = packages.glob("*/**/*.so*")
+    needed = set(re.findall(r"NEEDED +(.*)", run("objdump", "-p", library)))
+    assert {"libc.so.6"} <= needed <= {"libc.so.6", "libm.so.6", "libpthread.so.0"}
     exported = run("nm", "-D", "--defined-only", "--format=just-symbols", library).split()
     assert {name.split("_")[0] for name in exported} == {"siac"}
 
 
+def test_no_symbol_is_newer_than_the_wheel_says(packages):
+    library, = packages.glob("*/libsiac/libsiac.so.0")
+    wheel, = packages.glob("*.whl")
+    promised = int(re.search(r"manylinux_2_(\d+)_", wheel.name)[1])
+    used = re.findall(r"(\w+)@GLIBC_2\.(\d+)", run("nm", "-D", "--undefined-only", library))
+    assert used and [name for name, minor in used if int(minor) > promised] == []
+    if "SIAC_PACKAGES" in os.environ:  # The manual promises this of what tools/package writes.
+        assert promised == 17
+
+
+@pytest.mark.skipif(not shutil.which("pvpython"), reason="there is no ParaView")
 def test_the_zip_filters_in_paraview(packages):
     plugin, = packages.glob("*/SIACPython.py")
     assert "The zip works" in run("pvpython", HERE / "use_zip.py", plugin)

@@ -15,7 +15,7 @@ def wave(points):
 
 
 def triangles(count):
-    """The wave at the nodes of quadratic triangles. Reading these calls LAPACK."""
+    """The wave at the nodes of quadratic triangles."""
     lower = np.array([[0, 0], [2, 0], [0, 2], [1, 0], [1, 1], [0, 1]]) / 2
     points = np.array([[*(np.array(corner) + node) / count, 0]
                        for corner in np.ndindex(count, count) for node in (*lower, *(1 - lower))])

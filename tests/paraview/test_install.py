@@ -153,7 +153,7 @@ def test_a_solver_that_only_filters_needs_no_suitesparse_msgpack_or_cxx(tmp_path
     assert_python_filters(prefix)
 
     # Neither looked for, nor linked, nor asked of those who link the static library.
-    unwanted = re.compile(r"(?:lib|-l)(?:amd|ldl|klu|msgpack|c?blas|openblas)")
+    unwanted = re.compile(r"(?:lib|-l)(?:amd|ldl|klu|msgpack|c?blas|openblas|lapack)")
     for text in ((build / "CMakeCache.txt").read_text(),
                  run("readelf", "--dynamic", prefix / "lib/libsiac.so"),
                  (prefix / "lib/pkgconfig/siac.pc").read_text()):

@@ -9,7 +9,7 @@ from typing import Any, Dict, Tuple, Type, TypeVar
 from libsiac._messages import error_of
 from libsiac._structs import siac_element, siac_error
 
-_SONAME = "libsiac.so.0"
+_FILE = "libsiac.dll" if os.name == "nt" else "libsiac.so.0"
 _P = c_void_p
 
 # Each function's result and parameters. A test compares them with the headers.
@@ -59,15 +59,16 @@ PROTOTYPES: Dict[str, Tuple[Any, ...]] = {
 
 def _load() -> ctypes.CDLL:
     """A wheel holds the library in this folder, and a CMake build a link to it."""
-    beside = os.path.join(os.path.dirname(os.path.abspath(__file__)), _SONAME)
+    beside = os.path.join(os.path.dirname(os.path.abspath(__file__)), _FILE)
     try:
-        library = ctypes.CDLL(beside if os.path.exists(beside) else _SONAME)
+        library = ctypes.CDLL(beside if os.path.exists(beside) else _FILE)
         for name, (result, *parameters) in PROTOTYPES.items():
             function = getattr(library, name)
             function.restype, function.argtypes = result, parameters
     except (OSError, AttributeError) as failure:
-        raise ImportError(f"{failure}. Install libsiac on this machine with pip, or import it from "
-                          "a build folder or an installation.") from failure
+        raise ImportError(f"{failure}. Use the wheel or the zip for this system, install libsiac "
+                          "with pip, or import it from a build folder or an "
+                          "installation.") from failure
     return library
 
 

@@ -55,14 +55,14 @@ const siac_execution* siac_call_phase(siac_call* call, double from, double to);
   } while (0)
 
 /* Texts are scratch. If memory runs out they are empty, and the call fails when it ends. */
-__attribute__((format(printf, 2, 3))) const char* siac_text(siac_call* call, const char* format,
-                                                            ...);
+SIAC_PRINTS(2, 3) const char* siac_text(siac_call* call, const char* format, ...);
 /* Gives 'a', 'b' and 'c'. */
 const char* siac_quoted_list(siac_call* call, const char* const* names, int count);
 
 /* Adds a message, unless the list has the same one. */
-__attribute__((format(printf, 4, 5))) void
-siac_say(siac_call* call, siac_severity severity, siac_message_code code, const char* format, ...);
+SIAC_PRINTS(4, 5)
+void siac_say(siac_call* call, siac_severity severity, siac_message_code code, const char* format,
+              ...);
 #define SIAC_WARN(call, ...) siac_say((call), SIAC_SEVERITY_WARNING, __VA_ARGS__)
 #define SIAC_HINT(call, ...) siac_say((call), SIAC_SEVERITY_HINT, __VA_ARGS__)
 

@@ -4,8 +4,15 @@
 
 #include "siac/status.h"
 
-__attribute__((format(printf, 3, 4))) void siac_error_set(siac_error* error, siac_status status,
-                                                          const char* format, ...);
+/* Has the compiler check a format. To MinGW, "printf" means Microsoft's, which is not linked. */
+#ifdef __MINGW32__
+#define SIAC_PRINTS(text, first) __attribute__((format(gnu_printf, text, first)))
+#else
+#define SIAC_PRINTS(text, first) __attribute__((format(printf, text, first)))
+#endif
+
+SIAC_PRINTS(3, 4)
+void siac_error_set(siac_error* error, siac_status status, const char* format, ...);
 
 /* Records a message and yields `status`. A macro, so that static analysis sees the value. */
 #define SIAC_FAIL(error, status, ...) (siac_error_set((error), (status), __VA_ARGS__), (status))

@@ -3,32 +3,12 @@
 #include "base/arguments.h"
 #include "base/error.h"
 #include "base/integers.h"
+#include "base/threads.h"
 
-#ifdef _OPENMP
-#include <omp.h>
-#include <pthread.h>
-#define DEFAULT_THREADS omp_get_max_threads()
-#define THIS_WORKER omp_get_thread_num()
-#else /* The calling thread does every task. */
-#define DEFAULT_THREADS 1
-#define THIS_WORKER 0
-#endif
+#include <stdatomic.h>
 
 /* OpenMP ends the process when it cannot start a thread, so absurd counts are refused. */
 enum { MAX_THREADS = 1024 };
-
-/* GCC's OpenMP keeps its threads between loops. The child of a fork has none of them, and would
- * wait for them for ever. So they are dismissed just before, and each process starts its own when
- * it next needs them. LLVM's OpenMP, whose header has this macro, sees to that itself. */
-#if defined(_OPENMP) && !defined(KMP_VERSION_MAJOR)
-static void dismiss_threads(void) {
-  (void)omp_pause_resource_all(omp_pause_soft);
-}
-
-__attribute__((constructor)) static void prepare_for_forks(void) {
-  (void)pthread_atfork(dismiss_threads, NULL, NULL);
-}
-#endif
 
 siac_status siac_execution_adopt(siac_execution* adopted, const siac_execution* given,
                                  siac_error* error) {
@@ -40,7 +20,7 @@ siac_status siac_execution_adopt(siac_execution* adopted, const siac_execution* 
                      adopted->threads, MAX_THREADS);
   }
   if (adopted->threads == 0) {
-    adopted->threads = (int)siac_min(DEFAULT_THREADS, MAX_THREADS);
+    adopted->threads = (int)siac_min(siac_default_threads(), MAX_THREADS);
   }
   return SIAC_OK;
 }
@@ -66,31 +46,35 @@ siac_execution siac_execution_for_part(siac_progress_part* part) {
   return execution;
 }
 
-siac_status siac_parallel_for(const siac_execution* execution, int64_t count,
-                              siac_task_function function, void* context, siac_error* error) {
-  SIAC_TRY(siac_report_progress(execution, 0.0, error));
-  siac_status status = SIAC_OK;
-  int64_t next = 0;
-#pragma omp parallel num_threads((int)siac_clamp(count, 1, execution->threads))
-  {
-    const int worker = THIS_WORKER;
-    for (;;) {
-      int64_t task = 0;
-#pragma omp atomic capture
-      task = next++;
-      if (task >= count) {
-        break;
-      }
-      function(context, task, worker);
-      /* Worker 0 is the calling thread. */
-      if (worker == 0) {
-        status = siac_report_progress(execution, (double)(task + 1) / (double)count, error);
-        if (status != SIAC_OK) {
-#pragma omp atomic write
-          next = count;
-        }
+typedef struct task_list {
+  const siac_execution* execution;
+  int64_t count;
+  siac_task_function function;
+  void* context;
+  siac_error* error;
+  siac_status status;
+  _Atomic int64_t next;
+} task_list;
+
+static void take_tasks(void* context, int worker) {
+  task_list* list = context;
+  for (int64_t task = list->next++; task < list->count; task = list->next++) {
+    list->function(list->context, task, worker);
+    /* Worker 0 is the calling thread. */
+    if (worker == 0) {
+      list->status = siac_report_progress(list->execution, (double)(task + 1) / (double)list->count,
+                                          list->error);
+      if (list->status != SIAC_OK) {
+        list->next = list->count;
       }
     }
   }
-  return status;
+}
+
+siac_status siac_parallel_for(const siac_execution* execution, int64_t count,
+                              siac_task_function function, void* context, siac_error* error) {
+  SIAC_TRY(siac_report_progress(execution, 0.0, error));
+  task_list list = {execution, count, function, context, error, SIAC_OK, 0};
+  siac_run_workers((int)siac_clamp(count, 1, execution->threads), take_tasks, &list);
+  return list.status;
 }

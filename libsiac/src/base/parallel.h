@@ -1,4 +1,4 @@
-/* Threads, progress and abort. OpenMP appears in parallel.c alone. */
+/* Loops over threads, with progress and abort. */
 #ifndef SIAC_BASE_PARALLEL_H
 #define SIAC_BASE_PARALLEL_H
 

@@ -1,4 +1,4 @@
-/* Linear least squares for small dense systems, by LAPACK's QR factorization. */
+/* Linear least squares for small dense systems, by a QR factorization. */
 #ifndef SIAC_MATH_LEAST_SQUARES_H
 #define SIAC_MATH_LEAST_SQUARES_H
 

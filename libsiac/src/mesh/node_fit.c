@@ -3,8 +3,8 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "math/qr.h"
 
-#include <lapacke.h>
 #include <string.h>
 
 static siac_status refuse_nodes(siac_error* error) {
@@ -23,7 +23,6 @@ static siac_status factor_dense(siac_node_set* set, siac_error* error) {
   if (!set->q || !set->r_inverse) {
     return SIAC_FAIL_MEMORY(error, "an element's nodes");
   }
-  double scales[SIAC_MAX_DENSE_NODES];
   double work[SIAC_MAX_DENSE_NODES];
   for (int node = 0; node < n; ++node) {
     siac_modes_at(&set->modes, n, set->position[node], work, NULL);
@@ -31,11 +30,17 @@ static siac_status factor_dense(siac_node_set* set, siac_error* error) {
       set->q[mode * n + node] = work[mode];
     }
   }
-  int failed = LAPACKE_dgeqrf_work(LAPACK_COL_MAJOR, n, n, set->q, n, scales, work, n) != 0;
-  memcpy(set->r_inverse, set->q, (size_t)n * n * sizeof *set->q);
-  failed = failed || LAPACKE_dtrtri_work(LAPACK_COL_MAJOR, 'U', 'N', n, set->r_inverse, n) != 0 ||
-           LAPACKE_dorgqr_work(LAPACK_COL_MAJOR, n, n, n, set->q, n, scales, work, n) != 0;
-  return failed ? refuse_nodes(error) : SIAC_OK;
+  if (!siac_qr_factor(n, n, set->q, set->r_inverse)) {
+    return refuse_nodes(error);
+  }
+  /* A column of the inverse needs no later column of R, and so can take its place. */
+  for (int entry = n - 1; entry >= 0; --entry) {
+    memset(work, 0, (size_t)entry * sizeof *work);
+    work[entry] = 1;
+    siac_solve_upper(entry + 1, set->r_inverse, n, work);
+    memcpy(set->r_inverse + entry * n, work, (size_t)(entry + 1) * sizeof *work);
+  }
+  return SIAC_OK;
 }
 
 static int stride_of(const siac_node_set* set, int axis) {
