@@ -6,7 +6,7 @@ They hold free streaming in phase space, projected on Gkeyll's serendipity basis
 import struct
 import sys
 from pathlib import Path
-from typing import Mapping, Sequence
+from typing import Any, Mapping, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -43,7 +43,8 @@ def write_gkyl(path: Path, values: Array, lower: Sequence[float], upper: Sequenc
 
 
 def project(time: float) -> Array:
-    nodes, weights = np.polynomial.legendre.leggauss(8)  # type: ignore[no-untyped-call]
+    legendre: Any = np.polynomial.legendre  # NumPy 1 has no types for it
+    nodes, weights = legendre.leggauss(8)
     x, v = (low + (high - low) / count * (np.arange(count)[:, None] + (nodes + 1) / 2)
             for count, low, high in zip(CELLS, LOWER, UPPER))
     basis = np.array([np.sqrt(0.5) * weights, np.sqrt(1.5) * weights * nodes])

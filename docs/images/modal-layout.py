@@ -1,6 +1,6 @@
 """Draws modal-layout.png: python3 docs/images/modal-layout.py."""
 from pathlib import Path
-from typing import Sequence, Tuple
+from typing import Any, Sequence, Tuple
 
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
@@ -18,8 +18,9 @@ axes = figure.add_axes((0, 0, 1, 1), xlim=(-0.5, 26.5), ylim=(-1.5, 12.8), aspec
 axes.axis("off")
 
 
-def label(x: float, y: float, text: str, **style: object) -> None:
-    axes.text(x, y, text, **{"ha": "center", "va": "center", "size": 11, **style})
+def label(x: float, y: float, text: str, **style: Any) -> None:
+    style = {"ha": "center", "va": "center", "size": 11, **style}
+    axes.text(x, y, text, **style)
 
 
 def boxes(corner: Tuple[float, float], places: Sequence[Tuple[int, int]], texts: Sequence[object],

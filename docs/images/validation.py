@@ -40,7 +40,7 @@ def sine_errors(length: float, elements: int, degree: int,
                                  SamplesPerElement=24)
     data = simple.servermanager.Fetch(filtered).GetPointData()
     before, after = (vtk_to_numpy(data.GetArray(name)) for name in ("u_unfiltered", "u"))
-    x = np.linspace(0, length, len(after))
+    x = np.linspace(0, length, len(after), dtype=np.float64)
     exact = np.sin(2 * np.pi * (x - time) / length)
     return x, exact - before, exact - after
 
