@@ -88,10 +88,7 @@ auto OnMesh(const AnyMesh& mesh, bool poisson = false, const Function& exact = W
     const Quadrature rule = Integrating(mesh, degree);
     const bool flat = FactsOf(mesh.elements[0].shape).dimension == 2;
     return Gains(
-        rule,
-        [&](Point x) {
-          return exact({x[0], x[1], flat ? 0 : x[2]});
-        },
+        rule, [&](Point x) { return exact({x[0], x[1], flat ? 0 : x[2]}); },
         [&](siac_method method) { return solution.Probe(rule.points, method, 1); });
   };
 }

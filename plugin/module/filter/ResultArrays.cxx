@@ -45,7 +45,7 @@ void ResultArrays::AddJobs(int index, const siac_array_info& input, const Filter
     bool Wanted;
     const char* Suffix;
     int Components;
-    void* siac_outputs::*Member;
+    void* siac_outputs::* Member;
   } quantities[] = {
       {true, "", components, &siac_outputs::value},
       {settings.Gradient, "_gradient", 3 * components, &siac_outputs::gradient},
@@ -71,7 +71,8 @@ void ResultArrays::AddJobs(int index, const siac_array_info& input, const Filter
   }
 }
 
-void ResultArrays::AddResult(const std::string& name, int components, void* siac_outputs::*member) {
+void ResultArrays::AddResult(const std::string& name, int components,
+                             void* siac_outputs::* member) {
   const Job& job = this->Jobs.back();
   for (const Result& earlier : this->Results) {
     if (name == earlier.Array->GetName()) {

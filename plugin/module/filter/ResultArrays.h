@@ -44,13 +44,13 @@ private:
   struct Result {
     vtkSmartPointer<vtkDataArray> Array;
     size_t JobIndex;
-    void* siac_outputs::*Member;
+    void* siac_outputs::* Member;
     bool IsMain; // the filtered field itself
   };
 
   void AddJobs(int index, const siac_array_info& input, const FilterSettings& all);
   // Adds an array for the last job to fill.
-  void AddResult(const std::string& name, int components, void* siac_outputs::*member);
+  void AddResult(const std::string& name, int components, void* siac_outputs::* member);
 
   std::vector<Job> Jobs;
   std::vector<Result> Results;

@@ -190,9 +190,7 @@ TEST(Classification, SurvivesDamagedCells) {
   for (int trial = 0; trial < 900; ++trial) {
     written::Cells cells = written::Write(AnyMesh::Grid(written::Shape(trial % 6), {2, 1, 1}),
                                           1 + trial / 6 % 3, trial / 18 % 2);
-    const auto any = [&](auto& numbers) -> auto& {
-      return numbers[random() % numbers.size()];
-    };
+    const auto any = [&](auto& numbers) -> auto& { return numbers[random() % numbers.size()]; };
     if (random() % 2) {
       any(random() % 4 ? cells.connectivity : cells.offsets) = any(indices);
     } else {

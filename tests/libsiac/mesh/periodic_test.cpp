@@ -120,12 +120,8 @@ TEST(Periodic, IsTheSameOnAnyRanks) {
 TEST(Periodic, EndsThatDoNotMatchAreRefused) {
   const AnyMesh square = AnyMesh::Grid(Quadrilateral, 5).Move(Warp);
   const std::vector<Mapping> bends{Sector,
-                                   [](Point x) {
-                                     return Point{x[0], x[1] * (1 + 0.5 * x[0]), 0};
-                                   },
-                                   [](Point x) {
-                                     return Point{x[0] + 0.3 * x[1], x[1], 0};
-                                   }};
+                                   [](Point x) { return Point{x[0], x[1] * (1 + 0.5 * x[0]), 0}; },
+                                   [](Point x) { return Point{x[0] + 0.3 * x[1], x[1], 0}; }};
   for (const Mapping& bend : bends) {
     Reading reading(Write(AnyMesh(square).Bend(bend), 2), PolynomialOf(1));
     reading.options.periodic[0] = 1;

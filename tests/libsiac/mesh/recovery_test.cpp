@@ -120,9 +120,7 @@ TEST(Mesh, SurvivesDamagedCells) {
   int refused = 0;
   for (int trial = 0; trial < 3000; ++trial) {
     written::Cells cells = written::Write({3, 2}, {-1, 0, 1}, trial % 2);
-    const auto any = [&](auto& numbers) -> auto& {
-      return numbers[random() % numbers.size()];
-    };
+    const auto any = [&](auto& numbers) -> auto& { return numbers[random() % numbers.size()]; };
     for (int damage = 0; damage <= trial % 3; ++damage) {
       if (random() % 2) {
         any(random() % 2 ? cells.offsets : cells.connectivity) = any(indices);

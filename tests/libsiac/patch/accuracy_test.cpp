@@ -84,10 +84,7 @@ TEST(PatchAccuracy, DoesNoHarmAtFronts) {
       {"refined", [](int n) { return Refined(Quadrilateral, n); }, 4},
       {"slivers", [&](int n) { return AnyMesh::Grid(Triangle, n).Jiggle(0.35 / n).Move(sliver); },
        6},
-      {"a strip",
-       [](int n) {
-         return AnyMesh::Grid(Quadrilateral, {n, 1, 1}).Jiggle(0.2 / n);
-       },
+      {"a strip", [](int n) { return AnyMesh::Grid(Quadrilateral, {n, 1, 1}).Jiggle(0.2 / n); },
        12},
       {"hexahedra", [](int n) { return Rough(Hexahedron, n); }, 4},
       {"wedges", [](int n) { return Rough(Wedge, n); }, 3}};
@@ -241,9 +238,8 @@ TEST(SplitBoxes, KeepOrderTwoKPlusOne) {
 }
 
 TEST(SplitBoxes, TheUnfilteredFieldIsTheSolversOwn) {
-  const AnyMesh mesh = AnyMesh::Grid(Triangle, 4).Move([](Point x) {
-    return Point{x[0], 7, x[1]};
-  });
+  const AnyMesh mesh =
+      AnyMesh::Grid(Triangle, 4).Move([](Point x) { return Point{x[0], 7, x[1]}; });
   const AnyCells cells = Write(mesh, 1);
   Values values(cells.elementOf.begin(), cells.elementOf.end());
   values[0] += 1e-9; // so that the degree is 1

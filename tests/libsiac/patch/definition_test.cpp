@@ -292,7 +292,7 @@ TEST(PatchDerivatives, AreContinuousAcrossEverySide) {
         }
       }
     }
-    const auto jumps = [&](siac_method method, Values Results::*member) {
+    const auto jumps = [&](siac_method method, Values Results::* member) {
       return Largest(Minus(solution.Probe(sides[0], method, 1).*member,
                            solution.Probe(sides[1], method, 1).*member));
     };

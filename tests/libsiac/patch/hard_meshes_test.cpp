@@ -21,9 +21,7 @@ TEST(PatchWalls, ASkinOfDegreeZeroIsNotExtrapolated) {
     for (const Element& element : mesh.elements) {
       values.push_back(element.corners[0][0] > 0);
     }
-    EXPECT_LT(LargestError(
-                  {cells, values}, [](Point) { return 0.5; }, SIAC_METHOD_ADAPTIVE),
-              0.51);
+    EXPECT_LT(LargestError({cells, values}, [](Point) { return 0.5; }, SIAC_METHOD_ADAPTIVE), 0.51);
   }
 }
 

@@ -87,9 +87,7 @@ inline AnyMesh DrawMesh(Layout layout, Shape shape, int n, Random& random) {
     return AnyMesh::Grid(Tetrahedron, 2)
         .Remove([](Point x) { return x[0] > 0.5; })
         .Add(AnyMesh::Grid(shape, {2 * n, 2, 2}).Remove([](Point x) { return x[0] < 0.5; }))
-        .Move([](Point x) {
-          return Point{x[0], x[1] * (2 + x[1]) / 3, x[2]};
-        });
+        .Move([](Point x) { return Point{x[0], x[1] * (2 + x[1]) / 3, x[2]}; });
   default:
     return Collapsed(mesh.Jiggle(reach, seed));
   }

@@ -77,9 +77,8 @@ Values AdvectAlong(int axis, const Feature& feature, const Values& data) {
 Values ByLibrary(Scheme scheme, const Feature& feature, const Problem& problem, const Moving& u) {
   dg::Run run{problem.grid, problem.element, {}};
   for (int c = 0; c < problem.components; ++c) {
-    run.initial.emplace_back([=](const double* p, double t) {
-      return u({p[0], p[1], p[2]}, t, c);
-    });
+    run.initial.emplace_back(
+        [=](const double* p, double t) { return u({p[0], p[1], p[2]}, t, c); });
   }
   if (feature.periodic && feature.dimension > 1 &&
       (scheme == Scheme::Upwind || scheme == Scheme::Float32)) {
