@@ -167,7 +167,9 @@
                          number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
         <Documentation>
-          Add NAME_lambda2 for each vector, which is negative in a vortex.
+          Add NAME_lambda2 for each vector: the middle eigenvalue of S² + Ω², where S and Ω are the
+          gradient's symmetric and antisymmetric parts. It is negative in a vortex. A 2D flow counts
+          as constant along z, so without divergence this is minus its Q-criterion.
         </Documentation>
       </IntVectorProperty>
 

@@ -5,10 +5,8 @@
                  base_proxyname="SIACAlgorithm">
       <Documentation short_help="Smooth DG data and raise their accuracy.">
         Removes the jumps between the elements of a discontinuous Galerkin solution of degree k and,
-        where it is resolved, raises its accuracy: on a Cartesian mesh, from order k+1 to 2k+1. The
-        output is then an image of the filtered field, or a rectilinear grid if the elements have
-        several sizes. On any other mesh it is an unstructured grid of linear cells. Apply it
-        directly to what the solver wrote: Clean to Grid destroys the jumps that it needs.
+        where it is resolved, raises its accuracy: on a Cartesian mesh, from order k+1 to 2k+1. Apply
+        it directly to what the solver wrote: Clean to Grid destroys the jumps that it needs.
       </Documentation>
       <IntVectorProperty name="SamplesPerElement" command="SetSamplesPerElement"
                          number_of_elements="1" default_values="4">
@@ -18,9 +16,9 @@
                                    property="OutputGrid" value="3" inverse="1"/>
         </Hints>
         <Documentation>
-          How finely the result is sampled: with m, each edge of an element is divided m times, so
-          an axis of n elements gets n m + 1 points. In 3D, memory grows with its cube. 0 takes
-          enough for the degree, and a filter made from the menu starts with that.
+          Into how many parts each edge of an element is divided. In 3D, memory grows with its cube.
+          A filter made from the menu starts with 0, which takes enough for the degree k: 3k/2, and
+          at least 4.
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="OutputGrid" command="SetOutputGrid"
@@ -32,10 +30,12 @@
           <Entry value="3" text="Lagrange"/>
         </EnumerationDomain>
         <Documentation>
-          Auto gives an image or a rectilinear grid where the mesh allows one. Unstructured always
-          gives an unstructured grid, which takes more memory but suits a series whose mesh changes.
+          Auto gives an image or a rectilinear grid for a Cartesian mesh, and linear cells for any
+          other. Unstructured always gives those, which suits a series whose mesh changes.
           Rectilinear gives a rectilinear grid, also for a solver's cells on a smoothly stretched mesh.
-          Lagrange gives one high-order cell for each element, and ignores SamplesPerElement.
+          Lagrange gives one cell of degree k+2 for each element, which keeps the accuracy between
+          the points. At a shock such cells overshoot, even with KeepInRange, and from k = 8 they can
+          do so many times over.
         </Documentation>
       </IntVectorProperty>
       <Hints>

@@ -57,8 +57,7 @@
         <Documentation>
           The functions that modal coefficients multiply. Auto reads the field data SIAC_Basis, and
           otherwise means Legendre, with P_n(1) = 1. Orthonormal Legendre is sqrt(n + 1/2) P_n, Unit
-          Legendre is sqrt(2n + 1) P_n, and Monomial is ((x - centre) / h)^n. A solver's cells need
-          no Basis.
+          Legendre is sqrt(2n + 1) P_n, and Monomial is ((x - centre) / h)^n.
         </Documentation>
       </IntVectorProperty>
 
@@ -132,8 +131,39 @@
         </Documentation>
       </IntVectorProperty>
 
-      <PropertyGroup label="DG Data">
+      <!-- Each Option gives libsiac's term for a property. flatten_proxies.py writes the hints
+           that hide it. -->
+      <IntVectorProperty name="IdleOptions" command="GetIdleOptions" information_only="1"
+                         number_of_elements="14" default_values="0 0 0 0 0 0 0 0 0 0 0 0 0 0"
+                         panel_visibility="never">
+        <Hints>
+          <Option property="Basis" term="basis"/>
+          <Option property="Space" term="space"/>
+          <Option property="TupleOrder" term="tuple_order"/>
+          <Option property="SamplesInInput" term="samples_in_input"/>
+          <Option property="PeriodicX" term="periodic[0]"/>
+          <Option property="PeriodicY" term="periodic[1]"/>
+          <Option property="PeriodicZ" term="periodic[2]"/>
+          <Option property="Boundary" term="boundary"/>
+          <Option property="KernelScale" term="kernel_scale"/>
+          <Option property="SplineCount" term="spline_count"/>
+          <Option property="SplineOrder" term="spline_order"/>
+          <Option property="InterfacesX" term="interfaces[0]"/>
+          <Option property="InterfacesY" term="interfaces[1]"/>
+          <Option property="InterfacesZ" term="interfaces[2]"/>
+        </Hints>
+        <Documentation>
+          Flags for the settings that have no meaning for the input. The panel hides those, unless
+          they have been changed.
+        </Documentation>
+      </IntVectorProperty>
+
+      <!-- Python takes a property's name from its label, so the list keeps its own. -->
+      <PropertyGroup name="ArraysHeading" label="Arrays (none ticked means all)">
         <Property name="Arrays"/>
+      </PropertyGroup>
+
+      <PropertyGroup label="DG Data">
         <Property name="Degree"/>
         <Property name="Basis"/>
         <Property name="Space"/>

@@ -103,6 +103,10 @@
         <Property name="MaximumSteps"/>
         <Property name="TraceUnfiltered"/>
       </PropertyGroup>
+
+      <PropertyGroup name="ArraysHeading" label="Arrays to carry along">
+        <Property name="Arrays"/>
+      </PropertyGroup>
     </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

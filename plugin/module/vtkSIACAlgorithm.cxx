@@ -113,8 +113,20 @@ Communicator vtkSIACAlgorithm::GetDataRanks(vtkInformation* outputInfo) const {
              : Communicator();
 }
 
-int vtkSIACAlgorithm::RunRequest(vtkInformationVector* outputs, const Request& execute,
+int* vtkSIACAlgorithm::GetIdleOptions() {
+  return this->Session->IdleOptions.data();
+}
+
+int vtkSIACAlgorithm::RunRequest(vtkInformationVector* outputs, const Request& request,
                                  const Request& repeat) {
+  const Request execute = [&](const Reporter& reporter) {
+    try {
+      request(reporter);
+    } catch (const Error&) {
+      this->Session->IdleOptions.fill(0); // its message may name any option
+      throw;
+    }
+  };
   vtkInformation* outputInfo = outputs->GetInformationObject(0);
   const Communicator ranks = this->GetDataRanks(outputInfo);
   if (ranks.IsAlone()) {

@@ -102,6 +102,9 @@ public:
   vtkSetMacro(OutputPrecision, int);
   vtkGetMacro(OutputPrecision, int);
 
+  /// For each option that xml/SIACInput.xml lists, 1 if it has no meaning for the last input.
+  int* GetIdleOptions() VTK_SIZEHINT(14);
+
 #ifndef __VTK_WRAP__ // the wrappers reach these through vtkAlgorithm
   /// Called directly, without asking for one of several pieces, these involve no other rank.
   using Superclass::Update;
@@ -132,11 +135,11 @@ protected:
   /// All the ranks if each is asked for its own piece; otherwise this one alone.
   siac_plugin::Communicator GetDataRanks(vtkInformation* outputInfo) const;
 
-  /// Runs `execute` on the data ranks, once for each state of the pipeline and each time. Only some
+  /// Runs `request` on the data ranks, once for each state of the pipeline and each time. Only some
   /// ranks may get a further request, as for another extent, so each answers that alone: with
   /// `repeat`, or without one by the same output.
   using Request = std::function<void(const siac_plugin::Reporter&)>;
-  int RunRequest(vtkInformationVector* outputs, const Request& execute, const Request& repeat = {});
+  int RunRequest(vtkInformationVector* outputs, const Request& request, const Request& repeat = {});
 
   /// What is kept from one execution to the next.
   std::unique_ptr<siac_plugin::Session> Session;

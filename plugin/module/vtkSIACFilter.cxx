@@ -105,22 +105,8 @@ std::optional<SampleGrid> vtkSIACFilter::FindGridAhead(const Communicator& ranks
   if (this->IsAlwaysUnstructured()) {
     return std::nullopt;
   }
-  int port = 0;
-  if (this->GetNumberOfInputConnections(0) == 0) {
-    throw Error("There is no input. Set Input to DG data.");
-  }
-  auto* upstream = Keys::SafeDownCast(this->GetInputAlgorithm(0, 0, port)->GetExecutive());
-  upstream->UpdateInformation();
-  vtkInformation* inputInfo = upstream->GetOutputInformation(port);
-  RequestOwnPiece(inputInfo, ranks);
-  // Filters that combine time steps fail unless they are asked for a time.
-  if (inputInfo->Has(Keys::TIME_RANGE()) && !inputInfo->Has(Keys::UPDATE_TIME_STEP())) {
-    inputInfo->Set(Keys::UPDATE_TIME_STEP(), inputInfo->Get(Keys::TIME_RANGE(), 0));
-  }
-  upstream->Update(port);
-  ranks.Run([&] {
-    this->Session->FindMesh(this->GetInputDataObject(0, 0), this->GetGridSettings(), ranks);
-  });
+  vtkDataObject* input = UpdateInputAhead(this, ranks);
+  ranks.Run([&] { this->Session->FindMesh(input, this->GetGridSettings(), ranks); });
   if (IsGeneral(this->Session->Dataset())) {
     return std::nullopt;
   }

@@ -1,11 +1,15 @@
 #include "vtkSMSIACPresenter.h"
 
 #include <vtkBoundingBox.h>
+#include <vtkCallbackCommand.h>
 #include <vtkCommand.h>
+#include <vtkDataObject.h>
+#include <vtkDataSetAttributes.h>
 #include <vtkNew.h>
 #include <vtkObjectFactory.h>
 #include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
+#include <vtkPVDataSetAttributesInformation.h>
 #include <vtkPVXMLElement.h>
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
@@ -13,6 +17,7 @@
 #include <vtkSMProxyManager.h>
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMSourceProxy.h>
+#include <vtkSMUndoStackBuilder.h>
 #include <vtkWeakPointer.h>
 
 #include <algorithm>
@@ -26,6 +31,15 @@ namespace {
 struct HintsAccess : vtkSMProxy {
   static void Set(vtkSMProxy* proxy, vtkPVXMLElement* hints) {
     (proxy->*&HintsAccess::SetHints)(hints);
+  }
+};
+
+// The GUI records for Undo what a menu or a button does, and not what a script or a state file
+// does.
+struct UndoAccess : vtkSMUndoStackBuilder {
+  static bool IsUsersAction() {
+    vtkSMUndoStackBuilder* undo = vtkSMProxyManager::GetProxyManager()->GetUndoStackBuilder();
+    return undo && !undo->GetIgnoreAllChanges() && (undo->*&UndoAccess::HandleChangeEvents)();
   }
 };
 
@@ -93,6 +107,37 @@ void PlotAgainstCoordinate(vtkSMSourceProxy* filter, vtkSMProxy* plot) {
   vtkSMPropertyHelper(plot, "UseIndexForXAxis").Set(0);
 }
 
+// A script keeps the XML's default, which it may rely on.
+void StartWithEnoughSamples(vtkSMProxy* filter) {
+  vtkSMProperty* samples = filter->GetProperty("SamplesPerElement");
+  if (samples && samples->IsValueDefault() && filter->GetProperty("OutputGrid") &&
+      UndoAccess::IsUsersAction()) {
+    vtkSMPropertyHelper(samples).Set(0);
+    filter->UpdateVTKObjects();
+  }
+}
+
+// ParaView reads such a property before an execution, and most filters know the mesh only after.
+void RereadIdleOptions(vtkObject* caller, unsigned long, void*, void*) {
+  auto* filter = vtkSMProxy::SafeDownCast(caller);
+  filter->UpdatePropertyInformation(filter->GetProperty("IdleOptions"));
+}
+
+// ParaView colours by the active scalars, and would leave a lone vector grey.
+void ColourByVectors(vtkSMProxy* display) {
+  if (!display->GetProperty("ColorArrayName") || !UndoAccess::IsUsersAction()) {
+    return;
+  }
+  vtkSMPropertyHelper choice(display, "ColorArrayName");
+  const char* chosen = choice.GetInputArrayNameToProcess();
+  vtkPVArrayInformation* vectors =
+      InputOf(display)->GetPointDataInformation()->GetAttributeInformation(
+          vtkDataSetAttributes::VECTORS);
+  if (vectors && !(chosen && *chosen)) {
+    choice.SetInputArrayToProcess(vtkDataObject::POINT, vectors->GetName());
+  }
+}
+
 // A filtered scalar has the name of its modes, and so shares their legend, "u Magnitude".
 void RetitleLegends(vtkSMProxy* display) {
   vtkSMProxy* colours = ProxyIn(display, "LookupTable");
@@ -148,6 +193,7 @@ private:
     if (Holds(display, "Representation", "Slice") && InputDimension(display) == 1) {
       vtkSMPropertyHelper(display, "Representation").Set("Surface");
     }
+    ColourByVectors(display);
     display->AddObserver(UpdateDataEvent, this); // it has no colours yet
   }
 
@@ -165,5 +211,12 @@ void vtkSMSIACPresenter::PostInitializeProxy(vtkSMProxy* proxy, vtkPVXMLElement*
   if (proxy->GetSessionProxyManager()->GetNumberOfProxies("views") > 0) {
     AddHints(proxy, xml);
   }
+  if (proxy->GetProperty("IdleOptions") &&
+      vtkSMProxyManager::GetProxyManager()->GetUndoStackBuilder()) { // in the GUI
+    const vtkNew<vtkCallbackCommand> reread;
+    reread->SetCallback(RereadIdleOptions);
+    proxy->AddObserver(vtkCommand::UpdateDataEvent, reread);
+  }
+  StartWithEnoughSamples(proxy);
   DisplayWatcher::Watch(vtkSMSourceProxy::SafeDownCast(proxy));
 }

@@ -11,6 +11,8 @@
  *   whose bounds extend along D axes.
  *
  * It also adjusts each new display of the proxy: a chart's axis, and the title of a colour legend.
+ * For the GUI's user, and not for a script, it starts SamplesPerElement at 0 and colours a lone
+ * vector.
  */
 #ifndef vtkSMSIACPresenter_h
 #define vtkSMSIACPresenter_h

@@ -21,7 +21,8 @@ import dg_files as dg
 from support import DATA, add_array, as_source, output_of, points_of
 
 EVERYTHING = dict(ComputeGradient=1, ComputeHessian=1, ComputeDivergence=1, ComputeVorticity=1,
-                  ComputeQCriterion=1, KeepUnfiltered=1, KeepWeight=1, KeepErrorEstimate=1)
+                  ComputeQCriterion=1, ComputeLambda2=1, KeepUnfiltered=1, KeepWeight=1,
+                  KeepErrorEstimate=1)
 
 
 def contents(data):
@@ -99,6 +100,9 @@ def cases():
         yield f"filter {name}", simple.SIACFilter(Input=source, SamplesPerElement=2, **reading)
         yield f"cells {name}", simple.SIACFilter(Input=source, SamplesPerElement=1,
                                                  OutputGrid="Unstructured", **reading)
+        if name in ("line", "stretched", "turned", "triangles"):
+            yield f"lagrange {name}", simple.SIACFilter(Input=source, OutputGrid="Lagrange",
+                                                        **reading)
         yield f"probe {name}", simple.SIACProbe(Input=source, Destination=plane, **reading)
         yield f"info {name}", simple.SIACInfo(Input=source, **reading)
     vortex, line = sample("modal/vortex-2d.vti"), sample("modal/sine-1d.vti")
@@ -110,6 +114,9 @@ def cases():
         yield name, simple.SIACFilter(Input=vortex, **{"SamplesPerElement": 1, **settings})
     yield "no vector", simple.SIACFilter(Input=line, ComputeVorticity=1)
     yield "interface", simple.SIACFilter(Input=as_source(dg.modal(wave())), InterfacesX=[0.5])
+    sixth = as_source(dg.describe(dg.modal(dg.Field.projected(dg.box(4, 4), 6)), Degree=6))
+    for parts in 0, 4:
+        yield f"{parts} samples", simple.SIACFilter(Input=sixth, SamplesPerElement=parts)
     yield "subset", simple.ExtractSubset(Input=simple.SIACFilter(Input=vortex),
                                          VOI=[2, 5, 3, 9, 0, 0])
     yield "stretched subset", simple.ExtractSubset(

@@ -208,6 +208,27 @@ def cells_of_a_grid(run):
     return smooth(flow(run, 9, 8), OutputGrid="Unstructured")
 
 
+@case(UNSTRUCTURED)
+def lagrange_cells_of_a_thin_grid(run):
+    return smooth(flow(run, 3, 1, 1), OutputGrid="Lagrange", Method="Compact", ComputeLambda2=1)
+
+
+@case(UNSTRUCTURED)
+def lagrange_triangles(run):
+    return smooth(simplices(run, "Triangle", 12), OutputGrid="Lagrange")
+
+
+@case(UNSTRUCTURED)
+def lagrange_split_boxes(run):
+    return smooth(simplices(run, "Triangle", 16, 0), OutputGrid="Lagrange", KeepUnfiltered=1)
+
+
+@case(FIELDS)
+def enough_samples(run):
+    cells = Cells.of(Field.projected(box(6, 5), 5), equispaced(6))
+    return smooth(scattered(run, cells, [run.ranks - 1]), SamplesPerElement=0)
+
+
 @case(FIELDS)
 def split_boxes(run):
     return smooth(simplices(run, "Triangle", 16, 0), KeepUnfiltered=1, KeepErrorEstimate=1)
@@ -227,7 +248,8 @@ EDGE_POINTS = [[0.5, 0.5, 0], [1, 1, 0], [0, 0.5, 0], [3.25, 0.25, 0], [0.5, 0.5
 @case(PROBES)
 def points_on_the_last_rank(run):
     points = run.dealt([None] * (run.ranks - 1) + [cloud(*EDGE_POINTS)])
-    return simple.SIACProbe(Input=flow(run, 40, 24), Destination=points, PeriodicX=1, **DERIVATIVES)
+    return simple.SIACProbe(Input=flow(run, 40, 24), Destination=points, PeriodicX=1,
+                            ComputeLambda2=1, **DERIVATIVES)
 
 
 @case(PROBES)

@@ -100,8 +100,8 @@ def as_cells(structured: Any) -> Any:
     cells = _CellArrays(math.prod(counts), total, total * corners)
     cells.points[:] = points_of(structured)
     cells.types[:] = (model.VTK_LINE, model.VTK_QUAD, model.VTK_HEXAHEDRON)[len(strides) - 1]
-    cells.offsets[:] = corners * np.arange(total + 1)
-    first = np.arange(math.prod(counts)).reshape([n for n in counts[::-1] if n > 1])
+    cells.offsets[:] = corners * np.arange(total + 1, dtype=np.int64)
+    first = np.arange(math.prod(counts), dtype=np.int64).reshape([n for n in counts[::-1] if n > 1])
     first = first[(slice(-1),) * len(strides)].reshape(-1, 1)
     steps = [sum(bit * stride for bit, stride in zip(((k ^ k >> 1) & 1, k >> 1 & 1, k >> 2),
                                                      strides)) for k in range(corners)]

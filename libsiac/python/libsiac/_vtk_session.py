@@ -5,7 +5,7 @@ Errors and messages keep the library's `terms`, which each front end puts into i
 import ctypes
 import weakref
 from ctypes import byref
-from typing import Any, Callable, List, Optional, Tuple
+from typing import Any, Callable, List, Optional, Sequence, Set, Tuple
 
 from libsiac import _structs
 from libsiac import _vtk_pieces as pieces
@@ -41,6 +41,8 @@ class Session:
         self.handle = ctypes.c_void_p()
         self._memory: pieces.Memory = []
         self._said = self._threads = 0
+        self.watched_options: Sequence[str] = ()
+        self.idle_options: Set[str] = set()  # those of them that mean nothing for the last input
         call(c.siac_dataset_create, byref(self.handle))
         weakref.finalize(self, c.siac_dataset_destroy, self.handle).atexit = False
 
@@ -61,6 +63,7 @@ class Session:
         """`fields` are more field data that describe the input."""
         self._lend(data, request, fields)
         self.run(span, c.siac_dataset_interpret, byref(request.input))
+        self._note_idle_options()
 
     def find_mesh(self, data: Any, request: Request, fields: Any = None) -> None:
         """Quickly, and without messages."""
@@ -68,6 +71,11 @@ class Session:
         options = _structs.siac_input_options.from_buffer_copy(request.input)
         options.mesh_only = 1
         call(c.siac_dataset_interpret, self.handle, byref(options), None)
+        self._note_idle_options()
+
+    def _note_idle_options(self) -> None:
+        self.idle_options = {term for term in self.watched_options
+                             if not c.siac_dataset_uses_option(self.handle, term.encode())}
 
     def _lend(self, data: Any, request: Request, fields: Any) -> None:
         self.release()

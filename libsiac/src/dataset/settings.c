@@ -1,14 +1,20 @@
 /* Which settings suit a dataset. */
 #include "dataset/dataset.h"
 
-enum { HINTED_FEW = 1, HINTED_IGNORED = 2 };
+/* Each hint is given once, since a series would repeat it at every step. */
+enum { HINTED_FEW = 1, HINTED_IGNORED = 2, HINTED_RINGING = 4 };
 
+/* Interpolating at degree k + 2 keeps the gain of every back end, where k + 1 can lose most of it,
+ * and more adds nothing. */
+enum { LAGRANGE_EXCESS = 2 };
+
+/* Beside a jump, equispaced nodes of this degree or more can overshoot by half of it or more. */
+enum { RINGING_DEGREE = 10 };
+
+/* Take the shortest wave that degree k resolves to 1%. Straight lines between 3k/2 samples draw it
+ * to 7% up to degree 8, where k samples miss it by up to 15%, and four by half. */
 static int enough_samples(int degree) {
-  return (int)siac_max(siac_plan_options_defaults().samples_per_element, 2 * degree);
-}
-
-static int lagrange_degree(const siac_dg_data* data) {
-  return data->traits.degree + 2;
+  return (int)siac_max(siac_plan_options_defaults().samples_per_element, (3 * degree + 1) / 2);
 }
 
 static int highest_degree(const siac_dg_data* data) {
@@ -21,7 +27,6 @@ static int highest_degree(const siac_dg_data* data) {
   return (int)highest;
 }
 
-/* A series would repeat it at every step. */
 static int is_new_hint(siac_dataset* dataset, int hint) {
   const int is_new = !(dataset->hinted_samples & hint);
   dataset->hinted_samples |= hint;
@@ -37,6 +42,13 @@ static void hint_at_samples(siac_call* call, siac_dataset* dataset, int wish, in
               "`samples_per_element` is ignored: Lagrange cells get degree %d, which keeps the "
               "filter's gain.",
               chosen);
+  }
+  if (data->lagrange && chosen >= RINGING_DEGREE && is_new_hint(dataset, HINTED_RINGING)) {
+    SIAC_HINT(
+        call, SIAC_MESSAGE_FEW_SAMPLES,
+        "The Lagrange cells have degree %d. Between their equispaced nodes they can overshoot "
+        "a shock many times over, so write linear cells if the data have one.",
+        chosen);
   }
   if (!data->lagrange && wish == usual && degree > usual && is_new_hint(dataset, HINTED_FEW)) {
     SIAC_HINT(call, SIAC_MESSAGE_FEW_SAMPLES,
@@ -59,7 +71,7 @@ siac_status siac_dataset_choose_samples(siac_dataset* dataset, int wish, int* sa
                      wish);
   }
   const siac_dg_data* data = &dataset->data;
-  *samples_per_element = data->lagrange ? lagrange_degree(data)
+  *samples_per_element = data->lagrange ? data->traits.degree + LAGRANGE_EXCESS
                          : wish == 0    ? enough_samples(data->traits.degree)
                                         : wish;
   siac_call call;

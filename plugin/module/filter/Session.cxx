@@ -98,6 +98,7 @@ void Session::FindMesh(vtkDataObject* input, FilterSettings settings, const Comm
   const std::vector<const char*> names = CStrings(settings.Arrays);
   const siac_input_options options = WithArrays(settings.Input, names);
   Call(siac_dataset_interpret, this->Dataset(), &options, &execution);
+  this->NoteIdleOptions();
 }
 
 void Session::Load(vtkDataObject* input, const FilterSettings& settings, const Reporter& reporter) {
@@ -105,6 +106,13 @@ void Session::Load(vtkDataObject* input, const FilterSettings& settings, const R
   const std::vector<const char*> names = CStrings(settings.Arrays);
   const siac_input_options options = WithArrays(settings.Input, names);
   this->Run(reporter, siac_dataset_interpret, &options);
+  this->NoteIdleOptions();
+}
+
+void Session::NoteIdleOptions() {
+  for (size_t i = 0; i < OptionTerms.size(); ++i) {
+    this->IdleOptions[i] = siac_dataset_uses_option(this->Dataset(), OptionTerms[i]) == 0 ? 1 : 0;
+  }
 }
 
 void Session::Update(vtkDataObject* input, const FilterSettings& settings,

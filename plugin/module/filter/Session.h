@@ -11,6 +11,7 @@
 
 #include <vtkDataObject.h>
 
+#include <array>
 #include <optional>
 
 namespace siac_plugin {
@@ -24,12 +25,20 @@ struct JointResult {
 
 std::vector<const char*> CStrings(const std::vector<std::string>& strings);
 
+// In the order of IdleOptions in xml/SIACInput.xml.
+constexpr std::array OptionTerms{
+    "basis",        "space",         "tuple_order",   "samples_in_input", "periodic[0]",
+    "periodic[1]",  "periodic[2]",   "boundary",      "kernel_scale",     "spline_count",
+    "spline_order", "interfaces[0]", "interfaces[1]", "interfaces[2]"};
+
 // Under MPI, all the ranks call each method that takes a reporter together.
 class Session {
 public:
   Session();
 
   std::optional<JointResult> Joint; // until the pipeline is modified
+  // 1 for each of those that had no meaning for the last input.
+  std::array<int, OptionTerms.size()> IdleOptions{};
 
   siac_dataset* Dataset() const { return this->Handle.get(); }
   ArrayList Arrays() const;
@@ -67,6 +76,7 @@ public:
 
 private:
   void Lend(vtkDataObject* input, const FilterSettings& settings, const Communicator& ranks);
+  void NoteIdleOptions();
   void Report(const Reporter& reporter);
 
   Communicator Ranks;

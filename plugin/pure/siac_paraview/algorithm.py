@@ -1,7 +1,7 @@
 """What the three algorithms share: their properties, their messages, and their input."""
 import re
 import weakref
-from typing import Any, Dict
+from typing import Any, Dict, List, Sequence
 
 from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
 from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow
@@ -59,6 +59,8 @@ def _producer(algorithm: Any) -> Any:
 
 
 class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
+    option_terms: Sequence[str] = ()  # those that IdleOptions lists
+
     def __init__(self, inputs: int, outputs: int, output_type: str) -> None:
         super().__init__(inputs, "vtkDataObject", outputs, output_type)
         self.values: Dict[str, Any] = {}
@@ -66,6 +68,10 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
         weak = weakref.proxy(self)
         self.session = Session(lambda *message: weak.say(*message),
                                lambda fraction: weak.report_progress(fraction))
+        self.session.watched_options = self.option_terms
+
+    def GetIdleOptions(self) -> List[int]:
+        return [int(term in self.session.idle_options) for term in self.option_terms]
 
     def execute(self, inputs: Any, outputs: Any) -> None:
         raise NotImplementedError
@@ -120,6 +126,7 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
         except _Aborted:
             pass
         except (Error, MemoryError) as error:
+            self.session.idle_options = set()  # The message may name any option.
             ranks = vtkMultiProcessController.GetGlobalController()
             if ranks is None or ranks.GetLocalProcessId() == 0:
                 self.say("Error", 0, str(error) if isinstance(error, Error) else

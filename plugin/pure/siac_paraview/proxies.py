@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element
 from paraview.modules.vtkRemotingCore import vtkPVPluginTracker
 from paraview.util.vtkAlgorithm import smproperty, smproxy
 
+from siac_paraview import presenter
 from siac_paraview.algorithm import Algorithm
 from siac_paraview.filters import Filter, Probe
 from siac_paraview.info import Info
@@ -53,12 +54,14 @@ def define(xml: Path, module: str) -> Dict[str, Any]:
         for hints in proxy.findall("Hints"):
             for compiled in hints.findall("InitializationHelper"):
                 hints.remove(compiled)
-        members: Dict[str, Any] = {"__module__": module}
+        members: Dict[str, Any] = {"__module__": module, "option_terms": [
+            option.get("term") for option in proxy.iter("Option")]}
         for element in proxy:
-            if element.tag.endswith("VectorProperty"):
+            if element.tag.endswith("VectorProperty") and not element.get("information_only"):
                 members.update(_commands(element))
         body = "".join(ElementTree.tostring(element, encoding="unicode") for element in proxy)
         described = smproperty.xml(body)(type(name, (_ALGORITHMS[name],), members))
         classes[name] = smproxy.filter(name=name, label=proxy.get("label"),
                                        support_reload=False)(described)
+    presenter.watch(_ALGORITHMS)
     return classes

@@ -95,6 +95,9 @@ RESULTS = [
            _choice("Float64", "Float32"))]
 
 ALL = READING + FILTERING + RESULTS
+# The last two are those of `siac probe`, which parses them itself.
+_FLAGS = {**{option.property: option.flag for option in ALL},
+          "SamplingDimensions": "--grid", "SamplingBounds": "--bounds"}
 
 
 def add_options(parser: argparse.ArgumentParser, title: str, options: Sequence[Option]) -> None:
@@ -112,5 +115,5 @@ def given_properties(arguments: argparse.Namespace) -> Dict[str, Any]:
 def name_flags(message: str) -> str:
     """Adds the flags of the properties that a message from the plugin speaks of."""
     words = {word.strip(".,;:()") for word in message.split()}
-    flags = [option.flag for option in ALL if option.property in words]
+    flags = [flag for name, flag in _FLAGS.items() if name in words]
     return f"{message} [{', '.join(flags)}]" if flags else message
