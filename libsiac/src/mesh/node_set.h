@@ -56,6 +56,10 @@ void siac_node_set_release(siac_node_set* set);
  * are warped as by Warburton (2006), with no blending. */
 void siac_node_set_place(siac_node_set* set, siac_family family);
 
+/* Puts those of a triangle or tetrahedron of order 4 or more at Lobatto nodes that are also
+ * blended, as in Hesthaven and Warburton's codes. */
+void siac_node_set_warp_and_blend(siac_node_set* set);
+
 /* Computes Q and R from the positions, in place of any that it had. */
 siac_status siac_node_set_factor(siac_node_set* set, siac_error* error);
 void siac_node_set_drop_factors(siac_node_set* set);

@@ -1,177 +1,22 @@
 #include "import/recovery/node_positions.h"
 
 #include "base/error.h"
-#include "base/integers.h"
-#include "base/memory.h"
-#include "base/values.h"
 #include "import/recovery/geometry.h"
+#include "import/recovery/node_family.h"
 #include "mesh/tolerance.h"
 #include "mesh/vectors.h"
 
-enum { SAMPLED_ELEMENTS = 64 };
 /* In the reference cell: how near two nodes are if they are the same. */
 static const double SAME_PLACE = 1e-7;
-/* Of an element's size: less than the gap that 33 Gauss nodes leave between two elements. */
-static const double MEETING = 2e-3;
-
-/* Some elements of one type. */
-typedef struct type_sample {
-  const siac_pieces* pieces;
-  const siac_elements* elements;
-  siac_node_set* set;
-  int count;
-  int64_t element[SAMPLED_ELEMENTS];
-  const siac_cells* cells[SAMPLED_ELEMENTS];
-  double rounding[SAMPLED_ELEMENTS];
-} type_sample;
-
-static void draw_sample(type_sample* sample, int type) {
-  const siac_elements* elements = sample->elements;
-  int64_t total = 0;
-  for (int64_t element = 0; element < elements->count; ++element) {
-    total += elements->type_of[element] == type;
-  }
-  const int64_t draws = siac_min(total, SAMPLED_ELEMENTS);
-  int piece = 0;
-  for (int64_t element = 0, seen = 0; sample->count < draws; ++element) {
-    if (elements->type_of[element] == type &&
-        seen++ == siac_sample_index(sample->count, draws, total)) {
-      while (elements->piece_at[piece + 1] <= element) {
-        ++piece;
-      }
-      const int draw = sample->count;
-      sample->cells[draw] = sample->pieces->cells + piece;
-      sample->rounding[draw] = draw > 0 && sample->cells[draw] == sample->cells[draw - 1]
-                                   ? sample->rounding[draw - 1]
-                                   : siac_piece_rounding(sample->cells[draw]);
-      sample->element[sample->count++] = element;
-    }
-  }
-}
-
-static void node_position(const type_sample* sample, int draw, int node, double x[3]) {
-  const siac_elements* elements = sample->elements;
-  siac_cells_position(sample->cells[draw],
-                      elements->nodes[elements->node_at[sample->element[draw]] + node], x);
-}
-
-/* Adds up the terms above the second degree along each sampled element's first edge on an axis. */
-static double edge_roughness(const type_sample* sample, int axis, const siac_node_set* line) {
-  const siac_node_set* set = sample->set;
-  double roughness = 0;
-  for (int draw = 0; draw < sample->count; ++draw) {
-    double along[3][SIAC_MAX_NODES];
-    double spectrum[3][SIAC_MAX_NODES] = {{0}};
-    int place[3] = {0, 0, 0};
-    for (; place[axis] < line->key.count; ++place[axis]) {
-      double x[3];
-      node_position(sample, draw, siac_lattice_search(set->key.count, set->lattice, place), x);
-      for (int i = 0; i < 3; ++i) {
-        along[i][place[axis]] = x[i];
-      }
-    }
-    for (int i = 0; i < 3; ++i) {
-      siac_node_set_spectrum(line, along[i], line->key.count, spectrum[i]);
-    }
-    const double length = hypot(hypot(spectrum[0][1], spectrum[1][1]), spectrum[2][1]);
-    for (int n = 3; n < line->key.count && length > 0; ++n) {
-      roughness += n * n * hypot(hypot(spectrum[0][n], spectrum[1][n]), spectrum[2][n]) / length;
-    }
-  }
-  return roughness;
-}
-
-/* Whether a corner node of a sampled element is also another element's. */
-static int touches_another(const type_sample* sample, int draw) {
-  const siac_elements* elements = sample->elements;
-  const int corners = sample->set->modes.cell->corners;
-  double own[SIAC_MAX_CORNERS][3] = {{0}};
-  for (int c = 0; c < corners; ++c) {
-    node_position(sample, draw, siac_corner_node(sample->set, c), own[c]);
-  }
-  double limit = INFINITY;
-  for (int c = 1; c < corners; ++c) {
-    limit = fmin(limit, siac_distance(own[0], own[c]));
-  }
-  limit *= MEETING;
-  for (int piece = 0; piece < elements->piece_count; ++piece) {
-    const int64_t* skipped = elements->node_at + sample->element[draw];
-    const int64_t end = elements->node_at[elements->piece_at[piece + 1]];
-    for (int64_t at = elements->node_at[elements->piece_at[piece]]; at < end; ++at) {
-      double x[3];
-      siac_cells_position(sample->pieces->cells + piece, elements->nodes[at], x);
-      for (int c = 0; c < corners && (at < skipped[0] || at >= skipped[1]); ++c) {
-        if (fabs(x[0] - own[c][0]) <= limit && siac_distance(x, own[c]) <= limit) {
-          return 1;
-        }
-      }
-    }
-  }
-  return 0;
-}
-
-typedef struct family_scores {
-  double roughness[SIAC_FAMILY_NONE];
-  int touching; /* some elements' nodes meet */
-  int apart;    /* there are several elements, and those sampled meet no other */
-} family_scores;
-
-static siac_status score_families(const type_sample* sample, family_scores* scores,
-                                  siac_error* error) {
-  const siac_node_set* set = sample->set;
-  for (int axis = 0; axis < set->modes.cell->dimension; ++axis) {
-    const siac_node_key key = siac_node_key_of(SIAC_CELL_LINE, set->key.order[axis]);
-    for (siac_family family = 0; family < SIAC_FAMILY_NONE && key.count > 3; ++family) {
-      siac_node_set line;
-      const siac_status status = siac_node_set_of_family(&key, family, &line, error);
-      scores->roughness[family] += status == SIAC_OK ? edge_roughness(sample, axis, &line) : 0;
-      siac_node_set_release(&line);
-      SIAC_TRY(status);
-    }
-  }
-  scores->touching = set->modes.cell->simplex_axes > 1;
-  for (int draw = 0; !scores->touching && draw < sample->count; draw += 1 + sample->count / 8) {
-    scores->touching = touches_another(sample, draw);
-  }
-  scores->apart = sample->count > 1 && !scores->touching;
-  return SIAC_OK;
-}
-
-static siac_status choose_family(const type_sample* sample, siac_family* chosen,
-                                 siac_error* error) {
-  family_scores own = {0};
-  SIAC_TRY(score_families(sample, &own, error));
-  siac_gathered gathered;
-  SIAC_TRY(siac_all_gather(&sample->pieces->peers, &own, 1, sizeof own, &gathered, error));
-  family_scores all = {0};
-  for (int64_t peer = 0; peer < gathered.count; ++peer) {
-    const family_scores* part = (const family_scores*)gathered.items + peer;
-    for (int family = 0; family < SIAC_FAMILY_NONE; ++family) {
-      all.roughness[family] += part->roughness[family];
-    }
-    all.touching |= part->touching;
-    all.apart |= part->apart;
-  }
-  /* Rare families must be clearly better, since strong curvature looks like them. */
-  all.roughness[SIAC_FAMILY_CHEBYSHEV_LOBATTO] *= 4;
-  all.roughness[SIAC_FAMILY_CHEBYSHEV] *= 4;
-  const int open = all.apart && !all.touching;
-  *chosen = open ? SIAC_FAMILY_GAUSS : SIAC_FAMILY_EQUISPACED;
-  for (siac_family family = *chosen; family < (open ? SIAC_FAMILY_NONE : SIAC_FAMILY_GAUSS);
-       ++family) {
-    *chosen = all.roughness[family] < all.roughness[*chosen] ? family : *chosen;
-  }
-  return SIAC_OK;
-}
 
 /* Finds the nodes' positions under the map that the corners give. Returns how far rounding can
  * move them, or 0 unless the element's sides are straight and its first edge is symmetric. */
-static double measure_nodes(const type_sample* sample, int draw, double (*position)[3]) {
+static double measure_nodes(const siac_type_sample* sample, int draw, double (*position)[3]) {
   const siac_node_set* set = sample->set;
   const siac_reference* cell = set->modes.cell;
   double corners[SIAC_MAX_CORNERS][3] = {{0}};
   for (int c = 0; c < cell->corners; ++c) {
-    node_position(sample, draw, siac_corner_node(set, c), corners[c]);
+    siac_sampled_node(sample, draw, siac_corner_node(set, c), corners[c]);
   }
   const siac_element_map map = {cell, corners, 0, NULL};
   double shortest = 0;
@@ -183,7 +28,7 @@ static double measure_nodes(const type_sample* sample, int draw, double (*positi
   int straight = tolerance < 1;
   for (int node = 0; straight && node < set->key.count; ++node) {
     double x[3];
-    node_position(sample, draw, node, x);
+    siac_sampled_node(sample, draw, node, x);
     memcpy(position[node], set->position[node], sizeof x);
     straight = siac_element_invert(&map, x, position[node]) <= tolerance * shortest;
     double named[SIAC_MAX_FACES];
@@ -223,7 +68,7 @@ static void straighten_rows(const siac_node_set* set, double tolerance, double (
 }
 
 /* Whether most straight-sided elements have their nodes at `measured`, and none at the set's. */
-static int shows_other_nodes(const type_sample* sample, double (*measured)[3]) {
+static int shows_other_nodes(const siac_type_sample* sample, double (*measured)[3]) {
   const int count = sample->set->key.count;
   double position[SIAC_MAX_ELEMENT_NODES][3] = {{0}};
   double first_tolerance = 0;
@@ -246,10 +91,66 @@ static int shows_other_nodes(const type_sample* sample, double (*measured)[3]) {
   return majority > 0;
 }
 
-static siac_status find_positions(const type_sample* sample, siac_error* error) {
+/* Adds up the terms of the highest degree in the sampled elements' maps, each over its size. */
+static double map_roughness(const siac_type_sample* sample, const siac_node_set* set) {
+  const int count = set->key.count;
+  const int first = siac_modes_up_to(&set->modes, set->key.order[0] - 1);
+  double roughness = 0;
+  for (int draw = 0; draw < sample->count; ++draw) {
+    double along[3][SIAC_MAX_DENSE_NODES];
+    double spectrum[SIAC_MAX_DENSE_NODES];
+    double size = 0;
+    double highest = 0;
+    for (int node = 0; node < count; ++node) {
+      double x[3];
+      siac_sampled_node(sample, draw, node, x);
+      for (int i = 0; i < 3; ++i) {
+        along[i][node] = x[i];
+      }
+    }
+    for (int i = 0; i < 3; ++i) {
+      siac_node_set_spectrum(set, along[i], count, spectrum);
+      for (int entry = 1; entry < count; ++entry) {
+        size += fabs(spectrum[entry]);
+        highest += entry >= first ? fabs(spectrum[entry]) : 0;
+      }
+    }
+    roughness += size > 0 ? highest / size : 0;
+  }
+  return roughness;
+}
+
+/* Curved simplices do not show their inner nodes' positions, but are smoother under the right ones.
+ * The set has its factors. */
+static siac_status try_blending(const siac_type_sample* sample, siac_error* error) {
+  siac_node_set blended;
+  siac_status status = siac_node_set_create(&sample->set->key, &blended, error);
+  if (status == SIAC_OK) {
+    siac_node_set_warp_and_blend(&blended);
+    status = siac_node_set_factor(&blended, error);
+  }
+  siac_gathered gathered;
+  if (status == SIAC_OK) {
+    const double gain = map_roughness(sample, sample->set) - map_roughness(sample, &blended);
+    status = siac_all_gather(&sample->pieces->peers, &gain, 1, sizeof gain, &gathered, error);
+  }
+  double gain = 0;
+  for (int64_t peer = 0; status == SIAC_OK && peer < gathered.count; ++peer) {
+    gain += ((const double*)gathered.items)[peer];
+  }
+  if (gain > SAME_PLACE) {
+    const siac_node_set plain = *sample->set;
+    *sample->set = blended;
+    blended = plain;
+  }
+  siac_node_set_release(&blended);
+  return status;
+}
+
+static siac_status find_positions(const siac_type_sample* sample, siac_error* error) {
   siac_node_set* set = sample->set;
   siac_family family = SIAC_FAMILY_NONE;
-  SIAC_TRY(choose_family(sample, &family, error));
+  SIAC_TRY(siac_choose_family(sample, &family, error));
   siac_node_set_place(set, family);
   if (family < SIAC_FAMILY_GAUSS && set->key.order[0] > 2) {
     double measured[SIAC_MAX_ELEMENT_NODES][3] = {{0}};
@@ -259,17 +160,22 @@ static siac_status find_positions(const type_sample* sample, siac_error* error) 
                              error));
     if (gathered.count > 0) {
       memcpy(set->position, gathered.items, (size_t)set->key.count * sizeof *measured);
+      return siac_node_set_factor(set, error);
     }
   }
-  return siac_node_set_factor(set, error);
+  SIAC_TRY(siac_node_set_factor(set, error));
+  /* Up to order 3, symmetry alone places the inner nodes. */
+  const int may_blend = family == SIAC_FAMILY_LOBATTO && set->modes.cell->dimension > 1 &&
+                        siac_cell_is_simplex(set->key.shape) && set->key.order[0] > 3;
+  return may_blend ? try_blending(sample, error) : SIAC_OK;
 }
 
 siac_status siac_find_node_positions(const siac_pieces* pieces, siac_elements* elements,
                                      siac_error* error) {
   for (int type = 0; type < elements->type_count; ++type) {
-    type_sample sample = {
+    siac_type_sample sample = {
         .pieces = pieces, .elements = elements, .set = &elements->types[type].nodes};
-    draw_sample(&sample, type);
+    siac_type_sample_draw(&sample, type);
     SIAC_TRY(find_positions(&sample, error));
   }
   return SIAC_OK;

@@ -6,8 +6,7 @@
 #include "mesh/elements.h"
 
 /* Completes the node set of each type of listed elements, alike on every process. It gets the
- * family under which the elements' edges are smoothest or, where straight-sided elements show
- * other positions, those. */
+ * positions of a family or, where straight-sided elements show others, those. */
 siac_status siac_find_node_positions(const siac_pieces* pieces, siac_elements* elements,
                                      siac_error* error);
 
