@@ -4,10 +4,10 @@
 ! arrays' sizes, which C cannot see. The module uses Fortran 2018's arrays of any rank.
 module siac
   use, intrinsic :: iso_c_binding, only: c_char, c_double, c_int, c_int64_t, c_loc, c_null_char, &
-                                         c_ptr
+                                         c_null_ptr, c_ptr
   implicit none
   private
-  public :: siac_filter_grid, siac_filter_cells
+  public :: siac_filter_grid, siac_filter_cells, siac_filter_nodes, siac_workspace_destroy
 
   ! After SIAC_WARNING the result is written, but is likely wrong. After an error there is none.
   integer, parameter, public :: SIAC_OK = 0
@@ -28,6 +28,11 @@ module siac
   integer, parameter, public :: SIAC_BASIS_GAUSS_NODES = 4
   integer, parameter, public :: SIAC_BASIS_LOBATTO_NODES = 5
   integer, parameter, public :: SIAC_BASIS_EQUISPACED_NODES = 6
+
+  ! What siac_filter_nodes has found out about a mesh. Do not copy it.
+  type, public :: siac_workspace
+    type(c_ptr), private :: handle = c_null_ptr
+  end type
 
   type, bind(c) :: siac_error
     integer(c_int) :: status
@@ -59,6 +64,23 @@ module siac
       type(c_ptr), value :: values, filtered
       type(siac_error), intent(out) :: error
     end function
+
+    integer(c_int) function filter_nodes(element_count, index_count, node_counts, x, y, z, &
+                                         periodic, components, values, filtered, workspace, &
+                                         error) bind(c, name="siac_filter_nodes")
+      import :: c_int, c_int64_t, c_ptr, siac_error
+      integer(c_int64_t), value :: element_count
+      integer(c_int), value :: index_count, components
+      integer(c_int), intent(in) :: node_counts(*), periodic(*)
+      type(c_ptr), value :: x, y, z, values, filtered
+      type(c_ptr), intent(inout) :: workspace
+      type(siac_error), intent(out) :: error
+    end function
+
+    subroutine workspace_destroy(workspace) bind(c, name="siac_workspace_destroy")
+      import :: c_ptr
+      type(c_ptr), value :: workspace
+    end subroutine
   end interface
 
 contains
@@ -171,6 +193,65 @@ contains
     if (status /= SIAC_OK) message = text_of(error)
   end subroutine
 
+  ! Filters the values at a solver's own nodes, and gives the result at the same nodes.
+  !
+  !   x(i, j, e), x(i, j, k, e)     quadrilaterals or hexahedra, at any usual nodes; y and z alike
+  !   x(node, e)                    lines, triangles or tetrahedra, with their nodes in any order
+  !   values, filtered              shaped as x, or with an index of components before the others
+  !
+  ! With a `workspace`, later calls do not repeat the work on the mesh, unless its nodes have moved.
+  subroutine siac_filter_nodes(values, filtered, status, message, x, y, z, periodic, workspace)
+    real(c_double), intent(in), contiguous, target :: values(..), x(..)
+    real(c_double), intent(inout), contiguous, target :: filtered(..)
+    integer, intent(out) :: status
+    character(:), allocatable, intent(out) :: message
+    real(c_double), intent(in), contiguous, target, optional :: y(..), z(..)
+    logical, intent(in), optional :: periodic(:)
+    type(siac_workspace), intent(inout), optional :: workspace
+    integer(c_int) :: wraps(3), nodes(rank(x)), tuples(rank(values))
+    integer :: extra
+    type(c_ptr) :: at_y, at_z
+    type(siac_workspace) :: kept
+    type(siac_error) :: error
+
+    status = SIAC_ERROR_ARGUMENT
+    message = ""
+    nodes = shape(x)
+    tuples = shape(values)
+    extra = merge(1, 0, rank(values) > rank(x))
+    if (rank(x) < 2 .or. any(nodes < 1) .or. any(tuples < 1)) then
+      message = "An array is empty, or `x` has one index. Index it by node and then by element."
+    end if
+    call check_shape("values", tuples(1 + extra:), nodes, "x, after any components", message)
+    call check_shape("filtered", shape(filtered), tuples, "values", message)
+    if (present(y)) call check_shape("y", shape(y), nodes, "x", message)
+    if (present(z)) call check_shape("z", shape(z), nodes, "x", message)
+    call read_periodic(periodic, 1, 3, wraps, message)
+    if (message /= "") return
+    at_y = c_null_ptr
+    at_z = c_null_ptr
+    if (present(y)) at_y = c_loc(y)
+    if (present(z)) at_z = c_loc(z)
+    if (present(workspace)) kept = workspace
+    status = filter_nodes(int(nodes(rank(x)), c_int64_t), int(rank(x) - 1, c_int), &
+                          [nodes(rank(x) - 1:1:-1)], c_loc(x), at_y, at_z, wraps, &
+                          product(tuples(:extra)), c_loc(values), c_loc(filtered), kept%handle, &
+                          error)
+    if (status /= SIAC_OK) message = text_of(error)
+    if (present(workspace)) then
+      workspace = kept
+    else
+      call siac_workspace_destroy(kept)
+    end if
+  end subroutine
+
+  ! Frees the workspace's memory. It can then serve again.
+  subroutine siac_workspace_destroy(workspace)
+    type(siac_workspace), intent(inout) :: workspace
+    call workspace_destroy(workspace%handle)
+    workspace%handle = c_null_ptr
+  end subroutine
+
   integer(c_int) function or_default(given, default)
     integer, intent(in), optional :: given
     integer, intent(in) :: default
@@ -178,7 +259,7 @@ contains
     if (present(given)) or_default = int(given, c_int)
   end function
 
-  ! This and the next leave a message only if there is none yet.
+  ! This and the next two leave a message only if there is none yet.
   subroutine read_periodic(periodic, fewest, most, wraps, message)
     logical, intent(in), optional :: periodic(:)
     integer, intent(in) :: fewest, most
@@ -191,6 +272,17 @@ contains
     else
       wraps(:size(periodic)) = merge(1_c_int, 0_c_int, periodic)
     end if
+  end subroutine
+
+  subroutine check_shape(name, actual, needed, model, message)
+    character(*), intent(in) :: name, model
+    integer, intent(in) :: actual(:), needed(:)
+    character(:), allocatable, intent(inout) :: message
+    if (message /= "") return
+    if (size(actual) == size(needed)) then
+      if (all(actual == needed)) return
+    end if
+    message = "`" // name // "` has the wrong shape. Give it the shape of " // model // "."
   end subroutine
 
   ! The size that is needed is a real, which cannot overflow.

@@ -8,7 +8,10 @@ program module_test
   real(dp) :: modes(2, 2, 2, nx, ny), samples(2, 0:3 * nx, 0:3 * ny), expected(2, 0:3 * nx, 0:3 * ny)
   real(dp) :: points(2, 4, nx, ny), flat(2, 4 * nx * ny), u(2, 4, nx, ny), smooth(2, 4, nx, ny)
   real(dp) :: wide(2, 0:3 * nx, 0:3 * ny), ramp(2, 20), line(81)
-  integer :: cells(4, nx * ny), status, i, j
+  real(dp), dimension(3, 3, 1, nx * ny) :: x, y, scalar
+  real(dp) :: vector(2, 3, 3, 1, nx * ny), filtered(2, 3, 3, 1, nx * ny)
+  type(siac_workspace) :: workspace
+  integer :: cells(4, nx * ny), status, i, j, e
   character(:), allocatable :: message
 
   ! The field (x, x y), on elements of 1 by 2.
@@ -39,6 +42,30 @@ program module_test
   call show("cells", maxval(abs(smooth - u)))
   call siac_filter_cells(flat, 9, cells, u, smooth, status, message, [.false., .true.], 2)
   call show("periodic-cells", maxval(abs(smooth(1, :, :, :) - u(1, :, :, :))))
+
+  ! Sheared elements with Gauss nodes, in arrays shaped as Nek5000's are in 2D.
+  do concurrent (i = 1:3, j = 1:3, e = 1:nx * ny)
+    y(i, j, 1, e) = (e - 1 - mod(e - 1, nx)) / nx + (j - 2) * sqrt(0.15_dp)
+    x(i, j, 1, e) = mod(e - 1, nx) + (i - 2) * sqrt(0.15_dp) + y(i, j, 1, e) / 4
+    vector(:, i, j, 1, e) = x(i, j, 1, e) * [x(i, j, 1, e), y(i, j, 1, e)]
+  end do
+  call siac_filter_nodes(vector, filtered, status, message, x, y, workspace=workspace)
+  call show("nodes", maxval(abs(filtered - vector)))
+  call siac_filter_nodes(x - y, scalar, status, message, x, y, workspace=workspace)
+  call show("next-field", maxval(abs(scalar - x + y)))
+  call siac_filter_nodes(x - y, scalar, status, message, x + 10, y, workspace=workspace)
+  call show("moved-nodes", maxval(abs(scalar - x + y)))
+  call siac_workspace_destroy(workspace)
+  call siac_filter_nodes(x(:, 2, 1, :nx), scalar(:, 2, 1, :nx), status, message, x(:, 2, 1, :nx))
+  call show("line-nodes", maxval(abs(scalar(:, 2, 1, :nx) - x(:, 2, 1, :nx))))
+  call siac_filter_nodes(u, smooth, status, message, x, y)
+  call show("other-values", 0.0_dp)
+  call siac_filter_nodes(vector, scalar, status, message, x, y)
+  call show("other-results", 0.0_dp)
+  call siac_filter_nodes(x, scalar, status, message, x, y(:, :, :, 2:))
+  call show("other-y", 0.0_dp)
+  call siac_filter_nodes(x, scalar, status, message, x, z=y)
+  call show("no-y", 0.0_dp)
 
   ramp = reshape([(i - 0.5_dp, 0.5_dp, i=1, 20)], shape(ramp))
   call siac_filter_grid([20], [0.0_dp], [20.0_dp], 1, ramp, line, status, message, periodic=[.true.])

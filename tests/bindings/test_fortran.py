@@ -29,7 +29,8 @@ def calls(prefix):
             for label, status, error, *message in (line.split(maxsplit=3) for line in lines)}
 
 
-@pytest.mark.parametrize("label", ["grid", "sections", "cells"])
+@pytest.mark.parametrize("label", ["grid", "sections", "cells", "nodes", "next-field",
+                                   "moved-nodes", "line-nodes"])
 def test_a_polynomial_is_returned_exactly(calls, label):
     assert calls[label] == (0, pytest.approx(0, abs=1e-12), "")
 
@@ -46,7 +47,9 @@ def test_a_warning_comes_whole_and_with_a_result(calls, label, axis):
     ("few-corners", "`lower` holds 1 numbers, not 2."), ("no-elements", "at least one element"),
     ("few-flags", "`periodic` has the wrong size"), ("bad-basis", "99"),
     ("from-zero", "Count the points from 1"), ("few-results", "`filtered` holds 81"),
-    ("transposed", "points as columns")])
+    ("transposed", "points as columns"), ("other-values", "`values` has the wrong shape"),
+    ("other-results", "`filtered` has the wrong shape"), ("other-y", "`y` has the wrong shape"),
+    ("no-y", "only z may be null")])
 def test_bad_arguments_are_refused(calls, label, complaint):
     assert calls[label][0] == 1 and complaint in calls[label][2]
 

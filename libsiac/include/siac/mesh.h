@@ -40,6 +40,26 @@ static inline siac_cells siac_cells_defaults(void) {
   return cells;
 }
 
+/* Makes cells of a solver's own arrays, for siac_dataset_add_cells(). Their points are copies of
+ * the nodes, in the same order, so the solver's values are the cells' point data as they stand.
+ *
+ * With several indices, the nodes make quadrilaterals or hexahedra. Their axes may come in any
+ * order, and they may be equispaced, or at Lobatto, Gauss or Chebyshev points. With one index, they
+ * make lines if there is only x, and otherwise triangles or tetrahedra, in any order.
+ *
+ * @param[in] element_count,index_count
+ * @param[in] node_counts [index_count], the lengths of the nodes' indices; those of 1 are ignored
+ * @param[in] x,y,z [element_count][node_counts[0]][node_counts[1]]...; z, or y and z, may be null
+ * @param[in] type of x, y and z
+ * @param[out] cells Release them with siac_cells_destroy(). */
+SIAC_API siac_status siac_cells_from_nodes(int64_t element_count, int index_count,
+                                           const int* node_counts, const void* x, const void* y,
+                                           const void* z, siac_type type, siac_cells** cells,
+                                           siac_error* error);
+
+/* @param[in,out] cells those of siac_cells_from_nodes(), or null */
+SIAC_API void siac_cells_destroy(siac_cells* cells);
+
 /* Where the values are. */
 typedef enum siac_centring {
   /* At the points. An element is a set of cells connected through shared points. */

@@ -3,7 +3,7 @@
  * The arguments are numbers and arrays alone, so that Fortran and Julia can pass them. Shapes are
  * written as in C, with the last index fastest; Fortran and Julia list them in reverse.
  *
- * Both functions return SIAC_WARNING if they wrote a result that is likely wrong, and the error's
+ * The filters return SIAC_WARNING if they wrote a result that is likely wrong, and the error's
  * message then says why. A siac_dataset does the same work with every option, and reuses the mesh
  * and the plan from one time step to the next. */
 #ifndef SIAC_SIMPLE_H
@@ -47,6 +47,29 @@ SIAC_API siac_status siac_filter_cells(int64_t point_count, const double* points
                                        const int64_t* connectivity, const int* periodic,
                                        int components, const double* values, double* filtered,
                                        siac_error* error);
+
+/* What siac_filter_nodes() has found out about a mesh. It serves one thread at a time. */
+typedef struct siac_workspace siac_workspace;
+
+/* Filters the values at a solver's own nodes, and gives the result at the same nodes.
+ *
+ * @param[in] element_count,index_count,node_counts,x,y,z as for siac_cells_from_nodes() in mesh.h:
+ *   x[e][i][j] holds quadrilaterals, x[e][i][j][k] hexahedra, and x[e][node] simplices
+ * @param[in] periodic [3], non-zero if the mesh is periodic along x, y or z; may be null
+ * @param[in] components
+ * @param[in] values [element_count][nodes][components]
+ * @param[out] filtered the same
+ * @param[in,out] workspace may be null. Otherwise it points to null at first, and the work on the
+ *   mesh is kept there for other fields and time steps. It is done again if the nodes have moved.
+ *   Release it with siac_workspace_destroy(), after a failure too. */
+SIAC_API siac_status siac_filter_nodes(int64_t element_count, int index_count,
+                                       const int* node_counts, const double* x, const double* y,
+                                       const double* z, const int* periodic, int components,
+                                       const double* values, double* filtered,
+                                       siac_workspace** workspace, siac_error* error);
+
+/* @param[in,out] workspace may be null */
+SIAC_API void siac_workspace_destroy(siac_workspace* workspace);
 
 SIAC_END_DECLARATIONS
 

@@ -2,8 +2,8 @@
 
     (x, y), u = libsiac.filter(coefficients, bounds=[(0, 1), (0, 2)])
 
-    field = libsiac.Field.from_cells(mesh.points, mesh.cells, mesh.point_data["u"])
-    field(0.3, 0.4), field.gradient(mesh.points)
+    field = libsiac.Field.from_nodes((x, y), u)  # x[element, i, j]
+    field(0.3, 0.4), field.gradient(x, y)
 
 libsiac.vtk, which is imported apart, filters VTK's and PyVista's datasets.
 """

@@ -58,7 +58,7 @@ def flattened(cells: Blocks) -> Cells:
     narrow = len(tables) == 1 and tables[0].dtype == np.int32 and tables[0].size < 2**31
     index = np.int32 if narrow else np.int64
     parts = [layout.in_place(table, index).ravel() for table in tables]
-    counts, widths = np.transpose([table.shape for table in tables])
+    counts, widths = np.array([table.shape for table in tables], np.int64).T
     offsets = np.zeros(counts.sum() + 1, index)
     np.cumsum(np.repeat(widths, counts), out=offsets[1:])
     return Cells(np.repeat(np.array(types, np.uint8), counts), offsets,

@@ -3,17 +3,16 @@ from __future__ import annotations
 
 import math
 from ctypes import byref
-from typing import TYPE_CHECKING, Any, List, Optional, Sequence, Tuple, Union
+from typing import TYPE_CHECKING, Any, ContextManager, List, Optional, Sequence, Tuple, Union
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from libsiac import _cells, _structs, layout
-from libsiac._dataset import Dataset, type_of
-from libsiac._library import c, defaults, names, require_memory
-from libsiac._messages import InputError, warn
+from libsiac import _cells, _sources, _structs, layout
+from libsiac._dataset import Array, type_of
+from libsiac._library import c, defaults, require_memory
+from libsiac._messages import InputError
 from libsiac._options import Options, Settings, choice, set_numbers
-from libsiac._points import Space
 from libsiac._results import Samples, Streamline, Verdict
 
 if TYPE_CHECKING:
@@ -24,7 +23,8 @@ Flags = Union[bool, Sequence[bool]]
 # For each quantity: whether it has the data's components, its derivatives, and its own components.
 _QUANTITIES = {"value": (True, 0, ()), "gradient": (True, 1, ()), "hessian": (True, 2, ()),
                "divergence": (False, 0, ()), "vorticity": (False, 0, (3,)),
-               "q_criterion": (False, 0, ()), "weight": (False, 0, ()), "error": (True, 0, ())}
+               "q_criterion": (False, 0, ()), "lambda2": (False, 0, ()), "weight": (False, 0, ()),
+               "error": (True, 0, ())}
 
 
 class Field:
@@ -48,23 +48,10 @@ class Field:
         periodic: for all axes, or for each.
         name: what messages call the data.
         """
-        self._settings = Settings(options)
-        modal = layout.modal_data(coefficients, bounds, basis, space, periodic, vector, name)
-        if modal.doubt:
-            warn(modal.doubt)
-        self._space = Space(len(modal.edges))
-        self._components = modal.components
-        reading = defaults(_structs.siac_input_options)
-        reading.basis = names("basis").index(modal.basis)
-        reading.space = names("space").index(modal.space)
-        reading.periodic[:len(modal.periodic)] = modal.periodic
-        if tuple_order is not None:
-            reading.tuple_order = choice("tuple_order", tuple_order, names("order"))
-        self._dataset = Dataset(name)
-        self._dataset.add_grid(modal.edges)
-        self._dataset.call(c.siac_dataset_add_metadata, b"SIAC_Degree",
-                           " ".join(map(str, modal.degrees)).encode())
-        self._interpret(modal.tuples, "Cells", reading)
+        settings = Settings(options)
+        source, tuples = _sources.of_grid(coefficients, bounds, basis, space, periodic, vector,
+                                          name, tuple_order)
+        self._begin(source, settings, name, tuples)
 
     @classmethod
     def from_cells(cls, points: ArrayLike, cells: _cells.Blocks, values: ArrayLike, *,
@@ -81,37 +68,54 @@ class Field:
         ghosts: for each cell, True to leave it out, or its bits in VTK's array vtkGhostType.
         rectilinear: True to be sampled on a grid, for boxes whose sizes change smoothly too.
         """
-        self = cls.__new__(cls)
-        self._settings = Settings(options)
-        self._dataset = Dataset(layout.array_name(name))
-        self._space, nodes = Space.of_mesh(points)
-        table = _cells.flattened(cells)
-        data = layout.real_numbers(_cells.joined(values) if cell_data else values, "values")
-        count = len(table.types if cell_data else nodes)
-        if data.shape[:1] != (count,) or data.size == 0:
-            raise InputError(f"Values of shape {data.shape} do not fit {len(nodes)} points and "
-                             f"{len(table.types)} cells. Index them by point first, or by cell "
-                             "with cell_data=True.")
-        marks = None if ghosts is None else _cells.ghost_marks(ghosts, len(table.types))
-        reading = defaults(_structs.siac_input_options)
-        reading.periodic[:nodes.shape[1]] = self._space.periodic(periodic)
-        reading.rectilinear, = layout.flags("rectilinear", rectilinear, 1)
-        set_numbers(reading, degree=degree, samples_in_input=samples_in_input)
-        self._dataset.add_cells(nodes, table, marks)
-        self._components = data.shape[1:]
-        self._interpret(layout.in_place(data).reshape(count, -1),
-                        "Cells" if cell_data else "Points", reading)
-        return self
+        settings = Settings(options)
+        source = _sources.of_cells(points, cells, cell_data, ghosts, periodic, rectilinear,
+                                   degree=degree, samples_in_input=samples_in_input)
+        return cls.__new__(cls)._begin(source, settings, name, source.arrange(values))
+
+    @classmethod
+    def from_nodes(cls, coordinates: Sequence[ArrayLike], values: ArrayLike, *,
+                   degree: Optional[int] = None, periodic: Flags = False, rectilinear: bool = False,
+                   name: str = "u", **options: Unpack[Options]) -> Field:
+        """Makes the field of a solver's own arrays, which have the element's index first.
+
+        coordinates: (x,), (x, y) or (x, y, z). x[e, i, j] holds quadrilaterals and x[e, i, j, k]
+            hexahedra, with their axes in any order, at equispaced, Lobatto, Gauss or Chebyshev
+            nodes. x[e, node] holds lines, triangles or tetrahedra, with their nodes in any order.
+        values: indexed as x is, then by any components; or a tuple with an array for each.
+        degree, rectilinear: as for from_cells().
+        """
+        settings = Settings(options)
+        source = _sources.of_nodes(coordinates, periodic, rectilinear, degree)
+        return cls.__new__(cls)._begin(source, settings, name, source.arrange(values))
+
+    def with_values(self, values: ArrayLike, *, name: Optional[str] = None) -> Field:
+        """Makes another field with this one's mesh and options, without repeating the work on them.
+
+        values: given as this field's were. The number of components may differ.
+        """
+        return type(self).__new__(type(self))._begin(
+            self._source, self._settings, self._name if name is None else name,
+            self._source.arrange(values))
 
     def __reduce__(self) -> Any:
         raise TypeError("A field cannot be pickled or copied. Make another from the same arrays.")
 
-    def _interpret(self, tuples: NDArray[Any], centring: str,
-                   reading: _structs.siac_input_options) -> None:
-        info = self._dataset.interpret(tuples, centring, reading, self._settings.execution)
+    def _begin(self, source: _sources.Source, settings: Settings, name: str,
+               arranged: _sources.Tuples) -> Field:
+        self._source, self._settings, self._name = source, settings, layout.array_name(name)
+        self._dataset, self._space = source.dataset, source.space
+        tuples, self._components = arranged
+        self._array = Array(name, tuples)
+        with self._turn() as index:
+            info = self._dataset.describe(index)
         self.degree = tuple(info.degree[:self._space.dimension])
         if info.components != math.prod(self._components):  # the cells' tuples hold modes
             self._components = (info.components,) if info.components > 1 else ()
+        return self
+
+    def _turn(self) -> ContextManager[int]:
+        return self._dataset.holding(self._array, self._settings.execution)
 
     def _outputs(self, quantity: str, shape: Sequence[int],
                  remedy: str) -> Tuple[_structs.siac_outputs, NDArray[Any]]:
@@ -138,8 +142,10 @@ class Field:
         outputs, values = self._outputs(quantity, [len(points)], "Give fewer points at a time")
         plan = self._settings.plan(wants_error=bool(outputs.error))
         inside = np.empty(len(points), np.bool_)
-        self._dataset.call(c.siac_dataset_evaluate, 0, byref(plan), len(points), points.ctypes.data,
-                           byref(outputs), inside.ctypes.data, byref(self._settings.execution))
+        with self._turn() as index:
+            self._dataset.call(c.siac_dataset_evaluate, index, byref(plan), len(points),
+                               points.ctypes.data, byref(outputs), inside.ctypes.data,
+                               byref(self._settings.execution))
         values[~inside] = np.nan
         return values.reshape(shape + values.shape[1:])[()]
 
@@ -162,28 +168,31 @@ class Field:
         On a mesh without a grid, the samples divide each edge into m parts, and come as a list.
         """
         plan, execution = self._sampling(samples_per_element), self._settings.execution
-        if self._dataset.has_grid():
-            steps = max(plan.samples_per_element, 0)  # the library refuses what is below 1
-            edges = self._dataset.edges()
-            counts = [(len(axis) - 1) * steps + 1 for axis in edges]
-            coordinates = (np.interp(np.arange(count) / steps, np.arange(len(axis)), axis)
-                           for count, axis in zip(counts, edges))
-        else:
-            points, _ = self._dataset.subdivision(plan.samples_per_element, execution)
-            counts = [len(points)]
-            coordinates = (points[:, axis] for axis in range(self._space.dimension))
-        outputs, values = self._outputs(quantity, counts[::-1], "Lower samples_per_element")
-        self._dataset.call(c.siac_dataset_sample, 0, byref(plan), None, byref(outputs),
-                           byref(execution))
+        with self._turn() as index:
+            if self._dataset.has_grid():
+                steps = max(plan.samples_per_element, 0)  # the library refuses what is below 1
+                edges = self._dataset.edges()
+                counts = [(len(axis) - 1) * steps + 1 for axis in edges]
+                coordinates = (np.interp(np.arange(count) / steps, np.arange(len(axis)), axis)
+                               for count, axis in zip(counts, edges))
+            else:
+                points, _ = self._dataset.subdivision(plan.samples_per_element, execution)
+                counts = [len(points)]
+                coordinates = (points[:, axis] for axis in range(self._space.dimension))
+            outputs, values = self._outputs(quantity, counts[::-1], "Lower samples_per_element")
+            self._dataset.call(c.siac_dataset_sample, index, byref(plan), None, byref(outputs),
+                               byref(execution))
         order = list(range(len(counts)))
         return Samples(tuple(coordinates), np.moveaxis(values, order, order[::-1]))
 
     def sample_cells(self, samples_per_element: int = 4) -> List[Tuple[str, NDArray[Any]]]:
         """The linear cells between the samples of a mesh without a grid, as meshio takes them."""
-        if self._dataset.has_grid():
-            raise InputError("This mesh is sampled on a grid, which needs no cells. Use sample().")
         parts = self._sampling(samples_per_element).samples_per_element
-        return _cells.in_blocks(self._dataset.subdivision(parts, self._settings.execution)[1])
+        with self._turn():
+            if self._dataset.has_grid():
+                raise InputError("This mesh is sampled on a grid, which needs no cells. Use "
+                                 "sample().")
+            return _cells.in_blocks(self._dataset.subdivision(parts, self._settings.execution)[1])
 
     def streamlines(self, *seeds: ArrayLike, direction: str = "Forward", integrator: str = "RK45",
                     time_step: Optional[float] = None, tolerance: Optional[float] = None,
@@ -201,14 +210,16 @@ class Field:
         set_numbers(integration, time_step=time_step, tolerance=tolerance,
                     maximum_time=maximum_time, maximum_length=maximum_length,
                     maximum_steps=maximum_steps)
-        return self._dataset.trace(starts, self._space.dimension, self._settings.plan(),
-                                   integration, self._settings.execution)
+        with self._turn() as index:
+            return self._dataset.trace(index, starts, self._space.dimension, self._settings.plan(),
+                                       integration, self._settings.execution)
 
     def assess(self) -> Verdict:
         """Whether the data are resolved, and what the filter makes of them."""
         found = defaults(_structs.siac_verdict)
-        self._dataset.call(c.siac_dataset_assess, 0, byref(self._settings.plan()), byref(found),
-                           byref(self._settings.execution))
+        with self._turn() as index:
+            self._dataset.call(c.siac_dataset_assess, index, byref(self._settings.plan()),
+                               byref(found), byref(self._settings.execution))
         return Verdict(found.size, found.jump, bool(found.resolved), found.backend.decode(),
                        found.kernel_fraction, found.estimated_error)
 

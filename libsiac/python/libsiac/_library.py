@@ -20,6 +20,8 @@ PROTOTYPES: Dict[str, Tuple[Any, ...]] = {
     "siac_order_name": (c_char_p, c_int),
     "siac_element_modes": (c_int, _P, c_int, _P, _P, _P),
     "siac_peers_require_memory": (c_int, _P, c_double, c_char_p, c_char_p, _P),
+    "siac_cells_from_nodes": (c_int, c_int64, c_int, _P, _P, _P, _P, c_int, _P, _P),
+    "siac_cells_destroy": (None, _P),
     "siac_dataset_create": (c_int, _P, _P),
     "siac_dataset_destroy": (None, _P),
     "siac_dataset_clear": (None, _P, c_int),

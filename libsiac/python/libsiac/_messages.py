@@ -51,7 +51,8 @@ def error_of(status: int, text: bytes) -> Error:
 def warn(text: str, code: int = 0) -> None:
     """Warns from the user's line: the nearest one outside this package."""
     frame, level = sys._getframe(), 1
-    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+    while frame.f_back and (frame.f_globals.get("__package__") == __package__
+                            or frame.f_globals.get("__name__") == "contextlib"):
         frame, level = frame.f_back, level + 1
     warning = ResultWarning(text)
     warning.code = code

@@ -23,14 +23,19 @@ class Space:
         if array.ndim != 2 or not 1 <= array.shape[1] <= 3 or len(array) == 0:
             raise InputError(f"The points have the shape {array.shape}. Give a row of one to three "
                              "coordinates for each.")
-        space = cls(array.shape[1])
-        # Files give a flat mesh three coordinates. Its users need not.
-        while space._needed > 1 and np.ptp(array[:, space._needed - 1]) == 0:
-            space._needed -= 1
-            space._origin[space._needed] = array[0, space._needed]
+        space = cls.around(array)
         if array.shape[1] < 3:
             array = np.pad(array, [(0, 0), (0, 3 - array.shape[1])])
         return space, layout.in_place(array)
+
+    @classmethod
+    def around(cls, points: NDArray[Any]) -> "Space":
+        space = cls(points.shape[1])
+        # Files give a flat mesh three coordinates. Its users need not.
+        while space._needed > 1 and np.ptp(points[:, space._needed - 1]) == 0:
+            space._needed -= 1
+            space._origin[space._needed] = points[0, space._needed]
+        return space
 
     def periodic(self, given: Any) -> List[bool]:
         """For x, y and z."""

@@ -1,4 +1,5 @@
 """Checking a user's arrays, and laying them out for the library. The module siac uses it too."""
+import math
 import re
 from typing import Any, List, NamedTuple, Optional, Sequence, Tuple
 
@@ -116,7 +117,7 @@ def _element_tuples(array: NDArray[Any], dimension: int, space: str,
     order = [*reversed(range(dimension)), *range(dimension, first_mode),
              *reversed(range(first_mode, array.ndim))]
     tuples = in_place(array.transpose(order))
-    return tuples.reshape(np.prod(array.shape[:dimension]), -1), degrees
+    return tuples.reshape(math.prod(array.shape[:dimension]), -1), degrees
 
 
 def _stretch(bounds: Sequence[Any], elements: Sequence[int]) -> float:

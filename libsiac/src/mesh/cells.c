@@ -23,7 +23,8 @@ siac_status siac_cells_join_dimension(int* dimension, int other, siac_error* err
 
 siac_status siac_cells_refuse_nonfinite(siac_error* error) {
   return SIAC_FAIL(error, SIAC_ERROR_DATA,
-                   "A point's coordinates are not finite. The file is damaged: write it again.");
+                   "A point's coordinates are not finite. Correct them, or if they were read from "
+                   "a file, write that again.");
 }
 
 siac_status siac_cells_adopt(siac_cells* adopted, const siac_cells* given, siac_error* error) {
@@ -97,9 +98,10 @@ siac_status siac_cells_check_indices(const siac_cells* cells, const siac_executi
   }
   if (damaged >= 0) {
     return SIAC_FAIL(error, SIAC_ERROR_DATA,
-                     "Cell %" PRId64 " has no points, or names one that does not exist. The file "
-                     "is damaged: write it again.",
-                     damaged);
+                     "Cell %" PRId64 " has no points, or names one that does not exist: there are "
+                     "%" PRId64 ", numbered from 0. Correct the cells, or if they were read from a "
+                     "file, write that again.",
+                     damaged, cells->point_count);
   }
   return SIAC_OK;
 }
