@@ -52,3 +52,11 @@ def test_vorticity_and_streamlines_beat_paraviews_own(tmp_path):
 def test_filtered_vorticity_behind_a_cylinder_is_more_symmetric(tmp_path):
     stock, ours = numbers(run_example("cylinder.py", tmp_path), "Asymmetry").ravel()
     assert ours < stock / 3
+
+
+def test_the_filter_gains_little_in_wall_shear_and_nothing_in_drag(tmp_path):
+    text = run_example("wall_shear.py", tmp_path)
+    (stock_shear, stock_drag), (shear, drag) = numbers(text, "Errors")
+    assert shear < 0.9 * stock_shear < 0.07 and max(drag, stock_drag) < 0.016
+    # At degree 3, the solver's own flux gives 0.966.
+    assert numbers(text, "At Reynolds")[:, 0] == pytest.approx(0.966, rel=0.02)
