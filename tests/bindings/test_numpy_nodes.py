@@ -125,7 +125,8 @@ def test_the_nodes_made_here_are_those_of_hesthaven_and_warburton():
 
 def test_projections_on_triangles_gain_accuracy():
     dense, weights = lattice(2, 30), warp_and_blend(2, 4)
-    there, here = ((each[:, None]**np.rint(4 * lattice(2, 4))).prod(-1) for each in (dense, weights))
+    powers = np.rint(4 * lattice(2, 4))
+    there, here = ((each[:, None]**powers).prod(-1) for each in (dense, weights))
     u = wave(simplices(8, dense)) @ (here @ np.linalg.pinv(there)).T
     before, after = (rms(Field.from_nodes(simplices(8, weights), u, method=method)(*inside(2))
                          - wave(inside(2))) for method in ("Unfiltered", "Adaptive"))

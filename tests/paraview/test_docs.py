@@ -88,10 +88,17 @@ def test_the_table_of_gains_is_current():
 
 
 @pytest.mark.parametrize("page, names", [("command.md", r"^flag siac \w+ (\S+)"),
-                                         ("c-api.md", r"^function (?!\w+_initialize\b)(\w+)"),
+                                         ("c-api.md", r"^function (siac_(?:dataset|filter)_\w+)"),
                                          ("numpy.md", r"^python libsiac\.(\w+)"),
                                          ("python.md", r"^python siac\.(\w+)")])
 def test_the_references_name_everything(page, names):
     listed = re.findall(names, "\n".join(interface.listed()), re.M)
     words = re.findall(r"[\w-]+", (ROOT / "docs" / page).read_text(encoding="utf-8"))
     assert listed and set(listed) - set(words) == set()
+
+
+def test_the_c_reference_names_every_header_that_has_functions():
+    headers = {path.name for path in (ROOT / "libsiac/include/siac").glob("*.h")
+               if re.search("^SIAC_API", path.read_text(), re.M)}
+    named = re.findall(r"`(\w+\.h)`", (ROOT / "docs/c-api.md").read_text(encoding="utf-8"))
+    assert len(headers) > 20 and headers - set(named) == set()

@@ -19,7 +19,7 @@ static double exact(double x, double y) {
   return sin(turn * x) * cos(turn * y);
 }
 
-/* What the two operations need. */
+/* What the operations need. */
 typedef struct channel {
   MPI_Comm comm;
   int ranks;
@@ -84,6 +84,14 @@ static int all_to_all(const void* sent, const size_t* sent_sizes, void* received
                        MPI_BYTE, link->comm);
 }
 
+/* This one may be left out, but makes the other two rare and small on many ranks. */
+static int send_and_receive(const void* sent, size_t size, int to, void* received, size_t room,
+                            int from, void* context) {
+  const channel* link = context;
+  return MPI_Sendrecv(sent, narrow(size), MPI_BYTE, to, 0, received, narrow(room), MPI_BYTE, from,
+                      0, link->comm, MPI_STATUS_IGNORE);
+}
+
 /* Stands in for a solver: adds this rank's rows of elements. `values` has room for all rows. */
 static siac_status add_slab(siac_dataset* dataset, const siac_peers* peers, double* values,
                             siac_error* error) {
@@ -137,9 +145,11 @@ int main(int argc, char** argv) {
   siac_peers peers = siac_peers_defaults();
   MPI_Comm_rank(MPI_COMM_WORLD, &peers.rank);
   MPI_Comm_size(MPI_COMM_WORLD, &peers.count);
-  channel link = {MPI_COMM_WORLD, peers.count, allocate(sizeof(int[4]) * peers.count), NULL};
+  channel link = {MPI_COMM_NULL, peers.count, allocate(sizeof(int[4]) * peers.count), NULL};
+  MPI_Comm_dup(MPI_COMM_WORLD, &link.comm); /* so that no message meets one of the solver's */
   peers.share = all_gather;
   peers.exchange = all_to_all;
+  peers.pass = send_and_receive;
   peers.context = &link;
 
   static double values[N * N * NODES * NODES];
@@ -167,6 +177,7 @@ int main(int argc, char** argv) {
   siac_dataset_destroy(dataset);
   free(link.counts);
   free(link.gathered);
+  MPI_Comm_free(&link.comm);
   MPI_Finalize();
   return status != SIAC_OK;
 }

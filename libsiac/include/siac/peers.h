@@ -1,5 +1,6 @@
 /* Processes that each hold a part of one dataset, and make the same calls in the same order. The
- * library knows no MPI: the caller supplies the two operations that it needs.
+ * library knows no MPI: the caller supplies the two operations that it needs, and a third for
+ * speed.
  *
  * The processes fail together. If a call that they all make fails on one, it ends on the others
  * with SIAC_ERROR_ABORTED and a message that gives the cause. For what a process does alone between
@@ -29,6 +30,12 @@ typedef int (*siac_share_function)(const void* mine, size_t size, const void** a
 typedef int (*siac_exchange_function)(const void* sent, const size_t* sent_sizes, void* received,
                                       const size_t* received_sizes, void* context);
 
+/* As MPI_Sendrecv: sends `size` bytes to rank `to`, and receives a message of `room` bytes at most
+ * from rank `from`. Either may be empty. The two ranks may be the same, but are not the caller's.
+ */
+typedef int (*siac_pass_function)(const void* sent, size_t size, int to, void* received,
+                                  size_t room, int from, void* context);
+
 /* Wherever a function takes this struct, null means a process that is alone. */
 typedef struct siac_peers {
   size_t struct_size;
@@ -38,6 +45,9 @@ typedef struct siac_peers {
   siac_exchange_function exchange;
   int rank; /* from 0 to count - 1 */
   int count;
+  /* Null, or given on every process, with the rank and the count. Without it, what the processes do
+   * together costs each in proportion to their number; with it, to the logarithm of that. */
+  siac_pass_function pass;
 } siac_peers;
 
 static inline siac_peers siac_peers_defaults(void) {

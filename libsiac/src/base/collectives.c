@@ -1,8 +1,6 @@
 #include "base/collectives.h"
 
-#include "base/communicator.h"
-
-#include <math.h>
+#include <stdlib.h>
 
 siac_status siac_gather(siac_call* call, const void* items, int64_t count, size_t size,
                         siac_received* all) {
@@ -13,27 +11,35 @@ siac_status siac_gather(siac_call* call, const void* items, int64_t count, size_
   return all->items ? SIAC_OK : SIAC_FAIL_MEMORY(call->error, "what other processes sent");
 }
 
-static double add(double a, double b) {
-  return a + b;
+siac_status siac_take_first(siac_call* call, const void* items, int64_t count, size_t size,
+                            siac_received* first) {
+  *first = (siac_received){NULL, count, NULL};
+  int has = count > 0;
+  SIAC_TRY(siac_all_first(&call->peers, &first->count, sizeof count, &has, call->error));
+  first->items = siac_scope_allocate(&call->scratch, first->count, size);
+  if (!first->items) {
+    return SIAC_FAIL_MEMORY(call->error, "what other processes sent");
+  }
+  if (!has) {
+    return SIAC_OK;
+  }
+  has = count == first->count;
+  if (has) {
+    memcpy(first->items, items, (size_t)count * size);
+  }
+  return siac_all_first(&call->peers, first->items, (size_t)first->count * size, &has, call->error);
 }
 
-static siac_status reduce(siac_call* call, double (*combine)(double, double), double* value) {
-  const double mine = *value;
-  siac_gathered gathered;
-  SIAC_TRY(siac_all_gather(&call->peers, &mine, 1, sizeof mine, &gathered, call->error));
-  const double* all = gathered.items;
-  for (int64_t rank = 0; rank < gathered.count; ++rank) {
-    *value = rank == 0 ? all[0] : combine(*value, all[rank]);
-  }
-  return SIAC_OK;
+siac_status siac_reduce(siac_call* call, void* value, size_t size, siac_combiner combine) {
+  return siac_all_reduce(&call->peers, value, size, combine, call->error);
 }
 
 siac_status siac_reduce_max(siac_call* call, double* value) {
-  return reduce(call, fmax, value);
+  return siac_reduce(call, value, sizeof *value, siac_keep_greatest);
 }
 
 siac_status siac_reduce_sum(siac_call* call, double* value) {
-  return reduce(call, add, value);
+  return siac_reduce(call, value, sizeof *value, siac_add_numbers);
 }
 
 siac_status siac_reduce_any(siac_call* call, int* flag) {
@@ -46,31 +52,30 @@ siac_status siac_reduce_any(siac_call* call, int* flag) {
 /* Only messages that are not empty are announced, so a halo costs each rank a few entries. */
 static siac_status learn_sizes(siac_call* call, const size_t* sent, siac_received* received) {
   typedef struct announcement {
-    int from;
-    int to;
-    size_t size;
+    siac_address address;
+    uint64_t size;
   } announcement;
   announcement* own = NULL;
   SIAC_SCRATCH(call, own, call->peers.count);
   SIAC_SCRATCH(call, received->sizes, call->peers.count);
-  int count = 0;
+  int64_t count = 0;
   for (int rank = 0; rank < call->peers.count; ++rank) {
     if (sent[rank] > 0) {
-      own[count++] = (announcement){call->peers.rank, rank, sent[rank]};
+      own[count++] = (announcement){{call->peers.rank, rank}, sent[rank]};
     }
   }
-  siac_gathered gathered;
-  SIAC_TRY(siac_all_gather(&call->peers, own, count, sizeof *own, &gathered, call->error));
-  const announcement* all = gathered.items;
+  void* arrived = NULL;
+  const siac_status status =
+      siac_post(&call->peers, own, &count, sizeof *own, &arrived, call->error);
   received->count = 0;
-  for (int64_t i = 0; i < gathered.count; ++i) {
-    if (all[i].to == call->peers.rank) {
-      received->sizes[all[i].from] = all[i].size;
-      received->count += (int64_t)all[i].size;
-    }
+  for (int64_t i = 0; status == SIAC_OK && i < count; ++i) {
+    const announcement* next = (const announcement*)arrived + i;
+    received->sizes[next->address.from] = (size_t)next->size;
+    received->count += (int64_t)next->size;
   }
+  free(arrived);
   siac_scope_free(&call->scratch, own);
-  return SIAC_OK;
+  return status;
 }
 
 siac_status siac_exchange(siac_call* call, const void* bytes, const size_t* sizes,

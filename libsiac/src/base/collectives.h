@@ -4,6 +4,7 @@
 #define SIAC_BASE_COLLECTIVES_H
 
 #include "base/call.h"
+#include "base/communicator.h"
 
 static inline int siac_is_alone(const siac_call* call) {
   return call->peers.count == 1;
@@ -13,14 +14,19 @@ static inline int siac_is_alone(const siac_call* call) {
 typedef struct siac_received {
   void* items;
   int64_t count;
-  size_t* sizes; /* the bytes from each rank; not set by siac_gather() */
+  size_t* sizes; /* the bytes from each rank; set only by an exchange or a route */
 } siac_received;
 
-/* Gives every process the items of all. */
+/* Gives every process the items of all, so its cost grows with their number. */
 siac_status siac_gather(siac_call* call, const void* items, int64_t count, size_t size,
                         siac_received* all);
 
+/* Gives every process the items of the first that has any. */
+siac_status siac_take_first(siac_call* call, const void* items, int64_t count, size_t size,
+                            siac_received* first);
+
 /* Each replaces a process's value by that of all of them. */
+siac_status siac_reduce(siac_call* call, void* value, size_t size, siac_combiner combine);
 siac_status siac_reduce_max(siac_call* call, double* value);
 siac_status siac_reduce_sum(siac_call* call, double* value);
 siac_status siac_reduce_any(siac_call* call, int* flag);

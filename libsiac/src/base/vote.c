@@ -3,15 +3,13 @@
 #include "base/communicator.h"
 #include "base/error.h"
 
-/* A process that is well and within a call casts none, so the usual vote moves no data. */
 typedef struct vote_slip {
-  int32_t failed;
-  int32_t waits; /* in siac_peers_agree() */
+  int64_t failed;
+  int64_t waiting; /* in siac_peers_agree() */
 } vote_slip;
 
 typedef struct vote_count {
-  int64_t failed;
-  int64_t waiting;
+  vote_slip slips;  /* their sum */
   siac_error cause; /* the lowest rank's; aborted and without a message if none has one */
 } vote_count;
 
@@ -19,34 +17,51 @@ static int is_failure(siac_status status) {
   return status != SIAC_OK && status != SIAC_WARNING;
 }
 
-/* An abort is no cause: the progress callback asked for it, or it follows from another failure. */
-static siac_status learn_cause(const siac_peers* peers, siac_status status, const siac_error* error,
-                               siac_error* cause) {
-  const int has_cause = is_failure(status) && status != SIAC_ERROR_ABORTED;
-  siac_error own = {0};
-  siac_gathered causes;
-  siac_error_set(&own, status, "%.*s", (int)sizeof own.message - 1,
-                 has_cause && error ? error->message : "");
-  SIAC_TRY(siac_all_gather(peers, &own, has_cause, sizeof own, &causes, NULL));
-  if (causes.count > 0) {
-    *cause = *(const siac_error*)causes.items;
+static void keep_first_cause(void* lower, const void* higher, size_t size) {
+  if (((const siac_error*)lower)->status == SIAC_ERROR_ABORTED) {
+    memcpy(lower, higher, size);
   }
-  return SIAC_OK;
 }
 
-/* Fails if the caller's all-gather does. */
-static siac_status take_vote(const siac_peers* peers, siac_status status, const siac_error* error,
-                             int waits, vote_count* result) {
-  const vote_slip own = {is_failure(status), waits};
-  siac_gathered cast;
-  *result = (vote_count){.cause.status = SIAC_ERROR_ABORTED};
-  SIAC_TRY(siac_all_gather(peers, &own, own.failed || waits, sizeof own, &cast, NULL));
-  const vote_slip* slips = cast.items;
-  for (int64_t i = 0; i < cast.count; ++i) {
-    result->failed += slips[i].failed;
-    result->waiting += slips[i].waits;
+/* Combines a slip or an error with the others', through the caller's own functions. A process that
+ * has nothing to say is left out of an all-gather, so the usual vote moves no data. */
+static int count_votes(const siac_peers* peers, void* value, size_t size, int says,
+                       siac_combiner combine) {
+  union {
+    vote_slip slip;
+    siac_error cause;
+  } spare;
+  if (siac_can_pass(peers)) {
+    return siac_reduce_in_rounds(peers, value, &spare, size, combine);
   }
-  return result->failed > 0 ? learn_cause(peers, status, error, &result->cause) : SIAC_OK;
+  siac_gathered cast;
+  if (siac_all_gather(peers, value, says, size, &cast, NULL) != SIAC_OK) {
+    return 1;
+  }
+  memmove(value, cast.count > 0 ? cast.items : value, size);
+  for (int64_t i = 1; i < cast.count; ++i) {
+    combine(value, (const char*)cast.items + (size_t)i * size, size);
+  }
+  return 0;
+}
+
+/* Returns non-zero if the caller's operation fails. */
+static int take_vote(const siac_peers* peers, siac_status status, const siac_error* error,
+                     int waits, vote_count* result) {
+  const int failed = is_failure(status);
+  *result = (vote_count){{failed, waits}, {.status = SIAC_ERROR_ABORTED}};
+  if (count_votes(peers, &result->slips, sizeof result->slips, failed || waits, siac_add_counts)) {
+    return 1;
+  }
+  /* An abort is no cause: the progress callback asked for it, or it follows from another failure.
+   */
+  const int has_cause = failed && status != SIAC_ERROR_ABORTED;
+  if (has_cause) {
+    siac_error_set(&result->cause, status, "%.*s", (int)sizeof result->cause.message - 1,
+                   error ? error->message : "");
+  }
+  return result->slips.failed > 0 &&
+         count_votes(peers, &result->cause, sizeof result->cause, has_cause, keep_first_cause);
 }
 
 static int give_up(siac_vote* vote, const char* cause) {
@@ -61,10 +76,10 @@ static int objects(siac_vote* vote, siac_status status, const siac_error* error)
   if (vote->reason.status != SIAC_OK) {
     return 1;
   }
-  if (take_vote(&vote->given, status, error, 0, &result) != SIAC_OK || result.failed > 0) {
+  if (take_vote(&vote->given, status, error, 0, &result) || result.slips.failed > 0) {
     return give_up(vote, result.cause.message);
   }
-  return result.waiting > 0 &&
+  return result.slips.waiting > 0 &&
          give_up(vote, "It left this call out. Make the same calls on every process.");
 }
 
@@ -85,6 +100,15 @@ static int vote_and_exchange(const void* sent, const size_t* sent_sizes, void* r
           give_up(vote, ""));
 }
 
+static int vote_or_pass(const void* sent, size_t size, int to, void* received, size_t room,
+                        int from, void* context) {
+  siac_vote* vote = context;
+  const siac_peers* given = &vote->given;
+  return to == SIAC_ALL_RANKS ? objects(vote, SIAC_OK, NULL)
+                              : given->pass(sent, size, to, received, room, from, given->context) &&
+                                    give_up(vote, "");
+}
+
 siac_status siac_vote_open(siac_vote* vote, const siac_peers* given, siac_error* error) {
   *vote = (siac_vote){0};
   SIAC_TRY(siac_peers_adopt(&vote->peers, given, error));
@@ -92,6 +116,7 @@ siac_status siac_vote_open(siac_vote* vote, const siac_peers* given, siac_error*
     vote->given = vote->peers;
     vote->peers.share = vote_and_share;
     vote->peers.exchange = vote->given.exchange ? vote_and_exchange : NULL;
+    vote->peers.pass = vote->given.pass ? vote_or_pass : NULL;
     vote->peers.context = vote;
   }
   return SIAC_OK;
@@ -113,12 +138,12 @@ siac_status siac_peers_agree(const siac_peers* peers, siac_status status, siac_e
   /* The first vote may meet others within a call. It ends that call, and they then come here. */
   vote_count result;
   do {
-    if (take_vote(&adopted, status, error, 1, &result) != SIAC_OK) {
+    if (take_vote(&adopted, status, error, 1, &result)) {
       return is_failure(status) ? status
                                 : SIAC_FAIL(error, SIAC_ERROR_ABORTED, "Another process failed.");
     }
-  } while (result.waiting < adopted.count);
-  if (result.failed == 0) {
+  } while (result.slips.waiting < adopted.count);
+  if (result.slips.failed == 0) {
     return status;
   }
   const siac_error* cause = &result.cause;

@@ -1,8 +1,8 @@
-/* Makes peers fail together, whatever two operations their caller gave.
+/* Makes peers fail together, whatever operations their caller gave.
  *
- * Before each operation, and at the end of a call, the processes vote through the all-gather. One
- * that has failed goes straight to its last vote, which meets the others' next, wherever they are.
- * So code between the votes may return at any failure. */
+ * Before each operation, and at the end of a call, the processes vote. One that has failed goes
+ * straight to its last vote, which meets the others' next, wherever they are. So code between the
+ * votes may return at any failure. */
 #ifndef SIAC_BASE_VOTE_H
 #define SIAC_BASE_VOTE_H
 

@@ -5,6 +5,7 @@
 #include "dataset/dataset.h"
 #include "mesh/placement.h"
 #include "trace/migration.h"
+#include "trace/seeds.h"
 #include "trace/streamlines.h"
 
 /* How far a line without limits goes, in diagonals of the mesh. */
@@ -104,65 +105,22 @@ static siac_status filter_velocity(siac_dataset* dataset, siac_request request,
   return SIAC_OK;
 }
 
-typedef struct seed {
-  double point[3];
-  int64_t rank;
-  int64_t index;
-} seed;
-
-/* Coordinates are compared by their bits, which, unlike NaNs, have an order. */
-static int compare_points(const seed* a, const seed* b) {
-  uint64_t bits[2][3];
-  memcpy(bits[0], a->point, sizeof a->point);
-  memcpy(bits[1], b->point, sizeof b->point);
-  return memcmp(bits[0], bits[1], sizeof bits[0]);
-}
-
-static int compare_seeds(const void* a, const void* b) {
-  const int64_t order = ((const seed*)a)->index - ((const seed*)b)->index;
-  const int points = compare_points(a, b);
-  return points ? points : (order > 0) - (order < 0);
-}
-
-/* Every rank's seeds, in the mesh's coordinates. One that an earlier rank has too gets rank -1. */
-static siac_status gather_seeds(siac_call* call, const siac_dg_data* data, const siac_seeds* seeds,
-                                siac_received* all) {
-  seed* list = NULL;
-  SIAC_SCRATCH(call, list, seeds->count);
-  for (int64_t i = 0; i < seeds->count; ++i) {
-    siac_points_from_space(&data->grid, &data->frame, seeds->project, 1, seeds->points + 3 * i,
-                           list[i].point);
-    list[i].rank = call->peers.rank;
-  }
-  SIAC_TRY(siac_gather(call, list, seeds->count, sizeof *list, all));
-  SIAC_SCRATCH(call, list, all->count);
-  for (int64_t i = 0; i < all->count; ++i) {
-    list[i] = ((seed*)all->items)[i];
-    list[i].index = i;
-  }
-  qsort(list, (size_t)all->count, sizeof *list, compare_seeds);
-  for (int64_t i = 0, first = 0; i < all->count; ++i) {
-    first = compare_points(&list[first], &list[i]) == 0 ? first : i;
-    if (list[i].rank != list[first].rank) {
-      ((seed*)all->items)[list[i].index].rank = -1;
-    }
-  }
-  return SIAC_OK;
-}
-
 static siac_status trace_seeds(siac_call* call, const siac_local_flow* flow,
                                const siac_seeds* seeds, siac_streamlines** lines) {
   const int ways = seeds->direction == SIAC_DIRECTION_BOTH ? 2 : 1;
-  siac_received all;
+  const siac_dg_data* data = flow->data;
+  double(*starts)[3] = NULL;
+  int64_t distinct = seeds->count;
+  SIAC_SCRATCH(call, starts, distinct);
+  siac_points_from_space(&data->grid, &data->frame, seeds->project, distinct, seeds->points,
+                         (double*)starts);
+  SIAC_TRY(siac_drop_shared_seeds(call, starts, &distinct));
+  const int64_t count = ways * distinct;
   siac_particle* particles = NULL;
-  int64_t count = 0;
-  SIAC_TRY(gather_seeds(call, flow->data, seeds, &all));
-  SIAC_SCRATCH(call, particles, ways * all.count);
-  for (const seed* start = all.items; start < (seed*)all.items + all.count; ++start) {
-    for (int way = 0; way < ways && start->rank >= 0; ++way, ++count) {
-      memcpy(particles[count].point, start->point, sizeof start->point);
-      particles[count].backward = way == 1 || seeds->direction == SIAC_DIRECTION_BACKWARD;
-    }
+  SIAC_SCRATCH(call, particles, count);
+  for (int64_t i = 0; i < count; ++i) {
+    memcpy(particles[i].point, starts[i / ways], sizeof *starts);
+    particles[i].backward = i % ways == 1 || seeds->direction == SIAC_DIRECTION_BACKWARD;
   }
   siac_call_step(call, 1, 2);
   SIAC_TRY(siac_trace_together(call, flow, particles, count, lines));
@@ -174,8 +132,10 @@ static siac_status trace_seeds(siac_call* call, const siac_local_flow* flow,
       siac_point_into_space(&flow->data->frame, flow->data->grid.dimension, line->points[i].point);
     }
   }
+  int any_seed = count > 0;
+  SIAC_TRY(siac_reduce_any(call, &any_seed));
   SIAC_TRY(siac_reduce_any(call, &any_point));
-  if (count > 0 && !any_point) {
+  if (any_seed && !any_point) {
     SIAC_WARN(call, SIAC_MESSAGE_NO_STREAMLINES,
               "No seed lies inside the mesh, so there are no streamlines. Move the seeds; on a 2D "
               "mesh they must lie in its plane.");

@@ -133,9 +133,13 @@ siac_status siac_trace_together(siac_call* call, const siac_local_flow* flow,
     return trace(call, flow, particles, count, lines);
   }
   const int rank = call->peers.rank;
-  migration job = {call, flow, count, siac_divide_up(rank * count, call->peers.count), NULL, {0}};
+  int64_t below = count;
+  int64_t total = count;
+  SIAC_TRY(siac_count_below(&call->peers, &below, call->error));
+  SIAC_TRY(siac_reduce(call, &total, sizeof total, siac_add_counts));
+  migration job = {call, flow, total, siac_divide_up(rank * total, call->peers.count), NULL, {0}};
   *lines = job.kept = siac_streamlines_create(
-      siac_divide_up((rank + 1) * count, call->peers.count) - job.first_line);
+      siac_divide_up((rank + 1) * total, call->peers.count) - job.first_line);
   if (!job.kept) {
     return SIAC_FAIL_MEMORY(call->error, "the streamlines");
   }
@@ -147,12 +151,10 @@ siac_status siac_trace_together(siac_call* call, const siac_local_flow* flow,
   int* owners = NULL;
   SIAC_SCRATCH(call, owners, count);
   SIAC_TRY(find_owners(call, flow, particles, count, 0, owners));
-  job.migrants.items = own;
-  for (int64_t line = 0; line < count; ++line) {
-    if (owners[line] == rank) {
-      own[job.migrants.count++] = (migrant){line, particles[line]};
-    }
+  for (int64_t i = 0; i < count; ++i) {
+    own[i] = (migrant){below + i, particles[i]};
   }
+  SIAC_TRY(siac_route(call, own, count, sizeof *own, owners, &job.migrants));
   for (int moving = 1; moving;) {
     SIAC_TRY(run_round(&job));
     moving = job.migrants.count > 0;

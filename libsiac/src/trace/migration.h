@@ -13,8 +13,8 @@ typedef struct siac_local_flow {
   siac_streamline_options options; /* with no regions if the rank owns nothing */
 } siac_local_flow;
 
-/* Takes the same particles on every rank, and has each traced by the ranks that it passes through.
- * Gives each rank a run of the lines, whole, with the index of its particle for each one's seed.
+/* Takes each rank's particles, and has each traced by the ranks that it passes through. Gives each
+ * rank a run of the lines, whole, with its particle's index among all for each one's seed.
  * Destroy them after a failure too. */
 siac_status siac_trace_together(siac_call* call, const siac_local_flow* flow,
                                 siac_particle* particles, int64_t count, siac_streamlines** lines);

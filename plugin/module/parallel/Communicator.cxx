@@ -20,9 +20,7 @@ struct Span {
 
 namespace diy::mpi::detail {
 
-template <> struct is_mpi_datatype<Span> {
-  using type = true_type;
-};
+template <> struct is_mpi_datatype<Span> { using type = true_type; };
 
 template <> struct mpi_datatype<Span> {
   static MPI_Datatype datatype() { return get_mpi_datatype<char>(); }
@@ -36,6 +34,7 @@ namespace siac_plugin {
 namespace {
 
 constexpr int ExchangeTag = 5142;
+constexpr int PassTag = 5143;
 // MPI counts bytes in an int.
 constexpr size_t LongestMessage = size_t{1} << 30;
 // Of an all-gather, over all ranks. DIY holds two copies of a round.
@@ -110,11 +109,26 @@ public:
     return true;
   }
 
-  std::vector<double> AllGather(const siac_peers* peers, double mine) {
+  template <typename Operation>
+  double Reduce(const siac_peers* peers, double mine, const Operation& operation) {
     this->Agree(peers);
-    std::vector<double> all;
-    diy::mpi::all_gather(this->Ranks, mine, all);
+    double all = 0;
+    diy::mpi::all_reduce(this->Ranks, mine, all, operation);
     return all;
+  }
+
+  // Where the library passes more than the longest message, `room` is the exact size.
+  void Pass(char* sent, size_t size, int to, char* received, size_t room, int from) {
+    std::vector<diy::mpi::request> requests;
+    for (Span& span : room > 0 ? Spans(received, room) : std::vector{Span{received, 0}}) {
+      requests.push_back(this->Ranks.irecv(from, PassTag, span));
+    }
+    for (const Span& span : size > 0 ? Spans(sent, size) : std::vector{Span{sent, 0}}) {
+      requests.push_back(this->Ranks.isend(to, PassTag, span));
+    }
+    for (diy::mpi::request& request : requests) {
+      request.wait();
+    }
   }
 
   void AllToAll(char* sent, const size_t* sentSizes, char* received, const size_t* receivedSizes) {
@@ -193,6 +207,14 @@ Communicator Communicator::World() {
       return true;
     });
   };
+  peers.pass = [](const void* sent, size_t size, int to, void* received, size_t room, int from,
+                  void* context) {
+    return Link::ForLibrary(context, [&](Link& link) {
+      link.Pass(const_cast<char*>(static_cast<const char*>(sent)), size, to,
+                static_cast<char*>(received), room, from);
+      return true;
+    });
+  };
   return ranks;
 }
 
@@ -214,15 +236,12 @@ void Communicator::Run(const std::function<void()>& work) const {
 }
 
 double Communicator::Max(double mine) const {
-  const std::vector<double> all =
-      this->IsAlone() ? std::vector{mine} : this->Shared->AllGather(this->Peers(), mine);
-  return *std::max_element(all.begin(), all.end());
+  return this->IsAlone() ? mine
+                         : this->Shared->Reduce(this->Peers(), mine, diy::mpi::maximum<double>());
 }
 
 double Communicator::Sum(double mine) const {
-  const std::vector<double> all =
-      this->IsAlone() ? std::vector{mine} : this->Shared->AllGather(this->Peers(), mine);
-  return std::accumulate(all.begin(), all.end(), 0.0);
+  return this->IsAlone() ? mine : this->Shared->Reduce(this->Peers(), mine, std::plus<double>());
 }
 
 } // namespace siac_plugin

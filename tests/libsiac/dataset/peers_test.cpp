@@ -277,4 +277,21 @@ TEST(Peers, StopWhenTheCallersOwnOperationsFail) {
                                              "Another process failed."));
 }
 
+TEST(Peers, AddUpTheirMachinesMemoryAndShareItsCores) {
+  std::vector<int> threads;
+  for (const auto pass : {Processes::Pass::Given, Processes::Pass::Lacking}) {
+    const auto failures = Processes(pass).Run(6, [&](int rank, const siac_peers* peers) {
+      int due = -1;
+      Must(siac_peers_threads, peers, &due);
+      if (rank == 5) {
+        threads.push_back(due);
+      }
+      Must(siac_peers_require_memory, peers, 1e3, "A little", "");
+      Must(siac_peers_require_memory, peers, rank * 1e15, "A lot", "Ask for less");
+    });
+    EXPECT_THAT(failures, testing::Each(testing::HasSubstr("A lot needs 15000000 GB")));
+  }
+  EXPECT_THAT(threads, testing::ElementsAre(testing::Ge(0), threads[0]));
+}
+
 } // namespace

@@ -46,6 +46,43 @@ TEST(OneCall, GivesBackAPolynomialAtTheCellsOwnPoints) {
   }
 }
 
+// Triangles of degree 2 with their nodes row by row, which is not VTK's order.
+TEST(OneCall, FiltersASolversNodesAndKeepsTheMeshUntilItMoves) {
+  constexpr int Count = 2 * 5 * 4;
+  const int nodes = 6;
+  const double within[6][2] = {{0, 0}, {0.5, 0}, {1, 0}, {0, 0.5}, {0.5, 0.5}, {0, 1}};
+  Values x;
+  Values y;
+  for (int element = 0; element < Count; ++element) {
+    const int upper = element % 2;
+    const int row = element / 10;
+    for (const auto& [r, s] : within) {
+      y.push_back(row + (upper ? 1 - s : s));
+      x.push_back((element / 2 % 5) + (upper ? 1 - r : r) + 0.3 * y.back());
+    }
+  }
+  siac_workspace* workspace = nullptr;
+  for (const double stretch : {1.0, 1.0, 2.0}) {
+    Values values;
+    for (size_t i = 0; i < x.size(); ++i) {
+      x[i] *= stretch;
+      values.push_back(x[i] * y[i] + (i / 6 % 2 ? 0.01 : -0.01));
+    }
+    Values kept(values.size());
+    Values anew(values.size());
+    Must(siac_filter_nodes, Count, 1, &nodes, x.data(), y.data(), nullptr, nullptr, 1,
+         values.data(), kept.data(), &workspace);
+    Must(siac_filter_nodes, Count, 1, &nodes, x.data(), y.data(), nullptr, nullptr, 1,
+         values.data(), anew.data(), nullptr);
+    EXPECT_EQ(kept, anew);
+    EXPECT_NEAR(kept[6 * 25 + 1], x[6 * 25 + 1] * y[6 * 25 + 1], 1e-3);
+    EXPECT_TRUE(Fails(SIAC_ERROR_DATA, "an index for each axis", siac_filter_nodes, Count / 2, 1,
+                      std::array{12}.data(), x.data(), y.data(), nullptr, nullptr, 1, values.data(),
+                      anew.data(), &workspace));
+  }
+  siac_workspace_destroy(workspace);
+}
+
 TEST(OneCall, WarnsThroughItsStatusAndRefusesBadArguments) {
   const Problem problem = Problem({16}, 2, false).Project(Wave);
   const auto filter = [&](int dimension, int basis, int components, siac_error* error) {

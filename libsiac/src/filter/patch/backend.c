@@ -90,13 +90,8 @@ siac_status siac_patch_check_options(const siac_request* request) {
   return SIAC_OK;
 }
 
-static siac_status warn_if_harmful(const siac_request* request, siac_change own) {
-  siac_received all;
-  SIAC_TRY(siac_gather(request->call, &own, 1, sizeof own, &all));
-  siac_change sum = {0, 0};
-  for (const siac_change* part = all.items; part < (siac_change*)all.items + all.count; ++part) {
-    sum = (siac_change){hypot(sum.moved, part->moved), hypot(sum.error, part->error)};
-  }
+static siac_status warn_if_harmful(const siac_request* request, siac_change sum) {
+  SIAC_TRY(siac_reduce(request->call, &sum, sizeof sum, siac_add_squares));
   if (sum.moved > HARMFUL_CHANGE * sum.error) {
     SIAC_WARN(request->call, SIAC_MESSAGE_UNRESOLVED,
               "'%s' is unresolved for this `method`: smoothing changes it by %.2g times its "

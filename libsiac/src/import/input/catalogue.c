@@ -4,33 +4,26 @@
 #include "base/integers.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 static siac_status survey_pieces(siac_call* call, siac_catalogue* catalogue) {
-  typedef struct tally {
-    int64_t counts[2]; /* of unstructured and of structured pieces */
-    int64_t dimension;
-  } tally;
-  tally total = {{0, 0}, 0};
+  int64_t counts[2] = {0, 0}; /* of unstructured and of structured pieces */
+  double dimension = 0;
   for (int i = 0; i < catalogue->input->piece_count; ++i) {
     const siac_piece* piece = &catalogue->input->pieces[i];
-    ++total.counts[piece->structured];
-    total.dimension = siac_max(total.dimension, siac_block_dimension(piece->block.counts));
+    ++counts[piece->structured];
+    dimension = fmax(dimension, siac_block_dimension(piece->block.counts));
   }
-  siac_received all;
-  SIAC_TRY(siac_gather(call, &total, 1, sizeof total, &all));
-  total = (tally){{0, 0}, 0};
-  for (const tally* each = all.items; each < (tally*)all.items + all.count; ++each) {
-    total = (tally){{total.counts[0] + each->counts[0], total.counts[1] + each->counts[1]},
-                    siac_max(total.dimension, each->dimension)};
-  }
-  catalogue->piece_count = total.counts[0] + total.counts[1];
-  catalogue->structured = total.counts[1] > 0;
-  catalogue->dimension = siac_is_alone(call) ? 0 : (int)total.dimension;
+  SIAC_TRY(siac_reduce(call, counts, sizeof counts, siac_add_counts));
+  SIAC_TRY(siac_reduce_max(call, &dimension));
+  catalogue->piece_count = counts[0] + counts[1];
+  catalogue->structured = counts[1] > 0;
+  catalogue->dimension = siac_is_alone(call) ? 0 : (int)dimension;
   if (catalogue->piece_count == 0) {
     return SIAC_FAIL(call->error, SIAC_ERROR_ARGUMENT,
                      "The dataset is empty: it has no cells. Add a piece that has some.");
   }
-  if (total.counts[0] > 0 && total.counts[1] > 0) {
+  if (counts[0] > 0 && counts[1] > 0) {
     return SIAC_FAIL(call->error, SIAC_ERROR_UNSUPPORTED,
                      "The input mixes structured and unstructured blocks. Choose those of one mesh "
                      "by `extracting a block`.");
@@ -38,58 +31,71 @@ static siac_status survey_pieces(siac_call* call, siac_catalogue* catalogue) {
   return SIAC_OK;
 }
 
-/* Each rank offers the arrays of its first piece, with the number of its pieces that have each in
- * place of the count. The names travel apart. */
-static siac_status gather_offers(siac_call* call, const siac_input* input, siac_received* offers,
-                                 siac_received* names) {
-  const siac_piece first = input->piece_count > 0 ? input->pieces[0] : (siac_piece){0};
+/* The first rank whose first piece has arrays that are not yet `known` tells the others of them.
+ * The names travel apart. */
+static siac_status learn_arrays(siac_call* call, const siac_piece* first, siac_piece* known,
+                                int* learnt) {
   int64_t length = 0;
-  for (int i = 0; i < first.array_count; ++i) {
-    length += (int64_t)strlen(first.arrays[i].name) + 1;
+  for (int i = 0; i < first->array_count; ++i) {
+    length += (int64_t)strlen(first->arrays[i].name) + 1;
   }
-  siac_array* own = NULL;
+  siac_piece news = {0};
   char* letters = NULL;
-  SIAC_SCRATCH(call, own, first.array_count);
+  SIAC_SCRATCH(call, news.arrays, first->array_count);
   SIAC_SCRATCH(call, letters, length);
-  for (int64_t i = 0, at = 0; i < first.array_count; ++i) {
-    const siac_array* array = &first.arrays[i];
-    const int hidden = siac_piece_array(&first, array->centring, array->name) != array;
-    own[i] = *array;
-    own[i].count = 0;
-    for (int piece = 0; piece < input->piece_count && !hidden; ++piece) {
-      own[i].count += siac_piece_array(&input->pieces[piece], array->centring, array->name) != NULL;
+  length = 0;
+  for (int i = 0; i < first->array_count; ++i) {
+    const siac_array* array = &first->arrays[i];
+    if (siac_piece_array(first, array->centring, array->name) == array &&
+        !siac_piece_array(known, array->centring, array->name)) {
+      news.arrays[news.array_count++] = *array;
+      const size_t size = strlen(array->name) + 1;
+      memcpy(letters + length, array->name, size);
+      length += (int64_t)size;
     }
-    const size_t size = strlen(array->name) + 1;
-    memcpy(letters + at, array->name, size);
-    at += (int64_t)size;
   }
-  SIAC_TRY(siac_gather(call, own, first.array_count, sizeof *own, offers));
-  return siac_gather(call, letters, length, 1, names);
+  siac_received offers;
+  siac_received names = {0};
+  SIAC_TRY(siac_take_first(call, news.arrays, news.array_count, sizeof *news.arrays, &offers));
+  *learnt = offers.count > 0;
+  SIAC_TRY(*learnt ? siac_take_first(call, letters, length, 1, &names) : SIAC_OK);
+  const char* name = names.items;
+  for (int64_t i = 0; i < offers.count; ++i, name += strlen(name) + 1) {
+    siac_array offer = ((const siac_array*)offers.items)[i];
+    offer.name = name;
+    offer.data = NULL;
+    known->arrays =
+        siac_scope_grow(&call->scratch, known->arrays, known->array_count, sizeof offer);
+    if (!known->arrays) {
+      return SIAC_FAIL_MEMORY(call->error, "the arrays");
+    }
+    known->arrays[known->array_count++] = offer;
+  }
+  return SIAC_OK;
 }
 
 siac_status siac_catalogue_make(siac_call* call, const siac_input* input,
                                 siac_catalogue* catalogue) {
   *catalogue = (siac_catalogue){.input = input};
-  siac_received offers;
-  siac_received names;
   SIAC_TRY(survey_pieces(call, catalogue));
-  SIAC_TRY(gather_offers(call, input, &offers, &names));
-  siac_piece distinct = {.arrays = offers.items};
-  const char* name = names.items;
-  for (int64_t i = 0; i < offers.count; ++i, name += strlen(name) + 1) {
-    siac_array offer = distinct.arrays[i];
-    offer.name = name;
-    offer.data = NULL;
-    const siac_array* earlier = siac_piece_array(&distinct, offer.centring, name);
-    if (earlier) {
-      distinct.arrays[earlier - distinct.arrays].count += offer.count;
-    } else {
-      distinct.arrays[distinct.array_count++] = offer;
+  const siac_piece first = input->piece_count > 0 ? input->pieces[0] : (siac_piece){0};
+  siac_piece distinct = {0};
+  for (int learnt = 1; learnt;) {
+    SIAC_TRY(learn_arrays(call, &first, &distinct, &learnt));
+  }
+  int64_t* holders = NULL; /* how many pieces have each */
+  SIAC_SCRATCH(call, holders, distinct.array_count);
+  for (int i = 0; i < distinct.array_count; ++i) {
+    const siac_array* array = &distinct.arrays[i];
+    for (int piece = 0; piece < input->piece_count; ++piece) {
+      holders[i] += siac_piece_array(&input->pieces[piece], array->centring, array->name) != NULL;
     }
   }
-  catalogue->arrays = distinct.arrays;
+  SIAC_TRY(
+      siac_reduce(call, holders, (size_t)distinct.array_count * sizeof *holders, siac_add_counts));
+  SIAC_SCRATCH(call, catalogue->arrays, distinct.array_count);
   for (int i = 0; i < distinct.array_count; ++i) {
-    if (distinct.arrays[i].count == catalogue->piece_count) {
+    if (holders[i] == catalogue->piece_count) {
       catalogue->arrays[catalogue->array_count++] = distinct.arrays[i];
     } else if (!distinct.arrays[i].auxiliary) {
       SIAC_HINT(call, SIAC_MESSAGE_LEFT_OUT, "Left out '%s', which some blocks lack.",

@@ -87,19 +87,24 @@ static int leaves_plane(const siac_elements* own, int64_t element, const rank_ex
   return furthest > 4 * (own->tolerance[element] + plane->tolerance) * longest;
 }
 
+/* The direction is that of the first rank with elements. */
+static void join_extents(void* lower, const void* higher, size_t size) {
+  rank_extent* all = lower;
+  const rank_extent* part = higher;
+  if (all->count == 0) {
+    memcpy(all, part, size);
+  } else {
+    all->count += part->count;
+    siac_bounding_box_join(&all->bounds, &part->bounds);
+  }
+}
+
 siac_status siac_measure_extent(siac_call* call, const siac_elements* own,
                                 siac_unstructured* mesh) {
-  const rank_extent mine = measure_own(own);
-  siac_received all;
-  SIAC_TRY(siac_gather(call, &mine, 1, sizeof mine, &all));
-  const rank_extent* first = all.items;
-  mesh->bounds = siac_bounding_box_empty();
-  mesh->total = 0;
-  for (const rank_extent* part = all.items; part < (rank_extent*)all.items + all.count; ++part) {
-    first = mesh->total == 0 ? part : first;
-    mesh->total += (int64_t)part->count;
-    siac_bounding_box_join(&mesh->bounds, &part->bounds);
-  }
+  rank_extent all = measure_own(own);
+  SIAC_TRY(siac_reduce(call, &all, sizeof all, join_extents));
+  mesh->bounds = all.bounds;
+  mesh->total = (int64_t)all.count;
   const double thin = THIN * siac_distance(mesh->bounds.lower, mesh->bounds.upper);
   mesh->spanned_axes = 3;
   while (mesh->spanned_axes > own->dimension &&
@@ -110,11 +115,11 @@ siac_status siac_measure_extent(siac_call* call, const siac_elements* own,
   mesh->bent = 0;
   for (int64_t element = 0;
        !mesh->bent && mesh->spanned_axes > own->dimension && element < own->count; ++element) {
-    mesh->bent = leaves_plane(own, element, first);
+    mesh->bent = leaves_plane(own, element, &all);
   }
   SIAC_TRY(siac_reduce_any(call, &mesh->bent));
-  const double side = siac_dot(first->direction, (double[3]){0.01, 0.1, 1}) < 0 ? -1 : 1;
+  const double side = siac_dot(all.direction, (double[3]){0.01, 0.1, 1}) < 0 ? -1 : 1;
   memset(mesh->normal, 0, sizeof mesh->normal);
-  siac_add_scaled(mesh->normal, own->dimension == 2 && !mesh->bent ? side : 0, first->direction);
+  siac_add_scaled(mesh->normal, own->dimension == 2 && !mesh->bent ? side : 0, all.direction);
   return SIAC_OK;
 }

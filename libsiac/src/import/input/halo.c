@@ -87,11 +87,16 @@ static siac_status ask(const siac_halo_search* search, siac_received* questions)
   size_t* sizes = NULL;
   question* sent = NULL;
   SIAC_SCRATCH(call, sizes, call->peers.count);
+  siac_bounding_box all = siac_bounding_box_empty();
+  for (int64_t i = 0; i < search->newest_count; ++i) {
+    siac_bounding_box_join(&all, search->newest + i);
+  }
   for (int filling = 0; filling < 2; ++filling) {
     int64_t count = 0;
     for (int rank = 0; rank < call->peers.count; ++rank) {
       const int64_t before = count;
-      for (int64_t i = 0; i < search->newest_count; ++i) {
+      const int near = search->newest_count > 0 && list_questions(search, &all, rank, NULL) > 0;
+      for (int64_t i = 0; near && i < search->newest_count; ++i) {
         count += list_questions(search, search->newest + i, rank, filling ? sent + count : NULL);
       }
       sizes[rank] = (size_t)(count - before) * sizeof *sent;

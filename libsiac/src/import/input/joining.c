@@ -1,158 +1,47 @@
 #include "import/input/joining.h"
 
 #include "base/collectives.h"
-#include "import/input/block.h"
+#include "import/input/kept_blocks.h"
 #include "import/input/redistribute.h"
-#include "mesh/ghosts.h"
 #include "mesh/grid.h"
 #include "siac/lattice.h"
 
 #include <math.h>
 
-typedef struct placed_block {
-  siac_block_axes axes;
-  int rank;
-  int piece;
-  siac_range elements[3];
-  int64_t ghosts[3][2]; /* the layers cut from the axes, below and above */
-} placed_block;
-
-typedef struct joining {
-  placed_block* blocks;
-  int64_t count;
-  int at_points;
-  double rounding;
-} joining;
-
-/* Cuts a block down to the box around the tuples that are not ghosts. Returns 0 if there are none.
- */
-static int trim_ghosts(const unsigned char* marks, int at_points, placed_block* block) {
-  siac_block_axes* axes = &block->axes;
-  int64_t n[3];
-  siac_range kept[3] = {{0, 0}, {0, 0}, {0, 0}};
-  for (int a = 0; a < 3; ++a) {
-    n[a] = axes->counts[a] - (!at_points && axes->counts[a] > 1);
-  }
-  for (int64_t z = 0; z < n[2]; ++z) {
-    for (int64_t y = 0; y < n[1]; ++y) {
-      for (int64_t x = 0; x < n[0]; ++x) {
-        if (!(*marks++ & SIAC_GHOST_DUPLICATE)) {
-          kept[0] = siac_range_union(kept[0], siac_range_of(x));
-          kept[1] = siac_range_union(kept[1], siac_range_of(y));
-          kept[2] = siac_range_union(kept[2], siac_range_of(z));
-        }
-      }
-    }
-  }
-  for (int a = 0; a < 3; ++a) {
-    block->ghosts[a][0] = kept[a].first;
-    block->ghosts[a][1] = n[a] - kept[a].end;
-    axes->coordinates[a] += kept[a].first;
-    axes->counts[a] -= n[a] - siac_range_length(kept[a]);
-  }
-  return !siac_ranges_are_empty(kept);
+/* By their bits, which, unlike NaNs, have an order. */
+static int compare_bits(const void* a, const void* b) {
+  return memcmp(a, b, sizeof(double));
 }
 
-static siac_status gather_blocks(siac_call* call, const siac_input* input, joining* job) {
-  placed_block* own = NULL;
-  int64_t length = 0;
-  SIAC_SCRATCH(call, own, input->piece_count);
-  int count = 0;
-  for (int i = 0; i < input->piece_count; ++i) {
-    const siac_block* given = &input->pieces[i].block;
-    const unsigned char* marks =
-        given->ghosts[job->at_points ? SIAC_CENTRING_POINTS : SIAC_CENTRING_CELLS];
-    placed_block* block = &own[count];
-    *block =
-        (placed_block){.rank = call->peers.rank, .piece = i, .elements = {{0, 1}, {0, 1}, {0, 1}}};
-    SIAC_TRY(siac_block_find_axes(call, given, &block->axes));
-    if (!marks || trim_ghosts(marks, job->at_points, block)) {
-      length += block->axes.counts[0] + block->axes.counts[1] + block->axes.counts[2];
-      ++count;
-    }
+/* Replaces this rank's coordinates by those of all, with room for one more. Only a lone block's
+ * keep their order and their repeats. */
+static siac_status share_coordinates(siac_call* call, const siac_joining* job, double** coordinates,
+                                     int64_t* count) {
+  siac_received all = {NULL, *count, NULL};
+  if (job->total == 1) {
+    SIAC_TRY(siac_take_first(call, *coordinates, *count, sizeof(double), &all));
+  } else {
+    const siac_status status =
+        siac_all_unite(&call->peers, *coordinates, &all.count, sizeof(double), compare_bits,
+                       &all.items, call->error);
+    all.items = siac_scope_adopt(&call->scratch, all.items);
+    SIAC_TRY(status);
+    SIAC_TRY(all.items ? SIAC_OK : SIAC_FAIL_MEMORY(call->error, "the blocks' coordinates"));
   }
-  double* packed = NULL;
-  SIAC_SCRATCH(call, packed, length);
-  for (int64_t i = 0, at = 0; i < 3 * (int64_t)count; ++i) {
-    const siac_block_axes* axes = &own[i / 3].axes;
-    memcpy(packed + at, axes->coordinates[i % 3], (size_t)axes->counts[i % 3] * sizeof *packed);
-    at += axes->counts[i % 3];
-  }
-  siac_received blocks;
-  siac_received coordinates;
-  SIAC_TRY(siac_gather(call, own, count, sizeof *own, &blocks));
-  SIAC_TRY(siac_gather(call, packed, length, sizeof *packed, &coordinates));
-  job->blocks = blocks.items;
-  job->count = blocks.count;
-  if (job->count == 0) {
-    return SIAC_FAIL(call->error, SIAC_ERROR_DATA,
-                     "The input is empty: it has only ghosts. Load the blocks that they copy.");
-  }
-  for (int64_t i = 0, at = 0; i < 3 * job->count; ++i) {
-    siac_block_axes* axes = &job->blocks[i / 3].axes;
-    axes->coordinates[i % 3] = (double*)coordinates.items + at;
-    at += axes->counts[i % 3];
-  }
-  return SIAC_OK;
-}
-
-static int has_mark(const siac_piece* piece, siac_centring centring, int mark) {
-  const unsigned char* ghosts = piece->block.ghosts[centring];
-  int marks = 0;
-  for (int64_t i = ghosts ? siac_piece_size(piece, centring) : 0; i > 0; --i) {
-    marks |= ghosts[i - 1];
-  }
-  return marks & mark;
-}
-
-/* Drops flat copies, and takes the directions of the block with the most axes. */
-static siac_status choose_blocks(siac_call* call, const siac_catalogue* catalogue, joining* job,
-                                 siac_frame* frame) {
-  const siac_block_axes* fullest = &job->blocks[0].axes;
-  for (int64_t i = 1; i < job->count; ++i) {
-    const siac_block_axes* axes = &job->blocks[i].axes;
-    fullest =
-        siac_block_dimension(axes->counts) > siac_block_dimension(fullest->counts) ? axes : fullest;
-  }
-  memcpy(frame->direction, fullest->direction, sizeof frame->direction);
-  int64_t kept = 0;
-  for (int64_t i = 0; i < job->count; ++i) {
-    const placed_block block = job->blocks[i];
-    int aligned = 1;
-    for (int entry = 0; entry < 9; ++entry) {
-      aligned &= fabs(block.axes.direction[entry] - frame->direction[entry]) <= 1e-5;
-    }
-    if (siac_block_dimension(block.axes.counts) < catalogue->dimension &&
-        !(job->at_points && aligned)) {
-      continue;
-    }
-    if (!aligned) {
-      return SIAC_FAIL(call->error, SIAC_ERROR_UNSUPPORTED,
-                       "The blocks' axes point different ways, so they do not make one grid. Write "
-                       "them with one orientation, or choose one by `extracting a block`.");
-    }
-    if (block.rank == call->peers.rank) {
-      const siac_piece* piece = &catalogue->input->pieces[block.piece];
-      if (has_mark(piece, SIAC_CENTRING_POINTS, SIAC_GHOST_HIDDEN_POINT) ||
-          has_mark(piece, SIAC_CENTRING_CELLS, SIAC_GHOST_HIDDEN_CELL)) {
-        return siac_refuse_missing_elements(call->error);
-      }
-    }
-    job->rounding = fmax(job->rounding, block.axes.rounding);
-    job->blocks[kept++] = block;
-  }
-  job->count = kept;
+  *count = all.count;
+  SIAC_SCRATCH(call, *coordinates, *count + 1);
+  memcpy(*coordinates, all.items, (size_t)*count * sizeof(double));
   return SIAC_OK;
 }
 
 /* The distinct coordinates of all the blocks along one direction, with room for one more. */
-static siac_status merge_coordinates(siac_call* call, const joining* job, int direction,
+static siac_status merge_coordinates(siac_call* call, const siac_joining* job, int direction,
                                      double** merged, int64_t* count) {
   *count = 0;
   for (int64_t i = 0; i < job->count; ++i) {
     *count += job->blocks[i].axes.counts[direction];
   }
-  SIAC_SCRATCH(call, *merged, *count + 1);
+  SIAC_SCRATCH(call, *merged, *count);
   double spacing[2] = {INFINITY, INFINITY}; /* along this direction, and along the others */
   for (int64_t i = 0, at = 0; i < job->count; ++i) {
     const siac_block_axes* axes = &job->blocks[i].axes;
@@ -166,15 +55,18 @@ static siac_status merge_coordinates(siac_call* call, const joining* job, int di
       }
     }
   }
-  if (job->count > 1 && job->at_points &&
-      spacing[0] <= siac_coordinate_rounding(**merged, (*merged)[*count - 1])) {
-    return SIAC_FAIL(call->error, SIAC_ERROR_UNSUPPORTED,
-                     "The grid repeats its points where elements meet, so its pieces cannot be "
-                     "joined. Read it as one block, on one process.");
+  SIAC_TRY(share_coordinates(call, job, merged, count));
+  if (job->total == 1) {
+    return SIAC_OK;
   }
+  SIAC_TRY(siac_reduce(call, spacing, sizeof spacing, siac_keep_least));
   const double least = isfinite(spacing[0]) ? spacing[0] : (isfinite(spacing[1]) ? spacing[1] : 0);
-  return job->count == 1 ? SIAC_OK
-                         : siac_lattice_merge(*merged, count, least, job->rounding, call->error);
+  SIAC_TRY(siac_lattice_merge(*merged, count, least, job->rounding, call->error));
+  return job->at_points && spacing[0] <= siac_coordinate_rounding(**merged, (*merged)[*count - 1])
+             ? SIAC_FAIL(call->error, SIAC_ERROR_UNSUPPORTED,
+                         "The grid repeats its points where elements meet, so its pieces cannot be "
+                         "joined. Read it as one block, on one process.")
+             : SIAC_OK;
 }
 
 /* Each merged coordinate is the lowest of those that it stands for. */
@@ -187,15 +79,15 @@ static int64_t index_in(const double* merged, int64_t count, double coordinate) 
   return low;
 }
 
-static siac_status place_blocks(joining* job, int direction, int axis, const double* merged,
+static siac_status place_blocks(siac_joining* job, int direction, int axis, const double* merged,
                                 int64_t count, siac_error* error) {
   const int64_t spare = !job->at_points && count > 1;
-  for (placed_block* block = job->blocks; block < job->blocks + job->count; ++block) {
+  for (siac_placed_block* block = job->blocks; block < job->blocks + job->count; ++block) {
     const double* x = block->axes.coordinates[direction];
     const int64_t points = block->axes.counts[direction];
-    const int64_t first = job->count == 1 ? 0 : index_in(merged, count, x[0]);
+    const int64_t first = job->total == 1 ? 0 : index_in(merged, count, x[0]);
     if (points == spare ||
-        (job->count > 1 && index_in(merged, count, x[points - 1]) != first + points - 1)) {
+        (job->total > 1 && index_in(merged, count, x[points - 1]) != first + points - 1)) {
       return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
                        "The blocks' elements do not line up: the mesh is adaptively refined (AMR), "
                        "or its blocks overlap. Run the solver on a uniform mesh, or choose one "
@@ -225,7 +117,7 @@ static siac_status set_centred_axis(siac_call* call, const double* centres, int6
   return SIAC_OK;
 }
 
-static siac_status set_axes(siac_call* call, const joining* job, double* const coordinates[3],
+static siac_status set_axes(siac_call* call, const siac_joining* job, double* const coordinates[3],
                             const int64_t counts[3], siac_grid* grid, siac_node_grid* nodal) {
   SIAC_TRY(
       nodal ? siac_node_grid_find(call, grid->dimension, coordinates, counts, job->rounding, nodal)
@@ -246,9 +138,8 @@ static siac_status set_axes(siac_call* call, const joining* job, double* const c
 siac_status siac_join_blocks(siac_call* call, const siac_catalogue* catalogue,
                              siac_centring centring, siac_grid* grid, siac_frame* frame,
                              siac_range (*boxes)[3], siac_node_grid* nodal) {
-  joining job = {.at_points = centring == SIAC_CENTRING_POINTS};
-  SIAC_TRY(gather_blocks(call, catalogue->input, &job));
-  SIAC_TRY(choose_blocks(call, catalogue, &job, frame));
+  siac_joining job = {.at_points = centring == SIAC_CENTRING_POINTS};
+  SIAC_TRY(siac_keep_blocks(call, catalogue, &job, frame));
   double* coordinates[3] = {NULL, NULL, NULL};
   int64_t counts[3] = {1, 1, 1};
   grid->dimension = 0;
@@ -272,12 +163,11 @@ siac_status siac_join_blocks(siac_call* call, const siac_catalogue* catalogue,
   }
   SIAC_TRY(set_axes(call, &job, coordinates, counts, grid, nodal));
   double held = 0.0;
-  for (const placed_block* block = job.blocks; block < job.blocks + job.count; ++block) {
+  for (const siac_placed_block* block = job.blocks; block < job.blocks + job.count; ++block) {
     held += (double)siac_ranges_volume(block->elements);
-    if (block->rank == call->peers.rank) {
-      siac_ranges_copy(boxes[block->piece], block->elements);
-    }
+    siac_ranges_copy(boxes[block->piece], block->elements);
   }
+  SIAC_TRY(siac_reduce_sum(call, &held));
   /* Holes that the count shows are refused before anything as large as the grid is allocated. */
   const int64_t* n = grid->elements;
   return held < (double)n[0] * (double)n[1] * (double)n[2]

@@ -58,14 +58,12 @@ static siac_status check_touching(siac_call* call, const siac_unstructured* mesh
 static siac_status find_overlap(siac_call* call, siac_local_mesh* local) {
   int64_t element = -1;
   SIAC_TRY(siac_find_overlap(&local->mesh, &element, call->error));
-  siac_received all;
-  SIAC_TRY(siac_gather(call, local->mesh.vertices.centre + siac_max(element, 0), element >= 0,
-                       sizeof local->overlap, &all));
-  local->overlaps = all.count > 0;
+  local->overlaps = element >= 0;
   if (local->overlaps) {
-    memcpy(local->overlap, all.items, sizeof local->overlap);
+    memcpy(local->overlap, local->mesh.vertices.centre + element, sizeof local->overlap);
   }
-  return SIAC_OK;
+  return siac_all_first(&call->peers, local->overlap, sizeof local->overlap, &local->overlaps,
+                        call->error);
 }
 
 siac_status siac_local_mesh_with_halo(siac_call* call, const siac_elements* own,
@@ -129,20 +127,38 @@ static void snap_to_grid(const siac_grid* grid, const int directions[3],
   }
 }
 
-/* Lists, for each rank, the elements in its box and the layers around it, as if every axis wrapped.
- */
+/* Whether a box and the layers around it meet another, as if every axis wrapped. */
+static int is_near(const siac_grid* grid, const siac_range box[3], const siac_range other[3]) {
+  int near = !siac_ranges_are_empty(box) && !siac_ranges_are_empty(other);
+  for (int axis = 0; near && axis < grid->dimension; ++axis) {
+    near = siac_wrap(other[axis].end - 1 - box[axis].first + BOX_LAYERS, grid->elements[axis]) <
+           siac_range_length(box[axis]) + 2 * BOX_LAYERS + siac_range_length(other[axis]) - 1;
+  }
+  return near;
+}
+
+static void range_of_place(const siac_grid* grid, int64_t place, siac_range at[3]) {
+  for (int axis = 0; axis < 3; place /= grid->elements[axis++]) {
+    at[axis] = siac_range_of(place % grid->elements[axis]);
+  }
+}
+
+/* Lists, for each rank, the elements that are near its box. */
 static siac_status list_for_boxes(siac_call* call, const siac_placement* boxes,
                                   const siac_grid* grid, siac_transfer* transfer) {
+  siac_range held[3] = {{0, 0}, {0, 0}, {0, 0}};
+  siac_range at[3];
+  for (int64_t element = 0; element < boxes->count; ++element) {
+    range_of_place(grid, boxes->place[element], at);
+    siac_unite_boxes(grid->elements, at, held);
+  }
   for (int rank = 0; rank < call->peers.count; ++rank) {
     siac_range box[3];
     siac_owned_box(grid->elements, rank, call->peers.count, box);
-    for (int64_t element = 0; !siac_ranges_are_empty(box) && element < boxes->count; ++element) {
-      int wanted = 1;
-      int64_t rest = boxes->place[element];
-      for (int axis = 0; wanted && axis < grid->dimension; rest /= grid->elements[axis++]) {
-        wanted = siac_wrap(rest - box[axis].first + BOX_LAYERS, grid->elements[axis]) <
-                 siac_range_length(box[axis]) + 2 * BOX_LAYERS;
-      }
+    const int64_t candidates = is_near(grid, box, held) ? boxes->count : 0;
+    for (int64_t element = 0; element < candidates; ++element) {
+      range_of_place(grid, boxes->place[element], at);
+      const int wanted = is_near(grid, box, at);
       const siac_delivery delivery = {(int32_t)element, rank, {0, 0, 0}};
       SIAC_TRY(wanted ? siac_transfer_add(transfer, delivery, call->error) : SIAC_OK);
     }

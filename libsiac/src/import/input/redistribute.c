@@ -1,6 +1,7 @@
 #include "import/input/redistribute.h"
 
 #include "base/collectives.h"
+#include "import/input/wishes.h"
 #include "mesh/ghosts.h"
 
 siac_status siac_refuse_missing_elements(siac_error* error) {
@@ -126,13 +127,27 @@ static void store(void* context, label at, const char* tuples, size_t bytes) {
   }
 }
 
+static void bound_spans(const siac_spans* spans, siac_range box[3]) {
+  const int64_t* n = spans->elements;
+  siac_ranges_clear(box);
+  for (int64_t i = 0; i < spans->count; ++i) {
+    const int64_t place = spans->list[i].place;
+    const siac_range row[3] = {{place % n[0], place % n[0] + spans->list[i].count},
+                               siac_range_of(place / n[0] % n[1]),
+                               siac_range_of(place / n[0] / n[1])};
+    siac_unite_boxes(n, row, box);
+  }
+}
+
 static siac_status send_spans(siac_call* call, const siac_spans* held, const siac_range wanted[3],
                               siac_received* arrived) {
-  siac_received gathered;
   size_t* sizes = NULL;
-  SIAC_TRY(siac_gather(call, wanted, 1, 3 * sizeof *wanted, &gathered));
+  siac_range(*boxes)[3] = NULL;
+  siac_range around[3];
   SIAC_SCRATCH(call, sizes, call->peers.count);
-  siac_range(*boxes)[3] = gathered.items;
+  SIAC_SCRATCH(call, boxes, call->peers.count);
+  bound_spans(held, around);
+  SIAC_TRY(siac_learn_wishes(call, held->elements, around, wanted, boxes));
   siac_ranges_clear(boxes[call->peers.rank]);
   size_t total = 0;
   for (int rank = 0; rank < call->peers.count; ++rank) {

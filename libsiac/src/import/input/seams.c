@@ -30,12 +30,9 @@ siac_status siac_seams_measure(siac_call* call, const siac_elements* own, const 
       siac_bounding_box_join(&corners, &at);
     }
   }
-  siac_received all;
   SIAC_TRY(siac_reduce_max(call, noise));
-  SIAC_TRY(siac_gather(call, &corners, 1, sizeof corners, &all));
-  for (int64_t rank = 0; rank < all.count; ++rank) {
-    siac_bounding_box_join(&corners, (const siac_bounding_box*)all.items + rank);
-  }
+  SIAC_TRY(siac_reduce(call, corners.lower, sizeof corners.lower, siac_keep_least));
+  SIAC_TRY(siac_reduce(call, corners.upper, sizeof corners.upper, siac_keep_greatest));
   for (int axis = 0; axis < mesh->spanned_axes; ++axis) {
     const double extent = corners.upper[axis] - corners.lower[axis];
     if (periodic[axis] && extent > 2 * *noise) {

@@ -31,20 +31,14 @@ int siac_type_order(const siac_elements* elements, int type) {
 static siac_status raise_degrees(siac_call* call, const siac_element_values* values, int component,
                                  int64_t draws, double rounding, int* degrees, int* settled) {
   const int types = values->elements->type_count;
-  siac_spectrum own[SIAC_MAX_ELEMENT_TYPES];
-  siac_received all;
-  SIAC_TRY(siac_element_spectra(values, component, draws, &call->quiet, own, call->error));
-  SIAC_TRY(siac_gather(call, own, types, sizeof *own, &all));
+  siac_spectrum spectra[SIAC_MAX_ELEMENT_TYPES];
+  SIAC_TRY(siac_element_spectra(values, component, draws, &call->quiet, spectra, call->error));
+  SIAC_TRY(siac_reduce(call, spectra, (size_t)types * sizeof *spectra, siac_spectra_merge));
   *settled = 1;
   for (int type = 0; type < types; ++type) {
-    siac_spectrum whole = {0};
-    for (int64_t i = type; i < all.count; i += types) {
-      siac_spectrum_merge(&whole, (const siac_spectrum*)all.items + i);
-    }
-    degrees[type] = (int)siac_max(degrees[type], siac_spectrum_degree(&whole, rounding));
+    degrees[type] = (int)siac_max(degrees[type], siac_spectrum_degree(spectra + type, rounding));
     *settled &= degrees[type] == siac_type_order(values->elements, type);
   }
-  siac_scope_free(&call->scratch, all.items);
   return SIAC_OK;
 }
 

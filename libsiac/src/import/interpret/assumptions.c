@@ -61,6 +61,25 @@ static siac_status parse(siac_call* call, const siac_input* input, siac_assumpti
                         call->error);
 }
 
+/* Of the ranks that say something, the first holds. */
+static void fill_in(void* lower, const void* higher, size_t size) {
+  (void)size;
+  siac_assumptions* assumed = lower;
+  const siac_assumptions* theirs = higher;
+  assumed->basis = assumed->basis < 0 ? theirs->basis : assumed->basis;
+  assumed->space = assumed->space < 0 ? theirs->space : assumed->space;
+  assumed->order = assumed->order < 0 ? theirs->order : assumed->order;
+  assumed->filtered |= theirs->filtered;
+  if (assumed->degree_count == 0) {
+    assumed->degree_count = theirs->degree_count;
+    memcpy(assumed->degrees, theirs->degrees, sizeof assumed->degrees);
+  }
+  if (assumed->periodic_count == 0) {
+    assumed->periodic_count = theirs->periodic_count;
+    memcpy(assumed->periodic, theirs->periodic, sizeof assumed->periodic);
+  }
+}
+
 siac_status siac_assumptions_make(siac_call* call, const siac_input* input,
                                   const siac_input_options* options, siac_assumptions* assumed) {
   const struct {
@@ -82,29 +101,11 @@ siac_status siac_assumptions_make(siac_call* call, const siac_input* input,
                                 .basis = options->basis,
                                 .space = options->space,
                                 .order = options->tuple_order};
-  siac_assumptions own = *assumed;
   /* A rank without pieces may have the metadata of an earlier step, so it has no say. */
   if (input->piece_count > 0) {
-    SIAC_TRY(parse(call, input, &own));
+    SIAC_TRY(parse(call, input, assumed));
   }
-  siac_received all;
-  SIAC_TRY(siac_gather(call, &own, 1, sizeof own, &all));
-  for (int64_t rank = all.count - 1; rank >= 0; --rank) {
-    const siac_assumptions* theirs = (siac_assumptions*)all.items + rank;
-    assumed->basis = theirs->basis >= 0 ? theirs->basis : assumed->basis;
-    assumed->space = theirs->space >= 0 ? theirs->space : assumed->space;
-    assumed->order = theirs->order >= 0 ? theirs->order : assumed->order;
-    assumed->filtered |= theirs->filtered;
-    if (theirs->degree_count > 0) {
-      assumed->degree_count = theirs->degree_count;
-      memcpy(assumed->degrees, theirs->degrees, sizeof assumed->degrees);
-    }
-    if (theirs->periodic_count > 0) {
-      assumed->periodic_count = theirs->periodic_count;
-      memcpy(assumed->periodic, theirs->periodic, sizeof assumed->periodic);
-    }
-  }
-  return SIAC_OK;
+  return siac_reduce(call, assumed, sizeof *assumed, fill_in);
 }
 
 siac_status siac_assumptions_place(siac_assumptions* assumed, const siac_frame* frame,

@@ -112,6 +112,13 @@ siac_status siac_dg_find_range(siac_call* call, const siac_tuples* values, siac_
   return SIAC_OK;
 }
 
+static void join_ranges(void* lower, const void* higher, size_t size) {
+  double* ends = lower;
+  for (size_t i = 0; i < size / sizeof *ends; ++i) {
+    ends[i] = (i % 2 ? fmax : fmin)(ends[i], ((const double*)higher)[i]);
+  }
+}
+
 siac_status siac_dg_whole_range(siac_call* call, const siac_dg_data* data, siac_dg_array* array) {
   if (array->range_is_whole) {
     return SIAC_OK;
@@ -122,12 +129,7 @@ siac_status siac_dg_whole_range(siac_call* call, const siac_dg_data* data, siac_
                      "again, and make the call on all of them.");
   }
   const int64_t count = 2 * (int64_t)array->components;
-  siac_received all;
-  SIAC_TRY(siac_gather(call, array->range, count, sizeof(double), &all));
-  for (int64_t i = 0; i < all.count; ++i) {
-    double* end = &array->range[i % count];
-    *end = (i % 2 ? fmax : fmin)(*end, ((const double*)all.items)[i]);
-  }
+  SIAC_TRY(siac_reduce(call, array->range, (size_t)count * sizeof(double), join_ranges));
   /* Without one finite value there is nothing to keep to. */
   for (double* ends = array->range; ends < array->range + count; ends += 2) {
     if (ends[0] > ends[1]) {

@@ -51,12 +51,8 @@ static void survey_part(void* context, int64_t part, int worker) {
 /* Raises `degree` to that of all the processes' spectra together. */
 static siac_status raise_degree(const survey* job, const siac_spectrum* own, double rounding,
                                 int* degree, siac_error* error) {
-  siac_gathered gathered;
-  SIAC_TRY(siac_all_gather(&job->peers, own, 1, sizeof *own, &gathered, error));
-  siac_spectrum all = {0};
-  for (int64_t peer = 0; peer < gathered.count; ++peer) {
-    siac_spectrum_merge(&all, (const siac_spectrum*)gathered.items + peer);
-  }
+  siac_spectrum all = *own;
+  SIAC_TRY(siac_all_reduce(&job->peers, &all, sizeof all, siac_spectra_merge, error));
   *degree = (int)siac_max(*degree, siac_spectrum_degree(&all, rounding));
   return SIAC_OK;
 }

@@ -88,6 +88,12 @@ void siac_spectrum_merge(siac_spectrum* spectrum, const siac_spectrum* other) {
   spectrum->peak = fmax(spectrum->peak, other->peak);
 }
 
+void siac_spectra_merge(void* spectra, const void* others, size_t size) {
+  for (size_t i = 0; i < size / sizeof(siac_spectrum); ++i) {
+    siac_spectrum_merge((siac_spectrum*)spectra + i, (const siac_spectrum*)others + i);
+  }
+}
+
 double siac_spectrum_level(const siac_spectrum* spectrum, int degree) {
   return spectrum->size[degree] > 0 ? spectrum->sum[degree] / spectrum->size[degree] : 0;
 }

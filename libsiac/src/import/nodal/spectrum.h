@@ -29,6 +29,9 @@ void siac_spectrum_add(siac_spectrum* spectrum, const siac_orthonormal* polynomi
 
 void siac_spectrum_merge(siac_spectrum* spectrum, const siac_spectrum* other);
 
+/* The same for two lists of `size` bytes, entry by entry, as a reduction takes it. */
+void siac_spectra_merge(void* spectra, const void* others, size_t size);
+
 /* The mean size of a degree, relative to the values. */
 double siac_spectrum_level(const siac_spectrum* spectrum, int degree);
 

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "math/families.h"
 #include "mesh/lattice.h"
+#include "mesh/tolerance.h"
 
 #include <math.h>
 
@@ -13,6 +14,13 @@ siac_status siac_refuse_holes(siac_error* error) {
                    "The mesh has holes or gaps: its elements do not fill a box. Load every piece "
                    "of the file and filter before `clipping`, `thresholding` or `shrinking`, or "
                    "extract a box of whole elements.");
+}
+
+int siac_compare_spans(const void* a, const void* b) {
+  const siac_node_span* first = a;
+  const siac_node_span* second = b;
+  const int lower = siac_compare_coordinates(&first->lower, &second->lower);
+  return lower ? lower : siac_compare_coordinates(&first->upper, &second->upper);
 }
 
 static double span_of(const siac_element_row* row, int64_t i) {

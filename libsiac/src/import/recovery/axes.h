@@ -10,6 +10,9 @@ typedef struct siac_node_span {
   double upper;
 } siac_node_span;
 
+/* For qsort(): by their lower ends, and then their upper ones. */
+int siac_compare_spans(const void* a, const void* b);
+
 /* The row of elements along one direction that starts at the mesh's lowest corner. */
 typedef struct siac_element_row {
   int direction;

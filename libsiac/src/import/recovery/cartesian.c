@@ -64,23 +64,22 @@ static siac_status refuse_uneven(const siac_peers* peers, siac_error* error) {
 static siac_status agree_on_lattice(const siac_peers* peers, const siac_node_lattice* own,
                                     int has_elements, siac_node_lattice* lattice,
                                     siac_error* error) {
-  siac_gathered gathered;
-  SIAC_TRY(siac_all_gather(peers, own, has_elements, sizeof *lattice, &gathered, error));
-  const siac_node_lattice* all = gathered.items;
-  *lattice = all[0];
+  *lattice = *own;
   lattice->member_at = NULL;
   lattice->member_fraction = NULL;
-  for (int64_t peer = 1; peer < gathered.count; ++peer) {
-    if (!siac_node_lattices_agree(all, all + peer)) {
-      return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
-                       "The mesh is not a uniform Cartesian one: its pieces' elements have their "
-                       "nodes in different places. Write every element with the same nodes.");
-    }
-    for (int direction = 0; direction < 3; ++direction) {
-      lattice->noise[direction] = fmax(lattice->noise[direction], all[peer].noise[direction]);
-    }
+  int any = has_elements;
+  SIAC_TRY(siac_all_first(peers, lattice, sizeof *lattice, &any, error));
+  int64_t differing = has_elements && !siac_node_lattices_agree(lattice, own);
+  SIAC_TRY(siac_all_reduce(peers, &differing, sizeof differing, siac_add_counts, error));
+  if (differing > 0) {
+    return SIAC_FAIL(error, SIAC_ERROR_UNSUPPORTED,
+                     "The mesh is not a uniform Cartesian one: its pieces' elements have their "
+                     "nodes in different places. Write every element with the same nodes.");
   }
-  return SIAC_OK;
+  if (has_elements) {
+    memcpy(lattice->noise, own->noise, sizeof lattice->noise);
+  }
+  return siac_all_reduce(peers, lattice->noise, sizeof lattice->noise, siac_keep_greatest, error);
 }
 
 static siac_status locate_and_place(const siac_pieces* job, int dimension, siac_cartesian* mesh,

@@ -40,14 +40,17 @@ static int compare_keys(const void* a, const void* b) {
 /* Gives every process the types of all, in one order. */
 static siac_status agree_on_types(const siac_peers* peers, const siac_key_list* own,
                                   siac_elements* elements, siac_error* error) {
-  siac_gathered gathered;
-  SIAC_TRY(siac_all_gather(peers, own->keys, own->count, sizeof *own->keys, &gathered, error));
+  void* keys = NULL;
+  int64_t count = own->count;
+  siac_status status =
+      siac_all_unite(peers, own->keys, &count, sizeof *own->keys, compare_keys, &keys, error);
   siac_key_list all = {0};
   int index[SIAC_MAX_ELEMENT_TYPES] = {0};
-  for (int64_t i = 0; i < gathered.count; ++i) {
-    SIAC_TRY(siac_key_list_add(&all, (const siac_node_key*)gathered.items + i, index, error));
+  for (int64_t i = 0; status == SIAC_OK && i < count; ++i) {
+    status = siac_key_list_add(&all, (const siac_node_key*)keys + i, index, error);
   }
-  qsort(all.keys, (size_t)all.count, sizeof *all.keys, compare_keys);
+  free(keys);
+  SIAC_TRY(status);
   for (int type = 0; type < own->count; ++type) {
     SIAC_TRY(siac_key_list_add(&all, own->keys + type, index + type, error));
   }
@@ -95,10 +98,9 @@ static siac_status find_maps(const siac_pieces* pieces, siac_elements* elements,
   SIAC_TRY(siac_find_geometry(pieces, elements, error));
   const siac_status status = siac_check_twists(pieces, elements, twisted, error);
   SIAC_TRY(status == SIAC_ERROR_UNSUPPORTED ? SIAC_OK : status);
-  siac_gathered folded;
-  SIAC_TRY(
-      siac_all_gather(&pieces->peers, &status, status != SIAC_OK, sizeof status, &folded, error));
-  if (folded.count == 0) {
+  int64_t folded = status != SIAC_OK;
+  SIAC_TRY(siac_all_reduce(&pieces->peers, &folded, sizeof folded, siac_add_counts, error));
+  if (folded == 0) {
     return SIAC_OK;
   }
   SIAC_TRY(siac_reorder_nodes(pieces, elements, twisted, error));

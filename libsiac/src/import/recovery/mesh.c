@@ -15,21 +15,32 @@ typedef struct ballot {
 } ballot;
 
 static siac_status vote(const ballot* box, const siac_error* refusal, siac_error* error) {
-  siac_gathered gathered;
-  SIAC_TRY(siac_all_gather(box->peers, refusal, refusal->status != SIAC_OK, sizeof *refusal,
-                           &gathered, error));
-  if (gathered.count > 0) {
-    *box->refusal = *(const siac_error*)gathered.items;
+  siac_error first = *refusal;
+  int refused = first.status != SIAC_OK;
+  SIAC_TRY(siac_all_first(box->peers, &first, sizeof first, &refused, error));
+  if (refused) {
+    *box->refusal = first;
   }
   return SIAC_OK;
+}
+
+static int is_refused(const ballot* box) {
+  return vote(box, &(siac_error){SIAC_OK, ""}, NULL) != SIAC_OK || box->refusal->status != SIAC_OK;
 }
 
 static int gather_unless_refused(const void* mine, size_t size, const void** all, size_t* total,
                                  void* context) {
   const ballot* box = context;
-  return vote(box, &(siac_error){SIAC_OK, ""}, NULL) != SIAC_OK ||
-         box->refusal->status != SIAC_OK ||
-         box->peers->share(mine, size, all, total, box->peers->context);
+  return is_refused(box) || box->peers->share(mine, size, all, total, box->peers->context);
+}
+
+/* That vote starts with the peers' own. */
+static int pass_unless_refused(const void* sent, size_t size, int to, void* received, size_t room,
+                               int from, void* context) {
+  const ballot* box = context;
+  return to == SIAC_ALL_RANKS
+             ? is_refused(box)
+             : box->peers->pass(sent, size, to, received, room, from, box->peers->context);
 }
 
 typedef siac_status (*recovery_step)(const siac_pieces* pieces, siac_mesh* mesh, siac_error* error);
@@ -41,6 +52,7 @@ static siac_status attempt(recovery_step step, const siac_pieces* pieces, siac_m
   siac_pieces voting = *pieces;
   if (pieces->peers.share) {
     voting.peers.share = gather_unless_refused;
+    voting.peers.pass = pieces->peers.pass ? pass_unless_refused : NULL;
     voting.peers.context = &box;
   }
   siac_error own = {SIAC_OK, ""};

@@ -67,11 +67,12 @@ static int touches_another(const siac_type_sample* sample, int draw) {
   return 0;
 }
 
+/* Numbers alone, which the processes add up. */
 typedef struct family_scores {
   double roughness[SIAC_FAMILY_NONE];
   double gaps[SIAC_OPEN_CANDIDATES];
-  int touching; /* some elements' nodes meet */
-  int apart;    /* there are several elements, and those sampled meet no other */
+  double touching; /* some elements' nodes meet */
+  double apart;    /* there are several elements, and those sampled meet no other */
 } family_scores;
 
 static siac_status score_families(const siac_type_sample* sample, family_scores* scores,
@@ -87,13 +88,14 @@ static siac_status score_families(const siac_type_sample* sample, family_scores*
       SIAC_TRY(status);
     }
   }
-  scores->touching = set->modes.cell->simplex_axes > 1;
+  int touching = set->modes.cell->simplex_axes > 1;
   const int step = 1 + sample->count / SEARCHED_ELEMENTS;
-  for (int draw = 0; !scores->touching && draw < sample->count; draw += step) {
-    scores->touching = touches_another(sample, draw);
+  for (int draw = 0; !touching && draw < sample->count; draw += step) {
+    touching = touches_another(sample, draw);
   }
-  scores->apart = sample->count > 1 && !scores->touching;
-  for (int draw = 0; scores->apart && draw < sample->count; draw += step) {
+  scores->touching = touching;
+  scores->apart = sample->count > 1 && !touching;
+  for (int draw = 0; scores->apart > 0 && draw < sample->count; draw += step) {
     siac_add_corner_gaps(sample, draw, scores->gaps);
   }
   return SIAC_OK;
@@ -119,25 +121,12 @@ static siac_status close_gaps(const double* gaps, siac_family* chosen, siac_erro
 
 siac_status siac_choose_family(const siac_type_sample* sample, siac_family* chosen,
                                siac_error* error) {
-  family_scores own = {0};
-  SIAC_TRY(score_families(sample, &own, error));
-  siac_gathered gathered;
-  SIAC_TRY(siac_all_gather(&sample->pieces->peers, &own, 1, sizeof own, &gathered, error));
   family_scores all = {0};
-  for (int64_t peer = 0; peer < gathered.count; ++peer) {
-    const family_scores* part = (const family_scores*)gathered.items + peer;
-    for (int family = 0; family < SIAC_FAMILY_NONE; ++family) {
-      all.roughness[family] += part->roughness[family];
-    }
-    for (int candidate = 0; candidate < SIAC_OPEN_CANDIDATES; ++candidate) {
-      all.gaps[candidate] += part->gaps[candidate];
-    }
-    all.touching |= part->touching;
-    all.apart |= part->apart;
-  }
+  SIAC_TRY(score_families(sample, &all, error));
+  SIAC_TRY(siac_all_reduce(&sample->pieces->peers, &all, sizeof all, siac_add_numbers, error));
   all.roughness[SIAC_FAMILY_CHEBYSHEV_LOBATTO] *= CLEARLY;
   all.roughness[SIAC_FAMILY_CHEBYSHEV] *= CLEARLY;
-  const int open = all.apart && !all.touching;
+  const int open = all.apart > 0 && all.touching == 0;
   *chosen = open ? SIAC_FAMILY_GAUSS : SIAC_FAMILY_EQUISPACED;
   for (siac_family family = *chosen; family < (open ? SIAC_FAMILY_NONE : SIAC_FAMILY_GAUSS);
        ++family) {

@@ -129,16 +129,12 @@ static siac_status try_blending(const siac_type_sample* sample, siac_error* erro
     siac_node_set_warp_and_blend(&blended);
     status = siac_node_set_factor(&blended, error);
   }
-  siac_gathered gathered;
-  if (status == SIAC_OK) {
-    const double gain = map_roughness(sample, sample->set) - map_roughness(sample, &blended);
-    status = siac_all_gather(&sample->pieces->peers, &gain, 1, sizeof gain, &gathered, error);
-  }
   double gain = 0;
-  for (int64_t peer = 0; status == SIAC_OK && peer < gathered.count; ++peer) {
-    gain += ((const double*)gathered.items)[peer];
+  if (status == SIAC_OK) {
+    gain = map_roughness(sample, sample->set) - map_roughness(sample, &blended);
+    status = siac_all_reduce(&sample->pieces->peers, &gain, sizeof gain, siac_add_numbers, error);
   }
-  if (gain > SAME_PLACE) {
+  if (status == SIAC_OK && gain > SAME_PLACE) {
     const siac_node_set plain = *sample->set;
     *sample->set = blended;
     blended = plain;
@@ -154,12 +150,11 @@ static siac_status find_positions(const siac_type_sample* sample, siac_error* er
   siac_node_set_place(set, family);
   if (family < SIAC_FAMILY_GAUSS && set->key.order[0] > 2) {
     double measured[SIAC_MAX_ELEMENT_NODES][3] = {{0}};
-    const int count = shows_other_nodes(sample, measured) ? set->key.count : 0;
-    siac_gathered gathered;
-    SIAC_TRY(siac_all_gather(&sample->pieces->peers, measured, count, sizeof *measured, &gathered,
-                             error));
-    if (gathered.count > 0) {
-      memcpy(set->position, gathered.items, (size_t)set->key.count * sizeof *measured);
+    const size_t size = (size_t)set->key.count * sizeof *measured;
+    int shown = shows_other_nodes(sample, measured);
+    SIAC_TRY(siac_all_first(&sample->pieces->peers, measured, size, &shown, error));
+    if (shown) {
+      memcpy(set->position, measured, size);
       return siac_node_set_factor(set, error);
     }
   }

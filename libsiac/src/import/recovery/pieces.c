@@ -23,6 +23,12 @@ static void add(siac_group_totals* sum, const siac_group_totals* part) {
   }
 }
 
+static void add_totals(void* lower, const void* higher, size_t size) {
+  siac_group_totals sum = *(const siac_group_totals*)higher;
+  add(&sum, lower);
+  memcpy(lower, &sum, size);
+}
+
 siac_group_totals siac_pieces_add_up(const siac_pieces* pieces, const siac_groups* groups,
                                      int dimension) {
   siac_group_totals sum = {.of_one_cell = 1, .one_a_piece = 1};
@@ -42,14 +48,8 @@ static siac_status group_all(const siac_pieces* pieces, int dimension, int by_ce
     SIAC_TRY((by_cell ? siac_groups_by_cell : siac_groups_by_connection)(
         pieces->cells + piece, &pieces->execution, groups + piece, error));
   }
-  const siac_group_totals own = siac_pieces_add_up(pieces, groups, dimension);
-  siac_gathered gathered;
-  SIAC_TRY(siac_all_gather(&pieces->peers, &own, 1, sizeof own, &gathered, error));
-  *all = (siac_group_totals){.of_one_cell = 1, .one_a_piece = 1};
-  for (int64_t peer = gathered.count - 1; peer >= 0; --peer) {
-    add(all, (const siac_group_totals*)gathered.items + peer);
-  }
-  return SIAC_OK;
+  *all = siac_pieces_add_up(pieces, groups, dimension);
+  return siac_all_reduce(&pieces->peers, all, sizeof *all, add_totals, error);
 }
 
 /* Whether the connected sets of cells are too few, large or varied to be elements. */

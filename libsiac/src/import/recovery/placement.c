@@ -58,13 +58,8 @@ static siac_status find_corner(const placing* job, siac_error* error) {
       corner[direction] = corner[direction] < x ? corner[direction] : x;
     }
   }
-  siac_gathered gathered;
-  SIAC_TRY(siac_all_gather(job->peers, corner, 3, sizeof *corner, &gathered, error));
+  SIAC_TRY(siac_all_reduce(job->peers, corner, sizeof corner, siac_keep_least, error));
   memcpy(job->placement->axes.corner, corner, sizeof corner);
-  for (int64_t i = 0; i < gathered.count; ++i) {
-    double* lowest = job->placement->axes.corner + i % 3;
-    *lowest = fmin(*lowest, ((const double*)gathered.items)[i]);
-  }
   return SIAC_OK;
 }
 
@@ -95,26 +90,12 @@ static siac_status collect_rows(placing* job, siac_error* error) {
 
 /* Replaces a row by those of all the processes. Several may hold the same element. */
 static siac_status gather_row(const siac_peers* peers, siac_element_row* row, siac_error* error) {
-  siac_gathered gathered;
-  SIAC_TRY(
-      siac_all_gather(peers, row->intervals, row->count, sizeof *row->intervals, &gathered, error));
-  siac_node_span* all = siac_allocate_zeroed(gathered.count, sizeof *all);
-  if (!all) {
-    return SIAC_FAIL_MEMORY(error, "the grid of elements");
-  }
-  if (gathered.count > 0) {
-    memcpy(all, gathered.items, (size_t)gathered.count * sizeof *all);
-  }
-  qsort(all, (size_t)gathered.count, sizeof *all, siac_compare_coordinates);
+  void* all = NULL;
+  const siac_status status = siac_all_unite(
+      peers, row->intervals, &row->count, sizeof *row->intervals, siac_compare_spans, &all, error);
   free(row->intervals);
   row->intervals = all;
-  row->count = 0;
-  for (int64_t i = 0; i < gathered.count; ++i) {
-    if (i == 0 || all[i].lower != all[i - 1].lower || all[i].upper != all[i - 1].upper) {
-      all[row->count++] = all[i];
-    }
-  }
-  return SIAC_OK;
+  return status;
 }
 
 static siac_status order_row(const placing* job, siac_element_row* row, siac_error* error) {
@@ -254,12 +235,8 @@ static siac_status list_held(const placing* job, siac_error* error) {
 }
 
 static siac_status check_filling(const placing* job, int64_t places, siac_error* error) {
-  siac_gathered gathered;
-  SIAC_TRY(siac_all_gather(job->peers, &job->count, 1, sizeof job->count, &gathered, error));
-  int64_t total = 0;
-  for (int64_t peer = 0; peer < gathered.count; ++peer) {
-    total += ((const int64_t*)gathered.items)[peer];
-  }
+  int64_t total = job->count;
+  SIAC_TRY(siac_all_reduce(job->peers, &total, sizeof total, siac_add_counts, error));
   if (job->peers->share) {
     return total < places ? siac_refuse_holes(error) : list_held(job, error);
   }

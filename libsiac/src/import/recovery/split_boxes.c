@@ -122,12 +122,15 @@ static siac_status collect_spans(box_search* job, mesh_extent* own, siac_error* 
 static siac_status set_axis(box_search* job, int axis, siac_error* error) {
   siac_axes* axes = &job->boxes->axes;
   interval_list* list = job->along + axes->directions[axis];
-  siac_gathered gathered;
-  SIAC_TRY(
-      siac_all_gather(job->peers, list->spans, list->count, sizeof *list->spans, &gathered, error));
-  for (int64_t i = 0; job->peers->share && i < gathered.count; ++i) {
-    SIAC_TRY(add_span(list, ((const siac_node_span*)gathered.items)[i], error));
+  void* all = NULL;
+  int64_t count = list->count;
+  siac_status status = siac_all_unite(job->peers, list->spans, &count, sizeof *list->spans,
+                                      siac_compare_spans, &all, error);
+  for (int64_t i = 0; status == SIAC_OK && job->peers->share && i < count; ++i) {
+    status = add_span(list, ((const siac_node_span*)all)[i], error);
   }
+  free(all);
+  SIAC_TRY(status);
   double* edges = axes->edges[axis] = siac_allocate_zeroed(list->count + 1, sizeof(double));
   if (!edges) {
     return SIAC_FAIL_MEMORY(error, "the elements' edges");
@@ -144,21 +147,22 @@ static siac_status set_axis(box_search* job, int axis, siac_error* error) {
   return siac_axes_snap(axes, axis, job->noise, error);
 }
 
+static void join_extents(void* lower, const void* higher, size_t size) {
+  (void)size;
+  mesh_extent* all = lower;
+  const mesh_extent* part = higher;
+  all->noise = fmax(all->noise, part->noise);
+  siac_bounding_box_join(&all->bounds, &part->bounds);
+  for (int i = 0; i < 3; ++i) {
+    all->spanned[i] |= part->spanned[i];
+  }
+}
+
 static siac_status find_grid(box_search* job, siac_error* error) {
   mesh_extent all = {.bounds = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}}};
-  mesh_extent own = all;
-  SIAC_TRY(collect_spans(job, &own, error));
-  siac_gathered gathered;
-  SIAC_TRY(siac_all_gather(job->peers, &own, 1, sizeof own, &gathered, error));
-  for (int64_t peer = 0; peer < gathered.count; ++peer) {
-    const mesh_extent* part = (const mesh_extent*)gathered.items + peer;
-    job->noise = fmax(job->noise, part->noise);
-    for (int i = 0; i < 3; ++i) {
-      all.bounds.lower[i] = fmin(all.bounds.lower[i], part->bounds.lower[i]);
-      all.bounds.upper[i] = fmax(all.bounds.upper[i], part->bounds.upper[i]);
-      all.spanned[i] |= part->spanned[i];
-    }
-  }
+  SIAC_TRY(collect_spans(job, &all, error));
+  SIAC_TRY(siac_all_reduce(job->peers, &all, sizeof all, join_extents, error));
+  job->noise = all.noise;
   siac_axes* axes = &job->boxes->axes;
   axes->grid = siac_grid_defaults();
   axes->grid.dimension = 0;
@@ -227,13 +231,9 @@ static siac_status fill_boxes(const box_search* job, siac_error* error) {
     SIAC_TRY(units > 0 ? SIAC_OK : refuse(error));
     volume += units;
   }
-  siac_gathered gathered;
-  SIAC_TRY(siac_all_gather(job->peers, &volume, 1, sizeof volume, &gathered, error));
-  int64_t missing = UNITS_A_BOX * siac_product3(job->boxes->axes.grid.elements);
-  for (int64_t peer = 0; peer < gathered.count; ++peer) {
-    missing -= ((const int64_t*)gathered.items)[peer];
-  }
-  return missing == 0 ? SIAC_OK : refuse(error);
+  SIAC_TRY(siac_all_reduce(job->peers, &volume, sizeof volume, siac_add_counts, error));
+  return volume == UNITS_A_BOX * siac_product3(job->boxes->axes.grid.elements) ? SIAC_OK
+                                                                               : refuse(error);
 }
 
 siac_status siac_split_boxes_find(const siac_elements* elements, const siac_peers* peers,

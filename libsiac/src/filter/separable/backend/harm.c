@@ -23,26 +23,19 @@ siac_plan_options siac_judging_options(const siac_request* request) {
 
 /* All the regions together are unresolved if most of the change is in regions that are. */
 static siac_status combine(siac_call* call, int64_t elements, siac_residuals* residuals) {
-  typedef struct measured_region {
-    siac_residuals residuals;
-    double elements;
-  } measured_region;
-  const measured_region own = {*residuals, (double)elements};
-  double total = own.elements;
-  siac_received all;
+  double total = (double)elements;
   SIAC_TRY(siac_reduce_sum(call, &total));
-  SIAC_TRY(siac_gather(call, &own, 1, sizeof own, &all));
-  *residuals = (siac_residuals){0};
-  double unresolved = 0.0;
-  for (int64_t rank = 0; rank < all.count; ++rank) {
-    const measured_region* part = (measured_region*)all.items + rank;
-    const double weight = sqrt(part->elements / fmax(total, 1.0));
-    const double change = weight * part->residuals.kernel_change;
-    residuals->kernel_change = hypot(residuals->kernel_change, change);
-    residuals->data_error = hypot(residuals->data_error, weight * part->residuals.data_error);
-    unresolved = hypot(unresolved, part->residuals.unresolved ? change : 0.0);
-  }
-  residuals->unresolved = unresolved > sqrt(0.5) * residuals->kernel_change;
+  const double weight = sqrt((double)elements / fmax(total, 1.0));
+  const double change = weight * residuals->kernel_change;
+  struct {
+    double change;
+    double error;
+    double unresolved;
+  } all = {change, weight * residuals->data_error, residuals->unresolved ? change : 0.0};
+  SIAC_TRY(siac_reduce(call, &all, sizeof all, siac_add_squares));
+  *residuals = (siac_residuals){.kernel_change = all.change,
+                                .data_error = all.error,
+                                .unresolved = all.unresolved > sqrt(0.5) * all.change};
   return SIAC_OK;
 }
 
