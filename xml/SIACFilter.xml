@@ -34,8 +34,8 @@
           other. Unstructured always gives those, which suits a series whose mesh changes.
           Rectilinear gives a rectilinear grid, also for a solver's cells on a smoothly stretched mesh.
           Lagrange gives one cell of degree k+2 for each element, which keeps the accuracy between
-          the points. At a shock such cells overshoot, even with KeepInRange, and from k = 8 they can
-          do so many times over.
+          the points. At a shock such cells can overshoot, even with KeepInRange, and from k = 8
+          severely.
         </Documentation>
       </IntVectorProperty>
       <Hints>

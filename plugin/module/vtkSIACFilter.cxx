@@ -210,7 +210,10 @@ void vtkSIACFilter::Fill(vtkPointData* output, int64_t points, const siac_box* s
   settings.Plan.samples_per_element = this->ChooseSamples();
   const ResultArrays results(
       this->Session->Arrays(), settings, points,
-      "Lower SamplesPerElement, choose fewer Arrays, or view a slice with SIAC Probe", reporter);
+      this->OutputGrid == LAGRANGE
+          ? "Choose fewer Arrays, or view a slice with SIAC Probe"
+          : "Lower SamplesPerElement, choose fewer Arrays, or view a slice with SIAC Probe",
+      reporter);
   results.Fill(reporter, [&](const ResultArrays::Job& job, const Reporter& part) {
     this->Session->Run(part, siac_dataset_sample, job.Array, &job.Options, samples,
                        points > 0 ? &job.Outputs : nullptr);

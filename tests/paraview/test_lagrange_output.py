@@ -7,7 +7,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from any_cells import SHAPES, cell_grid, lagrange_cell, node_positions, projected, wave
 from command_support import in_an_empty_folder, reopen, save, siac  # noqa: F401
 from commands import on_a_screen, run
-from dg_files import Field, box, describe, modal
+from dg_files import Cells, Field, box, describe, equispaced, modal
 from support import DATA, as_source, output_of, point_array, points_of, rms
 from test_any_mesh import bend, solution
 from test_hanging_faces import half_refined
@@ -100,6 +100,11 @@ def test_cells_are_right_handed_and_share_their_points(shape, cells, mirror):
     assert volumes(smooth).min() > 0 and volumes(smooth).sum() == pytest.approx(1)
     surface = output_of(simple.IntegrateVariables(Input=simple.ExtractSurface(Input=smooth)))
     assert surface.GetCellData().GetArray("Area").GetValue(0) == pytest.approx(4 + 2 * np.sqrt(2))
+
+
+def test_oversampled_data_get_the_cells_of_their_true_degree():
+    cells = Cells.of(Field.projected(box(4, 3), 3), equispaced(8), patches=True)
+    assert output_of(lagrange(cells.grid())).GetCell(0).GetNumberOfPoints() == 6**2
 
 
 def test_a_mirrored_image_gives_right_handed_cells_in_its_place():

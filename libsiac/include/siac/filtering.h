@@ -12,10 +12,10 @@
 
 SIAC_BEGIN_DECLARATIONS
 
-/* Turns a user's wish into the samples_per_element for the calls below. 0 asks for enough to draw
- * the degree, and any other number stays, but with `lagrange` each gives the cells' degree that
- * keeps the filter's gain. The result depends on the options and on the degree that the elements
- * can hold, and not on their values. So it is the same at every time step, and with `mesh_only`.
+/* Turns a user's wish into the samples_per_element for the calls below. Any number stays, but 0
+ * asks for enough to draw the degree that was given, or else that the elements can hold. That is
+ * the same at every time step, and with `mesh_only`. With `lagrange`, every wish gives the cells'
+ * degree that keeps the filter's gain, which follows the degree found in the arrays.
  *
  * @param[in,out] dataset gets a hint, once, if the default number is too few for its degree
  * @param[in] wish

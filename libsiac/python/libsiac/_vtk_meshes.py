@@ -53,7 +53,8 @@ def _lattice(zyx: Sequence[NDArray[Any]]) -> NDArray[np.float64]:
 class _CellArrays:
     def __init__(self, points: int, cells: int, length: int) -> None:
         require_memory(24.0 * points + 9.0 * cells + 8.0 * length, f"An output of {cells} cells",
-                       "Lower `samples_per_element`, or view a slice with `probing`")
+                       "Lower `samples_per_element` for linear cells, or view a slice with "
+                       "`probing`")
         self._arrays = (core.vtkDoubleArray(), core.vtkTypeInt64Array(), core.vtkTypeInt64Array(),
                         core.vtkUnsignedCharArray())
         self.points, self.offsets, self.connectivity, self.types = map(

@@ -88,7 +88,8 @@ def sample(session: Session, request: Request, data: Any,
             box = meshes.crop(session, output, extent)
     jobs = _jobs(session, request, parts)
     _check(session, request, jobs, output.GetNumberOfPoints(),
-           "Lower `samples_per_element`, choose fewer `arrays`, or view a slice with `probing`")
+           ("Choose" if request.input.lagrange else "Lower `samples_per_element`, choose")
+           + " fewer `arrays`, or view a slice with `probing`")
     _fill(output, request, jobs, _FILTERING, lambda span, index, plan, outputs: session.run(
         span, c.siac_dataset_sample, index, plan, box, outputs))
     fields, mark = output.GetFieldData(), core.vtkIntArray()

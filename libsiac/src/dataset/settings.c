@@ -27,6 +27,12 @@ static int highest_degree(const siac_dg_data* data) {
   return (int)highest;
 }
 
+/* Solvers often write twice the nodes that they need, and cells for that many would ring. But a
+ * field at rest has degree 0, and its cells must still follow the curved elements. */
+static int lagrange_degree(const siac_dg_data* data) {
+  return (int)siac_max(highest_degree(data), data->traits.degree / 2) + LAGRANGE_EXCESS;
+}
+
 static int is_new_hint(siac_dataset* dataset, int hint) {
   const int is_new = !(dataset->hinted_samples & hint);
   dataset->hinted_samples |= hint;
@@ -47,7 +53,7 @@ static void hint_at_samples(siac_call* call, siac_dataset* dataset, int wish, in
     SIAC_HINT(
         call, SIAC_MESSAGE_FEW_SAMPLES,
         "The Lagrange cells have degree %d. Between their equispaced nodes they can overshoot "
-        "a shock many times over, so write linear cells if the data have one.",
+        "a shock severely, so write linear cells if the data have one.",
         chosen);
   }
   if (!data->lagrange && wish == usual && degree > usual && is_new_hint(dataset, HINTED_FEW)) {
@@ -71,7 +77,7 @@ siac_status siac_dataset_choose_samples(siac_dataset* dataset, int wish, int* sa
                      wish);
   }
   const siac_dg_data* data = &dataset->data;
-  *samples_per_element = data->lagrange ? data->traits.degree + LAGRANGE_EXCESS
+  *samples_per_element = data->lagrange ? lagrange_degree(data)
                          : wish == 0    ? enough_samples(data->traits.degree)
                                         : wish;
   siac_call call;

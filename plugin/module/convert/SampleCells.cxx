@@ -28,7 +28,7 @@ struct CellArrays {
     const auto total = static_cast<int64_t>(reporter.Ranks().Sum(static_cast<double>(counts[1])));
     RequireMemory(24.0 * counts[0] + 9.0 * counts[1] + 8.0 * counts[2],
                   Text("An output of ", total, " cells"),
-                  "Lower SamplesPerElement, or view a slice with SIAC Probe",
+                  "Lower SamplesPerElement for linear cells, or view a slice with SIAC Probe",
                   reporter.Ranks().Peers());
     this->PointArray->SetNumberOfComponents(3);
     this->Points = static_cast<double*>(AllocateTuples(this->PointArray, counts[0]));
