@@ -3,6 +3,7 @@
 #include "base/integers.h"
 #include "base/system.h"
 
+#include <fenv.h>
 #include <limits.h>
 #include <pthread.h>
 #include <stdlib.h>
@@ -53,6 +54,7 @@ typedef struct member {
   void* context;
   int count;
   int worker;
+  fenv_t arithmetic; /* the caller's, which MinGW's threads do not inherit */
 } member;
 
 static void* work(void* argument);
@@ -72,6 +74,9 @@ static int start(pthread_t* thread, member* given) {
  * which leaves nothing to go wrong in a fork or when the library is unloaded. */
 static void* work(void* argument) {
   const member* self = argument;
+  if (self->worker > 0) {
+    (void)fesetenv(&self->arithmetic);
+  }
   member children[2] = {*self, *self};
   pthread_t threads[2];
   int started[2];
@@ -89,7 +94,11 @@ static void* work(void* argument) {
 }
 
 void siac_run_workers(int count, siac_worker_function function, void* context) {
-  (void)work(&(member){function, context, count, 0});
+  member first = {.function = function, .context = context, .count = count};
+  if (count > 1) {
+    (void)fegetenv(&first.arithmetic);
+  }
+  (void)work(&first);
 }
 
 #endif

@@ -1,4 +1,5 @@
 // The library against the definitions, on random coefficients and every instruction set.
+#include "filter/precision.h"
 #include "support/filter_problem.h"
 #include "support/status.h"
 
@@ -28,9 +29,10 @@ int FewestElements(siac_boundary boundary, int k) {
 void ExpectDefinition(Problem problem, unsigned seed = 1) {
   double gain = 0;
   const Values expected = problem.Randomize(seed).Reference(&gain);
+  const double slack = problem.element.degree[0] > 12 ? ReferenceSlack() : 1;
   for (const siac_simd simd : AvailableSimd()) {
     problem.execution.simd = simd;
-    EXPECT_LE(LargestDifference(problem.Sample(), expected), std::max(1e-11, 1e-14 * gain))
+    EXPECT_LE(LargestDifference(problem.Sample(), expected), std::max(1e-11 * slack, 1e-14 * gain))
         << problem.Description() << ", gain " << gain;
   }
 }

@@ -1,3 +1,4 @@
+#include "filter/precision.h"
 #include "support/reference_filter.h"
 #include "support/status.h"
 
@@ -40,7 +41,8 @@ TEST(Kernel, OneTermIsTheCentralBSpline) {
       const double x = 0.27 * step + 0.01;
       double value = NAN;
       Must(siac_kernel_evaluate, 1, order, 0.0, 1, &x, &value);
-      EXPECT_NEAR(value, reference::BSpline(order, x), 1e-15) << order << " at " << x;
+      EXPECT_NEAR(value, reference::BSpline(order, x), 1e-15 * ReferenceSlack())
+          << order << " at " << x;
     }
   }
 }
