@@ -29,7 +29,8 @@ def error_of_a_wave(threads):
 before = mapped_files()
 import libsiac  # noqa: E402
 
-loaded = {Path(path) for path in mapped_files() - before if ".cpython-" not in path}
+loaded = {Path(path) for path in mapped_files() - before
+          if not re.search(r"\.cpython-|/libpthread\b", path)}  # Python's own, and glibc's
 assert loaded == {Path(libsiac.__file__).resolve().parent / "libsiac.so.0"}, loaded
 
 error = error_of_a_wave(1)

@@ -35,6 +35,13 @@ inspect.getargspec = inspect.getfullargspec  # ParaView 5.11 calls what Python 3
 simple.LoadPlugin(str(plugin), ns=vars(simple))
 assert Path(sys.modules["libsiac"].__file__).parent == plugin.parent / "libsiac"
 
+example = simple.SIACFilter(Input=simple.OpenDataFile(str(plugin.parent / "example.vtu")))
+example.UpdatePipeline()
+image = example.GetClientSideObject().GetOutputDataObject(0)
+x, y, _ = np.transpose([image.GetPoint(index) for index in range(image.GetNumberOfPoints())])
+gaps = vtk_to_numpy(image.GetPointData().GetArray("u")) - np.sin(5 * x + 0.3) * np.cos(4 * y - 0.2)
+assert np.sqrt(np.mean(gaps**2)) < 1e-5  # Unfiltered, it is 7e-5.
+
 source = simple.TrivialProducer()
 source.GetClientSideObject().SetOutput(triangles(16))
 smooth = simple.SIACFilter(Input=source, OutputGrid="Unstructured")

@@ -23,7 +23,7 @@ def linux_tag(library: Path) -> str:
 
 
 def write_zip(wheel: Path, path: Path) -> None:
-    """The plugin in Python, with the wheel's package beside it, in one folder."""
+    """The plugin in Python, with the wheel's package and a sample beside it, in one folder."""
     plugin = ROOT / "plugin/pure"
     with zipfile.ZipFile(wheel) as source, tempfile.TemporaryDirectory() as scratch, \
             zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -31,6 +31,7 @@ def write_zip(wheel: Path, path: Path) -> None:
         subprocess.check_call([sys.executable, ROOT / "plugin/flatten_proxies.py", proxies,
                                *sorted(ROOT.glob("xml/*.xml"))])
         archive.write(proxies, f"{path.stem}/{proxies.name}")
+        archive.write(ROOT / "data/fenicsx/q2/u_p0_000000.vtu", f"{path.stem}/example.vtu")
         for file in sorted(plugin.rglob("*.py")):
             archive.write(file, f"{path.stem}/{file.relative_to(plugin)}")
         for entry in source.infolist():

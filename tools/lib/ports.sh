@@ -30,18 +30,20 @@ port_to_windows() {
 }
 
 port_to_debian11() {
-  local system=$build/linux/debian11 folder libraries
+  local sysroot=$build/linux/sysroot solver=$build/linux/advection folder architecture
   install_packages build test
   package_for_linux
   test_packages test_packages.py
   folder=$(unzip_package linux "$build/linux/unzipped")
 
-  # Its own loader starts its Python, so that no library of this system takes part.
-  unpack_debian "$system" "$old_release" "$(dpkg --print-architecture)" python3-numpy libgomp1
-  libraries=$(echo "$system"/{,usr/}lib/*-linux-gnu{,/blas,/lapack} | tr ' ' :)
-  env PYTHONPATH="${folder%/*}" "$system"/lib/*-linux-gnu/ld-linux*.so.* \
-    --library-path "$libraries" "$system/usr/bin/python3" -B \
-    "$root/tests/packages/use_wheel.py"
+  # Debian 11's NumPy is too old, so the example in C stands in. It is started by that system's
+  # loader, and each of its three frames must gain from the filter.
+  architecture=$(cc -print-multiarch)
+  cc --sysroot "$sysroot" -B "$sysroot/usr/lib/$architecture" -I "$root/libsiac/include" \
+    "$root/data/in-situ/advection.c" "$folder/libsiac.so.0" -lm -pthread -o "$solver"
+  "$sysroot/lib/$architecture/ld-2.31.so" --inhibit-cache \
+    --library-path "$folder:$sysroot/lib/$architecture" "$solver" |
+    awk '{ print } NR > 1 && $3 < $2 / 50 { ++gains } END { exit gains != 3 }'
 
   configure -DSIAC_BUILD_TESTS=ON
   build_targets libsiac_core_tests

@@ -13,9 +13,10 @@ file(GLOB lapacke_headers /usr/include/lapack*.h)
 file(COPY ${lapacke_headers} DESTINATION lapacke)
 target_include_directories(libsiac_test_support SYSTEM PUBLIC ${PROJECT_BINARY_DIR}/lapacke)
 target_compile_definitions(libsiac_test_support PUBLIC _USE_MATH_DEFINES)
+target_link_libraries(libsiac_test_support PUBLIC ${SIAC_DLL})
 
 add_executable(libsiac_tests ../left_out.cpp)
-target_link_libraries(libsiac_tests PRIVATE libsiac_test_objects ${SIAC_DLL})
+target_link_libraries(libsiac_tests PRIVATE libsiac_test_objects)
 # Like Python and ParaView, which Microsoft's compiler builds, the program rounds long doubles to 53
 # bits. It has that compiler's default stack of 1 MB.
 target_link_options(libsiac_tests PRIVATE -static -l:CRT_fp8.o LINKER:--stack,0x100000)
