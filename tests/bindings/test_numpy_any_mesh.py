@@ -128,4 +128,4 @@ def test_streamlines_pass_through_periodic_ends(direction):
     line, = field_of(corners, values, periodic=[True, False]).streamlines(0.9, 0.4,
                                                                           direction=direction)
     assert line.end == "Wall" and line.wrapped.any()
-    assert line.points[-1, 1] == pytest.approx(direction == "Forward", abs=1e-12)
+    assert line.points[-1, 1] == pytest.approx(float(direction == "Forward"), abs=1e-12)
