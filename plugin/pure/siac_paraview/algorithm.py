@@ -34,8 +34,10 @@ def require_one_process() -> None:
 
 
 def request_whole(info: Any) -> None:
-    info.Set(Keys.UPDATE_PIECE_NUMBER(), 0)
-    info.Set(Keys.UPDATE_NUMBER_OF_PIECES(), 1)
+    """Under MPI, this rank's piece of it. ParaView 5.13's readers crash on an empty extent."""
+    ranks = vtkMultiProcessController.GetGlobalController()
+    info.Set(Keys.UPDATE_PIECE_NUMBER(), 0 if ranks is None else ranks.GetLocalProcessId())
+    info.Set(Keys.UPDATE_NUMBER_OF_PIECES(), 1 if ranks is None else ranks.GetNumberOfProcesses())
     info.Set(Keys.UPDATE_NUMBER_OF_GHOST_LEVELS(), 0)
     if info.Has(Keys.WHOLE_EXTENT()):
         info.Set(Keys.UPDATE_EXTENT(), info.Get(Keys.WHOLE_EXTENT()), 6)
@@ -113,9 +115,7 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
             raise _Aborted
 
     def RequestUpdateExtent(self, _: Any, inputs: Any, outputs: Any) -> int:
-        ranks = vtkMultiProcessController.GetGlobalController()
-        if ranks is None or ranks.GetNumberOfProcesses() == 1:
-            request_whole(inputs[0].GetInformationObject(0))
+        request_whole(inputs[0].GetInformationObject(0))
         return 1
 
     def RequestData(self, _: Any, inputs: Any, outputs: Any) -> int:

@@ -9,6 +9,7 @@ from typing import Any, Dict, Iterator, List, Optional, Sequence, Set
 
 from paraview import make_name_valid, servermanager, simple
 from vtkmodules.vtkCommonDataModel import vtkDataObject
+from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Keys
 
 from siac_command import damage, stand_ins
 from siac_command.batch import formats
@@ -46,6 +47,12 @@ def _output_of(proxy: Any) -> Any:
 def _is_empty(data: Any) -> bool:
     return not data or not any(map(data.GetNumberOfElements, (vtkDataObject.CELL,
                                                               vtkDataObject.ROW)))
+
+
+def _has_empty_extent(reader: Any) -> bool:
+    """Under MPI, ParaView 5.13 crashes if asked to read such an XML file."""
+    extent = reader.GetClientSideObject().GetOutputInformation(0).Get(Keys.WHOLE_EXTENT())
+    return bool(reader.GetXMLName().startswith("XML") and extent and extent[1] < extent[0])
 
 
 @contextmanager
@@ -183,7 +190,8 @@ class Readers:
         self._check_numbers(path)
         reader = self._reader(path)
         with self._watched(path, self._chosen[Path(path).suffix]):
-            reader.UpdatePipeline(time)
+            if self._session.ranks == 1 or not _has_empty_extent(reader):
+                reader.UpdatePipeline(time)
         return reader
 
     def times_in(self, path: str) -> List[float]:
