@@ -144,6 +144,7 @@ int vtkDGSolver::RequestInformation(vtkInformation*, vtkInformationVector**,
     }
   } catch (const std::exception&) {
     // This pass also runs between the settings of a script. RequestData reports what stays wrong.
+    return 1;
   }
   return 1;
 }

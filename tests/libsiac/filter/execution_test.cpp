@@ -2,6 +2,7 @@
 #include "support/filter_problem.h"
 #include "support/status.h"
 
+#include <algorithm>
 #include <cmath>
 #include <random>
 #include <thread>
