@@ -6,17 +6,10 @@ set(proxies ${CMAKE_CURRENT_BINARY_DIR}/SIACProxies.xml)
 add_custom_command(OUTPUT ${proxies} DEPENDS ${flatten} ${proxy_files}
   COMMAND ${Python3_EXECUTABLE} ${flatten} ${proxies} ${proxy_files} VERBATIM)
 
-# With Qt 6, ParaView 5 makes no help pages, for want of xmlpatterns. Qt 5's tools make pages that
-# Qt 6 shows, and the plugin links neither Qt.
+# With Qt 6, ParaView 5 can neither make help pages nor show any, and would warn of that.
 set(with_help ON)
 if(PARAVIEW_QT_MAJOR_VERSION GREATER 5 AND ParaView_VERSION VERSION_LESS 6)
-  find_package(Qt5 QUIET COMPONENTS Help)
-  find_program(qt_xmlpatterns_executable NAMES xmlpatterns-qt5 xmlpatterns)
-  if(Qt5_FOUND AND qt_xmlpatterns_executable)
-    set(PARAVIEW_QT_MAJOR_VERSION 5)
-  else()
-    set(with_help OFF)
-  endif()
+  set(with_help OFF)
 endif()
 
 paraview_add_plugin(SIAC

@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+from commands import run
 from gui import PROPERTIES, Gui
 from support import BUILD, DATA
 
@@ -99,6 +100,8 @@ def test_every_filter_and_source_is_in_the_siac_menu():
 
 
 def test_each_help_page_explains_inherited_properties_too():
+    if "libQt6" in run("ldd", shutil.which("paraview")):
+        pytest.skip("with Qt 6, ParaView 5 has no help pages")
     for name, (group, proxy) in PROXIES.items():
         page = (BUILD / f"plugin/paraview_help/{group}.{name}.html").read_text()
         words = "".join(re.sub("<.*?>", " ", page).split())

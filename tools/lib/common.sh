@@ -4,20 +4,23 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 build=$root/build
 
-# Installs whatever is missing from the named lists in tools/packages/.
+# Installs whatever is missing from the named lists in tools/packages/. A list may have a supplement
+# for one release, such as pictures-trixie.txt.
 install_packages() {
-  local list package missing=() as_root=()
+  local list release package missing=() as_root=()
   if ! command -v dpkg-query >/dev/null; then
     echo "This is not Debian: install the equivalents of tools/packages/ yourself." >&2
     return
   fi
+  release=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
   for list in "$@"; do
+    list=$root/tools/packages/$list
     while read -r package _; do
       if [[ -n $package && $package != \#* ]] &&
         ! dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed'; then
         missing+=("$package")
       fi
-    done <"$root/tools/packages/$list.txt"
+    done < <(cat "$list.txt" && cat "$list-$release.txt" 2>/dev/null)
   done
   ((${#missing[@]})) || return 0
   ((EUID == 0)) || as_root=(sudo)
