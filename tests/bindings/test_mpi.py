@@ -16,5 +16,7 @@ def test_three_ranks_give_the_error_of_one():
 
 
 def test_the_first_rank_reports_the_failure_of_the_last():
-    result = mpirun("-n", 2, SLABS, ":", "-n", 1, SLABS, "Chebyshev")
+    # Debian 13's mpirun crashes if it is given a command for each rank.
+    choice = 'if [ "$OMPI_COMM_WORLD_RANK" = 2 ]; then exec "$0" Chebyshev; else exec "$0"; fi'
+    result = mpirun("-n", 3, "sh", "-c", choice, SLABS)
     assert result.returncode == 1 and result.stderr.count("Chebyshev") == 1

@@ -42,6 +42,7 @@ def folder(tmp_path):
     name = run(sys.executable, "-B", "-c", "import wheel_builder as b; print(b.build_sdist('.'))",
                cwd=tmp_path, PYTHONPATH=ROOT / "libsiac/python").strip()
     with tarfile.open(tmp_path / name) as archive:
+        archive.extraction_filter = getattr(tarfile, "data_filter", None)  # or Python 3.12 warns
         archive.extractall(tmp_path)
     (tmp_path / name.removesuffix(".tar.gz")).rename(tmp_path / "source")
     return tmp_path

@@ -14,7 +14,7 @@ HERE = Path(__file__).resolve().parent
 
 def run(*command, **variables):
     result = subprocess.run([str(word) for word in command], text=True, timeout=300,
-                            env={"PATH": os.environ["PATH"], **variables},
+                            env={"PATH": os.environ["PATH"], "HOME": str(Path.home()), **variables},
                             stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
     assert result.returncode == 0, result.stdout
     return result.stdout

@@ -13,9 +13,9 @@ SOUND = {
                  "typedef int (*visitor)(int a);\nenum { SHARED = 1 };\nint a(void);\n"
                  "/* typedef int word; */\nint siac_low(void);\n",
     LOW + "a.c": '#include "low/a.h"\nenum { LOCAL };\nint a(void) { return 1; }\n',
-    HIGH + "body.h": "static int width(void) { return LANES; }\n"
+    HIGH + "body.h": '#include "low/a.h"\nstatic int width(void) { return LANES; }\n'
                      "static int siac_high(void) {\n  return siac_low();\n}\n",
-    HIGH + "b.c": '#define LANES 2\n#include "high/body.h"\n#include "low/a.h"\nenum { LOCAL };\n'
+    HIGH + "b.c": '#define LANES 2\n#include "high/body.h"\nenum { LOCAL };\n'
                   "typedef int word;\nint b(void) { return a(); }\n",
     HIGH + "c.c": '#define LANES 4\n#include "high/body.h"\nstruct handle { int i; };\n'
                   "int b(void);\nint c(void) { return b(); }\n",
