@@ -20,7 +20,9 @@ struct Span {
 
 namespace diy::mpi::detail {
 
-template <> struct is_mpi_datatype<Span> { using type = true_type; };
+template <> struct is_mpi_datatype<Span> {
+  using type = true_type;
+};
 
 template <> struct mpi_datatype<Span> {
   static MPI_Datatype datatype() { return get_mpi_datatype<char>(); }

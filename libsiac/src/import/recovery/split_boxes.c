@@ -69,6 +69,7 @@ static siac_status add_span(interval_list* list, siac_node_span span, siac_error
     if (!grown) {
       return SIAC_FAIL_MEMORY(error, "the grid of elements");
     }
+    list->count = list->spans ? list->count : 0; /* for static analysis */
     list->spans = grown;
   }
   const double margin = length_of(span) / 8;
