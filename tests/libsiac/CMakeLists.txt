@@ -22,7 +22,7 @@ target_link_libraries(libsiac_tests_sanitized PRIVATE libsiac_test_objects siac_
 # The sweeps of accuracy and of high degrees are long, and other tests run the same code.
 add_test(NAME libsiac_sanitized
   COMMAND libsiac_tests_sanitized --gtest_brief=1
-    --gtest_filter=-AdaptiveSuite.*:FaceAccuracy.GainsOnUp*:FaceSafety.Accurate*:FaceInvariance.TheBoxes*:FieldProperties.Finite*:FieldProperties.TheGrad*:FieldProperties.A*:PatchAccuracy.*:PatchBounds.AStep*:PatchPeers.*:*ComeBackOnEvery*:*DegreeSevenInThree*)
+    --gtest_filter=-AdaptiveSuite.*:*Traffic.Grows*:FaceAccuracy.GainsOnUp*:FaceSafety.Accurate*:FaceInvariance.TheBoxes*:FieldProperties.Finite*:FieldProperties.TheGrad*:FieldProperties.A*:PatchAccuracy.*:PatchBounds.AStep*:PatchPeers.*:*ComeBackOnEvery*:*DegreeSevenInThree*)
 
 # Tests run side by side, where threads that spin while they wait starve the others.
 set_tests_properties(libsiac libsiac_sanitized PROPERTIES
