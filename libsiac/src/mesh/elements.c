@@ -8,6 +8,9 @@
 enum { MOST_NEWTON_STEPS = 24, MOST_HELD_STEPS = 5 };
 /* In reference coordinates. Convergence is quadratic, so far less than the last step remains. */
 static const double LAST_STEP = 1e-9;
+/* A curved map is costly, so a longer step is the last if the rate so far leaves only rounding. */
+static const double LONG_LAST_STEP = 1e-6;
+static const double LEFT_OVER = 1e-14;
 /* How far from the middle of a reference axis the search may go. */
 static const double CURVED_REACH = 1;
 static const double STRAIGHT_REACH = 3;
@@ -48,6 +51,21 @@ void siac_jacobian_set_duals(int dimension, siac_jacobian* at) {
     for (int i = 0; i < 3; ++i) {
       at->dual[axis][i] = axis < dimension ? at->dual[axis][i] * scale : 0;
     }
+  }
+}
+
+void siac_depth_gradient(const siac_reference* cell, int face, const siac_jacobian* at,
+                         double gradient[3]) {
+  /* The depths come in this order: the simplex's remainder, then xi and any 1 - xi for each axis.
+   */
+  const int beyond = face - 1 - cell->simplex_axes;
+  const int axis = beyond < 0 ? face - 1 : cell->simplex_axes + beyond / 2;
+  memset(gradient, 0, sizeof at->dual[0]);
+  for (int along = 0; face == 0 && along < cell->simplex_axes; ++along) {
+    siac_add_scaled(gradient, -1, at->dual[along]);
+  }
+  if (face > 0) {
+    siac_add_scaled(gradient, beyond > 0 && beyond % 2 ? -1 : 1, at->dual[axis]);
   }
 }
 
@@ -154,6 +172,7 @@ double siac_element_invert(const siac_element_map* map, const double point[3], d
   const int affine = is_affine(map);
   double target[3];
   siac_subtract(point, map->corners[0], target);
+  double last_size = 0;
   for (int step = 0, held_steps = 0; step < MOST_NEWTON_STEPS; ++step) {
     siac_jacobian at;
     siac_element_jacobian(map, xi, &at);
@@ -175,7 +194,10 @@ double siac_element_invert(const siac_element_map* map, const double point[3], d
       held |= xi[axis] != next;
     }
     held_steps += held;
-    if (size <= LAST_STEP || (affine && isfinite(size))) {
+    const int settled = map->curved_terms > 0 && size <= LONG_LAST_STEP &&
+                        size * size * size <= LEFT_OVER * last_size * last_size;
+    last_size = size;
+    if (size <= LAST_STEP || settled || (affine && isfinite(size))) {
       for (int axis = 0; axis < map->cell->dimension; ++axis) {
         siac_add_scaled(miss, -change[axis], at.tangent[axis]);
       }

@@ -63,6 +63,10 @@ void siac_element_jacobian(const siac_element_map* map, const double xi[3], siac
 /* Sets the duals and the measure from the tangents. */
 void siac_jacobian_set_duals(int dimension, siac_jacobian* at);
 
+/* The gradient in space of the depth behind a face. */
+void siac_depth_gradient(const siac_reference* cell, int face, const siac_jacobian* at,
+                         double gradient[3]);
+
 /* Gives a point's position; the first gives the corners' hats there too. */
 void siac_element_place(const siac_element_map* map, const double xi[3], double* hats,
                         double position[3]);

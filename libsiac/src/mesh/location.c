@@ -1,6 +1,7 @@
 #include "mesh/location.h"
 
 #include "base/error.h"
+#include "base/memory.h"
 #include "mesh/collapsed.h"
 #include "mesh/periodic.h"
 #include "mesh/vectors.h"
@@ -24,10 +25,36 @@ static int is_searched(const siac_unstructured* mesh, int64_t element) {
   return mesh->ring[element] <= 1 && !siac_is_image(mesh, element);
 }
 
+/* Off a bent surface, a point need not be near the element that it is found in. */
+static int is_guided(const siac_unstructured* mesh, int64_t element) {
+  return !mesh->bent && is_searched(mesh, element) &&
+         siac_element_map_of(&mesh->elements, element).curved_terms > 0;
+}
+
+static const siac_guide* guide_of(const siac_unstructured* mesh, int64_t element) {
+  return mesh->guides && is_guided(mesh, element) ? mesh->guides + element : NULL;
+}
+
+static siac_status make_guides(siac_unstructured* mesh, siac_error* error) {
+  for (int64_t element = 0; element < mesh->elements.count; ++element) {
+    if (is_guided(mesh, element)) {
+      if (!mesh->guides) {
+        mesh->guides = siac_allocate_aligned(mesh->elements.count, sizeof *mesh->guides);
+      }
+      if (!mesh->guides) {
+        return SIAC_FAIL_MEMORY(error, "searching the mesh");
+      }
+      mesh->guides[element] = siac_guide_to(&mesh->elements, element);
+    }
+  }
+  return SIAC_OK;
+}
+
 siac_status siac_location_prepare(siac_unstructured* mesh, siac_error* error) {
   if (mesh->tree.items) {
     return SIAC_OK;
   }
+  SIAC_TRY(make_guides(mesh, error));
   siac_box_tree* tree = &mesh->tree;
   const siac_status status = siac_box_tree_reserve(tree, mesh->elements.count, error);
   if (status != SIAC_OK) {
@@ -64,14 +91,26 @@ static void offer(point_search* job, const siac_location* at, double miss) {
   }
 }
 
+double siac_invert_afresh(const siac_unstructured* mesh, const double point[3], siac_location* at) {
+  const siac_element_map map = siac_element_map_of(&mesh->elements, at->element);
+  const siac_guide* guide = guide_of(mesh, at->element);
+  memcpy(at->xi, map.cell->centre, sizeof at->xi);
+  return !guide || siac_guide_towards(guide, &map, point, at->xi)
+             ? siac_element_invert(&map, point, at->xi)
+             : INFINITY;
+}
+
 static int try_element(void* context, int64_t element) {
   point_search* job = context;
   const siac_unstructured* mesh = job->mesh;
   const siac_element_map map = siac_element_map_of(&mesh->elements, element);
-  siac_location at = {element, {map.cell->centre[0], map.cell->centre[1], map.cell->centre[2]}};
-  double off = siac_element_invert(&map, job->point, at.xi);
+  siac_location at = {.element = element};
+  double off = siac_invert_afresh(mesh, job->point, &at);
+  if (!isfinite(off)) {
+    return 0;
+  }
   const double depth = siac_reference_depth(map.cell, at.xi);
-  if (off > 0 && isfinite(off)) {
+  if (off > 0) {
     double shortest = 0;
     double longest = 0;
     siac_element_edges(&map, &shortest, &longest);
@@ -95,21 +134,6 @@ double siac_seek_within(const siac_unstructured* mesh, const double point[3], si
   memcpy(at->xi, map.cell->centre, sizeof at->xi);
   const double miss = siac_invert_within(&map, point, at->xi) / shortest;
   return miss <= 2 * mesh->elements.tolerance[at->element] ? miss : INFINITY;
-}
-
-void siac_depth_gradient(const siac_reference* cell, int face, const siac_jacobian* at,
-                         double gradient[3]) {
-  /* The depths come in this order: the simplex's remainder, then xi and any 1 - xi for each axis.
-   */
-  const int beyond = face - 1 - cell->simplex_axes;
-  const int axis = beyond < 0 ? face - 1 : cell->simplex_axes + beyond / 2;
-  memset(gradient, 0, sizeof at->dual[0]);
-  for (int along = 0; face == 0 && along < cell->simplex_axes; ++along) {
-    siac_add_scaled(gradient, -1, at->dual[along]);
-  }
-  if (face > 0) {
-    siac_add_scaled(gradient, beyond > 0 && beyond % 2 ? -1 : 1, at->dual[axis]);
-  }
 }
 
 /* The unit normal of the one face that a location is beyond. Returns 0 if there is not just one. */
@@ -174,6 +198,11 @@ static int try_harder(void* context, int64_t element) {
   point_search* job = context;
   const siac_unstructured* mesh = job->mesh;
   const siac_element_map map = siac_element_map_of(&mesh->elements, element);
+  const siac_guide* guide = guide_of(mesh, element);
+  const int ruled_out = guide && siac_guide_rules_out(guide, &map, job->point);
+  if (ruled_out && mesh->hats.hanging == 0) {
+    return 0;
+  }
   gap_search gap = {
       job, {element, {map.cell->centre[0], map.cell->centre[1], map.cell->centre[2]}}, {0}};
   const double off = siac_element_invert(&map, job->point, gap.side.xi);
@@ -183,7 +212,8 @@ static int try_harder(void* context, int64_t element) {
       way_out(mesh, &gap.side, gap.normal)) {
     siac_visit_neighbours(mesh, element, job->point, 2 * SIAC_HANGING_REACH, try_other_side, &gap);
   }
-  if (isinf(off) || map.curved_terms > 0 || siac_is_collapsed(&mesh->vertices, element)) {
+  if (!ruled_out &&
+      (isinf(off) || map.curved_terms > 0 || siac_is_collapsed(&mesh->vertices, element))) {
     siac_location at = {element, {0, 0, 0}};
     const double miss = siac_seek_within(mesh, job->point, &at);
     if (isfinite(miss)) {

@@ -13,7 +13,7 @@
 /* Gives a point the coordinates of the mesh along the axes that it does not span. */
 void siac_complete_point(const siac_unstructured* mesh, const double point[3], double x[3]);
 
-/* Builds the mesh's tree, unless it has one. */
+/* Builds the mesh's tree and guides, unless it has them. */
 siac_status siac_location_prepare(siac_unstructured* mesh, siac_error* error);
 
 /* Searches a prepared mesh, starting with the element that `at` is in. A point just off a curve or
@@ -21,13 +21,13 @@ siac_status siac_location_prepare(siac_unstructured* mesh, siac_error* error);
  * ring 1. */
 int siac_find_element(const siac_unstructured* mesh, const double point[3], siac_location* at);
 
+/* Sets `at`'s place in its element as that search would, whatever it was before. Returns what
+ * siac_element_invert() does, or infinity if the point is clearly elsewhere. */
+double siac_invert_afresh(const siac_unstructured* mesh, const double point[3], siac_location* at);
+
 /* Searches `at`'s element alone, even where its map is singular. Returns the distance that remains,
  * in shortest edges, or infinity if that is beyond the element's tolerance. */
 double siac_seek_within(const siac_unstructured* mesh, const double point[3], siac_location* at);
-
-/* The gradient in space of the depth behind a face. */
-void siac_depth_gradient(const siac_reference* cell, int face, const siac_jacobian* at,
-                         double gradient[3]);
 
 /* Goes from `at` towards a point, through the elements between. Returns 1 on arrival. Otherwise it
  * stops on the mesh's boundary, and returns 0. */

@@ -1,7 +1,7 @@
 /* The modes at a point. */
 #include "mesh/modes.h"
 
-#include "mesh/vectors.h"
+#include "base/unroll.h"
 
 #include <math.h>
 #include <string.h>
@@ -35,8 +35,11 @@ static void tabulate_jacobi(int alpha, int degree, double x, double t, jacobi_fa
 /* Along a simplex's axis, the factors depend on the degree of those before it. */
 typedef jacobi_factor factor_tables[3][SIAC_MAX_CELL_ORDER + 1][SIAC_MAX_CELL_ORDER + 2];
 
-static void tabulate_factors(const siac_reference* cell, int degree, const double xi[3],
+static void tabulate_factors(const siac_modes* modes, int count, const double xi[3],
                              factor_tables tables) {
+  const siac_reference* cell = modes->cell;
+  const int degree = count > 0 ? siac_mode_degree(modes, count - 1) : 0;
+  tables[2][0][0] = (jacobi_factor){1, 0, 0};
   double t = 1;
   for (int axis = cell->dimension - 1; axis >= 0; --axis) {
     const int collapsed = axis < cell->simplex_axes && axis > 0;
@@ -48,30 +51,33 @@ static void tabulate_factors(const siac_reference* cell, int degree, const doubl
   }
 }
 
+/* Writes a mode's derivative along each axis, and then its value. */
+static inline void collapsed_mode(const siac_modes* modes, int mode, factor_tables tables,
+                                  double results[4]) {
+  const int* n = modes->index[mode];
+  const int solid = modes->cell->simplex_axes == 3;
+  const jacobi_factor a = tables[0][0][n[0]];
+  const jacobi_factor b = tables[1][n[0]][n[1]];
+  const jacobi_factor c = tables[2][solid ? n[0] + n[1] : 0][n[2]];
+  const double last = modes->norms[mode] * c.value;
+  const double shrinking = a.by_t * b.value;
+  results[0] = a.by_x * b.value * last;
+  results[1] = (a.value * b.by_x - shrinking) * last;
+  results[2] = a.value * b.value * modes->norms[mode] * c.by_x -
+               (solid ? (shrinking + a.value * b.by_t) * last : 0);
+  results[3] = a.value * b.value * last;
+}
+
 static void collapsed_modes_at(const siac_modes* modes, int count, const double xi[3],
                                double* values, double (*slopes)[3]) {
-  const siac_reference* cell = modes->cell;
   factor_tables tables;
-  tabulate_factors(cell, count > 0 ? siac_mode_degree(modes, count - 1) : 0, xi, tables);
+  tabulate_factors(modes, count, xi, tables);
   for (int mode = 0; mode < count; ++mode) {
-    const int* index = modes->index[mode];
-    double value = 1;
-    double slope[3] = {0, 0, 0};
-    double norm = cell->volume;
-    for (int axis = 0, before = 0; axis < 3 && axis < cell->dimension; before += index[axis++]) {
-      const int in_simplex = axis < cell->simplex_axes;
-      const jacobi_factor factor = tables[axis][in_simplex ? before : 0][index[axis]];
-      norm *= in_simplex ? 2 * (before + index[axis]) + axis + 1 : 2 * index[axis] + 1;
-      for (int other = 0; slopes && other < 3; ++other) {
-        const double own = other > axis && other < cell->simplex_axes ? -factor.by_t : 0;
-        slope[other] = slope[other] * factor.value + value * (other == axis ? factor.by_x : own);
-      }
-      value *= factor.value;
-    }
-    norm = sqrt(norm);
-    values[mode] = norm * value;
-    for (int axis = 0; slopes && axis < 3; ++axis) {
-      slopes[mode][axis] = norm * slope[axis];
+    double results[4];
+    collapsed_mode(modes, mode, tables, results);
+    values[mode] = results[3];
+    if (slopes) {
+      memcpy(slopes[mode], results, sizeof *slopes);
     }
   }
 }
@@ -130,57 +136,99 @@ void siac_modes_at(const siac_modes* modes, int count, const double xi[3], doubl
   }
 }
 
-/* Sums along x, then along y and z. */
-static inline void sum_by_axes(const siac_modes* modes, int count, double (*vectors)[3],
-                               const double xi[3], double (*sums)[3], int with_slopes) {
-  axis_factors f;
-  tabulate_axes(modes, count, xi, &f);
-  for (int k = 0; k < f.counts[2]; ++k) {
-    for (int j = 0; j < f.counts[1]; ++j) {
-      const int* row = modes->mode_of_product + (k * modes->counts[1] + j) * modes->counts[0];
-      double value[3] = {0, 0, 0};
-      double slope[3] = {0, 0, 0};
-      for (int i = 0; i < f.counts[0] && row[i] < count; ++i) {
-        siac_add_scaled(value, f.value[0][i], vectors[row[i]]);
-        if (with_slopes) {
-          siac_add_scaled(slope, f.slope[0][i], vectors[row[i]]);
-        }
-      }
-      siac_add_scaled(sums[3], f.value[1][j] * f.value[2][k], value);
-      if (with_slopes) {
-        siac_add_scaled(sums[0], f.value[1][j] * f.value[2][k], slope);
-        siac_add_scaled(sums[1], f.slope[1][j] * f.value[2][k], value);
-        siac_add_scaled(sums[2], f.value[1][j] * f.slope[2][k], value);
-      }
-    }
+/* Compilers do not find by themselves that x and y can share a register. */
+typedef double two_doubles __attribute__((vector_size(2 * sizeof(double))));
+typedef struct packed_vector {
+  two_doubles xy;
+  double z;
+} packed_vector;
+
+static inline packed_vector packed(const double vector[3]) {
+  return (packed_vector){{vector[0], vector[1]}, vector[2]};
+}
+
+static inline void add_packed(packed_vector* sum, double factor, packed_vector term) {
+  sum->xy += factor * term.xy;
+  sum->z += factor * term.z;
+}
+
+/* The slopes are along each axis. */
+typedef struct vector_sums {
+  packed_vector value;
+  packed_vector slopes[3];
+} vector_sums;
+
+/* Adds a sum over the earlier axes, times one polynomial along this one. */
+SIAC_UNROLLED void add_along(vector_sums* sums, const vector_sums* part, const axis_factors* f,
+                             int axis, int n, int with_slopes) {
+  add_packed(&sums->value, f->value[axis][n], part->value);
+  for (int before = 0; with_slopes && before < axis; ++before) {
+    add_packed(sums->slopes + before, f->value[axis][n], part->slopes[before]);
+  }
+  if (with_slopes) {
+    add_packed(sums->slopes + axis, f->slope[axis][n], part->value);
   }
 }
 
-static void sum_by_modes(const siac_modes* modes, int count, double (*vectors)[3],
-                         const double xi[3], double (*sums)[3], int with_slopes) {
+/* Sums along x, then along y and z. */
+SIAC_UNROLLED vector_sums sum_by_axes(const siac_modes* modes, int count, double (*vectors)[3],
+                                      const axis_factors* f, int with_slopes, int along_x) {
+  vector_sums all = {0};
+  for (int k = 0; k < f->counts[2]; ++k) {
+    vector_sums layer = {0};
+    for (int j = 0; j < f->counts[1]; ++j) {
+      const int* row = modes->mode_of_product + (k * modes->counts[1] + j) * modes->counts[0];
+      vector_sums line = {0};
+      for (int i = 0; i < along_x && row[i] < count; ++i) {
+        add_along(&line, &(vector_sums){.value = packed(vectors[row[i]])}, f, 0, i, with_slopes);
+      }
+      add_along(&layer, &line, f, 1, j, with_slopes);
+    }
+    add_along(&all, &layer, f, 2, k, with_slopes);
+  }
+  return all;
+}
+
+SIAC_UNROLLED vector_sums sum_by_modes(const siac_modes* modes, int count, double (*vectors)[3],
+                                       const double xi[3], int with_slopes) {
   double values[SIAC_MAX_DENSE_NODES];
   double slopes[SIAC_MAX_DENSE_NODES][3];
   siac_modes_at(modes, count, xi, values, with_slopes ? slopes : NULL);
+  vector_sums all = {0};
   for (int mode = 0; mode < count; ++mode) {
-    siac_add_scaled(sums[3], values[mode], vectors[mode]);
+    add_packed(&all.value, values[mode], packed(vectors[mode]));
     for (int axis = 0; with_slopes && axis < 3; ++axis) {
-      siac_add_scaled(sums[axis], slopes[mode][axis], vectors[mode]);
+      add_packed(all.slopes + axis, slopes[mode][axis], packed(vectors[mode]));
     }
   }
+  return all;
+}
+
+SIAC_UNROLLED vector_sums sum_vectors(const siac_modes* modes, int count, double (*vectors)[3],
+                                      const double xi[3], int with_slopes) {
+  if (!modes->mode_of_product) {
+    return sum_by_modes(modes, count, vectors, xi, with_slopes);
+  }
+  axis_factors f;
+  tabulate_axes(modes, count, xi, &f);
+  return SIAC_CALL_UNROLLED(f.counts[0], sum_by_axes, modes, count, vectors, &f, with_slopes);
+}
+
+static void unpack(packed_vector from, double vector[3]) {
+  vector[0] = from.xy[0];
+  vector[1] = from.xy[1];
+  vector[2] = from.z;
 }
 
 void siac_modes_sum_vectors(const siac_modes* modes, int count, double (*vectors)[3],
                             const double xi[3], double sum[3], double (*slopes)[3]) {
-  double sums[4][3] = {{0}}; /* the slopes, and then the value */
-  if (!modes->mode_of_product) {
-    sum_by_modes(modes, count, vectors, xi, sums, slopes != NULL);
-  } else if (slopes) {
-    sum_by_axes(modes, count, vectors, xi, sums, 1);
-  } else {
-    sum_by_axes(modes, count, vectors, xi, sums, 0);
+  if (!slopes) {
+    unpack(sum_vectors(modes, count, vectors, xi, 0).value, sum);
+    return;
   }
-  memcpy(sum, sums[3], sizeof *sums);
-  if (slopes) {
-    memcpy(slopes, sums, 3 * sizeof *sums);
+  const vector_sums sums = sum_vectors(modes, count, vectors, xi, 1);
+  unpack(sums.value, sum);
+  for (int axis = 0; axis < 3; ++axis) {
+    unpack(sums.slopes[axis], slopes[axis]);
   }
 }

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { RANKS_A_DEGREE = 3 * SIAC_MAX_CELL_ORDER + 1 };
@@ -30,11 +31,20 @@ static int quadratic_factors(const siac_reference* cell, const int index[3], int
   return factors + (within_simplex == 2);
 }
 
+static double norm_of(const siac_reference* cell, const int index[3]) {
+  double square = cell->volume;
+  for (int axis = 0, before = 0; axis < 3; before += index[axis++]) {
+    square *= 2 * index[axis] + 1 + (axis < cell->simplex_axes ? 2 * before + axis : 0);
+  }
+  return sqrt(square);
+}
+
 int siac_modes_list(const siac_reference* cell, const int order[3], int serendipity_axes,
                     siac_modes* modes) {
   const int64_t all = siac_reference_lattice(cell, order, NULL);
   int(*lattice)[3] = siac_allocate_zeroed(all, sizeof *lattice);
-  *modes = (siac_modes){.cell = cell, .index = siac_allocate_zeroed(4 * all, sizeof(int))};
+  *modes = (siac_modes){.cell = cell,
+                        .index = siac_allocate_zeroed(all, 4 * sizeof(int) + sizeof(double))};
   if (!lattice || !modes->index) {
     free(lattice);
     return 0;
@@ -50,10 +60,12 @@ int siac_modes_list(const siac_reference* cell, const int order[3], int serendip
   }
   modes->count = next_of_rank[RANKS];
   int* mode_of = (int*)modes->index + 3 * all;
+  modes->norms = (double*)(mode_of + all);
   for (int i = 0; i < all; ++i) {
     if (quadratic_factors(cell, lattice[i], serendipity_axes) < 2) {
       mode_of[i] = next_of_rank[rank_of(cell, lattice[i])]++;
       memcpy(modes->index[mode_of[i]], lattice[i], sizeof *lattice);
+      modes->norms[mode_of[i]] = norm_of(cell, lattice[i]);
     }
   }
   free(lattice);

@@ -18,6 +18,7 @@ typedef struct siac_modes {
   const siac_reference* cell;
   int count;
   int (*index)[3];
+  double* norms; /* what scales each product of Jacobi polynomials; in the block of `index` */
   /* For all the products of one polynomial along each axis: how many each axis has, and the mode
    * that each product is, x fastest. Null for other modes. It lies in the block of `index`. */
   int counts[3];

@@ -39,6 +39,8 @@ void siac_unstructured_release(siac_unstructured* mesh) {
   siac_hats_release(&mesh->hats);
   siac_vertices_release(&mesh->vertices);
   siac_box_tree_release(&mesh->tree);
+  free(mesh->guides);
+  mesh->guides = NULL;
   free(mesh->ring);
   mesh->ring = NULL;
 }

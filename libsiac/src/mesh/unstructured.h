@@ -2,6 +2,7 @@
 #ifndef SIAC_MESH_UNSTRUCTURED_H
 #define SIAC_MESH_UNSTRUCTURED_H
 
+#include "mesh/guides.h"
 #include "mesh/hats.h"
 
 typedef struct siac_unstructured {
@@ -18,6 +19,7 @@ typedef struct siac_unstructured {
    * seam. The array is borrowed. */
   const unsigned char* is_image;
   siac_box_tree tree; /* of the elements up to ring 1, but no image; empty until it is asked for */
+  siac_guide* guides; /* [element], set for the curved ones in that tree; null if there are none */
   /* These are of the whole mesh, on all the processes. */
   int64_t total;
   siac_bounding_box bounds;

@@ -84,9 +84,10 @@ static int are_joined(const siac_hats* hats, int64_t a, int64_t b) {
 static void forget_the_way(const siac_unstructured* mesh, const double point[3],
                            siac_location* at) {
   const siac_element_map map = siac_element_map_of(&mesh->elements, at->element);
-  double xi[3] = {map.cell->centre[0], map.cell->centre[1], map.cell->centre[2]};
-  if (isfinite(siac_element_invert(&map, point, xi)) && siac_reference_depth(map.cell, xi) >= 0) {
-    memcpy(at->xi, xi, sizeof xi);
+  siac_location afresh = *at;
+  if (isfinite(siac_invert_afresh(mesh, point, &afresh)) &&
+      siac_reference_depth(map.cell, afresh.xi) >= 0) {
+    *at = afresh;
   }
 }
 
