@@ -239,6 +239,19 @@ def test_a_damaged_index_is_named(name, text, complaint):
     assert name in log and complaint in log
 
 
+@pytest.mark.parametrize("lost, kept", [(0, 2), (1, 1)])
+def test_a_crash_that_tears_the_record_costs_only_that_step(lost, kept):
+    for step in range(3):
+        save_step(f"u_{step}.vti", step)
+    os.truncate("u_2.vti", 500)
+    words = "filter", "u_*.vti", "-o", "out.pvd", "--resume"
+    siac(*words, status=1)
+    os.truncate("out/siac-resume.json", os.path.getsize("out/siac-resume.json") - lost)
+    save_step("u_2.vti", 2)
+    assert f"{kept} of 3 steps are done" in siac(*words)
+    assert [read("out.pvd", time=step)[0] for step in range(3)] == pytest.approx([0, 1, 2])
+
+
 KEPT_RUNS = {"numbered": "u_*.vti", "listed": "in.pvd", "frames": "streaming-f_*.gkyl",
              "options": "u_*.vti --reader XMLImageDataReader --strict --pieces none "
              "--keep-in-range --boundary low-moments --tuple-order x-fastest --add-coordinates "

@@ -16,6 +16,7 @@ class Pipeline:
         self.session = session
         self.readers = Readers(session)
         self.proxy: Any = None
+        self._input: Any = None
         self._constructor = constructor
 
     def close(self) -> None:
@@ -26,16 +27,19 @@ class Pipeline:
     def update(self, step: Step, progress: Callable[[float], None] = lambda _: None) -> bool:
         """False if the step has no cells."""
         session = self.session
-        if self.proxy:  # Frees the last step, and makes the filter work out its extent anew.
+        if self._input and self._input is not self.readers.feeder.proxy:
+            # Frees the last step, and makes the filter work out its extent anew.
+            self._input = None
             self.proxy.SMProxy.GetProperty("Input").RemoveAllProxies()
             self.proxy.GetClientSideObject().RemoveAllInputConnections(0)
         source = self.readers.read(step)
         if source is None:
             return False
-        if self.proxy:
-            self.proxy.Input = source
-        else:
+        if not self.proxy:
             self.proxy = self._constructor(Input=source, **session.job.properties)
+        elif source is not self._input:
+            self.proxy.Input = source
+        self._input = source
         algorithm = self.proxy.GetClientSideObject()
         observer = algorithm.AddObserver("ProgressEvent",
                                          lambda *_: progress(algorithm.GetProgress()))

@@ -12,7 +12,8 @@ from vtkmodules.vtkCommonDataModel import vtkDataObject
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Keys
 
 from siac_command import damage, stand_ins
-from siac_command.batch import formats
+from siac_command.batch import formats, plain_readers
+from siac_command.batch.plain_readers import Feeder, PlainReader
 from siac_command.batch.session import Message, Session
 from siac_command.encoding import hidden_fault
 from siac_command.indexes import with_named_files
@@ -42,6 +43,11 @@ def _set_property(reader: Any, given: str, value: Any) -> None:
 
 def _output_of(proxy: Any) -> Any:
     return proxy.GetClientSideObject().GetOutputDataObject(0)
+
+
+def _delete(reader: Any) -> None:
+    if reader and not isinstance(reader, PlainReader):
+        simple.Delete(reader)
 
 
 def _is_empty(data: Any) -> bool:
@@ -82,12 +88,17 @@ class Readers:
         self._checked: Set[str] = set()
         self._open: Dict[str, Any] = {}
         self._group: Any = None
+        self.feeder = Feeder()
         self._remarks: List[Message] = []  # what the open readers said, and was not yet reported
 
     def close(self) -> None:
-        for proxy in [self._group, *self._open.values()]:
-            if proxy:
-                simple.Delete(proxy)
+        self._release()
+        self.feeder.close()
+
+    def _release(self) -> None:
+        for reader in [self._group, *self._open.values()]:
+            _delete(reader)
+        self.feeder.empty()
         self._group, self._open, self._remarks = None, {}, []
         shutil.rmtree(self._copies, ignore_errors=True)
 
@@ -113,10 +124,16 @@ class Readers:
         self._remarks += [each if each.ours else each._replace(text=f"{shown([path])}: {each.text}")
                           for each in messages]
 
+    def _is_plain(self, name: str) -> bool:
+        session = self._session
+        return (name in plain_readers.NAMES and session.ranks == 1
+                and not session.job.reader_properties)
+
     def _create(self, path: str, name: str) -> None:
         file_property = servermanager.vtkSMCoreUtilities.GetFileNameProperty(self._known[name])
         readable = stand_ins.readable(path, self._copies)
-        reader = self._open[path] = getattr(simple, name)(**{file_property: readable})
+        reader = self._open[path] = (PlainReader(name, readable) if self._is_plain(name)
+                                     else getattr(simple, name)(**{file_property: readable}))
         for given, value in self._session.job.reader_properties.items():
             _set_property(reader, given, value)
         reader.UpdatePipelineInformation()
@@ -153,8 +170,7 @@ class Readers:
                 [not works, works and not _is_empty(_output_of(self._open[path]))])
             if has_cells and not failed:
                 return name
-            if path in self._open:
-                simple.Delete(self._open.pop(path))
+            _delete(self._open.pop(path, None))
         return names[0]
 
     def _check_numbers(self, path: str) -> None:
@@ -184,7 +200,7 @@ class Readers:
 
     def _hold_only(self, paths: Sequence[str]) -> None:
         if list(self._open) != list(paths):
-            self.close()
+            self._release()
 
     def _update(self, path: str, time: Optional[float]) -> Any:
         self._check_numbers(path)
@@ -196,7 +212,10 @@ class Readers:
 
     def times_in(self, path: str) -> List[float]:
         self._hold_only([path])
-        steps = self._reader(path).SMProxy.GetProperty("TimestepValues")
+        reader = self._reader(path)
+        if isinstance(reader, PlainReader):
+            return reader.times()
+        steps = reader.SMProxy.GetProperty("TimestepValues")
         return [steps.GetElement(i) for i in range(steps.GetNumberOfElements())] if steps else []
 
     def data_in(self, path: str) -> Any:
@@ -216,7 +235,7 @@ class Readers:
         *ends, any_failed = self._session.largest([*(-low for low in bounds[::2]), *bounds[1::2],
                                                    failed])
         if any_failed:
-            self.close()  # it must complain again when its step is read
+            self._release()  # it must complain again when its step is read
         box = [(-low, high) for low, high in zip(ends[:3], ends[3:])]
         return None if any_failed or box[0][0] > box[0][1] else box
 
@@ -232,6 +251,8 @@ class Readers:
                                "there, its last value is wrong.")
         if not self._session.largest([not all(map(_is_empty, map(_output_of, readers)))])[0]:
             return None
+        if any(isinstance(reader, PlainReader) for reader in readers):
+            return self.feeder.feed(readers)
         if len(readers) == 1:
             return readers[0]
         self._group = self._group or simple.GroupDatasets(Input=readers)

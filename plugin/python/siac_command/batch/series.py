@@ -2,6 +2,7 @@
 import json
 import os
 import re
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, Dict, List, Tuple
 from xml.etree import ElementTree
@@ -16,6 +17,16 @@ from siac_command.steps import Step
 def _stamp(path: str) -> List[int]:
     status = os.stat(path)
     return [status.st_size, status.st_mtime_ns]
+
+
+def _read_record(path: Path) -> Dict[str, Any]:
+    """An unfinished run leaves a further line for each step, of which the last may be torn."""
+    text = path.read_text().lstrip()
+    record, end = json.JSONDecoder().raw_decode(text)
+    with suppress(ValueError):
+        for line in text[end:].strip().splitlines():
+            record["steps"].update(json.loads(line))
+    return dict(record)
 
 
 def _layout(path: Path) -> Tuple[str, ...]:
@@ -47,7 +58,7 @@ class Series:
     def _keep_finished_steps(self) -> None:
         advice = "Add --overwrite in place of --resume to start afresh."
         try:
-            old = json.loads(self._record.read_text())
+            old = _read_record(self._record)
             if old["settings"] != self._state["settings"]:
                 raise Failure(Exit.OUTPUT, f"Cannot resume: the options changed. {advice}")
             changed = {path for path, stamp in old["stamps"].items()
@@ -84,8 +95,11 @@ class Series:
         self._save()
 
     def add(self, step: int, path: Path) -> None:
-        self._state["steps"][str(step)] = {"origin": self._origins[step], "output": path.name}
-        self._save()
+        """The step is on the disk by now. If a crash loses this line, it is only done again."""
+        entry = {str(step): {"origin": self._origins[step], "output": path.name}}
+        self._state["steps"].update(entry)
+        with self._record.open("a") as record:
+            record.write("\n" + json.dumps(entry))
 
     def _write_index(self, target: Path, kind: str, datasets: List[Dict[str, str]]) -> None:
         root = ElementTree.Element("VTKFile", type=kind,
@@ -98,6 +112,7 @@ class Series:
 
     def finish(self) -> None:
         """A step without cells has no entry."""
+        self._save()
         paths = {step: self._record.with_name(self._state["steps"][str(step)]["output"])
                  for step in range(len(self._origins)) if self.has(step)}
         # Within a .pvd, ParaView refuses a change of type, and some filters crop a step to the
