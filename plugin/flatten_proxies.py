@@ -21,6 +21,7 @@ def base_of(proxy: Element) -> Tuple[str, str]:
 def members(proxy: Element, proxies: Proxies) -> List[Element]:
     """In the panel's order: Input, its own, then its base's, unless it says base_first.
 
+    What says panel_first follows Input.
     A PropertyGroup takes the place of its base's of the same name.
     """
     if "base_proxyname" not in proxy.attrib:
@@ -31,7 +32,8 @@ def members(proxy: Element, proxies: Proxies) -> List[Element]:
                  if member.tag not in ("Documentation", "Hints")]
     own = [member for member in proxy if member not in inherited]
     ordered = [*inherited, *own] if proxy.get("base_first") else [*own, *inherited]
-    return sorted(ordered, key=lambda member: member.get("name") != "Input")
+    return sorted(ordered, key=lambda member: (member.get("name") != "Input",
+                                               not member.get("panel_first")))
 
 
 def hide_idle_options(proxy: Element) -> None:

@@ -4,7 +4,7 @@
                  class="vtkSIACStreamTracer" base_proxygroup="siac_bases"
                  base_proxyname="SIACAlgorithm">
       <StringVectorProperty name="Vectors" command="AddVectors" clean_command="ClearVectors"
-                            repeat_command="1" number_of_elements_per_command="1">
+                            repeat_command="1" number_of_elements_per_command="1" panel_first="1">
         <ArrayListDomain name="array_list" data_type="VTK_FLOAT VTK_DOUBLE">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
@@ -93,8 +93,11 @@
         </Documentation>
       </IntVectorProperty>
 
-      <PropertyGroup label="Streamlines">
+      <PropertyGroup label="Velocity">
         <Property name="Vectors"/>
+      </PropertyGroup>
+
+      <PropertyGroup label="Streamlines">
         <Property name="Direction"/>
         <Property name="Integrator"/>
         <Property name="TimeStep"/>

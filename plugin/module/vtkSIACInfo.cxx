@@ -6,6 +6,8 @@
 #include "pipeline/Requests.h"
 #include "support/Error.h"
 
+#include <siac/summary.h>
+
 #include <vtkDataSetAttributes.h>
 #include <vtkDoubleArray.h>
 #include <vtkIdTypeArray.h>
@@ -17,6 +19,7 @@
 #include <vtkTable.h>
 
 #include <array>
+#include <sstream>
 
 using namespace siac_plugin;
 
@@ -80,6 +83,16 @@ void DescribeArray(int dimension, const siac_frame& frame, const siac_array_info
   Append<vtkStringArray>(rows, "Outlook", verdict.outlook);
 }
 
+// Of the mesh, if the verdict is null.
+void Summarize(siac_dataset* dataset, int array, const siac_verdict* verdict, vtkTable* summary) {
+  const char* text = nullptr;
+  Call(siac_dataset_summarize, dataset, array, verdict, &text);
+  std::istringstream lines(text);
+  for (std::string line; std::getline(lines, line);) {
+    Append<vtkStringArray>(summary->GetRowData(), "Summary", line);
+  }
+}
+
 } // namespace
 
 int vtkSIACInfo::FillOutputPortInformation(int, vtkInformation* info) {
@@ -112,12 +125,16 @@ int vtkSIACInfo::RequestData(vtkInformation*, vtkInformationVector** inputs,
     vtkTable* table = vtkTable::GetData(outputs);
     table->Initialize();
     DescribeMesh(grid, frame, table->GetFieldData());
+    vtkTable* summary = vtkTable::GetData(outputs, 2);
+    summary->Initialize();
+    Summarize(this->Session->Dataset(), 0, nullptr, summary);
     const ArrayList arrays = this->Session->Arrays();
     const double step = 0.5 / static_cast<double>(arrays.size());
     for (const auto& [index, array] : arrays) {
       siac_verdict verdict = siac_verdict_defaults();
       this->Session->Run(reporter.Part(0.5 + index * step, 0.5 + (index + 1) * step),
                          siac_dataset_assess, index, &settings.Plan, &verdict);
+      Summarize(this->Session->Dataset(), index, &verdict, summary);
       DescribeArray(grid.dimension, frame, array, verdict, table->GetRowData());
       Append<vtkStringArray>(table->GetRowData(), "Mesh",
                              std::array{"Cartesian", "Split Boxes", "General"}[kind]);

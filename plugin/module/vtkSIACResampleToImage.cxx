@@ -1,5 +1,6 @@
 #include "vtkSIACResampleToImage.h"
 
+#include "convert/Blanking.h"
 #include "convert/Description.h"
 #include "convert/SampleGrid.h"
 #include "filter/Session.h"
@@ -17,7 +18,6 @@
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
-#include <vtkUnsignedCharArray.h>
 
 #include <algorithm>
 
@@ -60,14 +60,6 @@ siac_box BoxOf(const Extent& extent) {
     box.count[axis] = extent[2 * axis + 1] - extent[2 * axis] + 1;
   }
   return box;
-}
-
-// ParaView draws no cell that has a hidden point, in a volume or on a surface.
-void HideOutside(const unsigned char* inside, vtkImageData* output) {
-  unsigned char* ghosts = output->AllocatePointGhostArray()->GetPointer(0);
-  for (vtkIdType point = 0, count = output->GetNumberOfPoints(); point < count; ++point) {
-    ghosts[point] |= inside[point] ? 0 : vtkDataSetAttributes::HIDDENPOINT;
-  }
 }
 
 } // namespace
@@ -142,6 +134,9 @@ void vtkSIACResampleToImage::Resample(const Image& image, vtkInformation* output
       PieceOf(image.Whole, outputInfo, outputInfo->Get(Keys::UPDATE_NUMBER_OF_GHOST_LEVELS()));
   const int64_t count = PointCount(extent);
   const ResultArrays results(this->Session->Arrays(), this->GetSettings(), count, Remedy, reporter);
+  // Beside one array of floats, the mask and the flags of hidden points and cells are not small.
+  RequireMemory((sizeof(float) + 3) * static_cast<double>(count), "The image", Remedy,
+                reporter.Ranks().Peers());
   const vtkNew<vtkCharArray> mask;
   mask->SetName("vtkValidPointMask");
   auto* inside = static_cast<unsigned char*>(AllocateTuples(mask, count));

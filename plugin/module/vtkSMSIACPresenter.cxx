@@ -123,18 +123,18 @@ void RereadIdleOptions(vtkObject* caller, unsigned long, void*, void*) {
   filter->UpdatePropertyInformation(filter->GetProperty("IdleOptions"));
 }
 
-// ParaView colours by the active scalars, and would leave a lone vector grey.
-void ColourByVectors(vtkSMProxy* display) {
+// ParaView would leave a lone vector grey, and any 3D image.
+void ColourByActiveArray(vtkSMProxy* display) {
   if (!display->GetProperty("ColorArrayName") || !UndoAccess::IsUsersAction()) {
     return;
   }
   vtkSMPropertyHelper choice(display, "ColorArrayName");
   const char* chosen = choice.GetInputArrayNameToProcess();
-  vtkPVArrayInformation* vectors =
-      InputOf(display)->GetPointDataInformation()->GetAttributeInformation(
-          vtkDataSetAttributes::VECTORS);
-  if (vectors && !(chosen && *chosen)) {
-    choice.SetInputArrayToProcess(vtkDataObject::POINT, vectors->GetName());
+  auto* arrays = InputOf(display)->GetPointDataInformation();
+  vtkPVArrayInformation* active = arrays->GetAttributeInformation(vtkDataSetAttributes::SCALARS);
+  active = active ? active : arrays->GetAttributeInformation(vtkDataSetAttributes::VECTORS);
+  if (active && !(chosen && *chosen)) {
+    choice.SetInputArrayToProcess(vtkDataObject::POINT, active->GetName());
   }
 }
 
@@ -193,7 +193,7 @@ private:
     if (Holds(display, "Representation", "Slice") && InputDimension(display) == 1) {
       vtkSMPropertyHelper(display, "Representation").Set("Surface");
     }
-    ColourByVectors(display);
+    ColourByActiveArray(display);
     display->AddObserver(UpdateDataEvent, this); // it has no colours yet
   }
 

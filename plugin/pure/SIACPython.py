@@ -1,4 +1,4 @@
-"""SIAC Filter, SIAC Probe and SIAC Info, for a ParaView that cannot load the compiled plugin.
+"""The main SIAC filters, for a ParaView that cannot load the compiled plugin.
 
 Load this file as a plugin. SIACPython.xml, siac_paraview/ and libsiac/ must lie beside it.
 """

@@ -104,6 +104,8 @@ def cases():
             yield f"lagrange {name}", simple.SIACFilter(Input=source, OutputGrid="Lagrange",
                                                         **reading)
         yield f"probe {name}", simple.SIACProbe(Input=source, Destination=plane, **reading)
+        yield f"image {name}", simple.SIACResampleToImage(Input=source, **reading,
+                                                          SamplingDimensions=[5, 4, 3])
         yield f"info {name}", simple.SIACInfo(Input=source, **reading)
     vortex, line = sample("modal/vortex-2d.vti"), sample("modal/sine-1d.vti")
     for name, settings in {
@@ -121,6 +123,14 @@ def cases():
                                          VOI=[2, 5, 3, 9, 0, 0])
     yield "stretched subset", simple.ExtractSubset(
         Input=simple.SIACFilter(Input=vortex, OutputGrid="Rectilinear"), VOI=[2, 5, 3, 3, 0, 0])
+    yield "image beyond", simple.SIACResampleToImage(
+        Input=vortex, SamplingDimensions=[6, 3, 1], UseInputBounds=0,
+        SamplingBounds=[-9, 3, 1, 2, 0, 0], **EVERYTHING)
+    cell_type, nodes = any_cells.lagrange_cell("Hexahedron", 1)
+    x = any_cells.node_positions("Hexahedron", nodes, 2) @ [[3, 1, -1], [-1, 3, 1], [1, -1, 3]]
+    yield "image askew", simple.SIACResampleToImage(
+        Input=as_source(any_cells.cell_grid(cell_type, 1.0 * x, u=x[..., 0])),
+        SamplingDimensions=[12, 13, 14])
     yield "no destination", simple.SIACProbe(Input=vortex)
     yield "probe a table", simple.SIACProbe(Input=vortex, Destination=as_source(vtkTable()))
     image = simple.Wavelet(WholeExtent=[0, 2, 0, 1, 0, 0])
@@ -149,7 +159,8 @@ def main(output, state, *plugins):
     for name, proxy in cases():
         found[name] = contents(output_of(proxy))
         if name.startswith("info"):
-            found[name]["report"] = contents(proxy.GetClientSideObject().GetOutputDataObject(1))
+            found[name].update({f"port {port}": contents(
+                proxy.GetClientSideObject().GetOutputDataObject(port)) for port in (1, 2)})
         shown, seen = window.GetOutput()[seen:], len(window.GetOutput())
         found[name]["messages"] = re.sub(r"In \S+, line \d+\nvtk(\w+) \(\w+\)", r"\1", shown)
     Path(output).write_bytes(pickle.dumps((kept.GetClientSideObject().GetClassName(), found)))

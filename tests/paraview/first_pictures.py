@@ -28,6 +28,11 @@ def scalar():
     assert legend.Visibility and (legend.Title, legend.ComponentTitle or "") == ("u", "")
 
 
+def volume():
+    assert list(shown().ColorArrayName) == ["POINTS", "u"]
+    assert output_of(simple.GetActiveSource()).GetDimensions() == (100, 100, 100)
+
+
 def chart(axis):
     assert simple.GetActiveView().GetXMLName() == "XYChartView"
     display = shown()
@@ -48,12 +53,9 @@ def one_dimension():
 def report():
     assert simple.GetActiveView().GetXMLName() == "SpreadSheetView"
     display, = simple.GetActiveView().Representations
-    assert display.Input.Port == 1 and display.Visibility
-    table = display.Input.GetClientSideObject().GetOutputDataObject(1)
-    rows = {table.GetValue(row, 0).ToString(): table.GetValueByName(row, "velocity").ToString()
-            for row in range(table.GetNumberOfRows())}
-    assert list(rows)[:4] == ["Components", "DegreeX", "DegreeY", "Basis"]
-    assert (rows["Components"], rows["Elements"]) == ("3", "20, 16")
+    assert display.Input.Port == 2 and display.Visibility
+    lines = display.Input.GetClientSideObject().GetOutputDataObject(2).GetColumnByName("Summary")
+    assert lines.GetValue(0) == "mesh: 20 x 16 elements"
 
 
 def check(name):

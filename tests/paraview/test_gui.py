@@ -59,6 +59,8 @@ def apply_each_filter_with_its_defaults(gui):
     gui.event(PROPERTIES + "/Elements/LineEdit1", "set_string", 0)
     gui.apply()
     apply_and_check("SIACFilter", "one_dimension")
+    gui.open(DATA / "dealii/lagrange-hex-q2.vtu")
+    apply_and_check("SIACResampleToImage", "volume")
     gui.open(DATA / "dealii/patches-q2.vtu")
     apply_and_check("SIACInfo", "report")
     gui.menu("menuFilters/SIAC", "SIACProbe")
@@ -83,7 +85,7 @@ def test_a_sample_is_filtered_and_the_state_reloads(session):
 
 
 @pytest.mark.parametrize("name", ["streamlines", "scalar", "plot_over_line", "one_dimension",
-                                  "report"])
+                                  "volume", "report"])
 def test_the_first_picture(name, session):
     assert (session.folder / name).read_text() == "good"
 
@@ -91,6 +93,11 @@ def test_the_first_picture(name, session):
 def test_the_only_complaint_is_of_a_probe_without_a_destination(session):
     complaints = re.findall(r"(?:ERR|WARN)\|.*", session.shown)
     assert len(complaints) == 1 and "no Destination" in complaints[0], session.shown
+
+
+@pytest.mark.parametrize("name", ["SIACStreamTracer", "SIACStreamTracerWithCustomSeeds"])
+def test_a_tracers_panel_starts_with_its_vectors(name):
+    assert [member.get("name") for member in PROXIES[name][1][:2]] == ["Input", "Vectors"]
 
 
 def test_every_filter_and_source_is_in_the_siac_menu():

@@ -73,7 +73,7 @@ def test_numbers_messages_and_state_files_are_the_same(python_plugin, tmp_path):
     assert our_hints == their_hints != []
     failed = {name for name, found in theirs.items() if "ERROR" in found.get("messages", "")}
     assert failed == {"too many samples", "no destination", "probe a table", *(
-        f"{kind} {name}" for kind in ("filter", "cells", "probe", "info")
+        f"{kind} {name}" for kind in ("filter", "cells", "probe", "image", "info")
         for name in ("no such array", "wrong degree", "not DG", "empty", "table", "refined"))}
     assert "Warning" in ours["no vector"]["messages"]
 

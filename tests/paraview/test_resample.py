@@ -3,7 +3,9 @@ import shutil
 
 import numpy as np
 import pytest
+from numpy.lib.stride_tricks import sliding_window_view
 from paraview import simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import vtkDataSetAttributes
 
 from any_cells import cell_grid, lagrange_cell, node_positions, projected, wave
@@ -72,6 +74,21 @@ def test_curved_cells_are_found_and_the_rest_is_nan(shape, boxes, tolerance):
         assert np.isnan(point_array(image, name)[~inside]).all()
     assert np.array_equal(point_array(image, "vtkGhostType"),
                           ~inside * vtkDataSetAttributes.HIDDENPOINT)
+
+
+def test_the_cells_that_a_volume_rendering_would_take_nan_from_are_hidden():
+    """From a point, it checks the cell above, and those just below that along each axis."""
+    tilt = np.array([[3, 1, -1], [-1, 3, 1], [1, -1, 3]]) / 3
+    image = output_of(simple.SIACResampleToImage(
+        Input=as_source(cells("Hexahedron", 2, 4, lambda x: x @ tilt)),
+        SamplingDimensions=[21] * 3))
+    hidden = vtk_to_numpy(image.GetCellGhostArray()).reshape(20, 20, 20) != 0
+    corners = sliding_window_view(point_array(image, "u").reshape(21, 21, 21), (2, 2, 2))
+    has_nan = np.isnan(corners).any((3, 4, 5))
+    assert hidden[has_nan].all() and hidden[~has_nan].mean() < 0.2
+    for cell in np.argwhere(~hidden[1:, 1:, 1:]) + 1:
+        for way in np.ndindex(2, 2, 2):
+            assert not has_nan[tuple(cell - way)] or hidden[tuple((cell - np.diag(way)).T)].any()
 
 
 def two_waves(x):

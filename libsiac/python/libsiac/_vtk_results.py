@@ -10,6 +10,7 @@ from libsiac import _vtk_meshes as meshes
 from libsiac._dataset import type_of
 from libsiac._library import c, defaults
 from libsiac._messages import InputError
+from libsiac._vtk_blanking import hide_outside
 from libsiac._vtk_pieces import field_arrays, leaves_of
 from libsiac._vtk_request import Request
 from libsiac._vtk_session import Session, Span, part, require_memory
@@ -74,6 +75,17 @@ def _fill(dataset: Any, request: Request, jobs: List[_Job], span: Span,
             (arrays.SetActiveScalars if width == 1 else arrays.SetActiveVectors)(name)
 
 
+def _mark_as_filtered(data: Any, output: Any) -> None:
+    """Also passes on the field data of the input `data`."""
+    fields, mark = output.GetFieldData(), core.vtkIntArray()
+    for holder in data, *leaves_of(data):
+        for name, array in field_arrays(holder.GetFieldData()):
+            if not name.startswith("SIAC_") and not fields.HasArray(name):
+                fields.AddArray(array)
+    meshes.allocate(mark, 1, name="SIAC_Filtered")[0] = 1
+    fields.AddArray(mark)
+
+
 def sample(session: Session, request: Request, data: Any,
            extent: Optional[Sequence[int]] = None) -> Any:
     """A new dataset with the field data of the input `data`. A grid may be cut to an extent."""
@@ -92,14 +104,28 @@ def sample(session: Session, request: Request, data: Any,
            + " fewer `arrays`, or view a slice with `probing`")
     _fill(output, request, jobs, _FILTERING, lambda span, index, plan, outputs: session.run(
         span, c.siac_dataset_sample, index, plan, box, outputs))
-    fields, mark = output.GetFieldData(), core.vtkIntArray()
-    for holder in data, *leaves_of(data):
-        for name, array in field_arrays(holder.GetFieldData()):
-            if not name.startswith("SIAC_") and not fields.HasArray(name):
-                fields.AddArray(array)
-    meshes.allocate(mark, 1, name="SIAC_Filtered")[0] = 1
-    fields.AddArray(mark)
+    _mark_as_filtered(data, output)
     return output
+
+
+def resample(session: Session, request: Request, data: Any, image: Any) -> None:
+    """Adds the field, a mask and the field data of the input `data` to an image."""
+    jobs, count, mask = _jobs(session, request), image.GetNumberOfPoints(), core.vtkCharArray()
+    _check(session, request, jobs, count,
+           "Lower `sampling_dimensions`, choose fewer `arrays`, or set `type` to 'Float32'")
+    inside = meshes.allocate(mask, count, name="vtkValidPointMask")
+    origin, spacing = np.array(image.GetOrigin()), np.array(image.GetSpacing())
+    box = np.array([(0, 0, 0), image.GetDimensions()], np.int64)
+    _fill(image, request, jobs, _FILTERING, lambda span, index, plan, outputs: session.run(
+        span, c.siac_dataset_resample, index, plan, origin.ctypes.data, spacing.ctypes.data,
+        box.ctypes.data, outputs, inside.ctypes.data))
+    if not inside.any():
+        raise InputError("No point of the image lies in the mesh. Move `sampling_bounds` onto it, "
+                         "and for a 2D mesh into its plane, or raise `sampling_dimensions`.")
+    image.GetPointData().AddArray(mask)
+    if not inside.all():
+        hide_outside(inside, image)
+    _mark_as_filtered(data, image)
 
 
 def _copy(data: Any) -> Any:

@@ -1,4 +1,4 @@
-"""What the three algorithms share: their properties, their messages, and their input."""
+"""What the algorithms share: their properties, their messages, and their input."""
 import re
 import weakref
 from typing import Any, Dict, List, Sequence
@@ -20,6 +20,7 @@ _QUANTITIES = {"ComputeGradient": "gradient", "ComputeHessian": "hessian",
                "ComputeQCriterion": "q_criterion", "ComputeLambda2": "lambda2",
                "KeepWeight": "weight", "KeepErrorEstimate": "error",
                "KeepUnfiltered": "unfiltered"}
+_OF_ONE_FILTER = ("AddCoordinates", "SamplingDimensions", "UseInputBounds", "SamplingBounds")
 
 
 class _Aborted(Exception):
@@ -79,12 +80,27 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
         raise NotImplementedError
 
     def request(self) -> Request:
-        values = {name: value for name, value in self.values.items() if name != "AddCoordinates"}
+        values = {name: value for name, value in self.values.items() if name not in _OF_ONE_FILTER}
         quantities = [quantity for name, quantity in _QUANTITIES.items() if values.pop(name, 0)]
         periodic = [bool(values.pop("Periodic" + letter, 0)) for letter in "XYZ"]
         return Request(quantities=quantities, periodic=periodic,
                        **{re.sub("(?<=.)(?=[A-Z])", "_", name).lower(): value
                           for name, value in values.items()})
+
+    def input_ahead(self) -> Any:
+        """Updates the input before the pipeline asks for data, for an extent that depends on it."""
+        if not self.GetNumberOfInputConnections(0):
+            raise Error("There is no input. Set Input to DG data.")
+        upstream = self.GetInputAlgorithm().GetExecutive()
+        port = self.GetInputConnection(0, 0).GetIndex()
+        upstream.UpdateInformation()
+        info = upstream.GetOutputInformation(port)
+        request_whole(info)
+        # Filters that combine time steps fail unless they are asked for a time.
+        if info.Has(Keys.TIME_RANGE()) and not info.Has(Keys.UPDATE_TIME_STEP()):
+            info.Set(Keys.UPDATE_TIME_STEP(), info.Get(Keys.TIME_RANGE())[0])
+        upstream.Update(port)
+        return self.GetInputDataObject(0, 0)
 
     def dropped_field_data(self) -> Any:
         """Those that describe the input, but that a filter over time steps did not pass on."""

@@ -14,7 +14,7 @@ from libsiac._vtk_pieces import leaves_of
 from libsiac._vtk_request import Request
 from libsiac._vtk_session import require_memory
 from siac_paraview import later_filters
-from siac_paraview.algorithm import Algorithm, ensure_output, request_whole, require_one_process
+from siac_paraview.algorithm import Algorithm, ensure_output, require_one_process
 
 _CHANGING_MESH = "Set OutputGrid to 'Unstructured' for a series whose mesh changes."
 
@@ -24,7 +24,7 @@ def _forget_input_arrays(info: Any) -> None:
     info.Remove(vtkDataObject.CELL_DATA_VECTOR())
 
 
-def _announce(mesh: Any, info: Any) -> None:
+def announce(mesh: Any, info: Any) -> None:
     if mesh.IsA("vtkUnstructuredGrid"):
         info.Remove(Keys.WHOLE_EXTENT())
         info.Remove(Keys.UPDATE_EXTENT())
@@ -55,17 +55,7 @@ class Filter(Algorithm):
             if (request.output_grid in ("Unstructured", "Lagrange")
                     or not self.GetNumberOfInputConnections(0)):
                 return vtkUnstructuredGrid()
-            upstream = self.GetInputAlgorithm().GetExecutive()
-            port = self.GetInputConnection(0, 0).GetIndex()
-            upstream.UpdateInformation()
-            info = upstream.GetOutputInformation(port)
-            request_whole(info)
-            # Filters that combine time steps fail unless they are asked for a time.
-            if info.Has(Keys.TIME_RANGE()) and not info.Has(Keys.UPDATE_TIME_STEP()):
-                info.Set(Keys.UPDATE_TIME_STEP(), info.Get(Keys.TIME_RANGE())[0])
-            upstream.Update(port)
-            self.session.find_mesh(self.GetInputDataObject(0, 0), request,
-                                   self.dropped_field_data())
+            self.session.find_mesh(self.input_ahead(), request, self.dropped_field_data())
             return (vtkUnstructuredGrid() if self.session.is_general()
                     else meshes.sample_grid(self.session, request))
         except (Error, MemoryError):
@@ -80,7 +70,7 @@ class Filter(Algorithm):
     def RequestInformation(self, _: Any, inputs: Any, outputs: Any) -> int:
         info = outputs.GetInformationObject(0)
         info.Set(vtkAlgorithm.CAN_HANDLE_PIECE_REQUEST(), 1)
-        _announce(self._mesh_ahead(), info)
+        announce(self._mesh_ahead(), info)
         return 1
 
     def _settle_extent(self, request: Request, info: Any) -> List[int]:
@@ -98,10 +88,10 @@ class Filter(Algorithm):
                             "filter has fixed its extent by that. " + _CHANGING_MESH)
             for passed in later_filters.passed_on_outputs(info):
                 ensure_output(passed, mesh)
-                _announce(mesh, passed)
+                announce(mesh, passed)
                 passed.Set(Keys.UPDATE_EXTENT(), whole, 6)
                 later_filters.clear_copied_extents(passed)
-        _announce(mesh, info)
+        announce(mesh, info)
         asked = info.Get(Keys.UPDATE_EXTENT()) or whole
         return [(max, min)[end % 2](asked[end], whole[end]) for end in range(6)]
 

@@ -1,4 +1,4 @@
-"""SIAC Info: a table with a row for each array, and the same turned into a report."""
+"""SIAC Info: a table with a row for each array, the same transposed, and a summary in words."""
 import ctypes
 from typing import Any, Dict, List, Tuple
 
@@ -7,7 +7,7 @@ from vtkmodules.vtkCommonDataModel import vtkDataObject
 
 from libsiac import _structs
 from libsiac._library import c, defaults, names
-from libsiac._vtk_session import Session, part
+from libsiac._vtk_session import Session, call, part
 from siac_paraview.algorithm import Algorithm
 
 Row = Dict[str, Any]
@@ -44,6 +44,13 @@ def _describe_array(array: Any, verdict: Any, axes: List[Row]) -> Row:
             "Action": verdict.action.decode(), "Outlook": verdict.outlook.decode()}
 
 
+def _summarize(session: Session, array: int, verdict: Any) -> List[str]:
+    """Of the mesh, if the verdict is None."""
+    text = ctypes.c_char_p()
+    call(c.siac_dataset_summarize, session.handle, array, verdict, ctypes.byref(text))
+    return (text.value or b"").decode(errors="replace").split("\n")[:-1]
+
+
 def _columns(rows: List[Row]) -> Dict[str, List[Any]]:
     return {name: [row[name] for row in rows] for first in rows[:1] for name in first}
 
@@ -63,22 +70,25 @@ def _shown(value: Any) -> str:
 
 class Info(Algorithm):
     def __init__(self) -> None:
-        super().__init__(1, 2, "vtkTable")
+        super().__init__(1, 3, "vtkTable")
 
     def execute(self, inputs: Any, outputs: Any) -> None:
         session, request = self.session, self.request()
         request.plan.samples_per_element = 1
         session.load(vtkDataObject.GetData(inputs[0]), request, (0, 0.5), self.dropped_field_data())
         (axes, mesh), arrays, rows = _describe_mesh(session), session.arrays(), []
+        lines = _summarize(session, 0, None)
         for index, array in enumerate(arrays):
             verdict = defaults(_structs.siac_verdict)
             session.run(part((0.5, 1), index, len(arrays)), c.siac_dataset_assess, index,
                         ctypes.byref(request.plan), ctypes.byref(verdict))
             rows.append({**_describe_array(array, verdict, axes), **mesh})
+            lines += _summarize(session, index, ctypes.byref(verdict))
         session.release()
-        table, report = (vtkDataObject.GetData(outputs, port) for port in (0, 1))
-        table.Initialize()
-        report.Initialize()
+        table, report, summary = (vtkDataObject.GetData(outputs, port) for port in range(3))
+        for output in table, report, summary:
+            output.Initialize()
+        _add_columns(summary.GetRowData(), {"Summary": lines})
         _add_columns(table.GetRowData(), _columns(rows))
         _add_columns(table.GetFieldData(), _columns(axes))
         common = {name: ", ".join(map(_shown, values)) for name, values in _columns(axes).items()}

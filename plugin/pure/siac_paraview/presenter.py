@@ -21,13 +21,14 @@ def _reread_idle_options(proxy: Any, _: str) -> None:
     proxy.UpdatePropertyInformation(proxy.GetProperty("IdleOptions"))
 
 
-def _colour_by_vectors(display: Any, source: Any) -> None:
-    vectors = source.GetDataInformation().GetPointDataInformation().GetAttributeInformation(
-        vtkDataSetAttributes.VECTORS)
-    if vectors is not None and display.GetProperty("ColorArrayName") is not None:
+def _colour_by_active_array(display: Any, source: Any) -> None:
+    arrays = source.GetDataInformation().GetPointDataInformation()
+    active = (arrays.GetAttributeInformation(vtkDataSetAttributes.SCALARS)
+              or arrays.GetAttributeInformation(vtkDataSetAttributes.VECTORS))
+    if active is not None and display.GetProperty("ColorArrayName") is not None:
         choice = vtkSMPropertyHelper(display, "ColorArrayName")
         if not choice.GetInputArrayNameToProcess():
-            choice.SetInputArrayToProcess(vtkDataObject.POINT, vectors.GetName())
+            choice.SetInputArrayToProcess(vtkDataObject.POINT, active.GetName())
 
 
 def _proxies_in(session: Any, group: str) -> List[Any]:
@@ -59,7 +60,7 @@ def _adjust_newcomers(manager: Any, _: str) -> None:
         elif proxy.GetXMLGroup() == "representations" and proxy.GetProperty("Input"):
             source = vtkSMPropertyHelper(proxy, "Input").GetAsProxy()
             if source is not None and source.GetXMLName() in _names:
-                _colour_by_vectors(proxy, source)
+                _colour_by_active_array(proxy, source)
 
 
 def watch(names: Collection[str]) -> None:

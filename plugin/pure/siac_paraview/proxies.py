@@ -10,9 +10,11 @@ from paraview.util.vtkAlgorithm import smproperty, smproxy
 from siac_paraview import presenter
 from siac_paraview.algorithm import Algorithm
 from siac_paraview.filters import Filter, Probe
+from siac_paraview.image import ResampleToImage
 from siac_paraview.info import Info
 
-_ALGORITHMS = {"SIACFilter": Filter, "SIACProbe": Probe, "SIACInfo": Info}
+_ALGORITHMS = {"SIACFilter": Filter, "SIACProbe": Probe, "SIACInfo": Info,
+               "SIACResampleToImage": ResampleToImage}
 
 
 def is_compiled_plugin_loaded() -> bool:
@@ -26,8 +28,8 @@ def _commands(element: Element) -> Dict[str, Callable[..., None]]:
     name = element.attrib["name"]
     texts = {int(entry.attrib["value"]): entry.get("text") for entry in element.iter("Entry")}
 
-    def assign(self: Algorithm, value: Any) -> None:
-        self.values[name] = texts.get(value, value)
+    def assign(self: Algorithm, value: Any, *more: Any) -> None:
+        self.values[name] = [value, *more] if more else texts.get(value, value)
         self.Modified()
 
     def add(self: Algorithm, value: Any) -> None:

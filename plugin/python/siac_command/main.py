@@ -47,13 +47,13 @@ def _print(text: str) -> None:
 
 
 def _run(arguments: argparse.Namespace, display: Display) -> None:
-    def show_report(report: Dict[str, Any]) -> None:
-        _print(json.dumps(report, indent=2) if arguments.json else format_report(report))
+    def show_report(report: Dict[str, Any], summary: List[str]) -> None:
+        _print(json.dumps(report, indent=2) if arguments.json else format_report(report, summary))
 
     handlers: Dict[str, Callable[[Any], None]] = {
         "progress": lambda value: display.progress(*value),
         "message": lambda value: display.message(*value),
-        "note": display.note, "report": show_report}
+        "note": display.note, "report": lambda value: show_report(*value)}
     job = _make_job(arguments)
     beside = os.path.dirname(job.output) or None
     with tempfile.TemporaryDirectory(prefix=".siac-", dir=beside) as job.scratch:

@@ -151,10 +151,12 @@ def _info(pipeline: Pipeline, steps: List[Step], times: List[float]) -> None:
                    estimated_error=row.pop("estimatederror"),
                    degree=[row.pop("degree" + axis["name"]) for axis in axes], **row)
               for row in rows]
-    pipeline.session.send("report", {
+    summary = pipeline.proxy.GetClientSideObject().GetOutputDataObject(2)
+    pipeline.session.send("report", [{
         "axes": axes, "arrays": arrays, "mesh": mesh,
         "times": times, "time": step.time, "files": step.files,
-        "messages": [{"level": level, "text": text} for level, text, _ in pipeline.session.said]})
+        "messages": [{"level": level, "text": text} for level, text, _ in pipeline.session.said]},
+        [row["summary"] for row in _rows(summary.GetRowData())]])
 
 
 def _resample(siac: Any, **properties: Any) -> Any:
