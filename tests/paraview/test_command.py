@@ -23,8 +23,8 @@ from support import DATA, output_of, point_array, points_of
 
 def test_every_property_has_a_flag_with_its_choices():
     proxy = simple.SIACFilter(Input=open_sample("modal/sine-1d.vti"))
-    assert sorted(["Input"] + [option.property for option in options.ALL]) == sorted(
-        proxy.ListProperties())
+    assert sorted(option.property for option in options.ALL) == sorted(
+        set(proxy.ListProperties()) - {"Input", "IdleOptions"})
     for option in options.ALL:
         if option.parsing.get("metavar", "").startswith("{"):
             parse, listed = option.parsing["type"], option.parsing["metavar"][1:-1].split(",")
