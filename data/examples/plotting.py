@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
@@ -35,7 +35,7 @@ def seed_at(x: float, y: float) -> Any:
     return simple.PolyPointSource(Points=[x, y, 0])
 
 
-def rms(errors: Array) -> float:
+def rms(errors: ArrayLike) -> float:
     return float(np.sqrt(np.mean(np.square(errors))))
 
 
