@@ -38,12 +38,8 @@ def _placed(steps: List[Step], index: int) -> Iterator[None]:
 
 
 def _filter_step(pipeline: Pipeline, steps: List[Step], index: int) -> bool:
-    def progress(fraction: float) -> None:
-        if pipeline.session.rank == 0:
-            pipeline.session.send("progress", [index, len(steps), fraction])
-
     with _placed(steps, index):
-        return pipeline.update(steps[index], progress)
+        return pipeline.update(steps[index], partial(pipeline.session.progress, index, len(steps)))
 
 
 def _leave_out(session: Session, steps: List[Step], index: int) -> None:

@@ -1,5 +1,7 @@
 """The ranks, and what ParaView has to say."""
+import math
 import re
+import time
 from pathlib import Path
 from typing import Any, Callable, List, NamedTuple, Sequence
 
@@ -10,6 +12,7 @@ from vtkmodules.vtkParallelCore import vtkCommunicator
 from siac_command.options import name_flags
 from siac_command.protocol import Exit, Failure, Job
 
+_SECONDS_BETWEEN_BARS = 0.1  # each wakes the command, and a small step has a dozen
 _LEVELS = {"ERR": "error", "WARN": "warning", "INFO": "hint"}
 _RECORD = re.compile(r"^\( *[\d.]+s\) \[.*?\] .*?:\d+ +(ERR|WARN|INFO)\| ", re.MULTILINE)
 _SPEAKER = re.compile(r"^(vtk\w+)(?: \(0x[0-9a-f]+\))?: ")
@@ -44,6 +47,7 @@ class Session:
         self.rank: int = processes.GetPartitionId()
         self.ranks: int = processes.GetNumberOfLocalPartitions()
         self.said: List[Message] = []
+        self._next_bar = -math.inf
         # The log, unlike the output window, has the plugin's hints too.
         log = Path(job.scratch, f"rank-{self.rank}.log")
         vtkLogger.LogToFile(str(log), vtkLogger.TRUNCATE, vtkLogger.VERBOSITY_INFO)
@@ -66,6 +70,11 @@ class Session:
             own.InsertNextValue(value)
         self._controller.AllReduce(own, result, vtkCommunicator.MAX_OP)
         return [result.GetValue(index) for index in range(len(values))]
+
+    def progress(self, step: int, steps: int, fraction: float) -> None:
+        if self.rank == 0 and time.monotonic() >= self._next_bar:
+            self._next_bar = time.monotonic() + _SECONDS_BETWEEN_BARS
+            self.send("progress", [step, steps, fraction])
 
     def note(self, text: str) -> None:
         if self.rank == 0:
