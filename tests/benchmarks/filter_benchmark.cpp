@@ -220,7 +220,7 @@ const bool Registered = [] {
     for (const auto& [name, data] :
          {std::pair("shock", Data::Shock), {"noise", Data::Noise}, {"stripes", Data::Stripes}}) {
       Add(std::string("adaptive_") + name, degree,
-          [data = data](Case& c) { c.method = SIAC_METHOD_ADAPTIVE, c.data = data; });
+          [chosen = data](Case& c) { c.method = SIAC_METHOD_ADAPTIVE, c.data = chosen; });
     }
     Add("2d", degree, [](Case& c) { c.dimension = 2, c.elements = 1888; });
     Add("1d", degree, [](Case& c) { c.dimension = 1, c.elements = 14000000; });

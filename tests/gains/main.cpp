@@ -162,8 +162,8 @@ std::vector<Row> HighRows() {
   for (const auto& [name, mesh] : meshes) {
     for (const bool broad : {false, true}) {
       rows.push_back({name, broad ? "steady upwind, broadband" : "steady upwind", true,
-                      [broad, mesh = mesh](int degree) {
-                        return OnMesh(mesh, false, (broad ? Broadband : Shortened)(degree))(degree);
+                      [broad, copy = mesh](int degree) {
+                        return OnMesh(copy, false, (broad ? Broadband : Shortened)(degree))(degree);
                       }});
     }
   }

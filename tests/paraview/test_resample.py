@@ -54,7 +54,7 @@ def test_a_box_is_filled_from_wall_to_wall(shape, degree, boxes, jiggle, toleran
         SamplingDimensions=[23, 16, 11], ComputeGradient=1))
     solid = shape != "Triangle"
     assert image.GetDimensions() == (23, 16, 11 if solid else 1)
-    assert image.GetBounds() == pytest.approx((0, 1, 0, 1, 0, solid), abs=1e-12)
+    assert image.GetBounds() == pytest.approx((0, 1, 0, 1, 0, int(solid)), abs=1e-12)
     assert point_array(image, "vtkValidPointMask").all() and not image.HasAnyBlankPoints()
     assert_is_the_wave(image, slice(None), tolerance)
 

@@ -131,8 +131,8 @@ TEST(Adaptive, ALargeComponentNeverHidesASmallOne) {
     problem.options.method = SIAC_METHOD_ADAPTIVE;
     const Values alone = problem.Project([&](const Point& p, int) { return pulse(p); }).Sample();
     for (const auto& [components, scale] : {std::pair(2, 1e7), {3, 1e7}, {3, 1e19}, {4, 1e7}}) {
-      const auto smooth = [scale = scale](const Point& p) {
-        return scale * std::sin(0.3 * p[0] + 1);
+      const auto smooth = [factor = scale](const Point& p) {
+        return factor * std::sin(0.3 * p[0] + 1);
       };
       problem.components = components;
       const Values among =

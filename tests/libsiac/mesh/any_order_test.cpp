@@ -197,8 +197,8 @@ std::vector<Point> InPyramids() {
 TEST(Pyramids, OfOneCellAreRead) {
   for (const auto& [type, count] : {std::pair{14, 5}, {27, 13}}) {
     const std::vector<Point> places(kPyramid.begin(), kPyramid.begin() + count);
-    Reading reading(WithPyramids(1, [&, type = type](
-                                        const Mapping& map) { return OneCell(type, map, places); }),
+    Reading reading(WithPyramids(1, [&, code = type](
+                                        const Mapping& map) { return OneCell(code, map, places); }),
                     PolynomialOf(1));
     EXPECT_EQ(reading.Interpret().Elements(), 32);
     EXPECT_LT(reading.Error(PolynomialOf(1), InPyramids()), 1e-12);

@@ -30,6 +30,7 @@ TEST(HighDegree, IsReadOnEveryMesh) {
          {uniform, AnyMesh(uniform).Move(Stretch), AnyMesh(uniform).Bend(Warp)}) {
       const AnyCells cells = Write(mesh, degree, true, LobattoSpacing(degree));
       std::vector<double> values;
+      values.reserve(cells.reference.size());
       for (const Point& xi : cells.reference) {
         values.push_back(Ripple(degree, xi));
       }

@@ -17,6 +17,7 @@ inline Point PointOf(const Cells& cells, int64_t point) {
 
 inline std::vector<double> ValuesAt(const Cells& cells, const Function& u) {
   std::vector<double> values;
+  values.reserve(cells.PointCount());
   for (int64_t point = 0; point < cells.PointCount(); ++point) {
     values.push_back(u(PointOf(cells, point)));
   }

@@ -210,6 +210,7 @@ private:
       const double length = std::sqrt(Inner(normal, normal));
       const double area = map.measure * length / (Simplex ? Dimension - 1 : 1);
       const Functions beyond =
+          // NOLINTNEXTLINE(bugprone-unchecked-optional-access): value() throws, and fails the test
           wall ? Functions{{Exact(map.x)}, {Point{}}} : Basis(other, Locate(other, map.x).value());
       AddFlux({e, other}, {Basis(e, onFace(rule.points[q])), beyond}, Moved({}, 1 / length, normal),
               rule.weights[q] * area, 2 * (Degree + 1) * (Degree + 1) * area / Volumes[e]);

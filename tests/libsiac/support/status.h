@@ -11,7 +11,7 @@
 
 // Fails the test, by throwing the library's message, unless the call succeeds.
 template <typename Function, typename... Arguments>
-void Must(Function function, Arguments... arguments) {
+void Must(const Function& function, Arguments... arguments) {
   siac_error error{};
   if (function(arguments..., &error) != SIAC_OK) {
     throw std::runtime_error(error.message);
