@@ -166,7 +166,10 @@ static void take_cells(siac_workspace* workspace, siac_cells* cells) {
 }
 
 static siac_status prepare(siac_workspace** workspace, siac_error* error) {
-  if (!*workspace && !(*workspace = siac_allocate_zeroed(1, sizeof **workspace))) {
+  if (!*workspace) {
+    *workspace = siac_allocate_zeroed(1, sizeof **workspace);
+  }
+  if (!*workspace) {
     return SIAC_FAIL_MEMORY(error, "a workspace");
   }
   return (*workspace)->dataset ? SIAC_OK : siac_dataset_create(&(*workspace)->dataset, error);
