@@ -24,7 +24,8 @@ typedef struct siac_face_cursor {
   double* scratch;
   double* geometry;
   double* map_modes;
-  siac_tensor map[3];
+  double* duals;
+  siac_tensor map;
   int64_t mapped; /* the element whose map that is */
   double table[3][SIAC_FACE_MAX_COUNT][SIAC_MOST_LATTICE_PARTS + 1]; /* [order][mode][point] */
 } siac_face_cursor;

@@ -110,10 +110,9 @@ static int64_t copy_data(void* context, int64_t first, int64_t end, int worker) 
   for (int64_t slot = first; slot < end; ++slot) {
     const siac_element_view own = siac_own_view(job->elements[slot], 0);
     for (int c = 0; c < job->field->components; ++c) {
-      siac_gather_data(job->input->mesh, job->input->data, &own, c, 1,
-                       &(siac_gathering){{counts[0], counts[1], counts[2]},
-                                         siac_face_modes(job->field, own.element, c),
-                                         counts[0]});
+      const siac_gathering to = siac_gathering_into(&(siac_tensor){
+          {counts[0], counts[1], counts[2]}, siac_face_modes(job->field, own.element, c)});
+      siac_gather_data(job->input->mesh, job->input->data, &own, c, 1, &to);
     }
   }
   return -1;

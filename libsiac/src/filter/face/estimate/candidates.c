@@ -26,7 +26,7 @@ static int add_window(siac_row_face* face, const siac_row_window* window,
   const double excess = siac_window_candidate(face, window, candidates);
   for (int c = 0; c < components; ++c) {
     candidates[0].variance[c] *=
-        (window->count > 2 ? WIDE_IF_SMOOTH + WIDE_PER_DECAY * face->decay[c] : 1) *
+        (window->count > 2 ? WIDE_IF_SMOOTH + WIDE_PER_DECAY * face->row->decay[c] : 1) *
         (at_wall ? AT_WALL : 1);
   }
   const double need =
@@ -61,7 +61,7 @@ static int list_candidates(siac_row_face* face, siac_candidate_change* candidate
  * independent, so the best one should count for more than in a usual mean. */
 void siac_judge_face(siac_row_face* face) {
   const siac_estimator* estimator = face->estimator;
-  const int size = face->row->lines * face->estimates;
+  const int size = face->row->lines.count * face->estimates;
   siac_candidate_change candidates[SIAC_MOST_CANDIDATES];
   for (int i = 0; i < SIAC_MOST_CANDIDATES; ++i) {
     candidates[i].changes = estimator->candidates + i * estimator->components * size;

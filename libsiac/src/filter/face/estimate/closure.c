@@ -55,8 +55,8 @@ void siac_close_element(const siac_row_face faces[2], int component, double* lin
       }
     }
     estimator->kit->loops->multiply(&(siac_matrix_product){
-        row->lines, estimates, closure->count,
-        faces[side].blend.changes + component * row->lines * estimates, estimates, 1,
+        row->lines.count, estimates, closure->count,
+        faces[side].blend.changes + component * row->lines.count * estimates, estimates, 1,
         (double*)matrix, SIAC_FACE_MAX_COUNT, lines, closure->count, side});
   }
 }

@@ -2,6 +2,7 @@
 
 #include "filter/bounds.h"
 #include "filter/face/estimate/candidates.h"
+#include "filter/face/estimate/measures.h"
 #include "filter/fading.h"
 
 /* An element is a plateau if its range is below this fraction of that of the data around it. */
@@ -21,47 +22,50 @@ typedef struct element_result {
   double hindrance;
 } element_result;
 
+/* Adds a component's change, [line][mode], to its result. */
+static void add_change(const siac_face_row* row, const double* change, const int counts[3],
+                       double* modes) {
+  const siac_axis_match* axes = row->slots[SIAC_OWN_SLOT].view.axes;
+  const int strides[3] = {1, counts[0], counts[0] * counts[1]};
+  const int step = strides[axes[0].axis];
+  const int count = siac_filtered_count(row->counts[0] - 1);
+  for (int line = 0; line < row->lines.count; ++line, change += count) {
+    double* to = modes + row->lines.across[line].y * strides[axes[1].axis] +
+                 row->lines.across[line].z * strides[axes[2].axis];
+    for (int x = 0; x < count; ++x) {
+      to[x * step] += change[x];
+    }
+  }
+}
+
 /* Adds the change along one axis, and its faces' measures. */
 static void filter_along(siac_estimator* estimator, siac_face_row* row, element_result* result) {
   const int n = row->counts[0];
-  const int all_lines = estimator->components * row->lines;
-  siac_row_gather(estimator, row);
-  siac_multiply(estimator->kit, all_lines, n, 4, row->modes + SIAC_OWN_SLOT * n, row->line_stride,
-                (const double*)estimator->kit->ends, 4, estimator->traces, 4);
   siac_row_face faces[2];
-  const int first =
-      row->first == SIAC_OWN_SLOT; /* a wall comes last, to learn from the other face */
-  for (int i = 0; i < 2; ++i) {
-    const int side = first ^ i;
-    faces[side] = (siac_row_face){.estimator = estimator,
-                                  .row = row,
-                                  .side = side,
-                                  .estimates = siac_estimate_count(n - 1),
-                                  .traces = estimator->traces,
-                                  .opposite = i > 0 ? faces + first : NULL};
-    faces[side].blend.changes = estimator->asked + side * all_lines * faces[side].estimates;
-    siac_judge_face(faces + side);
-    for (int c = 0; c < estimator->components; ++c) {
-      result->missing[c] += n > 3 ? faces[side].missing[c] / 2 : 0;
-    }
-    result->hindrance = fmax(result->hindrance,
-                             row->end - row->first < SIAC_WIDEST_WINDOW ? 1 : faces[side].kinked);
+  siac_row_measure(estimator, row);
+  for (int side = 0; side < 2; ++side) {
+    faces[side] = (siac_row_face){
+        .estimator = estimator, .row = row, .side = side, .estimates = siac_estimate_count(n - 1)};
+    siac_measure_face(faces + side);
   }
-  const siac_axis_match* axes = row->slots[SIAC_OWN_SLOT].view.axes;
-  const int strides[3] = {1, result->counts[0], result->counts[0] * result->counts[1]};
-  const int count = siac_filtered_count(n - 1);
+  siac_choose_lines(faces, row);
+  siac_row_gather(estimator, row);
+  /* A wall comes last, to learn from the other face. */
+  const int first = row->first == SIAC_OWN_SLOT;
+  for (int i = 0; i < 2; ++i) {
+    siac_row_face* face = faces + (first ^ i);
+    face->opposite = i > 0 ? faces + first : NULL;
+    face->blend.changes =
+        estimator->asked + i * estimator->components * row->lines.count * face->estimates;
+    siac_judge_face(face);
+    result->hindrance =
+        fmax(result->hindrance, row->end - row->first < SIAC_WIDEST_WINDOW ? 1 : face->kinked);
+  }
   for (int c = 0; c < estimator->components; ++c) {
-    const double* line = estimator->window;
     siac_close_element(faces, c, estimator->window);
-    for (int z = 0; z < row->counts[2]; ++z) {
-      for (int y = 0; y < row->counts[1]; ++y, line += count) {
-        double* to = result->modes + c * siac_tensor_size(result->counts) +
-                     y * strides[axes[1].axis] + z * strides[axes[2].axis];
-        for (int x = 0; x < count; ++x) {
-          to[x * strides[axes[0].axis]] += line[x];
-        }
-      }
-    }
+    add_change(row, estimator->window, result->counts,
+               result->modes + c * siac_tensor_size(result->counts));
+    result->missing[c] += n > 3 ? row->missing[c] : 0;
     result->variance[c] += (faces[0].blend.variance[c] + faces[1].blend.variance[c]) / 2;
   }
 }
@@ -153,9 +157,8 @@ static double add_data(const siac_estimator* estimator, int64_t element, int com
   const double* data =
       padded_data(estimator, element, estimator->first_component + component, result->counts);
   double* modes = result->modes + component * size;
-  double squares = 0;
+  const double squares = estimator->kit->loops->squares(size, modes, NULL, 1);
   for (int i = 0; i < size; ++i) {
-    squares += modes[i] * modes[i];
     modes[i] = data[i] + scale * modes[i];
   }
   return scale * sqrt(squares);
@@ -209,11 +212,9 @@ void siac_rejudge_element(const siac_estimator* estimator, int64_t element, int 
     const double* data = padded_data(estimator, element, c, counts);
     const nearby_data around = look_around(estimator, element, c);
     const double unit = unit_for(around.size);
-    double squares = 0;
-    for (int i = 0; i < siac_tensor_size(counts); ++i, ++modes) {
-      squares += unit * (*modes - data[i]) * (unit * (*modes - data[i]));
-    }
-    const double change = sqrt(squares) / unit;
+    const int size = siac_tensor_size(counts);
+    const double change =
+        sqrt(estimator->kit->loops->squares(size, modes + c * size, data, unit)) / unit;
     if (change > figures[c].change) {
       figures[c].roughness =
           fmax(figures[c].roughness, roughness_of(estimator, &around, change - figures[c].change));

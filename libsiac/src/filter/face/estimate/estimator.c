@@ -9,7 +9,8 @@ int siac_estimator_allocate(siac_estimator* estimator, int count) {
   for (int axis = 1; axis < estimator->mesh->dimension; ++axis) {
     face *= side;
   }
-  const int64_t room = estimator->room = face * side;
+  const int64_t room = face * side;
+  estimator->room = 3 * room;
   const int64_t lines = SIAC_GROUP_COMPONENTS * face + 3 * SIAC_BEND_LINES;
   const int64_t jumps = (SIAC_WIDEST_WINDOW - 1) * side;
   const int64_t estimates = siac_estimate_count((int)side);
@@ -17,16 +18,17 @@ int siac_estimator_allocate(siac_estimator* estimator, int count) {
     double** array;
     int64_t size;
   } arrays[] = {
-      {&estimator->tensor_scratch, 2 * room},
+      {&estimator->tensor_scratch, 2 * estimator->room},
       {&estimator->row, lines * SIAC_ROW_SLOTS * side},
       {&estimator->window, lines * SIAC_WIDEST_WINDOW * side},
       {&estimator->jumps, lines * jumps},
       {&estimator->traces, 2 * lines * 4},
+      {&estimator->face_jumps, 2 * lines * 2},
       {&estimator->grams, (SIAC_GROUP_COMPONENTS + 2) * jumps * jumps},
       {&estimator->gain, jumps * siac_max(estimates, 2 * SIAC_MODELS) + jumps * estimates},
       {&estimator->candidates, SIAC_MOST_CANDIDATES * lines * estimates},
       {&estimator->asked, 2 * lines * estimates},
-      {&estimator->frames, 24 * face},
+      {&estimator->frames, 2 * SIAC_FRAME_NUMBERS * face},
       {&estimator->nodal, SIAC_GROUP_COMPONENTS * room + 12 * face},
       {&estimator->maps, SIAC_WIDEST_WINDOW * 3 * room},
       {&estimator->points, (SIAC_WIDEST_WINDOW + 1) * 3 * room + 9 * face}};

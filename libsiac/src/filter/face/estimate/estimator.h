@@ -15,6 +15,9 @@ enum { SIAC_ROW_REACH = SIAC_WIDEST_WINDOW - 1, SIAC_ROW_SLOTS = 2 * SIAC_ROW_RE
 /* Coordinates are smooth along a face, so two modes an axis show how the mesh bends. */
 enum { SIAC_BEND_MODES = 2, SIAC_BEND_LINES = SIAC_BEND_MODES * SIAC_BEND_MODES };
 
+/* At a node of a face: its place, three tangents and three duals. */
+enum { SIAC_FRAME_NUMBERS = 21 };
+
 /* The modes of an element's change, as a linear map of what one face asks for. */
 typedef struct siac_closure {
   int count;
@@ -44,13 +47,14 @@ typedef struct siac_estimator {
   /* How far the other components count in judging each one: 1 in a vector, and 0 for one that is so
    * small that it may be another quantity. */
   double shares[SIAC_GROUP_COMPONENTS];
-  /* The rest is scratch. No tensor is larger than `room`. */
+  /* The rest is scratch. No tensor is larger than `room`, and no map. */
   int64_t room;
   double* tensor_scratch;
   double* row;
   double* window;
   double* jumps;
   double* traces;
+  double* face_jumps;
   double* grams;
   double* gain;
   double* candidates;
@@ -61,6 +65,16 @@ typedef struct siac_estimator {
   double* points;
   siac_scope memory;
 } siac_estimator;
+
+/* A measure of each component, as it counts in judging one of them. */
+static inline double siac_judged(const siac_estimator* estimator, const double* measures,
+                                 int64_t stride, int component) {
+  double sum = 0;
+  for (int c = 0; c < estimator->components; ++c) {
+    sum += (c == component ? 1 : estimator->shares[component]) * measures[c * stride];
+  }
+  return sum;
+}
 
 /* Allocates the scratch of an estimator that has its tables, its mesh and its data, for results of
  * `count` modes along an axis. Returns 0 if memory runs out; release it even so. */

@@ -14,24 +14,39 @@ static siac_axis_map to_gauss_nodes(const siac_tensor_kit* kit, int count) {
   return siac_axis_map_of((const double*)kit->gauss[count].from_modes, count);
 }
 
-void siac_face_geometry(const siac_row_face* face, const siac_element_view* view, int side,
-                        double* jets) {
+void siac_face_orient(siac_row_face* face) {
+  const siac_estimator* estimator = face->estimator;
+  siac_face_tangents tangents;
+  siac_gather_tangents(estimator->mesh, estimator->kit, &face->row->slots[SIAC_OWN_SLOT].view,
+                       face->side, &tangents);
+  siac_jacobian mean = {0};
+  memcpy(mean.tangent[0], tangents.across[0], sizeof *mean.tangent);
+  memcpy(mean.tangent + 1, tangents.within, sizeof tangents.within);
+  siac_jacobian_set_duals(estimator->mesh->dimension, &mean);
+  face->length_squared = siac_dot(mean.tangent[0], mean.tangent[0]);
+  memcpy(face->dual, mean.dual, sizeof mean.dual);
+}
+
+/* Takes a row's element to the face's Gauss nodes, as [entry][coordinate][node]. */
+static void map_to_face(const siac_row_face* face, const siac_element_view* view,
+                        siac_axis_map along_row, int order, double* results) {
   const siac_estimator* estimator = face->estimator;
   const siac_face_row* row = face->row;
-  siac_tensor map[3];
-  siac_gather_map(estimator->mesh, view, row->slots[SIAC_OWN_SLOT].view.element, estimator->maps,
-                  map);
-  for (int i = 0; i < 3; ++i) {
-    siac_estimator_map(
-        estimator, map + i,
-        (siac_tensor_target){.dimension = estimator->mesh->dimension,
-                             .maps = {siac_end_map(estimator->kit, side),
-                                      to_gauss_nodes(estimator->kit, row->counts[1]),
-                                      to_gauss_nodes(estimator->kit, row->counts[2])},
-                             .order = 1,
-                             .results = jets + 4 * i * row->lines,
-                             .entry_stride = row->lines});
-  }
+  const siac_tensor map = siac_gather_map(estimator->mesh, view,
+                                          row->slots[SIAC_OWN_SLOT].view.element, estimator->maps);
+  siac_tensor_target target = {.dimension = estimator->mesh->dimension,
+                               .maps = {along_row, to_gauss_nodes(estimator->kit, row->counts[1]),
+                                        to_gauss_nodes(estimator->kit, row->counts[2])},
+                               .order = order,
+                               .is_map = 1,
+                               .entry_stride = 3 * row->all_lines};
+  target.results = results;
+  siac_estimator_map(estimator, &map, target);
+}
+
+void siac_far_tangent(const siac_row_face* face, double* tangent) {
+  map_to_face(face, &face->link.view, siac_end_slope_map(face->estimator->kit, !face->side), 0,
+              tangent);
 }
 
 static double node_weight(const siac_row_face* face, int node) {
@@ -41,35 +56,17 @@ static double node_weight(const siac_row_face* face, int node) {
 }
 
 void siac_face_frame(siac_row_face* face) {
-  if (face->framed) {
+  if (face->place) {
     return;
   }
-  const int lines = face->row->lines;
-  const int dimension = face->estimator->mesh->dimension;
-  double* jets = face->estimator->frames;
-  face->framed = 1;
-  face->place = jets + 12 * lines;
-  face->duals = face->place + 3 * lines;
-  siac_face_geometry(face, &face->row->slots[SIAC_OWN_SLOT].view, face->side, jets);
-  siac_jacobian mean = {0};
-  siac_jacobian at = {0};
-  for (int node = 0; node < lines; ++node) {
-    for (int i = 0; i < 3; ++i) {
-      face->place[i * lines + node] = jets[4 * i * lines + node];
-      for (int axis = 0; axis < dimension; ++axis) {
-        at.tangent[axis][i] = jets[(4 * i + 1 + axis) * lines + node];
-      }
-    }
-    const double weight = node_weight(face, node);
-    for (int axis = 0; axis < dimension; ++axis) {
-      siac_add_scaled(mean.tangent[axis], weight, at.tangent[axis]);
-    }
-    siac_jacobian_set_duals(dimension, &at);
-    memcpy(face->duals + 9 * node, at.dual, sizeof at.dual);
-  }
-  siac_jacobian_set_duals(dimension, &mean);
-  memcpy(face->tangent, mean.tangent, sizeof mean.tangent);
-  memcpy(face->dual, mean.dual, sizeof mean.dual);
+  const siac_estimator* estimator = face->estimator;
+  const int nodes = face->row->all_lines;
+  face->place = estimator->frames + face->side * SIAC_FRAME_NUMBERS * nodes;
+  face->duals = face->place + 12 * nodes;
+  map_to_face(face, &face->row->slots[SIAC_OWN_SLOT].view, siac_end_map(estimator->kit, face->side),
+              1, face->place);
+  estimator->kit->loops->find_duals(estimator->mesh->dimension, nodes, face->place + 3 * nodes,
+                                    face->duals);
 }
 
 /* Maps a tensor over the face, whose axes are the row's second and third. */
@@ -77,7 +74,7 @@ static void map_face(const siac_row_face* face, double* from, int to_nodes, int 
   const siac_tensor_kit* kit = face->estimator->kit;
   const int* counts = face->row->counts;
   siac_tensor_target target = {
-      .dimension = 2, .order = order, .results = to, .entry_stride = face->row->lines};
+      .dimension = 2, .order = order, .results = to, .entry_stride = face->row->all_lines};
   for (int axis = 0; axis < 2; ++axis) {
     const siac_axis_nodes* gauss = kit->gauss + counts[1 + axis];
     target.maps[axis] = to_nodes ? to_gauss_nodes(kit, gauss->count)
@@ -98,29 +95,32 @@ static double square_off_mesh(int dimension, const double* dual, const double ve
   return dimension == 2 ? off * off / siac_dot(across, across) : 0;
 }
 
-double siac_slope_along_row(siac_row_face* face, const double* directions, int64_t direction_stride,
-                            double* values, double* slopes) {
-  const int lines = face->row->lines;
-  const int bent = face->estimator->mesh->mesh->bent;
+double siac_slope_along_row(siac_row_face* face, const double* directions, double* values,
+                            double* slopes) {
+  const int nodes = face->row->all_lines;
+  const int dimension = face->estimator->mesh->dimension;
   double* at_nodes = face->estimator->nodal;
-  double* slopes_at_nodes = at_nodes + 3 * lines;
+  double* slopes_at_nodes = at_nodes + 3 * nodes;
   double off_mesh = 0;
   siac_face_frame(face);
   map_face(face, values, 1, 1, at_nodes);
   map_face(face, slopes, 1, 0, slopes_at_nodes);
-  for (int node = 0; node < lines; ++node) {
-    const double* dual = face->duals + 9 * node;
-    const double direction[3] = {directions[node], directions[direction_stride + node],
-                                 directions[2 * direction_stride + node]};
+  for (int node = 0; node < nodes; ++node) {
+    const double direction[3] = {directions[node], directions[nodes + node],
+                                 directions[2 * nodes + node]};
+    double dual[9];
+    for (int i = 0; i < 9; ++i) {
+      dual[i] = i < 3 * dimension ? face->duals[i * nodes + node] : 0;
+    }
     double forward = siac_dot(dual, direction);
-    if (bent) { /* unfold the surface */
-      const double off = square_off_mesh(face->estimator->mesh->dimension, dual, direction);
+    if (face->estimator->mesh->mesh->bent) { /* unfold the surface */
+      const double off = square_off_mesh(dimension, dual, direction);
       forward = sqrt(forward * forward + off * siac_dot(dual, dual));
       off_mesh += node_weight(face, node) * off;
     }
     slopes_at_nodes[node] =
-        (slopes_at_nodes[node] - siac_dot(dual + 3, direction) * at_nodes[lines + node] -
-         siac_dot(dual + 6, direction) * at_nodes[2 * lines + node]) /
+        (slopes_at_nodes[node] - siac_dot(dual + 3, direction) * at_nodes[nodes + node] -
+         siac_dot(dual + 6, direction) * at_nodes[2 * nodes + node]) /
         forward;
   }
   map_face(face, slopes_at_nodes, 0, 0, slopes);
@@ -144,7 +144,7 @@ double siac_miss_harm(const siac_row_face* face, const siac_miss* miss, int comp
   const double all = miss->along[0] + miss->along[1] + miss->along[2];
   double harm = 0;
   for (int axis = 0; axis < 3; ++axis) {
-    harm += siac_judged(face, (const double*)face->row->steepness + axis, 3, component) *
+    harm += siac_judged(face->estimator, (const double*)face->row->steepness + axis, 3, component) *
             (miss->along[axis] + CROSS_HARM * all +
              OFF_SURFACE_HARM * miss->off * siac_dot(face->dual[axis], face->dual[axis]));
   }

@@ -14,48 +14,51 @@ typedef struct siac_row_face {
   const siac_face_row* row;
   int side;
   int estimates;
-  const double* traces; /* [component][line][order of derivative][side], of the own element */
   const struct siac_row_face* opposite; /* the element's other face along the row, if it is done */
-  /* Mean squares: of what the own element lacks along the row, and of half the jumps. */
-  double missing[SIAC_GROUP_COMPONENTS];
-  double jumps[SIAC_GROUP_COMPONENTS];
-  double decay[SIAC_GROUP_COMPONENTS]; /* of the own top modes' squares: near 1 at a front */
-  siac_candidate_change blend;         /* of all the candidates */
+  /* What siac_measure_face() finds beyond the face. */
+  siac_link link;
+  int far_count; /* of that element's modes along the row; 0 at a wall */
+  double far_missing[SIAC_GROUP_COMPONENTS]; /* as the row's own */
+  double* jumps; /* [component][order of derivative][line]: that element's traces less the own */
+  double jump_squares[2][SIAC_GROUP_COMPONENTS];
+  double crease; /* the mean square of that element's tangent off a surface */
+  /* What siac_judge_face() adds. */
+  double half_jumps[SIAC_GROUP_COMPONENTS]; /* their mean square */
+  siac_candidate_change blend;              /* of all the candidates */
   double kinked; /* from 0 to 1, as a sharp kink spoils the narrow window on the mesh's lines */
-  /* These are set by siac_face_frame(). */
-  int framed;
-  double* place;        /* [coordinate][node], at the face's Gauss nodes */
-  double* duals;        /* [node][axis][coordinate]: the gradients of the reference coordinates */
-  double tangent[3][3]; /* the means over the face */
-  double dual[3][3];
+  /* These are about the means over the face, and are not set in a straight row. */
+  double length_squared; /* of the tangent along the row */
+  double dual[3][3];     /* the gradients of the reference coordinates */
+  /* These are at the face's Gauss nodes, and are null until siac_face_frame() sets them. */
+  double* place; /* [coordinate][node] */
+  double* duals; /* [axis][coordinate][node] */
 } siac_row_face;
 
-static inline double siac_own_trace(const siac_row_face* face, int line, int order) {
-  return face->traces[4 * line + 2 * order + face->side];
+/* The own element's value or slope at the face, for every line. */
+static inline const double* siac_own_trace(const siac_row_face* face, int component, int order) {
+  return face->row->traces + (4 * component + 2 * order + face->side) * face->row->all_lines;
 }
 
-/* A measure of each component, as it counts in judging one of them. */
-static inline double siac_judged(const siac_row_face* face, const double* measures, int64_t stride,
-                                 int component) {
-  double sum = 0;
-  for (int c = 0; c < face->estimator->components; ++c) {
-    sum += (c == component ? 1 : face->estimator->shares[component]) * measures[c * stride];
-  }
-  return sum;
+/* The mean square of the first mode that an element lacks, over that of its slope at a face. */
+static inline double siac_per_slope(const siac_face_row* row) {
+  const int n = row->counts[0];
+  return 1.0 / (n * (n + 1) * n * (n + 1));
 }
 
-/* Finds the face's geometry, unless it is known. */
+/* Sets the face's `length_squared` and `dual`. */
+void siac_face_orient(siac_row_face* face);
+
+/* Finds the face's geometry at its nodes, unless it is known. */
 void siac_face_frame(siac_row_face* face);
 
-/* A row's element at the Gauss nodes of one of its faces, as [coordinate][entry][node]. */
-void siac_face_geometry(const siac_row_face* face, const siac_element_view* view, int side,
-                        double* jets);
+/* The tangent along the row of the element beyond the face, as [coordinate][node]. */
+void siac_far_tangent(const siac_row_face* face, double* tangent);
 
 /* Turns the lines of a slope along some `directions`, [coordinate][node], into those of the slope
  * along the row. The lines of the value give the slopes within the face. Returns the mean square of
  * the directions' parts that leave a curved line or surface. */
-double siac_slope_along_row(siac_row_face* face, const double* directions, int64_t direction_stride,
-                            double* values, double* slopes);
+double siac_slope_along_row(siac_row_face* face, const double* directions, double* values,
+                            double* slopes);
 
 /* Mean squares of a displacement in space: in reference coordinates, and off the mesh. */
 typedef struct siac_miss {

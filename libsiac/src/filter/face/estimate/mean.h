@@ -5,7 +5,7 @@
 
 #include "filter/face/estimate/face.h"
 
-/* It also sets the face's `missing` and `jumps`. */
+/* It also sets the face's `half_jumps`. */
 void siac_mean_candidate(siac_row_face* face, siac_candidate_change* candidate);
 
 #endif

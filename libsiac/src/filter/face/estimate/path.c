@@ -13,7 +13,7 @@ typedef struct path_sampling {
   const siac_row_window* window;
   const siac_axis_nodes* gauss[3];
   int size; /* of that lattice */
-  siac_tensor maps[SIAC_WIDEST_WINDOW][3];
+  siac_tensor maps[SIAC_WIDEST_WINDOW];
   /* The paths' parameter at the nodes. It is 0 at the face. */
   double parameters[SIAC_WIDEST_WINDOW][SIAC_FACE_MAX_COUNT];
   double* places;       /* [element][coordinate][point], on the mesh's lines */
@@ -24,19 +24,18 @@ typedef struct path_sampling {
 static void find_places(path_sampling* job) {
   const siac_estimator* estimator = job->face->estimator;
   const siac_face_row* row = job->face->row;
-  siac_tensor_target target = {.dimension = estimator->mesh->dimension, .results = job->places};
+  siac_tensor_target target = {.dimension = estimator->mesh->dimension, .is_map = 1, .results = job->places};
   for (int axis = 0; axis < 3; ++axis) {
     target.maps[axis] =
         siac_axis_map_of((const double*)job->gauss[axis]->from_modes, row->counts[axis]);
   }
   for (int element = 0; element < job->window->count; ++element) {
     const double* edges = job->window->edges + element;
-    siac_gather_map(estimator->mesh, &row->slots[job->window->first + element].view,
+    job->maps[element] = siac_gather_map(estimator->mesh, &row->slots[job->window->first + element].view,
                     row->slots[SIAC_OWN_SLOT].view.element,
-                    estimator->maps + 3 * element * estimator->room, job->maps[element]);
-    for (int i = 0; i < 3; ++i, target.results += job->size) {
-      siac_estimator_map(estimator, job->maps[element] + i, target);
-    }
+                    estimator->maps + element * estimator->room);
+    siac_estimator_map(estimator, job->maps + element, target);
+    target.results += 3 * job->size;
     for (int node = 0; node < row->counts[0]; ++node) {
       job->parameters[element][node] =
           edges[0] + (edges[1] - edges[0]) * job->gauss[0]->position[node] - job->face->side;
@@ -47,7 +46,7 @@ static void find_places(path_sampling* job) {
 /* Least squares, by the normal equations. */
 static void fit_paths(const path_sampling* job) {
   const int n = job->face->row->counts[0];
-  const int lines = job->face->row->lines;
+  const int lines = job->face->row->all_lines;
   double moments[5] = {0, 0, 0, 0, 0};
   for (int point = 0; point < job->window->count * n; ++point) {
     double term = job->gauss[0]->weight[point % n];
@@ -79,7 +78,7 @@ static void fit_paths(const path_sampling* job) {
 static void meet_paths(path_sampling* job, int element, const siac_scattered* xi) {
   const siac_estimator* estimator = job->face->estimator;
   const int* counts = job->face->row->counts;
-  const int lines = job->face->row->lines;
+  const int lines = job->face->row->all_lines;
   double* places = job->places + 3 * element * job->size;
   const siac_scattered targets = {job->size, {places, places + job->size, places + 2 * job->size}};
   const double* s = job->parameters[element];
@@ -99,7 +98,7 @@ static void meet_paths(path_sampling* job, int element, const siac_scattered* xi
       }
     }
   }
-  estimator->kit->loops->invert(&estimator->kit->recurrence, job->maps[element],
+  estimator->kit->loops->invert(&estimator->kit->recurrence, job->maps + element,
                                 estimator->mesh->dimension, PATH_REACH, xi, &targets);
   for (int point = 0; point < job->size; ++point) {
     const double* missed = places + point;
@@ -108,14 +107,21 @@ static void meet_paths(path_sampling* job, int element, const siac_scattered* xi
   }
 }
 
+/* The own element's samples at the face, [order of derivative][side][line]. */
+static double* sampled_traces(const path_sampling* job, int component) {
+  const siac_estimator* estimator = job->face->estimator;
+  return estimator->traces + 4 * (estimator->components + component) * job->face->row->all_lines;
+}
+
 /* Sets an element's modes along the paths, in the estimator's window. */
 static void sample_element(path_sampling* job, int element, const siac_scattered* xi) {
   const siac_estimator* estimator = job->face->estimator;
+  const siac_tensor_kit* kit = estimator->kit;
   const siac_face_row* row = job->face->row;
   const int* counts = row->counts;
-  siac_tensor data = {{counts[0], counts[1], counts[2]}, estimator->nodal};
-  siac_row_gather_data(estimator, row, &row->slots[job->window->first + element].view,
-                       siac_gathering_into(&data));
+  const int slot = job->window->first + element;
+  const siac_tensor data = {{counts[0], counts[1], counts[2]}, estimator->nodal};
+  const siac_gathering into_data = siac_gathering_into(&data);
   siac_tensor samples = data;
   samples.modes = job->places + 3 * element * job->size;
   siac_tensor_target to_modes = {.dimension = estimator->mesh->dimension,
@@ -123,13 +129,20 @@ static void sample_element(path_sampling* job, int element, const siac_scattered
   for (int axis = 0; axis < 3; ++axis) {
     to_modes.maps[axis] = siac_axis_map_of((const double*)job->gauss[axis]->to_modes, counts[axis]);
   }
-  for (int c = 0; c < estimator->components; ++c, data.modes += job->size) {
-    estimator->kit->loops->evaluate(&estimator->kit->recurrence, &data, xi, samples.modes);
+  for (int c = 0; c < estimator->components; ++c) {
+    siac_row_gather_data(estimator, row, &row->slots[slot].view, c, &into_data);
+    kit->loops->evaluate(&kit->recurrence, &data, xi, samples.modes);
     siac_estimator_map(estimator, &samples, to_modes);
-    for (int line = 0; line < row->lines; ++line) {
+    for (int line = 0; line < row->lines.count; ++line) {
       memcpy(estimator->window +
-                 ((c * row->lines + line) * job->window->count + element) * counts[0],
-             to_modes.results + line * counts[0], (size_t)counts[0] * sizeof(double));
+                 ((c * row->lines.count + line) * job->window->count + element) * counts[0],
+             to_modes.results + siac_line_index(row, line) * counts[0],
+             (size_t)counts[0] * sizeof(double));
+    }
+    for (int i = job->face->side; slot == SIAC_OWN_SLOT && i < 4; i += 2) {
+      siac_multiply(kit, row->all_lines, counts[0], 1, to_modes.results, counts[0],
+                    (const double*)kit->ends + i, 4, sampled_traces(job, c) + i * row->all_lines,
+                    1);
     }
   }
 }
@@ -137,24 +150,21 @@ static void sample_element(path_sampling* job, int element, const siac_scattered
 /* The estimates are changes of the samples, along the paths. Makes them changes of the data. */
 static void return_to_row(const path_sampling* job, int component, double* changes) {
   siac_row_face* face = job->face;
-  const siac_estimator* estimator = face->estimator;
-  const int n = face->row->counts[0];
-  const int lines = face->row->lines;
-  const int64_t stride = job->window->count * n;
-  double* traces = estimator->traces + 4 * estimator->components * lines;
-  double* values = estimator->jumps;
-  siac_multiply(estimator->kit, lines, n, 4,
-                estimator->window + component * lines * stride +
-                    (SIAC_OWN_SLOT - job->window->first) * n,
-                stride, (const double*)estimator->kit->ends, 4, traces, 4);
-  for (int i = 0; i < 2 * lines; ++i) {
-    values[i % 2 * lines + i / 2] =
-        traces[2 * i + face->side] + changes[i / 2 * face->estimates + i % 2];
+  const siac_face_row* row = face->row;
+  double* values = sampled_traces(job, component) + face->side * row->all_lines;
+  double* traces[2] = {values, values + 2 * row->all_lines};
+  for (int line = 0; line < row->lines.count; ++line) {
+    for (int order = 0; order < 2; ++order) {
+      traces[order][siac_line_index(row, line)] += changes[line * face->estimates + order];
+    }
   }
-  siac_slope_along_row(face, job->coefficients, lines, values, values + lines);
-  for (int i = 0; i < 2 * lines; ++i) {
-    changes[i / 2 * face->estimates + i % 2] =
-        values[i % 2 * lines + i / 2] - siac_own_trace(face, component * lines + i / 2, i % 2);
+  siac_slope_along_row(face, job->coefficients, traces[0], traces[1]);
+  for (int line = 0; line < row->lines.count; ++line) {
+    const int index = siac_line_index(row, line);
+    for (int order = 0; order < 2; ++order) {
+      changes[line * face->estimates + order] =
+          traces[order][index] - siac_own_trace(face, component, order)[index];
+    }
   }
 }
 
@@ -180,7 +190,7 @@ void siac_path_candidate(siac_row_face* face, const siac_row_window* window,
   }
   siac_window_estimate(face, window, estimator->window, window->count * counts[0], candidate, NULL);
   for (int c = 0; c < estimator->components; ++c) {
-    return_to_row(&job, c, candidate->changes + c * face->row->lines * face->estimates);
+    return_to_row(&job, c, candidate->changes + c * face->row->lines.count * face->estimates);
     candidate->variance[c] = (window->count > 2 ? WIDE_DISTRUST : NARROW_DISTRUST) *
                              (candidate->variance[c] + siac_miss_harm(face, &job.miss, c));
   }

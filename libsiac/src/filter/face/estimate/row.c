@@ -48,6 +48,7 @@ static void extend(const siac_estimator* estimator, siac_face_row* row, int side
     if (link.view.element < 0) {
       return;
     }
+    row->straight &= link.straight || last != SIAC_OWN_SLOT; /* its jumps count even if it ends the row */
     siac_data_counts(estimator->mesh, estimator->data, &link.view, counts);
     if (counts[0] != row->counts[0] || !is_comparable(row, link.size, from->size * link.size) ||
         !siac_group_is_finite(estimator, link.view.element)) {
@@ -67,7 +68,7 @@ void siac_row_walk(const siac_estimator* estimator, int64_t element, int axis, s
   row->slots[SIAC_OWN_SLOT] = (siac_row_slot){siac_own_view(element, axis), 1, 0};
   row->straight = 1;
   siac_data_counts(estimator->mesh, estimator->data, &row->slots[SIAC_OWN_SLOT].view, row->counts);
-  row->lines = row->counts[1] * row->counts[2];
+  row->all_lines = row->counts[1] * row->counts[2];
   extend(estimator, row, 0, SIAC_WIDEST_WINDOW / 2);
   extend(estimator, row, 1, SIAC_WIDEST_WINDOW / 2);
   for (int side = 0; side < 2 && row->end - row->first < SIAC_WIDEST_WINDOW; ++side) {
@@ -76,34 +77,12 @@ void siac_row_walk(const siac_estimator* estimator, int64_t element, int axis, s
 }
 
 void siac_row_gather_data(const siac_estimator* estimator, const siac_face_row* row,
-                          const siac_element_view* view, siac_gathering to) {
-  for (int c = estimator->first_component; c < estimator->first_component + estimator->components;
-       ++c, to.modes += to.counts[1] * to.counts[2] * to.line_stride) {
-    const double* own =
-        siac_polynomial_of(estimator->data, row->slots[SIAC_OWN_SLOT].view.element, c);
-    siac_gather_data(estimator->mesh, estimator->data, view, c, estimator->unit, &to);
-    to.modes[0] -= estimator->unit * own[SIAC_FIRST_MODE];
-  }
-}
-
-/* It leaves out the products of different modes' derivatives. */
-static void measure_steepness(const siac_face_row* row, const double* line, double steepness[3]) {
-  double of_mode[SIAC_FACE_MAX_COUNT];
-  for (int n = 0; n < SIAC_FACE_MAX_COUNT; ++n) {
-    of_mode[n] = 2 * n * (n + 1) * (2 * n + 1);
-  }
-  steepness[0] = steepness[1] = steepness[2] = 0;
-  for (int z = 0; z < row->counts[2]; ++z) {
-    for (int y = 0; y < row->counts[1]; ++y, line += row->line_stride) {
-      double squares = 0;
-      for (int x = 0; x < row->counts[0]; ++x) {
-        squares += line[x] * line[x];
-        steepness[0] += of_mode[x] * line[x] * line[x];
-      }
-      steepness[1] += of_mode[y] * squares;
-      steepness[2] += of_mode[z] * squares;
-    }
-  }
+                          const siac_element_view* view, int component, const siac_gathering* to) {
+  const int c = estimator->first_component + component;
+  const double* own =
+      siac_polynomial_of(estimator->data, row->slots[SIAC_OWN_SLOT].view.element, c);
+  siac_gather_data(estimator->mesh, estimator->data, view, c, estimator->unit, to);
+  to->modes[0] -= estimator->unit * own[SIAC_FIRST_MODE];
 }
 
 void siac_row_gather(const siac_estimator* estimator, siac_face_row* row) {
@@ -115,21 +94,19 @@ void siac_row_gather(const siac_estimator* estimator, siac_face_row* row) {
   row->bend_lines = row->straight ? 0 : across[0] * across[1];
   for (int slot = row->first; slot < row->end; ++slot) {
     const siac_element_view* view = &row->slots[slot].view;
-    double* modes = row->modes + slot * counts[0];
-    siac_row_gather_data(
-        estimator, row, view,
-        (siac_gathering){{counts[0], counts[1], counts[2]}, modes, row->line_stride});
+    siac_gathering to = {{counts[0], counts[1], counts[2]},
+                         row->modes + slot * counts[0],
+                         1,
+                         row->line_stride,
+                         &row->lines};
+    for (int c = 0; c < estimator->components; ++c, to.modes += row->lines.count * to.line_stride) {
+      siac_row_gather_data(estimator, row, view, c, &to);
+    }
     if (!row->straight) {
-      modes += estimator->components * row->lines * row->line_stride;
       siac_gather_geometry(
           estimator->mesh, view, row->slots[SIAC_OWN_SLOT].view.element,
-          (siac_gathering){{counts[0], across[0], across[1]}, modes, row->line_stride},
+          &(siac_gathering){{counts[0], across[0], across[1]}, to.modes, 1, to.line_stride, NULL},
           row->bend_lines * row->line_stride);
     }
-  }
-  for (int c = 0; c < estimator->components; ++c) {
-    measure_steepness(row,
-                      row->modes + c * row->lines * row->line_stride + SIAC_OWN_SLOT * counts[0],
-                      row->steepness[c]);
   }
 }

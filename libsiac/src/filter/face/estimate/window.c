@@ -78,7 +78,7 @@ void siac_window_estimate(const siac_row_face* face, const siac_row_window* wind
                           siac_candidate_change* candidate, double* bends) {
   const siac_estimator* estimator = face->estimator;
   const siac_tensor_kit* kit = estimator->kit;
-  const int lines = face->row->lines;
+  const int lines = face->row->lines.count;
   const int data_lines = estimator->components * lines;
   const int bend_lines = bends ? 3 * face->row->bend_lines : 0;
   const int jumps = window->models->jumps;
@@ -96,7 +96,7 @@ void siac_window_estimate(const siac_row_face* face, const siac_row_window* wind
       candidate->variance[c] = candidate->variance[c - 1];
     } else {
       for (int i = 0; estimator->components > 1 && i < square; ++i) {
-        judged[i] = siac_judged(face, estimator->grams + i, square, c);
+        judged[i] = siac_judged(estimator, estimator->grams + i, square, c);
       }
       candidate->variance[c] =
           siac_blend_models(kit, window->models, judged, judged + square, estimator->gain);
@@ -118,7 +118,7 @@ void siac_window_estimate(const siac_row_face* face, const siac_row_window* wind
 static int move_to_models(const siac_row_face* face, const siac_row_window* window, double* moved) {
   const siac_face_row* row = face->row;
   const int n = row->counts[0];
-  const int lines = face->estimator->components * row->lines + 3 * row->bend_lines;
+  const int lines = face->estimator->components * row->lines.count + 3 * row->bend_lines;
   int differs = 0;
   double start = 0;
   for (int slot = window->first; slot < window->first + window->count; ++slot) {
@@ -152,7 +152,7 @@ static void subtract_missing_modes(const siac_row_face* face, double* bends) {
   }
   siac_gather_geometry(
       estimator->mesh, own, own->element,
-      (siac_gathering){{counts[0], across, row->bend_lines / across}, estimator->maps, counts[0]},
+      &(siac_gathering){{counts[0], across, row->bend_lines / across}, estimator->maps, 1, counts[0], NULL},
       row->bend_lines * counts[0]);
   for (int i = 0; i < estimator->components * 3 * row->bend_lines * 2; ++i) {
     const double* line = estimator->maps + i / 2 % (3 * row->bend_lines) * counts[0];
@@ -188,7 +188,6 @@ double siac_window_candidate(siac_row_face* face, const siac_row_window* window,
   if (row->straight) {
     return 0;
   }
-  siac_face_frame(face);
   subtract_missing_modes(face, bends);
   double excess = 0;
   for (int c = 0; c < face->estimator->components; ++c) {

@@ -14,10 +14,6 @@ static const double TANGENT_ROUNDING = 16 * DBL_EPSILON;
 /* The least Jacobian at a corner, over that at the centre. */
 static const double FLATTEST_CORNER = 1e-3;
 
-/* The tangent across a face: its mean over the face, and its three lowest modes along it. */
-enum { TANGENT_MODES = 4 };
-typedef double face_tangent[TANGENT_MODES][3];
-
 typedef struct link_search {
   const siac_tensor_kit* kit;
   siac_face_mesh* mesh;
@@ -83,29 +79,16 @@ static int64_t describe_elements(void* context, int64_t first, int64_t end, int 
 
 /* The tangent along the view's first axis, at one end of it. */
 static void tangent_at(const link_search* job, const siac_element_view* view, int side,
-                       face_tangent tangent) {
-  if (job->mesh->affine[view->element]) {
-    const siac_element_map map = siac_element_map_of(&job->mesh->mesh->elements, view->element);
-    const double* next = map.corners[siac_corner_in_vtk(1 << view->axes[0].axis)];
-    memset(tangent, 0, sizeof(face_tangent));
-    siac_subtract(view->axes[0].flipped ? map.corners[0] : next,
-                  view->axes[0].flipped ? next : map.corners[0], tangent[0]);
+                       siac_face_tangents* tangents) {
+  if (!job->mesh->affine[view->element]) {
+    siac_gather_tangents(job->mesh, job->kit, view, side, tangents);
     return;
   }
-  enum { SIZE = TANGENT_MODES * SIAC_FACE_MAX_COUNT };
-  double modes[3 * SIZE];
-  int counts[3];
-  siac_geometry_counts(job->mesh, view, counts);
-  const int n = counts[0];
-  siac_gather_geometry(job->mesh, view, view->element, (siac_gathering){{n, 2, 2}, modes, n}, SIZE);
-  for (int mode = 0; mode < TANGENT_MODES; ++mode) {
-    for (int i = 0; i < 3; ++i) {
-      tangent[mode][i] = 0;
-      for (int j = 1; j < n; ++j) {
-        tangent[mode][i] += modes[i * SIZE + mode * n + j] * job->kit->ends[j][1][side];
-      }
-    }
-  }
+  const siac_element_map map = siac_element_map_of(&job->mesh->mesh->elements, view->element);
+  const double* next = map.corners[siac_corner_in_vtk(1 << view->axes[0].axis)];
+  memset(tangents->across, 0, sizeof tangents->across);
+  siac_subtract(view->axes[0].flipped ? map.corners[0] : next,
+                view->axes[0].flipped ? next : map.corners[0], tangents->across[0]);
 }
 
 static void measure_link(const link_search* job, int64_t element, int axis, int side,
@@ -116,17 +99,18 @@ static void measure_link(const link_search* job, int64_t element, int axis, int 
   for (int a = 0; a < 3; ++a) {
     other.axes[a] = link->view.axes[own.axes[a].axis];
   }
-  face_tangent ours;
-  face_tangent theirs;
-  tangent_at(job, &own, side, ours);
-  tangent_at(job, &other, 1 - side, theirs);
+  siac_face_tangents tangents[2];
+  tangent_at(job, &own, side, tangents);
+  tangent_at(job, &other, 1 - side, tangents + 1);
+  double(*ours)[3] = tangents[0].across;
+  double(*theirs)[3] = tangents[1].across;
   const double length = sqrt(siac_dot(ours[0], ours[0]));
   const siac_element_map map = siac_element_map_of(&mesh->mesh->elements, element);
   const double rounding = rounding_of(&map);
   const double size = sqrt(siac_dot(theirs[0], theirs[0])) / length;
   link->size = fabs(size - 1) * length <= rounding ? 1 : size;
   double squares = 0;
-  for (int mode = 0; mode < TANGENT_MODES; ++mode) {
+  for (int mode = 0; mode < SIAC_TANGENT_MODES; ++mode) {
     siac_add_scaled(ours[mode], -1 / size, theirs[mode]);
     squares += siac_dot(ours[mode], ours[mode]);
   }

@@ -51,6 +51,11 @@ static inline siac_axis_map siac_end_map(const siac_tensor_kit* kit, int side) {
   return (siac_axis_map){1, 4, 2, (const double*)kit->ends + side};
 }
 
+/* The same to the slope alone. */
+static inline siac_axis_map siac_end_slope_map(const siac_tensor_kit* kit, int side) {
+  return (siac_axis_map){1, 4, 0, (const double*)kit->ends + 2 + side};
+}
+
 /* Row n of the matrix, [count][count], gets the modes that mode n has on another interval. */
 void siac_modes_on_interval(const siac_tensor_kit* kit, int count, double start, double length,
                             double* matrix);
@@ -81,8 +86,9 @@ int siac_jet_entry(const int orders[3]);
 typedef struct siac_tensor_target {
   int dimension;
   siac_axis_map maps[3];
-  int order;       /* of the derivatives; those along missing axes are not written */
-  double* results; /* [entry][output along the last axis]...[along the first] */
+  int order;  /* of the derivatives; those along missing axes are not written */
+  int is_map; /* if each mode has three coordinates side by side */
+  double* results; /* [entry][coordinate][output along the last axis]...[along the first] */
   int64_t entry_stride;
   double* scratch; /* for two tensors as large as any on the way */
   int64_t room;    /* that size */

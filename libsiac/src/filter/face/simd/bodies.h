@@ -61,6 +61,23 @@ static void compare(int count, const double* forms, int exponent, double* powers
   }
 }
 
+static double squares(int count, const double* a, const double* b, double scale) {
+  vector sums[2] = {splat(0), splat(0)};
+  for (int first = 0; first < count; first += LANES) {
+    const vector less = b ? load_first(b + first, count - first) : splat(0);
+    const vector term = splat(scale) * (load_first(a + first, count - first) - less);
+    const vector sum = multiply_add(term, term, sums[0]);
+    sums[0] = sums[1]; /* they take turns, so that neither waits for itself */
+    sums[1] = sum;
+  }
+  const vector both = sums[0] + sums[1];
+  double total = 0;
+  for (int lane = 0; lane < LANES; ++lane) {
+    total += both[lane];
+  }
+  return total;
+}
+
 typedef struct axis_modes {
   vector value[SIAC_FACE_MAX_COUNT];
   vector slope[SIAC_FACE_MAX_COUNT];
@@ -83,16 +100,15 @@ BLOCK void tabulate(const siac_unit_recurrence* r, int count, vector t, int slop
   }
 }
 
-/* Sets the value and, with `slopes`, the three derivatives after it. */
-BLOCK void sum_modes(const siac_tensor* tensor, const axis_modes at[3], int slopes,
+/* Sets the value and, with `slopes`, the three derivatives after it. The modes are `stride` apart. */
+BLOCK void sum_modes(const siac_tensor* tensor, const double* modes, int stride, const axis_modes at[3], int slopes,
                      vector sums[4]) {
-  const double* modes = tensor->modes;
   sums[0] = sums[1] = sums[2] = sums[3] = splat(0);
   for (int z = 0; z < tensor->counts[2]; ++z) {
     vector plane[3] = {splat(0), splat(0), splat(0)};
     for (int y = 0; y < tensor->counts[1]; ++y) {
       vector line[2] = {splat(0), splat(0)};
-      for (int x = 0; x < tensor->counts[0]; ++x, ++modes) {
+      for (int x = 0; x < tensor->counts[0]; ++x, modes += stride) {
         line[0] = multiply_add(splat(*modes), at[0].value[x], line[0]);
         line[1] = slopes ? multiply_add(splat(*modes), at[0].slope[x], line[1]) : line[1];
       }
@@ -118,7 +134,7 @@ static void evaluate(const siac_unit_recurrence* recurrence, const siac_tensor* 
       tabulate(recurrence, tensor->counts[axis],
                load_first(xi->along[axis] + first, xi->count - first), 0, at + axis);
     }
-    sum_modes(tensor, at, 0, sums);
+    sum_modes(tensor, tensor->modes, 1, at, 0, sums);
     store_first(values + first, sums[0], xi->count - first);
   }
 }
@@ -133,8 +149,42 @@ BLOCK vector dot(const vector a[3], const vector b[3]) {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
+/* As siac_jacobian_set_duals(). It may overwrite the tangents past the dimension. */
+BLOCK void duals_of(int dimension, vector tangent[3][3], vector dual[3][3]) {
+  if (dimension == 2) {
+    cross(tangent[0], tangent[1], tangent[2]);
+  }
+  UNROLLED for (int axis = 0; axis < 3; ++axis) {
+    cross(tangent[(axis + 1) % 3], tangent[(axis + 2) % 3], dual[axis]);
+  }
+  UNROLLED for (int i = 0; i < 3; ++i) {
+    dual[0][i] = dimension == 1 ? tangent[0][i] : dual[0][i];
+  }
+  const vector scale = splat(1) / dot(dual[0], tangent[0]);
+  UNROLLED for (int i = 0; i < 9; ++i) {
+    dual[i / 3][i % 3] *= scale;
+  }
+}
+
+static void find_duals(int dimension, int points, const double* tangents, double* duals) {
+  for (int first = 0; first < points; first += LANES) {
+    vector tangent[3][3];
+    vector dual[3][3];
+    UNROLLED for (int i = 0; i < 9; ++i) {
+      tangent[i / 3][i % 3] =
+          i < 3 * dimension ? load_first(tangents + i * points + first, points - first) : splat(0);
+    }
+    duals_of(dimension, tangent, dual);
+    UNROLLED for (int i = 0; i < 9; ++i) {
+      if (i < 3 * dimension) {
+        store_first(duals + i * points + first, dual[i / 3][i % 3], points - first);
+      }
+    }
+  }
+}
+
 /* Sets what the map misses the target by, and Newton's step. */
-BLOCK void newton_step(const siac_unit_recurrence* recurrence, const siac_tensor map[3],
+BLOCK void newton_step(const siac_unit_recurrence* recurrence, const siac_tensor* map,
                        int dimension, const vector xi[3], const vector target[3], vector miss[3],
                        vector step[3]) {
   axis_modes at[3];
@@ -144,26 +194,20 @@ BLOCK void newton_step(const siac_unit_recurrence* recurrence, const siac_tensor
   }
   for (int i = 0; i < 3; ++i) {
     vector sums[4];
-    sum_modes(map + i, at, 1, sums);
+    sum_modes(map, map->modes + i, 3, at, 1, sums);
     miss[i] = target[i] - sums[0];
     UNROLLED for (int axis = 0; axis < 3; ++axis) {
       tangent[axis][i] = sums[1 + axis];
     }
   }
-  if (dimension == 2) {
-    cross(tangent[0], tangent[1], tangent[2]);
-  }
-  vector normal[3][3];
+  vector dual[3][3];
+  duals_of(dimension, tangent, dual);
   UNROLLED for (int axis = 0; axis < 3; ++axis) {
-    cross(tangent[(axis + 1) % 3], tangent[(axis + 2) % 3], normal[axis]);
-  }
-  const vector scale = splat(1) / dot(normal[0], tangent[0]);
-  UNROLLED for (int axis = 0; axis < 3; ++axis) {
-    step[axis] = dot(normal[axis], miss) * splat(axis < dimension) * scale;
+    step[axis] = dot(dual[axis], miss) * splat(axis < dimension);
   }
 }
 
-static void invert(const siac_unit_recurrence* recurrence, const siac_tensor map[3], int dimension,
+static void invert(const siac_unit_recurrence* recurrence, const siac_tensor* map, int dimension,
                    double reach, const siac_scattered* xi, const siac_scattered* targets) {
   for (int first = 0; first < xi->count; first += LANES) {
     const int lanes = xi->count - first < LANES ? xi->count - first : LANES;
@@ -200,6 +244,6 @@ static void invert(const siac_unit_recurrence* recurrence, const siac_tensor map
   }
 }
 
-static const siac_face_loops LOOPS = {multiply, combine, compare, evaluate, invert};
+static const siac_face_loops LOOPS = {multiply, combine, compare, squares, find_duals, evaluate, invert};
 
 #endif

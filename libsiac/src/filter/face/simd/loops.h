@@ -58,11 +58,17 @@ typedef struct siac_face_loops {
   /* Sets each power to (the least of the forms / its own) ^ exponent, or to 0 if its form is not
    * positive. The count is a multiple of 8. */
   void (*compare)(int count, const double* forms, int exponent, double* powers);
+  /* The sum of the squares of scale (a - b), or of scale a if b is null. */
+  double (*squares)(int count, const double* a, const double* b, double scale);
+  /* From a map's tangents, [axis][coordinate][point], finds the gradients of the reference
+   * coordinates, laid out alike. Only the first `dimension` axes are read and written. */
+  void (*find_duals)(int dimension, int points, const double* tangents, double* duals);
   void (*evaluate)(const siac_unit_recurrence* recurrence, const siac_tensor* tensor,
                    const siac_scattered* xi, double* values);
   /* Improves each xi by Newton's method, until a quadrilateral or hexahedron maps it to its target,
-   * but moves it no further than `reach` along an axis. Replaces each target by what is missed. */
-  void (*invert)(const siac_unit_recurrence* recurrence, const siac_tensor map[3], int dimension,
+   * but moves it no further than `reach` along an axis. Replaces each target by what is missed.
+   * The map has three coordinates for each mode. */
+  void (*invert)(const siac_unit_recurrence* recurrence, const siac_tensor* map, int dimension,
                  double reach, const siac_scattered* xi, const siac_scattered* targets);
 } siac_face_loops;
 
