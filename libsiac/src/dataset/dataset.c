@@ -138,8 +138,10 @@ static siac_status interpret(siac_call* call, siac_dataset* dataset,
     dataset->backend_cache = NULL;
     dataset->backend = backend;
   }
+  dataset->partial_work = siac_scope_allocate(&data->memory, data->array_count, sizeof(double));
   dataset->fields = siac_scope_allocate(&data->memory, data->array_count, sizeof *dataset->fields);
-  return dataset->fields ? SIAC_OK : SIAC_FAIL_MEMORY(call->error, "the arrays");
+  return dataset->fields && dataset->partial_work ? SIAC_OK
+                                                  : SIAC_FAIL_MEMORY(call->error, "the arrays");
 }
 
 siac_status siac_dataset_interpret(siac_dataset* dataset, const siac_input_options* options,
@@ -224,25 +226,12 @@ siac_status siac_request_begin(siac_request* request, siac_call* call, siac_data
     return SIAC_FAIL(error, SIAC_ERROR_ARGUMENT,
                      "The dataset was interpreted among other peers. Interpret it again.");
   }
-  *request = (siac_request){call, &dataset->data, &dataset->data.arrays[array],
-                            siac_plan_options_defaults(), &dataset->backend_cache};
+  *request = (siac_request){call,
+                            &dataset->data,
+                            &dataset->data.arrays[array],
+                            siac_plan_options_defaults(),
+                            &dataset->backend_cache,
+                            NULL};
   return siac_adopt(&request->options, sizeof request->options, options, "siac_plan_options",
                     error);
-}
-
-siac_status siac_dataset_field(siac_dataset* dataset, const siac_request* request,
-                               const siac_local_field** field) {
-  if (request->call->peers.count != dataset->data.ranks) {
-    return SIAC_FAIL(request->call->error, SIAC_ERROR_ARGUMENT,
-                     "The field lies partly on other processes. Set the dataset's peers again, and "
-                     "make the call on all of them.");
-  }
-  siac_local_field* kept = &dataset->fields[request->array - dataset->data.arrays]
-                                           [request->options.method == SIAC_METHOD_UNFILTERED];
-  const siac_status status = dataset->backend->update_field(request, kept);
-  if (status != SIAC_OK) {
-    dataset->backend->release_field(kept);
-  }
-  *field = kept;
-  return status;
 }

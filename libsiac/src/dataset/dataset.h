@@ -12,6 +12,7 @@ struct siac_dataset {
   /* These are set once the input is interpreted. */
   siac_dg_data data;
   siac_local_field (*fields)[2]; /* of each array, filtered and unfiltered */
+  double* partial_work;          /* for each array, the sum of the parts that were made on demand */
   /* These last from step to step. */
   siac_mesh_cache mesh_cache;
   int cells_promised; /* from clearing to interpreting, new cells leave that cache as it is */
@@ -27,8 +28,16 @@ siac_status siac_request_begin(siac_request* request, siac_call* call, siac_data
                                int array, const siac_plan_options* options,
                                const siac_execution* execution, siac_error* error);
 
+/* Refuses a call that lacks the peers which hold the rest of the field. */
+siac_status siac_dataset_check_peers(const siac_dataset* dataset, const siac_request* request);
+
 /* The request's filtered field, which the dataset keeps. */
 siac_status siac_dataset_field(siac_dataset* dataset, const siac_request* request,
                                const siac_local_field** field);
+
+/* The same for some points alone. While they and those before have been few, it is a part of the
+ * field, which lasts until the next call for one. */
+siac_status siac_dataset_field_at(siac_dataset* dataset, const siac_request* request, int64_t count,
+                                  const double* points, const siac_local_field** field);
 
 #endif

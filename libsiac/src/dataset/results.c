@@ -103,17 +103,27 @@ static siac_status answer(const query* job, const void* answers, size_t size, ch
   return SIAC_OK;
 }
 
-static siac_status ask_owners(const siac_backend* backend, const siac_request* request,
-                              const siac_local_field* field, int64_t count, const double* points,
-                              siac_outputs outputs, unsigned char* inside) {
+/* Makes the field for some points, and has the call's progress pass on to evaluating it. */
+static siac_status field_for(siac_dataset* dataset, const siac_request* request, int64_t count,
+                             const double* points, const siac_local_field** field) {
+  siac_call_step(request->call, 0, 2);
+  SIAC_TRY(siac_dataset_field_at(dataset, request, count, points, field));
+  siac_call_step(request->call, 1, 2);
+  return SIAC_OK;
+}
+
+static siac_status ask_owners(siac_dataset* dataset, const siac_request* request, int64_t count,
+                              const double* points, siac_outputs outputs, unsigned char* inside) {
   siac_call* call = request->call;
   query job = {.call = call, .count = count};
   SIAC_SCRATCH(call, job.owners, count);
-  SIAC_TRY(backend->find_owners(call, request->data, count, points, job.owners));
+  SIAC_TRY(dataset->backend->find_owners(call, request->data, count, points, job.owners));
   for (int64_t i = 0; i < count; ++i) {
     job.owners[i] = job.owners[i] < 0 ? call->peers.rank : job.owners[i];
   }
   SIAC_TRY(siac_route(call, points, count, 3 * sizeof *points, job.owners, &job.asked));
+  const siac_local_field* field = NULL;
+  SIAC_TRY(field_for(dataset, request, job.asked.count, job.asked.items, &field));
   siac_outputs answers = outputs;
   siac_quantity_array wanted[SIAC_QUANTITY_ARRAYS];
   siac_quantity_array made[SIAC_QUANTITY_ARRAYS];
@@ -156,15 +166,15 @@ static siac_status evaluate(siac_dataset* dataset, const siac_request* request, 
   const siac_local_field* field = NULL;
   double* coordinates = NULL;
   SIAC_TRY(adopt_outputs(request, given, &outputs));
-  siac_call_step(call, 0, 2);
-  SIAC_TRY(siac_dataset_field(dataset, request, &field));
-  siac_call_step(call, 1, 2);
+  SIAC_TRY(siac_dataset_check_peers(dataset, request));
   SIAC_SCRATCH(call, coordinates, siac_product(count, 3));
   siac_points_from_space(&dataset->data.grid, &dataset->data.frame, 0, count, points, coordinates);
-  return siac_is_alone(call)
-             ? siac_field_evaluate(field->regions[0], count, coordinates, &outputs, inside,
-                                   siac_call_phase(call, 0, 1), call->error)
-             : ask_owners(dataset->backend, request, field, count, coordinates, outputs, inside);
+  if (!siac_is_alone(call)) {
+    return ask_owners(dataset, request, count, coordinates, outputs, inside);
+  }
+  SIAC_TRY(field_for(dataset, request, count, coordinates, &field));
+  return siac_field_evaluate(field->regions[0], count, coordinates, &outputs, inside,
+                             siac_call_phase(call, 0, 1), call->error);
 }
 
 siac_status siac_dataset_evaluate(siac_dataset* dataset, int array,

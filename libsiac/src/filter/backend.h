@@ -3,8 +3,8 @@
 #ifndef SIAC_FILTER_BACKEND_H
 #define SIAC_FILTER_BACKEND_H
 
+#include "filter/demand.h"
 #include "filter/field.h"
-#include "import/interpret/dg_data.h"
 #include "siac/filtering.h"
 
 /* One array of a dataset, and how it is to be filtered. */
@@ -14,6 +14,7 @@ typedef struct siac_request {
   siac_dg_array* array;
   siac_plan_options options; /* adopted; the interfaces are along the frame's directions */
   void** cache;              /* what the back end keeps from step to step; it starts null */
+  const siac_demand* demand; /* if not null, update_field() may make only that part of the field */
 } siac_request;
 
 /* The filtered field where one rank can evaluate it: first around the elements that it owns, then
@@ -23,6 +24,8 @@ typedef struct siac_local_field {
   siac_field* regions[SIAC_MAX_REGIONS];
   int count;
   void* source; /* for the back end to tell what the field was made with */
+  /* 0 for the whole field. For a part that was made on demand, about its share of the work. */
+  double part;
 } siac_local_field;
 
 /* The ranks make the calls that take a request together. Those fetch what they need of the other

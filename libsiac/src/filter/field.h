@@ -6,6 +6,10 @@
 #include "filter/bounds.h"
 #include "siac/field.h"
 
+/* The layers of elements past its own that a rank serves on a Cartesian mesh: for ghost samples,
+ * and for a streamline's step to end in. */
+enum { SIAC_SAMPLE_OVERLAP = 1, SIAC_FIELD_OVERLAP = 3 };
+
 /* One thread's cursor in a field. A back end's own evaluator begins with this struct. */
 typedef struct siac_evaluator {
   const siac_field* field;

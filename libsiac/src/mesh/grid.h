@@ -28,7 +28,11 @@ static inline int64_t siac_box_along(const siac_grid* grid, int axis, double x) 
   int64_t low = 0;
   for (int64_t high = grid->elements[axis]; high - low > 1;) {
     const int64_t middle = (low + high) / 2;
-    *(siac_grid_edge(grid, axis, middle) <= x ? &low : &high) = middle;
+    if (siac_grid_edge(grid, axis, middle) <= x) {
+      low = middle;
+    } else {
+      high = middle;
+    }
   }
   return low;
 }
@@ -58,6 +62,22 @@ static inline int siac_point_into_grid(const siac_grid* grid, double point[3]) {
     }
   }
   return 1;
+}
+
+/* Moves a point into the grid as `x`, and finds its element. Within rounding of an edge, that is
+ * the higher one. Returns 0 if the point is outside. */
+static inline int siac_box_at_point(const siac_grid* grid, const double point[3], double x[3],
+                                    int64_t index[3]) {
+  for (int axis = 0; axis < 3; ++axis) {
+    x[axis] = point[axis];
+    index[axis] = 0;
+  }
+  const int inside = siac_point_into_grid(grid, x);
+  for (int axis = 0; inside && axis < 3 && axis < grid->dimension; ++axis) {
+    const double rounding = siac_coordinate_rounding(grid->lower[axis], grid->upper[axis]);
+    index[axis] = siac_box_along(grid, axis, x[axis] + rounding);
+  }
+  return inside;
 }
 
 #endif

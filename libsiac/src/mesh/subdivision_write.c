@@ -1,7 +1,9 @@
 /* Writing a subdivision's points and cells, as VTK lays them out. */
 #include "base/error.h"
+#include "base/integers.h"
 #include "base/memory.h"
 #include "base/scan.h"
+#include "mesh/element_points.h"
 #include "mesh/entities.h"
 #include "mesh/subdivision.h"
 #include "mesh/transition.h"
@@ -15,17 +17,19 @@ typedef struct grid_writing {
 
 static int64_t write_points(void* context, int64_t first, int64_t end, int worker) {
   (void)worker;
-  enum { AT_ONCE = 64 };
   const grid_writing* job = context;
   for (int64_t point = first, hint = 0; point < end;) {
-    siac_location at[AT_ONCE];
-    const int most = end - point < AT_ONCE ? (int)(end - point) : AT_ONCE;
+    siac_location at[SIAC_POINTS_AT_ONCE];
+    double xi[SIAC_POINTS_AT_ONCE][3];
+    const int most = (int)siac_min(end - point, SIAC_POINTS_AT_ONCE);
     const int count = siac_subdivision_locate(job->subdivision, point, most, &hint, at);
     const siac_element_map map =
         siac_element_map_of(&job->subdivision->mesh->elements, at->element);
     for (int i = 0; i < count; ++i) {
-      siac_element_point(&map, at[i].xi, job->arrays->points + 3 * point++);
+      memcpy(xi[i], at[i].xi, sizeof *xi);
     }
+    siac_element_points(&map, count, xi, (double(*)[3])job->arrays->points + point);
+    point += count;
   }
   return -1;
 }

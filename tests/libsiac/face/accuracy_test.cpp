@@ -64,6 +64,34 @@ TEST(FaceAccuracy, GainsOnStretchedGridsAtEveryDegree) {
 }
 
 // With a wall at each change, the error was up to ten times the input's.
+// Few of a hexahedron's lines are filtered. Here the error of the second component is all in one
+// line, in which the first has none.
+TEST(FaceAccuracy, GainsInWhicheverLinesOfAHexahedronHaveTheError) {
+  const Function along = [](Point x) { return std::sin(5 * x[0] + 1); };
+  const Function inOneLine = [&](Point x) {
+    return along(x) * std::legendre(2, 2 * x[1] - 1) * std::legendre(2, 2 * x[2] - 1);
+  };
+  const auto gains = [](const std::vector<Function>& parts) {
+    GridSolution solution({Edges(8, Growing), Edges(1, Even), Edges(1, Even)}, {4, 4, 4}, parts);
+    const std::vector<Point> points = solution.InnerPoints(6);
+    std::vector<Values> errors(2 * parts.size());
+    for (const int filtered : {0, 1}) {
+      solution.options.method = filtered ? SIAC_METHOD_ADAPTIVE : SIAC_METHOD_UNFILTERED;
+      const Values found = solution.Probe(points).value;
+      for (size_t i = 0; i < found.size(); ++i) {
+        const size_t c = i % parts.size();
+        errors[2 * c + filtered].push_back(found[i] - parts[c](points[i / parts.size()]));
+      }
+    }
+    return Values{Rms(errors[0]) / Rms(errors[1]), Rms(errors.end()[-2]) / Rms(errors.back())};
+  };
+  const double alone = gains({along})[0];
+  EXPECT_GT(alone, 20);
+  for (const double gain : gains({along, inOneLine})) {
+    EXPECT_NEAR(gain, alone, 0.05 * alone);
+  }
+}
+
 TEST(FaceAccuracy, AChangeOfSizeIsNoWall) {
   const auto refinedOnce = [](double s) {
     const double coarse = std::floor(6 * s) / 6;

@@ -2,14 +2,18 @@
 
 #include "base/scan.h"
 #include "filter/adaptive/grid_axes.h"
+#include "filter/face/making.h"
 
 typedef double axis_matrix[SIAC_FACE_MAX_COUNT][SIAC_FACE_MAX_COUNT];
+
+enum { FAR = SIAC_FACE_HALO + 1 };
 
 typedef struct data_conversion {
   const siac_grid* grid;
   const siac_dg_array* array;
   const siac_tensor_kit* kit;
   const siac_range* elements;
+  unsigned char* distances; /* for each of those, from a wanted one; FAR if it is not read */
   siac_polynomials* data;
   int counts[3];
   int modes;         /* of a component in the array */
@@ -54,6 +58,9 @@ static int64_t convert_elements(void* context, int64_t first, int64_t end, int w
   double* given = job->scratch + worker * (4 * size + SIAC_SCRATCH_GAP);
   double* at_nodes = siac_basis_is_nodal(array->element.basis) ? given : given + size;
   for (int64_t element = first; element < end; ++element) {
+    if (job->distances[element] == FAR) {
+      continue;
+    }
     int64_t index[3];
     siac_ranges_index(job->elements, element, index);
     for (int axis = 0; axis < 3; ++axis) {
@@ -81,8 +88,29 @@ static int64_t convert_elements(void* context, int64_t first, int64_t end, int w
   return -1;
 }
 
+/* Measures along one axis at a time, from all that is within reach along those before. */
+static void find_distances(const siac_range box[3], const unsigned char* wanted,
+                           unsigned char* distances) {
+  const int64_t count = siac_ranges_volume(box);
+  for (int64_t axis = 0, step = 1; axis < 3; step *= siac_range_length(box[axis++])) {
+    const int64_t block = step * siac_range_length(box[axis]);
+    for (int64_t i = 0; i < count; ++i) {
+      distances[i] = (axis == 0 ? wanted[i] : distances[i] < FAR) ? 0 : FAR;
+    }
+    for (unsigned char* first = distances; first < distances + count; first += block) {
+      for (int64_t i = step; i < block; ++i) {
+        first[i] = (unsigned char)siac_min(first[i], first[i - step] + 1);
+      }
+      for (int64_t i = block - step - 1; i >= 0; --i) {
+        first[i] = (unsigned char)siac_min(first[i], first[i + step] + 1);
+      }
+    }
+  }
+}
+
 siac_status siac_box_data_make(const siac_request* request, const siac_tensor_kit* kit,
-                               const siac_range elements[3], siac_polynomials* data) {
+                               const siac_range elements[3], const unsigned char* wanted,
+                               siac_polynomials* data) {
   siac_call* call = request->call;
   const siac_dg_array* array = request->array;
   data_conversion job = {
@@ -100,12 +128,15 @@ siac_status siac_box_data_make(const siac_request* request, const siac_tensor_ki
   SIAC_TRY(siac_element_modes(&array->element, job.grid->dimension, &job.modes, (int*)job.degrees,
                               call->error));
   const int64_t count = siac_ranges_volume(elements);
+  SIAC_SCRATCH(call, job.distances, count);
+  find_distances(elements, wanted, job.distances);
   const int64_t width = (int64_t)data->components * data->stride;
   data->numbers = siac_allocate_aligned(siac_product(count, width), sizeof *data->numbers);
   const siac_status status =
       data->numbers
           ? siac_scan(&call->quiet, count, 4 * width, convert_elements, &job, NULL, call->error)
           : SIAC_FAIL_MEMORY(call->error, "the face filter's data");
+  siac_scope_free(&call->scratch, job.distances);
   siac_scope_free(&call->scratch, job.scratch);
   siac_scope_free(&call->scratch, job.degrees);
   return status;

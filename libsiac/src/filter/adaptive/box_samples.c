@@ -7,17 +7,20 @@
 typedef struct box_writing {
   const siac_grid_sampling* sampling;
   siac_grid_field* field;
-  siac_range samples[3];
-  double* kernel_partials; /* [partial][component][sample], if any element needs them */
+  siac_range blended[3];   /* the samples at which both filters may be needed */
+  double* kernel_partials; /* [partial][component][sample], at those */
   siac_evaluator** evaluators;
 } box_writing;
 
-/* The samples that belong to some elements along an axis. */
-static siac_range samples_of(const siac_grid_sampling* sampling, int axis, siac_range elements) {
+void siac_samples_of(const siac_grid_sampling* sampling, const siac_range elements[3],
+                     siac_range samples[3]) {
   const int m = sampling->request->options.samples_per_element;
-  const int is_last = elements.end == sampling->request->data->grid.elements[axis];
-  return siac_range_intersection((siac_range){elements.first * m, elements.end * m + is_last},
-                                 sampling->samples[axis]);
+  for (int axis = 0; axis < 3; ++axis) {
+    const int is_last = elements[axis].end == sampling->request->data->grid.elements[axis];
+    samples[axis] = siac_range_intersection(
+        (siac_range){elements[axis].first * m, elements[axis].end * m + is_last},
+        sampling->samples[axis]);
+  }
 }
 
 /* Some samples in a row of one element. */
@@ -39,14 +42,14 @@ static void position_of(const box_writing* job, const sample_run* run, int sampl
 static void blend_kernel(const box_writing* job, const siac_corner_weights* weights,
                          const sample_run* run) {
   const siac_quantities* q = &job->sampling->quantities;
-  const int64_t volume = siac_ranges_volume(job->samples);
+  const int64_t volume = siac_ranges_volume(job->blended);
   for (int i = 0; i < run->count; ++i) {
     double xi[3];
     position_of(job, run, i, xi);
     const double trust = siac_between_corners(q->dimension, weights->trust, xi);
     const double* kernel =
         job->kernel_partials +
-        siac_ranges_offset(job->samples, run->first[0] + i, run->first[1], run->first[2]);
+        siac_ranges_offset(job->blended, run->first[0] + i, run->first[1], run->first[2]);
     for (int p = 0; trust > 0 && p < q->partial_count; ++p) {
       for (int c = 0; c < q->components; ++c, kernel += volume) {
         double* own = run->partials[p] + c * run->component_stride + i;
@@ -101,9 +104,10 @@ static void write_element(const box_writing* job, siac_blended_evaluator* evalua
   const int parts = job->sampling->request->options.samples_per_element;
   const int* counts = cursor->lattice_counts;
   siac_range samples[3];
-  for (int axis = 0; axis < 3; ++axis) {
-    samples[axis] = samples_of(job->sampling, axis, siac_range_of(index[axis]));
-  }
+  siac_samples_of(
+      job->sampling,
+      (siac_range[3]){siac_range_of(index[0]), siac_range_of(index[1]), siac_range_of(index[2])},
+      samples);
   siac_location at = {
       .element = siac_ranges_offset(job->field->box.elements, index[0], index[1], index[2])};
   siac_blended_evaluator_move(evaluator, &at);
@@ -154,7 +158,7 @@ static int64_t write_elements(void* context, int64_t first, int64_t end, int wor
   return -1;
 }
 
-static siac_status fill_and_write(box_writing* job, const siac_range elements[3], int blends,
+static siac_status fill_and_write(box_writing* job, const siac_range elements[3],
                                   const siac_execution* execution) {
   const siac_grid_sampling* sampling = job->sampling;
   const siac_quantities* q = &sampling->quantities;
@@ -163,28 +167,30 @@ static siac_status fill_and_write(box_writing* job, const siac_range elements[3]
                                 execution, &job->field));
   job->field->blend.parts = sampling->request->options.samples_per_element;
   const int64_t width = (int64_t)q->partial_count * q->components;
-  job->kernel_partials = siac_allocate_aligned(
-      blends ? siac_product(siac_ranges_volume(job->samples), width) : 0, sizeof(double));
+  const int64_t blended = siac_product(siac_ranges_volume(job->blended), width);
+  job->kernel_partials = siac_allocate_aligned(blended, sizeof(double));
   job->evaluators = siac_evaluators_create(&job->field->blend.base, execution->threads);
   if (!job->kernel_partials || !job->evaluators) {
     return SIAC_FAIL_MEMORY(call->error, "the filter's scratch space");
   }
-  if (blends && width > 0) {
-    SIAC_TRY(siac_sampling_store(sampling->kernel, job->samples, job->kernel_partials, &call->quiet,
+  if (blended != 0) {
+    SIAC_TRY(siac_sampling_store(sampling->kernel, job->blended, job->kernel_partials, &call->quiet,
                                  call->error));
   }
+  siac_range samples[3];
+  siac_samples_of(sampling, elements, samples);
   const int64_t count = siac_ranges_volume(elements);
-  return siac_scan(&call->quiet, count, 8 * width * siac_ranges_volume(job->samples) / count,
+  return siac_scan(&call->quiet, count, 8 * width * siac_ranges_volume(samples) / count,
                    write_elements, job, NULL, call->error);
 }
 
 siac_status siac_write_box(const siac_grid_sampling* sampling, const siac_range elements[3],
-                           int blends, const siac_execution* execution) {
+                           const siac_range blended[3], const siac_execution* execution) {
   box_writing job = {.sampling = sampling};
-  for (int axis = 0; axis < 3; ++axis) {
-    job.samples[axis] = samples_of(sampling, axis, elements[axis]);
+  if (!siac_ranges_are_empty(blended)) {
+    siac_samples_of(sampling, blended, job.blended);
   }
-  const siac_status status = fill_and_write(&job, elements, blends, execution);
+  const siac_status status = fill_and_write(&job, elements, execution);
   siac_evaluators_destroy(job.evaluators, execution->threads);
   free(job.kernel_partials);
   siac_field_destroy((siac_field*)job.field);

@@ -15,9 +15,13 @@ typedef struct siac_grid_sampling {
   siac_range samples[3];
 } siac_grid_sampling;
 
-/* As siac_write_distrusted(), within the box. `blends` tells if any of its elements needs both
- * filters. */
+/* The samples that belong to a box of elements. */
+void siac_samples_of(const siac_grid_sampling* sampling, const siac_range elements[3],
+                     siac_range samples[3]);
+
+/* Writes the samples of a box's elements that are not wholly trusted. Those that need both filters
+ * are within `blended`. */
 siac_status siac_write_box(const siac_grid_sampling* sampling, const siac_range elements[3],
-                           int blends, const siac_execution* execution);
+                           const siac_range blended[3], const siac_execution* execution);
 
 #endif

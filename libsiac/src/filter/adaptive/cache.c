@@ -23,8 +23,9 @@ void siac_adaptive_cache_destroy(void* cache) {
 }
 
 siac_status siac_adaptive_tables(siac_call* call, siac_adaptive_cache* cache) {
-  const siac_face_loops* loops = NULL;
-  SIAC_TRY(siac_select_face_loops(call->quiet.simd, &loops, call->error));
+  siac_simd simd = call->quiet.simd;
+  SIAC_TRY(siac_simd_choose(&simd, call->error));
+  const siac_face_loops* loops = SIAC_LOOPS_FOR(simd, face_loops);
   cache->tables = cache->tables ? cache->tables : siac_face_tables_create();
   if (!cache->tables) {
     return SIAC_FAIL_MEMORY(call->error, "the filter's tables");

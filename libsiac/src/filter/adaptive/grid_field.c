@@ -11,20 +11,17 @@ static void destroy(siac_field* base) {
   free(field);
 }
 
-/* A point on an edge, to within rounding, belongs to the higher element. */
 static int locate(siac_evaluator* base, const double point[3]) {
   siac_blended_evaluator* evaluator = (siac_blended_evaluator*)base;
   const siac_grid_field* field = (const siac_grid_field*)base->field;
   const siac_grid* grid = field->grid;
-  double x[3] = {point[0], point[1], point[2]};
-  int64_t index[3] = {0, 0, 0};
+  double x[3];
+  int64_t index[3];
   siac_location at = {0};
-  if (!siac_point_into_grid(grid, x)) {
+  if (!siac_box_at_point(grid, point, x, index)) {
     return 0;
   }
   for (int axis = 0; axis < 3 && axis < grid->dimension; ++axis) {
-    const double rounding = siac_coordinate_rounding(grid->lower[axis], grid->upper[axis]);
-    index[axis] = siac_box_along(grid, axis, x[axis] + rounding);
     if (!siac_range_holds(field->region[axis], index[axis])) {
       return 0;
     }
@@ -70,7 +67,8 @@ static siac_status filter_faces(const siac_request* request, siac_face_tables* t
     int64_t index[3];
     siac_ranges_index(field->region, i, index);
     wanted[siac_ranges_offset(field->box.elements, index[0], index[1], index[2])] =
-        siac_trust_in_element(trust, index) & SIAC_SOME_DISTRUST;
+        (!request->demand || request->demand->wanted[i]) &&
+        (siac_trust_in_element(trust, index) & SIAC_SOME_DISTRUST);
   }
   siac_polynomials data;
   const siac_face_input input = {tables,
@@ -79,7 +77,8 @@ static siac_status filter_faces(const siac_request* request, siac_face_tables* t
                                  request->array->rounding,
                                  request->options.method != SIAC_METHOD_UNFILTERED,
                                  wanted};
-  siac_status status = siac_box_data_make(request, &tables->kit, field->box.elements, &data);
+  siac_status status =
+      siac_box_data_make(request, &tables->kit, field->box.elements, wanted, &data);
   if (status == SIAC_OK) {
     status = siac_face_field_make(&input, execution, &field->blend.faces, call->error);
   }

@@ -6,9 +6,6 @@
 #include "filter/adaptive/box_mesh.h"
 #include "filter/adaptive/grid_trust.h"
 
-/* The field in an element depends on the data this many elements away. */
-enum { SIAC_FACE_HALO = SIAC_FACE_RINGS + SIAC_ROW_REACH };
-
 typedef struct siac_grid_field {
   siac_blended_field blend;
   const siac_grid* grid;
@@ -17,8 +14,8 @@ typedef struct siac_grid_field {
   siac_face_mesh mesh;
 } siac_grid_field;
 
-/* The array must hold that box, and the trust the region. The field has no wide one yet, and no
- * bounds. Destroy it after a failure too. */
+/* The array must hold that box, and the trust the region, which is the box of the request's demand
+ * if it has one. The field has no wide one yet, and no bounds. Destroy it after a failure too. */
 siac_status siac_grid_field_make(const siac_request* request, siac_face_tables* tables,
                                  const siac_grid_trust* trust, const siac_range region[3],
                                  const siac_execution* execution, siac_grid_field** made);

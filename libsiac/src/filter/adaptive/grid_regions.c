@@ -66,6 +66,9 @@ static siac_status blend_region(const siac_request* request, const siac_grid_rou
   siac_blended_field* blend = &source->blended[index]->blend;
   blend->wide = trust.values ? kernel : NULL;
   field->regions[index] = &blend->base;
+  if (request->demand) {
+    field->part = fmax(field->part, siac_part_of_work(request->data, blend->faces.slot_count));
+  }
   return request->options.keep_in_range
              ? siac_blended_field_bound(blend, request->array->range, call->error)
              : SIAC_OK;
@@ -102,6 +105,11 @@ siac_status siac_grid_regions_update(const siac_request* request, siac_local_fie
   siac_box_part parts[SIAC_MOST_BOX_PARTS];
   siac_widen_box(route.axes.grid, SIAC_FIELD_OVERLAP, 1, served);
   field->count = siac_unwrap_box(route.axes.grid->elements, served, parts);
+  if (request->demand) {
+    field->part = fmax(field->part, siac_part_of_work(request->data, 0));
+    field->count = field->count > 0;
+    siac_ranges_copy(parts->elements, request->demand->box);
+  }
   for (int i = 0; i < field->count; ++i) {
     SIAC_TRY(blend_region(request, &route, parts[i].elements, i, field));
   }

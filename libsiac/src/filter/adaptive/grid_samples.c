@@ -8,10 +8,15 @@ static const double MESH_BYTES = 256;
  * it. */
 static const double SPARSE = 0.25;
 
+/* The kernel's share of the progress, where both filters write. */
+static const double KERNEL_PROGRESS = 0.2;
+
 typedef struct box_census {
-  siac_range around[3]; /* the elements that are not wholly trusted */
-  int64_t count;
-  int blends;
+  int64_t count; /* of the elements that are not wholly trusted */
+  /* Boxes around those, around the ones that need both filters, and around the rest. */
+  siac_range around[3];
+  siac_range blended[3];
+  siac_range trusted[3];
 } box_census;
 
 void siac_elements_of_samples(const siac_grid_sampling* sampling, siac_range elements[3]) {
@@ -23,6 +28,12 @@ void siac_elements_of_samples(const siac_grid_sampling* sampling, siac_range ele
   }
 }
 
+static void enclose(siac_range box[3], const int64_t element[3]) {
+  for (int axis = 0; axis < 3; ++axis) {
+    box[axis] = siac_range_union(box[axis], siac_range_of(element[axis]));
+  }
+}
+
 static box_census take_census(const siac_grid_trust* trust, const siac_range box[3]) {
   box_census census = {0};
   int64_t at[3];
@@ -30,11 +41,11 @@ static box_census take_census(const siac_grid_trust* trust, const siac_range box
     for (at[1] = box[1].first; at[1] < box[1].end; ++at[1]) {
       for (at[0] = box[0].first; at[0] < box[0].end; ++at[0]) {
         const int found = siac_trust_in_element(trust, at);
-        for (int axis = 0; found & SIAC_SOME_DISTRUST && axis < 3; ++axis) {
-          census.around[axis] = siac_range_union(census.around[axis], siac_range_of(at[axis]));
+        enclose(found & SIAC_SOME_DISTRUST ? census.around : census.trusted, at);
+        if (found == (SIAC_SOME_DISTRUST | SIAC_SOME_TRUST)) {
+          enclose(census.blended, at);
         }
         census.count += (found & SIAC_SOME_DISTRUST) != 0;
-        census.blends |= found == (SIAC_SOME_DISTRUST | SIAC_SOME_TRUST);
       }
     }
   }
@@ -46,7 +57,7 @@ static int is_too_large(const siac_grid_sampling* sampling, const box_census* ce
   const int dimension = sampling->quantities.dimension;
   double data = 1;
   double results = 1;
-  double samples = census->blends ? sampling->quantities.partial_count : 0;
+  double samples = siac_ranges_are_empty(census->blended) ? 0 : sampling->quantities.partial_count;
   for (int axis = 0; axis < dimension; ++axis) {
     data *= array->element.degree[axis] + 1;
     results *= siac_filtered_count(array->element.degree[axis]);
@@ -77,7 +88,7 @@ static siac_status write_within(const siac_grid_sampling* sampling, const siac_r
                      siac_range_length(whole) > 8 * SIAC_FACE_HALO;
   if (siac_range_length(whole) == 1 || !(sparse || is_too_large(sampling, &census))) {
     const siac_execution in_part = siac_execution_for_part(&progress);
-    return siac_write_box(sampling, around, census.blends, &in_part);
+    return siac_write_box(sampling, around, census.blended, &in_part);
   }
   const int64_t middle = (whole.first + whole.end) / 2;
   const double halfway = (progress.from + progress.to) / 2;
@@ -88,12 +99,22 @@ static siac_status write_within(const siac_grid_sampling* sampling, const siac_r
   return write_within(sampling, around, (siac_progress_part){progress.whole, halfway, progress.to});
 }
 
-siac_status siac_write_distrusted(const siac_grid_sampling* sampling,
-                                  const siac_execution* execution) {
+siac_status siac_write_both(const siac_grid_sampling* sampling, const siac_execution* execution) {
+  siac_error* error = sampling->request->call->error;
+  if (sampling->trust.whole) {
+    return siac_sampling_write(sampling->kernel, execution, error);
+  }
   siac_range elements[3];
   siac_elements_of_samples(sampling, elements);
-  SIAC_TRY(sampling->trust.whole
-               ? SIAC_OK
-               : write_within(sampling, elements, (siac_progress_part){execution, 0, 1}));
-  return siac_report_progress(execution, 1, sampling->request->call->error);
+  const box_census census = take_census(&sampling->trust, elements);
+  siac_progress_part part = {execution, 0, 0};
+  if (!siac_ranges_are_empty(census.trusted)) {
+    siac_sampling kernel = *sampling->kernel;
+    siac_samples_of(sampling, census.trusted, kernel.written);
+    part.to = KERNEL_PROGRESS;
+    const siac_execution in_part = siac_execution_for_part(&part);
+    SIAC_TRY(siac_sampling_write(&kernel, &in_part, error));
+  }
+  SIAC_TRY(write_within(sampling, elements, (siac_progress_part){execution, part.to, 1}));
+  return siac_report_progress(execution, 1, error);
 }

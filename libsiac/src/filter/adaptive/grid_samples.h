@@ -7,8 +7,8 @@
 /* A sample on an edge belongs to the higher element. */
 void siac_elements_of_samples(const siac_grid_sampling* sampling, siac_range elements[3]);
 
-/* Writes the samples of the elements that are not wholly trusted, and leaves the others alone. */
-siac_status siac_write_distrusted(const siac_grid_sampling* sampling,
-                                  const siac_execution* execution);
+/* The kernel writes a box around the elements that are wholly trusted. The face filter then writes
+ * the others. */
+siac_status siac_write_both(const siac_grid_sampling* sampling, const siac_execution* execution);
 
 #endif

@@ -52,7 +52,8 @@ static siac_status filter_faces(const siac_request* request, const siac_adaptive
   unsigned char* wanted = NULL;
   SIAC_SCRATCH(request->call, wanted, mesh->elements.count);
   for (int64_t element = 0; element < mesh->elements.count; ++element) {
-    wanted[element] = mesh->ring[element] <= 1;
+    wanted[element] =
+        mesh->ring[element] <= 1 && (!request->demand || request->demand->wanted[element]);
   }
   const siac_face_input input = {cache->tables,
                                  &cache->mesh,

@@ -7,8 +7,8 @@
 #include "filter/verdict.h"
 #include "siac/jumps.h"
 
-/* The kernel's share of the progress. */
-static const double KERNEL_PROGRESS = 0.2;
+/* The share of the progress that it takes to decide where the kernel is trusted. */
+static const double DECIDING_PROGRESS = 0.1;
 
 static siac_status adopt_samples(const siac_box* samples, const siac_outputs* outputs,
                                  siac_grid_sampling* sampling) {
@@ -46,7 +46,6 @@ static siac_status adopt_samples(const siac_box* samples, const siac_outputs* ou
   return SIAC_OK;
 }
 
-/* The kernel writes every sample, being quick, and the face filter then replaces some. */
 static siac_status write_samples(const siac_grid_route* route, siac_grid_sampling* sampling) {
   siac_call* call = sampling->request->call;
   siac_range elements[3];
@@ -54,13 +53,7 @@ static siac_status write_samples(const siac_grid_route* route, siac_grid_samplin
   SIAC_TRY(siac_grid_trust_find(call, &route->axes,
                                 sampling->kernel ? &sampling->kernel->job : NULL, elements,
                                 &sampling->trust));
-  if (sampling->trust.whole || sampling->trust.values) {
-    SIAC_TRY(siac_sampling_write(
-        sampling->kernel, siac_call_phase(call, 0, sampling->trust.whole ? 1 : KERNEL_PROGRESS),
-        call->error));
-  }
-  return siac_write_distrusted(
-      sampling, siac_call_phase(call, sampling->trust.whole ? 1 : KERNEL_PROGRESS, 1));
+  return siac_write_both(sampling, siac_call_phase(call, DECIDING_PROGRESS, 1));
 }
 
 static siac_status sample(const siac_request* request, const siac_box* samples,
@@ -84,7 +77,7 @@ static siac_status sample(const siac_request* request, const siac_box* samples,
   const siac_coefficients data = siac_dg_coefficients(request->array);
   siac_status status =
       plan ? siac_sampling_begin(&kernel, plan, &data, samples, outputs,
-                                 siac_call_phase(call, 0, KERNEL_PROGRESS), call->error)
+                                 siac_call_phase(call, 0, DECIDING_PROGRESS), call->error)
            : SIAC_OK;
   status = status == SIAC_OK ? write_samples(&route, &sampling) : status;
   siac_job_release(&kernel.job);

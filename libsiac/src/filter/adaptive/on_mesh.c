@@ -107,9 +107,17 @@ static siac_status update_field(const siac_request* request, siac_local_field* l
   }
   release_field(local);
   SIAC_TRY(siac_location_prepare(request->data->mesh, call->error));
+  /* Whether the patch filter takes part depends on all the elements. */
+  if (request->array->element.degree[0] <= siac_highest_patch_degree(request->data->mesh) &&
+      options->method != SIAC_METHOD_UNFILTERED) {
+    route.for_patch.demand = NULL;
+  }
   const siac_status status =
       siac_mesh_field_make(&route.for_patch, route.cache, 0, options->keep_error_estimate, &field);
-  *local = (siac_local_field){{(siac_field*)field}, 1, field};
+  *local = (siac_local_field){.regions = {(siac_field*)field}, .count = 1, .source = field};
+  if (field && route.for_patch.demand) {
+    local->part = siac_part_of_work(request->data, field->blend.faces.slot_count);
+  }
   return status;
 }
 

@@ -19,8 +19,9 @@ typedef struct siac_face_field {
   const siac_tensor_kit* kit;
   const siac_face_mesh* mesh;
   int components;
-  int filtered;   /* if not, it holds the data themselves, and has no figures */
-  int counts[3];  /* of every element's modes */
+  int filtered;  /* if not, it holds the data themselves, and has no figures */
+  int counts[3]; /* of every element's modes */
+  int64_t slot_count;
   int32_t* slots; /* for each element, its place in the next two arrays; -1 if it has none */
   double* modes;  /* [slot][component][mode] */
   siac_element_figures* figures; /* [slot][component] */

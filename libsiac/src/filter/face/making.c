@@ -39,7 +39,6 @@ void siac_face_field_release(siac_face_field* field) {
 typedef struct field_making {
   const siac_face_input* input;
   siac_face_field* field;
-  int64_t count;     /* of the slots */
   int32_t* elements; /* for each slot */
   siac_estimator* estimators;
   siac_axis_nodes lobatto;
@@ -75,8 +74,8 @@ static int choose_elements(field_making* job) {
   }
   for (int64_t element = 0; allocated && element < mesh->elements.count; ++element) {
     if (slots[element] == 0) {
-      job->elements[job->count] = (int32_t)element;
-      slots[element] = (int32_t)job->count++;
+      job->elements[job->field->slot_count] = (int32_t)element;
+      slots[element] = (int32_t)job->field->slot_count++;
     }
   }
   free(vertices);
@@ -86,7 +85,7 @@ static int choose_elements(field_making* job) {
 static int allocate(field_making* job, int threads) {
   const siac_face_input* input = job->input;
   siac_face_field* field = job->field;
-  const int64_t polynomials = siac_product(job->count, field->components);
+  const int64_t polynomials = siac_product(job->field->slot_count, field->components);
   field->modes = siac_allocate_aligned(siac_product(polynomials, siac_tensor_size(field->counts)),
                                        sizeof *field->modes);
   field->figures = siac_allocate_cleared(polynomials, sizeof *field->figures);
@@ -173,20 +172,20 @@ static siac_status fill(field_making* job, const siac_execution* execution, siac
   siac_face_field* field = job->field;
   const int64_t size = (int64_t)field->components * siac_tensor_size(field->counts);
   if (!field->filtered) {
-    return siac_scan(execution, job->count, size, copy_data, job, NULL, error);
+    return siac_scan(execution, job->field->slot_count, size, copy_data, job, NULL, error);
   }
   int64_t failed = -1;
   siac_axis_nodes_lobatto(field->kit, field->counts[0], &job->lobatto);
-  SIAC_TRY(siac_scan(execution, job->count, WEIGHT_OF_A_MODE * size, filter_to_nodes, job, &failed,
-                     error));
+  SIAC_TRY(siac_scan(execution, job->field->slot_count, WEIGHT_OF_A_MODE * size, filter_to_nodes,
+                     job, &failed, error));
   if (failed >= 0) {
     return SIAC_FAIL_MEMORY(error, "the face filter's models");
   }
   siac_execution quiet = *execution;
   quiet.progress = NULL;
-  SIAC_TRY(siac_scan(&quiet, job->count, 4 * size, join_nodes, job, NULL, error));
+  SIAC_TRY(siac_scan(&quiet, job->field->slot_count, 4 * size, join_nodes, job, NULL, error));
   siac_join_hanging_nodes(field, &job->lobatto, job->estimators);
-  SIAC_TRY(siac_scan(&quiet, job->count, 4 * size, return_to_modes, job, NULL, error));
+  SIAC_TRY(siac_scan(&quiet, job->field->slot_count, 4 * size, return_to_modes, job, NULL, error));
   return siac_judge_vertices(job->input, &quiet, field, error);
 }
 

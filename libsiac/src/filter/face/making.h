@@ -6,6 +6,8 @@
 
 /* On a conforming mesh, the field in an element depends on the results this many elements away. */
 enum { SIAC_FACE_RINGS = 2 };
+/* So it depends on the data this many elements away. */
+enum { SIAC_FACE_HALO = SIAC_FACE_RINGS + SIAC_ROW_REACH };
 
 /* Returns null if memory runs out. Each call on the tables must first choose their loops. */
 siac_face_tables* siac_face_tables_create(void);

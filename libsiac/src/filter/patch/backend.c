@@ -187,7 +187,7 @@ static siac_status update_field(const siac_request* request, siac_local_field* l
   SIAC_TRY(siac_location_prepare(request->data->mesh, call->error));
   const siac_status status = siac_patch_field_for(request, options->keep_error_estimate,
                                                   siac_call_phase(call, 0, 1), &field);
-  *local = (siac_local_field){{(siac_field*)field}, 1, NULL};
+  *local = (siac_local_field){.regions = {(siac_field*)field}, .count = 1};
   return status;
 }
 

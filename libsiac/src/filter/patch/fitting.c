@@ -132,7 +132,9 @@ static int allocate(siac_patch_plan* plan, int threads, fitting* job) {
 siac_status siac_patch_filter(siac_patch_plan* plan, double rounding,
                               const siac_execution* execution, siac_patch_field* field,
                               siac_error* error) {
-  SIAC_TRY(siac_select_patch_loops(execution->simd, &field->loops, error));
+  siac_simd simd = execution->simd;
+  SIAC_TRY(siac_simd_choose(&simd, error));
+  field->loops = SIAC_LOOPS_FOR(simd, patch_loops);
   fitting job = {
       field, field->method, NULL, {.plan = plan, .data = &field->data, .rounding = rounding}};
   const int64_t vertices = field->mesh->vertices.count;

@@ -9,4 +9,15 @@
  */
 siac_status siac_simd_choose(siac_simd* simd, siac_error* error);
 
+/* A back end's loops for a chosen instruction set. The back end declares siac_portable_KIND(),
+ * siac_avx2_KIND() and siac_avx512_KIND(), and defines them in files with those sets' names. */
+#ifdef __x86_64__
+#define SIAC_LOOPS_FOR(simd, kind)                                                                 \
+  ((simd) == SIAC_SIMD_AVX512 ? siac_avx512_##kind()                                               \
+   : (simd) == SIAC_SIMD_AVX2 ? siac_avx2_##kind()                                                 \
+                              : siac_portable_##kind())
+#else
+#define SIAC_LOOPS_FOR(simd, kind) siac_portable_##kind()
+#endif
+
 #endif

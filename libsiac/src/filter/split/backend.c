@@ -36,7 +36,7 @@ static siac_status update_field(const siac_request* request, siac_local_field* f
   if (request->options.method == SIAC_METHOD_UNFILTERED) {
     if (field->count == 0 && !siac_ranges_are_empty(request->data->own)) {
       SIAC_TRY(make_unfiltered(request, &data));
-      *field = (siac_local_field){{&data->base}, 1, NULL};
+      *field = (siac_local_field){.regions = {&data->base}, .count = 1};
     }
     return field->count > 0 && request->options.keep_error_estimate
                ? siac_estimate_prepare((siac_patch_field*)field->regions[0], error)

@@ -1,6 +1,7 @@
 #include "import/input/extent.h"
 
 #include "base/collectives.h"
+#include "mesh/element_points.h"
 #include "mesh/vectors.h"
 
 /* Of the diagonal: the thickness of a mesh that lies along x, or along x and y. */
@@ -26,16 +27,18 @@ static int holds(const siac_bounding_box* outer, const siac_bounding_box* inner,
 }
 
 static void add_bulge(const siac_element_map* map, siac_bounding_box* bounds) {
-  int lattice[(BULGE_PARTS + 1) * (BULGE_PARTS + 1) * (BULGE_PARTS + 1)][3];
-  const int64_t count =
-      siac_reference_lattice(map->cell, (int[3]){BULGE_PARTS, BULGE_PARTS, BULGE_PARTS}, lattice);
-  for (int64_t point = 0; point < count; ++point) {
-    double xi[3] = {0, 0, 0};
-    double x[3];
-    siac_add_scaled(xi, 1.0 / BULGE_PARTS,
-                    (double[3]){lattice[point][0], lattice[point][1], lattice[point][2]});
-    siac_element_point(map, xi, x);
-    const siac_bounding_box at = siac_bounding_box_around(x, 0);
+  enum { MOST = (BULGE_PARTS + 1) * (BULGE_PARTS + 1) * (BULGE_PARTS + 1) };
+  int lattice[MOST][3];
+  double xi[MOST][3];
+  double x[MOST][3];
+  const int count = (int)siac_reference_lattice(
+      map->cell, (int[3]){BULGE_PARTS, BULGE_PARTS, BULGE_PARTS}, lattice);
+  for (int i = 0; i < 3 * count; ++i) {
+    xi[i / 3][i % 3] = (double)lattice[i / 3][i % 3] / BULGE_PARTS;
+  }
+  siac_element_points(map, count, xi, x);
+  for (int point = 0; point < count; ++point) {
+    const siac_bounding_box at = siac_bounding_box_around(x[point], 0);
     siac_bounding_box_join(bounds, &at);
   }
 }

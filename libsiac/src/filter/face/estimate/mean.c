@@ -62,7 +62,8 @@ static void mean_of_sides(siac_row_face* face, siac_candidate_change* candidate)
     share_jumps(face, c, both > 0 ? ours / both : 0.5, kept,
                 candidate->changes + c * row->lines.count * face->estimates);
     candidate->variance[c] =
-        MEAN_VARIANCE * (fmin(fmax(row->missing[c], theirs), MOST_MISSING_PER_JUMP * jumps) + jumps);
+        MEAN_VARIANCE *
+        (fmin(fmax(row->missing[c], theirs), MOST_MISSING_PER_JUMP * jumps) + jumps);
   }
 }
 
@@ -96,8 +97,8 @@ static void follow_opposite(const siac_row_face* face, siac_candidate_change* ca
     if (opposite) {
       const double square = siac_judged(face->estimator, squares, 1, c);
       const double most = MOST_AT_WALL * opposite->half_jumps[c];
-      const double follows =
-          fmin(WALL_FOLLOWS * (1 - sqrt(face->row->decay[c])), square > most ? sqrt(most / square) : 1);
+      const double follows = fmin(WALL_FOLLOWS * (1 - sqrt(face->row->decay[c])),
+                                  square > most ? sqrt(most / square) : 1);
       for (int i = c * size; i < (c + 1) * size; ++i) {
         candidate->changes[i] *= follows;
       }

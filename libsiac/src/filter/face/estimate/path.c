@@ -24,16 +24,17 @@ typedef struct path_sampling {
 static void find_places(path_sampling* job) {
   const siac_estimator* estimator = job->face->estimator;
   const siac_face_row* row = job->face->row;
-  siac_tensor_target target = {.dimension = estimator->mesh->dimension, .is_map = 1, .results = job->places};
+  siac_tensor_target target = {
+      .dimension = estimator->mesh->dimension, .is_map = 1, .results = job->places};
   for (int axis = 0; axis < 3; ++axis) {
     target.maps[axis] =
         siac_axis_map_of((const double*)job->gauss[axis]->from_modes, row->counts[axis]);
   }
   for (int element = 0; element < job->window->count; ++element) {
     const double* edges = job->window->edges + element;
-    job->maps[element] = siac_gather_map(estimator->mesh, &row->slots[job->window->first + element].view,
-                    row->slots[SIAC_OWN_SLOT].view.element,
-                    estimator->maps + element * estimator->room);
+    job->maps[element] = siac_gather_map(
+        estimator->mesh, &row->slots[job->window->first + element].view,
+        row->slots[SIAC_OWN_SLOT].view.element, estimator->maps + element * estimator->room);
     siac_estimator_map(estimator, job->maps + element, target);
     target.results += 3 * job->size;
     for (int node = 0; node < row->counts[0]; ++node) {

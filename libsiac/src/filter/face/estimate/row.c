@@ -48,7 +48,8 @@ static void extend(const siac_estimator* estimator, siac_face_row* row, int side
     if (link.view.element < 0) {
       return;
     }
-    row->straight &= link.straight || last != SIAC_OWN_SLOT; /* its jumps count even if it ends the row */
+    row->straight &=
+        link.straight || last != SIAC_OWN_SLOT; /* its jumps count even if it ends the row */
     siac_data_counts(estimator->mesh, estimator->data, &link.view, counts);
     if (counts[0] != row->counts[0] || !is_comparable(row, link.size, from->size * link.size) ||
         !siac_group_is_finite(estimator, link.view.element)) {

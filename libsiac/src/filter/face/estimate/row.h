@@ -24,7 +24,7 @@ typedef struct siac_face_row {
   int counts[3]; /* the own element's modes */
   int all_lines; /* of each component */
   /* What siac_row_measure() finds of the own element, in the estimator's unit. */
-  const double* traces; /* [component][order of derivative][side][line] */
+  const double* traces;                  /* [component][order of derivative][side][line] */
   double missing[SIAC_GROUP_COMPONENTS]; /* the mean square of what it lacks along the row */
   double decay[SIAC_GROUP_COMPONENTS];   /* of its top modes' squares: near 1 at a front */
   /* The mean square of the derivative along each axis, unless the row is straight. */

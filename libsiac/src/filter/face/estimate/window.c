@@ -152,7 +152,8 @@ static void subtract_missing_modes(const siac_row_face* face, double* bends) {
   }
   siac_gather_geometry(
       estimator->mesh, own, own->element,
-      &(siac_gathering){{counts[0], across, row->bend_lines / across}, estimator->maps, 1, counts[0], NULL},
+      &(siac_gathering){
+          {counts[0], across, row->bend_lines / across}, estimator->maps, 1, counts[0], NULL},
       row->bend_lines * counts[0]);
   for (int i = 0; i < estimator->components * 3 * row->bend_lines * 2; ++i) {
     const double* line = estimator->maps + i / 2 % (3 * row->bend_lines) * counts[0];

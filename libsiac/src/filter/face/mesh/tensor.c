@@ -135,6 +135,6 @@ static void map_axis(tensor_job* job, int axis, const double* from, int size, in
 void siac_tensor_apply(const siac_tensor_kit* kit, const siac_tensor* tensor,
                        const siac_tensor_target* target) {
   tensor_job job = {kit->loops, tensor->counts, target, {0, 0, 0}};
-  map_axis(&job, target->dimension - 1, tensor->modes, siac_tensor_size(tensor->counts) * (target->is_map ? 3 : 1),
-           target->order);
+  map_axis(&job, target->dimension - 1, tensor->modes,
+           siac_tensor_size(tensor->counts) * (target->is_map ? 3 : 1), target->order);
 }

@@ -86,8 +86,8 @@ int siac_jet_entry(const int orders[3]);
 typedef struct siac_tensor_target {
   int dimension;
   siac_axis_map maps[3];
-  int order;  /* of the derivatives; those along missing axes are not written */
-  int is_map; /* if each mode has three coordinates side by side */
+  int order;       /* of the derivatives; those along missing axes are not written */
+  int is_map;      /* if each mode has three coordinates side by side */
   double* results; /* [entry][coordinate][output along the last axis]...[along the first] */
   int64_t entry_stride;
   double* scratch; /* for two tensors as large as any on the way */

@@ -100,9 +100,10 @@ BLOCK void tabulate(const siac_unit_recurrence* r, int count, vector t, int slop
   }
 }
 
-/* Sets the value and, with `slopes`, the three derivatives after it. The modes are `stride` apart. */
-BLOCK void sum_modes(const siac_tensor* tensor, const double* modes, int stride, const axis_modes at[3], int slopes,
-                     vector sums[4]) {
+/* Sets the value and, with `slopes`, the three derivatives after it. The modes are `stride` apart.
+ */
+BLOCK void sum_modes(const siac_tensor* tensor, const double* modes, int stride,
+                     const axis_modes at[3], int slopes, vector sums[4]) {
   sums[0] = sums[1] = sums[2] = sums[3] = splat(0);
   for (int z = 0; z < tensor->counts[2]; ++z) {
     vector plane[3] = {splat(0), splat(0), splat(0)};
@@ -244,6 +245,7 @@ static void invert(const siac_unit_recurrence* recurrence, const siac_tensor* ma
   }
 }
 
-static const siac_face_loops LOOPS = {multiply, combine, compare, squares, find_duals, evaluate, invert};
+static const siac_face_loops LOOPS = {multiply,   combine,  compare, squares,
+                                      find_duals, evaluate, invert};
 
 #endif

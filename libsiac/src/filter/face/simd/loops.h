@@ -2,9 +2,8 @@
 #ifndef SIAC_FACE_SIMD_LOOPS_H
 #define SIAC_FACE_SIMD_LOOPS_H
 
+#include "filter/simd/choice.h"
 #include "siac/element.h"
-#include "siac/execution.h"
-#include "siac/status.h"
 
 #include <stdint.h>
 
@@ -71,9 +70,6 @@ typedef struct siac_face_loops {
   void (*invert)(const siac_unit_recurrence* recurrence, const siac_tensor* map, int dimension,
                  double reach, const siac_scattered* xi, const siac_scattered* targets);
 } siac_face_loops;
-
-siac_status siac_select_face_loops(siac_simd simd, const siac_face_loops** loops,
-                                   siac_error* error);
 
 const siac_face_loops* siac_portable_face_loops(void);
 const siac_face_loops* siac_avx2_face_loops(void);

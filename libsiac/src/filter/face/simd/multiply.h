@@ -7,7 +7,12 @@
 
 /* A block has enough sums that none waits for itself, and they fit in the registers beside a row of
  * B. AVX-512 has twice as many registers. */
-enum { BLOCK_ROWS = 8, BLOCK_VECTORS = 3, VECTORS_OF_ONE_ROW = 6, MOST_SUMS = LANES == 8 ? 24 : 12 };
+enum {
+  BLOCK_ROWS = 8,
+  BLOCK_VECTORS = 3,
+  VECTORS_OF_ONE_ROW = 6,
+  MOST_SUMS = LANES == 8 ? 24 : 12
+};
 
 /* Only the last vector of a block may be partly used. */
 BLOCK void multiply_block(const siac_matrix_product* p, int row, int column, int rows, int vectors,

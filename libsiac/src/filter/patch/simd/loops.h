@@ -5,9 +5,8 @@
 #ifndef SIAC_PATCH_SIMD_LOOPS_H
 #define SIAC_PATCH_SIMD_LOOPS_H
 
+#include "filter/simd/choice.h"
 #include "math/monomials.h"
-#include "siac/execution.h"
-#include "siac/status.h"
 
 #include <stdint.h>
 
@@ -98,9 +97,6 @@ typedef struct siac_patch_loops {
   void (*add_polynomial)(const siac_polynomial* polynomial, const siac_lanes x[3], int count,
                          int order, const siac_lanes* weights, siac_derivatives* sums);
 } siac_patch_loops;
-
-siac_status siac_select_patch_loops(siac_simd simd, const siac_patch_loops** loops,
-                                    siac_error* error);
 
 const siac_patch_loops* siac_portable_patch_loops(void);
 const siac_patch_loops* siac_avx2_patch_loops(void);

@@ -167,6 +167,11 @@ static siac_status update_field(const siac_request* request, siac_local_field* f
   SIAC_TRY(request->options.keep_in_range ? siac_settle_range(request) : SIAC_OK);
   SIAC_TRY(hold_halo(request, SIAC_FIELD_OVERLAP, 1, parts, &count));
   SIAC_TRY(siac_warn_if_harmful(request, request->data->own, siac_call_phase(call, 0, 0.5)));
+  if (request->demand) {
+    field->part = siac_part_of_work(request->data, siac_ranges_volume(request->demand->box));
+    count = count > 0;
+    siac_ranges_copy(parts->elements, request->demand->box);
+  }
   const siac_coefficients data = siac_dg_coefficients(request->array);
   for (; field->count < count; ++field->count) {
     const siac_box region = siac_ranges_box(parts[field->count].elements);

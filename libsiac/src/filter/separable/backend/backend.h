@@ -4,10 +4,6 @@
 
 #include "filter/backend.h"
 
-/* The layers of elements past its own that a rank serves: for ghost samples, and for a
- * streamline's step to end in. */
-enum { SIAC_SAMPLE_OVERLAP = 1, SIAC_FIELD_OVERLAP = 3 };
-
 const siac_backend* siac_separable_backend(void);
 
 /* Gives an array on any Cartesian mesh its whole range. The ranks call it together. */

@@ -8,22 +8,16 @@ static int64_t row_start(const siac_blend* blend, int component, int64_t y, int6
                             siac_clamp(z, box[2].first, box[2].end - 1));
 }
 
-/* Whether two arrays differ anywhere; for a null `b`, whether `a` is other than `constant`. It
- * compares bits, which is fast. At worst that costs a map whose weight is zero. */
-static unsigned differs(const double* a, const double* b, double constant, int64_t count) {
-  if (b) {
-    return memcmp(a, b, (size_t)count * sizeof *a) != 0;
-  }
-  return a[0] != constant || memcmp(a, a + 1, (size_t)(count - 1) * sizeof *a) != 0;
+/* It compares bits, which is fast. At worst that costs a map whose weight is zero. */
+static unsigned differs(const double* values, double constant, int64_t count) {
+  return values[0] != constant ||
+         memcmp(values, values + 1, (size_t)(count - 1) * sizeof *values) != 0;
 }
 
 static unsigned row_needs(const siac_blend* blend, int64_t first, int64_t count) {
-  const double* weight = blend->weight + first;
-  const double* variant = blend->variant ? blend->variant + first : NULL;
   const int bounded = blend->is_bounded && memchr(blend->is_bounded + first, 1, (size_t)count);
-  return differs(weight, variant, 0.0, count) << SIAC_PREFERRED_MAP |
-         differs(weight, NULL, 1.0, count) << SIAC_FALLBACK_MAP |
-         (variant ? differs(variant, NULL, 0.0, count) << SIAC_VARIANT_MAP : 0) |
+  return differs(blend->weight + first, 0.0, count) << SIAC_PREFERRED_MAP |
+         differs(blend->weight + first, 1.0, count) << SIAC_FALLBACK_MAP |
          (bounded ? SIAC_BOUNDED : 0);
 }
 
@@ -31,9 +25,8 @@ unsigned siac_blend_needs(const siac_blend* blend, const siac_range nodes[3]) {
   const siac_range held = blend->nodes[0];
   const int64_t first = siac_clamp(nodes[0].first, held.first, held.end - 1) - held.first;
   const int64_t end = siac_clamp(nodes[0].end, held.first + 1, held.end) - held.first;
-  const unsigned all = 1U << SIAC_PREFERRED_MAP | 1U << SIAC_FALLBACK_MAP |
-                       (blend->variant ? 1U << SIAC_VARIANT_MAP : 0) |
-                       (blend->is_bounded ? SIAC_BOUNDED : 0);
+  const unsigned all =
+      1U << SIAC_PREFERRED_MAP | 1U << SIAC_FALLBACK_MAP | (blend->is_bounded ? SIAC_BOUNDED : 0);
   unsigned needs = 0;
   for (int c = 0; c < blend->components; ++c) {
     for (int64_t z = nodes[2].first; z < nodes[2].end; ++z) {
@@ -62,11 +55,8 @@ static int64_t lane_index(const blended_row* row, int64_t lane) {
 static void fill_weights(const blended_row* row, int map, double* weights) {
   const siac_blend* blend = row->blend;
   for (int64_t lane = 0; lane < row->width; ++lane) {
-    const int64_t i = lane_index(row, lane);
-    const double variant = blend->variant ? blend->variant[i] : 0.0;
-    weights[lane] = map == SIAC_VARIANT_MAP    ? variant
-                    : map == SIAC_FALLBACK_MAP ? 1.0 - blend->weight[i]
-                                               : blend->weight[i] - variant;
+    const double weight = blend->weight[lane_index(row, lane)];
+    weights[lane] = map == SIAC_FALLBACK_MAP ? 1.0 - weight : weight;
   }
 }
 

@@ -2,10 +2,11 @@
 #ifndef SIAC_SEPARABLE_ENGINE_BLEND_H
 #define SIAC_SEPARABLE_ENGINE_BLEND_H
 
+#include "filter/separable/engine/maps.h"
 #include "filter/separable/simd/loops.h"
 
-/* The maps, in order. The third is optional. */
-enum { SIAC_PREFERRED_MAP, SIAC_FALLBACK_MAP, SIAC_VARIANT_MAP, SIAC_BLENDED_MAPS };
+/* The pass's maps, in order. */
+enum { SIAC_PREFERRED_MAP, SIAC_FALLBACK_MAP, SIAC_BLENDED_MAPS };
 
 /* One component of one node's result. */
 typedef struct siac_node_result {
@@ -16,15 +17,17 @@ typedef struct siac_node_result {
   const siac_loops* loops;
 } siac_node_result;
 
-/* With P, F and V those maps' results, a node gets
- *     (weight - variant) P + (1 - weight) F + variant V,
+/* With P and F those maps' results, and W that of the wall map, a node gets
+ *     weight ((1 - wall_share) P + wall_share W) + (1 - weight) F,
  * which `limit` may then change if the node is bounded. Each array is [component][z][y][x] over the
  * box of nodes. All but `weight` may be null, which means zeros. */
 typedef struct siac_blend {
   siac_range nodes[3];
   int components;
   double* weight;
-  double* variant;
+  double* wall_share;
+  siac_maps wall_map;
+  siac_range interior[3]; /* the wall's share is 0 within this box */
   unsigned char* is_bounded;
   void (*limit)(const void* context, const siac_node_result* result); /* from many threads */
   const void* context;

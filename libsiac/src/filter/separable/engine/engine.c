@@ -46,13 +46,12 @@ static siac_status run_tiles(const siac_pass* pass, const siac_execution* execut
   siac_pass used = *pass;
   pass_job job = {.pass = pass};
   if (pass->blend) {
-    const unsigned needs = blend_needs(pass);
-    used.maps = siac_maps_chosen(&pass->maps, needs);
-    used.blend = NULL;
-    job.pass = siac_needs_one_map(needs) ? &used : pass;
+    used.maps = siac_maps_chosen(&pass->maps, blend_needs(pass));
   }
   job.tiling = siac_tiling_choose(&used, execution->threads);
-  SIAC_TRY(siac_select_loops(execution->simd, &job.loops, error));
+  siac_simd simd = execution->simd;
+  SIAC_TRY(siac_simd_choose(&simd, error));
+  job.loops = SIAC_LOOPS_FOR(simd, loops);
   job.workers = siac_allocate_cleared(execution->threads, sizeof *job.workers);
   if (!job.workers) {
     return SIAC_FAIL_MEMORY(error, "the filter's scratch space");
@@ -124,6 +123,9 @@ siac_status siac_engine_run(const siac_pass* pass, const siac_execution* executi
   siac_blend blend = pass->blend ? *pass->blend : (siac_blend){0};
   blend.nodes[2] = blend.nodes[1];
   blend.nodes[1] = siac_range_of(0);
+  blend.interior[2] = blend.interior[1];
+  blend.interior[1] = siac_range_of(0);
+  turn_upright(&blend.wall_map);
   blend.limit = limit_upright;
   blend.context = pass->blend;
   siac_pass upright = *pass;
@@ -133,6 +135,8 @@ siac_status siac_engine_run(const siac_pass* pass, const siac_execution* executi
   turn_upright(&upright.interpolation);
   upright.outputs[1] = pass->outputs[2];
   upright.outputs[2] = pass->outputs[1];
+  upright.values.nodes[1] = pass->values.nodes[2];
+  upright.values.nodes[2] = pass->values.nodes[1];
   upright.consume = consume_upright;
   upright.context = pass;
   return run_tiles(&upright, execution, error);

@@ -51,7 +51,8 @@ static void lay_out_row(siac_filter_stage* stage, siac_arena* arena) {
       .dof_strides = {stride, stride * input->dofs[0], stride * input->dofs[0] * input->dofs[1]}};
   stage->scratch = siac_arena_take_doubles(arena, siac_input_is_plain(input) ? 0 : nodes, lines);
   siac_applier_request(stage->applier, &stage->maps, lines);
-  stage->applier->scratch_size = (input->dofs[0] + 1) * stride;
+  stage->applier->scratch_size =
+      siac_max(stage->applier->scratch_size, (input->dofs[0] + 1) * stride);
 }
 
 void siac_filter_stage_lay_out(siac_filter_stage* stage, const siac_range outputs[3],

@@ -35,8 +35,7 @@ typedef struct siac_pass {
   const void* context;
   /* If the consumer does nothing but store one interpolated value, where it would. The engine may
    * then store it instead. */
-  void* values;
-  siac_type value_type;
+  siac_output_array values;
 } siac_pass;
 
 /* The maps that give the outputs. */

@@ -2,14 +2,15 @@
 
 #include "filter/separable/engine/filter_stage.h"
 #include "filter/separable/engine/sampler.h"
+#include "filter/separable/engine/wall_slabs.h"
 
 typedef struct pipeline {
   const siac_pass* pass;
   const siac_range* tile;
   siac_applier applier;
   siac_filter_stage stage;
+  siac_wall_slabs walls;
   siac_sampler sampler;
-  siac_output_array array;
   unsigned needs; /* of the blend, if there is one */
   double* lane_weights;
 } pipeline;
@@ -56,10 +57,8 @@ static void lay_out(pipeline* line, siac_scratch* scratch) {
         .components = pass->input->components,
         .sink = consume_blocks,
         .sink_context = line,
-        .array = pass->values && !pass->maps.along[0][2]->missing ? &line->array : NULL,
+        .array = pass->values.data && !pass->maps.along[0][2]->missing ? &pass->values : NULL,
         .tile = line->tile};
-    line->array = (siac_output_array){
-        pass->values, pass->value_type, {pass->outputs[0], pass->outputs[1], pass->outputs[2]}};
     siac_sampler_lay_out(&line->sampler, SIAC_BATCH, arena);
     nodes = line->sampler.inputs;
   }
@@ -70,6 +69,7 @@ static void lay_out(pipeline* line, siac_scratch* scratch) {
     line->stage.maps = siac_maps_chosen(&pass->maps, line->needs);
   }
   siac_filter_stage_lay_out(&line->stage, nodes, arena);
+  siac_wall_slabs_lay_out(&line->walls, pass->blend, &line->stage, nodes, arena);
   line->lane_weights = siac_arena_take_doubles(arena, 1, line->stage.buffers[0].width);
   siac_applier_lay_out(&line->applier, scratch);
 }
@@ -81,13 +81,17 @@ static siac_lines blended_block(pipeline* line, int64_t y_group, siac_range batc
   const siac_range nodes[3] = {siac_operator_nodes(along[0], stage->groups[0]),
                                siac_operator_nodes(along[1], siac_range_of(y_group)),
                                siac_operator_nodes(along[2], batch)};
-  const unsigned needs = siac_blend_needs(line->pass->blend, nodes);
+  const unsigned needs =
+      siac_needs_one_map(line->needs) ? line->needs : siac_blend_needs(line->pass->blend, nodes);
   siac_lines results[SIAC_BLENDED_MAPS] = {0};
   for (int map = 0, staged = 0, count = 0; map < SIAC_BLENDED_MAPS; ++map) {
     if (needs >> map & 1) {
       results[count++] = siac_filter_stage_block(stage, staged, y_group, batch);
     }
     staged += (int)(line->needs >> map & 1);
+  }
+  if (needs >> SIAC_PREFERRED_MAP & 1) {
+    siac_wall_slabs_mix(&line->walls, y_group, batch, results);
   }
   if (!siac_needs_one_map(needs)) {
     const int dofs[3] = {along[0]->output_dofs, along[1]->output_dofs, along[2]->output_dofs};
@@ -102,15 +106,15 @@ static void run_batch(pipeline* line, siac_range batch) {
   siac_filter_stage* stage = &line->stage;
   const int interpolates = pass->interpolation.count > 0;
   siac_filter_stage_read_for(stage, batch);
+  siac_wall_slabs_read_for(&line->walls, batch);
   if (interpolates) {
     siac_sampler_start_batch(&line->sampler, siac_operator_nodes(pass->maps.along[0][2], batch));
   }
   for (int64_t y_group = stage->groups[1].first; y_group < stage->groups[1].end; ++y_group) {
     siac_lines blocks[SIAC_MAX_MAPS];
-    const int blends = !siac_needs_one_map(line->needs);
-    blocks[0] = blends ? blended_block(line, y_group, batch)
-                       : siac_filter_stage_block(stage, 0, y_group, batch);
-    for (int map = 1; !blends && map < stage->maps.count; ++map) {
+    blocks[0] = pass->blend ? blended_block(line, y_group, batch)
+                            : siac_filter_stage_block(stage, 0, y_group, batch);
+    for (int map = 1; !pass->blend && map < stage->maps.count; ++map) {
       blocks[map] = siac_filter_stage_block(stage, map, y_group, batch);
     }
     if (interpolates) {

@@ -55,7 +55,7 @@ void siac_job_release(siac_job* job) {
   free(job->trusts);
   free(job->residuals.values);
   free(job->blend.weight);
-  free(job->blend.variant);
+  free(job->blend.wall_share);
   free(job->blend.is_bounded);
   siac_limiter_destroy(job->limiter);
   free(job->bounds);

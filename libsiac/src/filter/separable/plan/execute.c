@@ -37,7 +37,7 @@ static void write_weights(const void* context, const siac_row_view* view) {
 }
 
 static siac_pass sampling_pass(const siac_sampling* s) {
-  return (siac_pass){.outputs = {s->samples[0], s->samples[1], s->samples[2]},
+  return (siac_pass){.outputs = {s->written[0], s->written[1], s->written[2]},
                      .nodes_per_element = s->job.plan->samples_per_element,
                      .context = s};
 }
@@ -62,8 +62,8 @@ static siac_status sample_field(const siac_sampling* s, const siac_execution* ex
   pass.consume = write_quantities;
   if (q->partial_count == 1 && q->highest_order == 0 && q->padded_components == 1 &&
       !s->job.bounds) {
-    pass.values = q->outputs.value;
-    pass.value_type = q->outputs.type;
+    pass.values = (siac_output_array){
+        q->outputs.value, q->outputs.type, {s->samples[0], s->samples[1], s->samples[2]}};
   }
   return run_for_partials(s, pass, execution, error);
 }
@@ -121,12 +121,12 @@ static int64_t element_of(const siac_plan* plan, int axis, int64_t sample) {
 
 static void write_errors(const siac_sampling* s, const siac_estimates* estimates) {
   const siac_plan* plan = s->job.plan;
-  int64_t point = 0;
-  for (int64_t z = s->samples[2].first; z < s->samples[2].end; ++z) {
-    for (int64_t y = s->samples[1].first; y < s->samples[1].end; ++y) {
+  for (int64_t z = s->written[2].first; z < s->written[2].end; ++z) {
+    for (int64_t y = s->written[1].first; y < s->written[1].end; ++y) {
+      int64_t point = siac_ranges_offset(s->samples, s->written[0].first, y, z);
       const int64_t row = siac_ranges_offset(estimates->elements, 0, element_of(plan, 1, y),
                                              element_of(plan, 2, z));
-      for (int64_t x = s->samples[0].first; x < s->samples[0].end; ++x) {
+      for (int64_t x = s->written[0].first; x < s->written[0].end; ++x) {
         siac_quantities_put_error(&s->quantities, point++,
                                   estimates->errors +
                                       (row + element_of(plan, 0, x)) * s->quantities.components);
@@ -139,8 +139,8 @@ static siac_status sample_errors(const siac_sampling* s, const siac_execution* e
                                  siac_error* error) {
   siac_range elements[3];
   for (int axis = 0; axis < 3; ++axis) {
-    elements[axis] = (siac_range){element_of(s->job.plan, axis, s->samples[axis].first),
-                                  element_of(s->job.plan, axis, s->samples[axis].end - 1) + 1};
+    elements[axis] = (siac_range){element_of(s->job.plan, axis, s->written[axis].first),
+                                  element_of(s->job.plan, axis, s->written[axis].end - 1) + 1};
   }
   siac_estimates estimates;
   const siac_status status = siac_estimate_errors(&s->job, elements, execution, &estimates, error);
@@ -181,6 +181,7 @@ siac_status siac_sampling_begin(siac_sampling* s, const siac_plan* plan,
                                 siac_error* error) {
   *s = (siac_sampling){0};
   SIAC_TRY(siac_plan_sample_ranges(plan, samples, s->samples, error));
+  siac_ranges_copy(s->written, s->samples);
   SIAC_TRY(siac_job_adopt(&s->job, plan, siac_plan_extents(plan, s->samples), data, error));
   SIAC_TRY(siac_quantities_adopt(&s->quantities, outputs, plan->dimension, s->job.input.components,
                                  siac_ranges_volume(s->samples), error));

@@ -23,14 +23,12 @@ siac_status siac_job_run(const siac_job* job, siac_pass pass, const siac_executi
   if (plan->has_jets) {
     pass.interpolation = pass.maps;
     pass.maps.count = 0;
-    siac_plan_add_map(plan, siac_plan_jets_role(plan), &pass.maps);
+    siac_plan_add_map(plan, plan->blends_walls ? SIAC_LOW_MOMENTS_JETS : siac_plan_jets_role(plan),
+                      &pass.maps);
   }
   if (plan->method == SIAC_METHOD_ADAPTIVE) {
     pass.blend = &job->blend;
     siac_plan_add_map(plan, SIAC_COMPACT_JETS, &pass.maps);
-  }
-  if (plan->blends_walls) {
-    siac_plan_add_map(plan, SIAC_LOW_MOMENTS_JETS, &pass.maps);
   }
   return siac_engine_run(&pass, execution, error);
 }

@@ -229,9 +229,11 @@ static int survey_breaks(relief_survey* s, const siac_execution* serial) {
   const int64_t stride = siac_staggered(s->size);
   r->memory = siac_allocate_aligned(siac_product(stride, SIAC_RELIEF_MEASURES + CORNERS + 1),
                                     sizeof(double));
-  if (!r->memory || siac_select_loops(serial->simd, &s->loops, NULL) != SIAC_OK) {
+  siac_simd simd = serial->simd;
+  if (!r->memory || siac_simd_choose(&simd, NULL) != SIAC_OK) {
     return 0;
   }
+  s->loops = SIAC_LOOPS_FOR(simd, loops);
   s->spare = r->memory;
   for (int64_t i = 0; i < SIAC_RELIEF_MEASURES + CORNERS; ++i) {
     *(i < CORNERS ? &s->corners[i] : &r->measures[i - CORNERS]) = r->memory + (i + 1) * stride;

@@ -1,6 +1,7 @@
 #include "filter/separable/plan/residuals.h"
 
 #include "base/error.h"
+#include "base/scan.h"
 #include "filter/fading.h"
 #include "filter/separable/engine/engine.h"
 #include "filter/separable/plan/indicator.h"
@@ -84,6 +85,11 @@ static void for_each_batch(const measurement* m, const siac_row_view* view,
       r->values + stride * siac_ranges_offset(r->elements, view->x.first, view->y, view->z);
   const int64_t length = siac_range_length(view->x);
   for (int64_t first = 0; first < length; first += AT_ONCE) {
+    /* What the walls' passes left there has long gone from the cache. */
+    for (int64_t i = first * stride; i < siac_min(first + AT_ONCE, length) * stride;
+         i += SIAC_WIDEST_VECTOR) {
+      __builtin_prefetch(row + i, 1);
+    }
     for (int64_t judged = 0; judged < r->judged; ++judged) {
       const batch b = {m->maps,
                        view,
@@ -187,6 +193,12 @@ static siac_status measure_wall_zones(const siac_job* job, int index,
   return SIAC_OK;
 }
 
+static int64_t clear(void* values, int64_t first, int64_t end, int worker) {
+  (void)worker;
+  memset((double*)values + first, 0, (size_t)(end - first) * sizeof(double));
+  return -1;
+}
+
 siac_status siac_measure_elements(const siac_job* job, const siac_range elements[3], int with_walls,
                                   const siac_execution* execution,
                                   siac_element_residuals* residuals, siac_error* error) {
@@ -203,7 +215,9 @@ siac_status siac_measure_elements(const siac_job* job, const siac_range elements
     return SIAC_FAIL_MEMORY(error, "the Adaptive method's indicator");
   }
   if (with_walls) {
-    memset(residuals->values, 0, (size_t)count * sizeof(double));
+    siac_execution quiet = *execution;
+    quiet.progress = NULL;
+    SIAC_TRY(siac_scan(&quiet, count, 1, clear, residuals->values, NULL, error));
   }
   siac_pass pass = {.outputs = {elements[0], elements[1], elements[2]}, .consume = consume};
   siac_plan_add_map(plan, SIAC_DATA_MOMENTS, &pass.maps);

@@ -7,7 +7,8 @@
 typedef struct siac_sampling {
   siac_job job;
   siac_quantities quantities;
-  siac_range samples[3];
+  siac_range samples[3]; /* that the outputs hold */
+  siac_range written[3]; /* the same, unless the caller has narrowed it */
 } siac_sampling;
 
 /* Checks the arguments, and decides the job. Release that even after a failure. */

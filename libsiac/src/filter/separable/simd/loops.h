@@ -10,8 +10,8 @@
 #include "filter/separable/operator/operator.h"
 #include "filter/separable/simd/lines.h"
 #include "filter/separable/simd/points.h"
+#include "filter/simd/choice.h"
 #include "filter/terms.h"
-#include "siac/execution.h"
 
 /* Memory that the loops ask for during other work, moving on by `step` bytes for each cache line
  * that they compute. The address is only a hint, and may run past the array's end. */
@@ -119,7 +119,5 @@ const siac_loops* siac_avx512_loops(void);
 
 void siac_avx2_stream(const siac_terms* terms, int64_t first, int64_t count, siac_type type,
                       void* to);
-
-siac_status siac_select_loops(siac_simd simd, const siac_loops** loops, siac_error* error);
 
 #endif
