@@ -4,7 +4,7 @@
 
 Each mesh holds the same broadband field at Lobatto nodes. Times are of the processor, on one
 thread, for `Field.from_cells` and `sample(k)`, and the least of two. Memory is the growth of the
-process while it makes and keeps the whole field for a probe, over the size of the input.
+process while it reads the cells and probes one point, over the size of the input.
 """
 import ctypes
 import sys
