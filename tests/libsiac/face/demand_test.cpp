@@ -86,6 +86,7 @@ template <typename Data> int ReportsOf(Data& data, const std::vector<Point>& poi
     return 0;
   };
   data.Probe(points);
+  data.execution = siac_execution_defaults();
   return reports;
 }
 

@@ -48,6 +48,7 @@ class Session:
         self.ranks: int = processes.GetNumberOfLocalPartitions()
         self.said: List[Message] = []
         self._next_bar = -math.inf
+        self._step_shown = -1
         # The log, unlike the output window, has the plugin's hints too.
         log = Path(job.scratch, f"rank-{self.rank}.log")
         vtkLogger.LogToFile(str(log), vtkLogger.TRUNCATE, vtkLogger.VERBOSITY_INFO)
@@ -72,7 +73,9 @@ class Session:
         return [result.GetValue(index) for index in range(len(values))]
 
     def progress(self, step: int, steps: int, fraction: float) -> None:
-        if self.rank == 0 and time.monotonic() >= self._next_bar:
+        last_begins = step == steps - 1 and step != self._step_shown  # however quick the series
+        if self.rank == 0 and (last_begins or time.monotonic() >= self._next_bar):
+            self._step_shown = step
             self._next_bar = time.monotonic() + _SECONDS_BETWEEN_BARS
             self.send("progress", [step, steps, fraction])
 
