@@ -80,7 +80,7 @@ SIAC_UNROLLED void gradient_in_space(const double* restrict duals, int64_t point
                              dimension > 2 ? gradient[2 * points + point] : 0};
     for (int i = 0; i < 3; ++i) {
       double sum = 0;
-      for (int axis = 0; axis < dimension; ++axis) {
+      for (int axis = 0; axis < 3 && axis < dimension; ++axis) {
         sum += along[axis] * duals[(3 * axis + i) * points + point];
       }
       gradient[i * points + point] = sum;

@@ -202,7 +202,7 @@ static void mark_lines(const siac_row_face faces[2], int component, unsigned cha
 void siac_choose_lines(const siac_row_face faces[2], siac_face_row* row) {
   unsigned char marks[SIAC_FACE_MAX_COUNT * SIAC_FACE_MAX_COUNT];
   const int all = row->all_lines <= SIAC_FACE_MAX_DEGREE + 1 ||
-                  fmax(faces[0].link.kink, faces[1].link.kink) > MIXING_KINK;
+                  fmaxf(faces[0].link.kink, faces[1].link.kink) > MIXING_KINK;
   memset(marks, all, sizeof marks);
   marks[0] = 1; /* which holds the mean */
   for (int c = 0; !all && c < faces->estimator->components; ++c) {
