@@ -60,6 +60,8 @@ static void sum_along_x(const lattice_sums* sums, double x, double position[3]) 
 static void prepare(const siac_element_map* map, lattice_sums* sums) {
   const int degree = siac_mode_degree(map->modes, map->curved_terms - 1);
   sums->map = map;
+  memset(sums->rising, 0, sizeof sums->rising);
+  memset(sums->falling, 0, sizeof sums->falling);
   for (int axis = 0; axis < 3; ++axis) {
     sums->counts[axis] = degree < map->modes->counts[axis] ? degree + 1 : map->modes->counts[axis];
   }

@@ -33,8 +33,10 @@ static void add_bulge(const siac_element_map* map, siac_bounding_box* bounds) {
   double x[MOST][3];
   const int count = (int)siac_reference_lattice(
       map->cell, (int[3]){BULGE_PARTS, BULGE_PARTS, BULGE_PARTS}, lattice);
-  for (int i = 0; i < 3 * count; ++i) {
-    xi[i / 3][i % 3] = (double)lattice[i / 3][i % 3] / BULGE_PARTS;
+  for (int point = 0; point < count; ++point) {
+    for (int axis = 0; axis < 3; ++axis) {
+      xi[point][axis] = (double)lattice[point][axis] / BULGE_PARTS;
+    }
   }
   siac_element_points(map, count, xi, x);
   for (int point = 0; point < count; ++point) {
